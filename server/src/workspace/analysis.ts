@@ -1,0 +1,35 @@
+import type { FileFacts } from '../check/file-facts';
+import type { SourceFile } from '../syntax/source-file';
+
+/** A GOOS and a GOARCH. */
+export interface Platform {
+  readonly goos: string;
+  readonly goarch: string;
+}
+
+export function platformName(platform: Platform): string {
+  return `${platform.goos}/${platform.goarch}`;
+}
+
+/** A file as one platform sees it. */
+export interface PlatformFacts {
+  readonly platform: Platform;
+  readonly facts: FileFacts;
+}
+
+/** One file, checked for every target: the input of all rules and features. */
+export interface Analysis {
+  readonly file: SourceFile;
+  /** The current target or, if that excludes the file, one that includes it. */
+  readonly primary: PlatformFacts;
+  /** The further targets that build this file. They share its tree. Checked on first use. */
+  readonly others: readonly PlatformFacts[];
+  /** The minor version of the language that applies to the file, 17 for Go 1.17. Undefined outside a module. */
+  readonly goMinorVersion: number | undefined;
+  /** Whether adding this import is sure to compile: the package exists and no cycle results. */
+  canImport(path: string): boolean;
+  /** The analysis that the file would have with another text. It changes nothing, and serves to vet a fix. */
+  withText(text: string): Analysis;
+  /** The other files of its package, tests too, under any build constraint. For fixes that change a shared name. */
+  siblings(): readonly Analysis[];
+}
