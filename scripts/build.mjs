@@ -1,0 +1,70 @@
+// Bundles the command line, the server and the extension. Usage: node scripts/build.mjs [--out DIR]
+import { existsSync, mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { values } = parseArgs({ options: { out: { type: 'string', default: path.join(root, 'dist') } } });
+const out = path.resolve(values.out);
+
+// cli.js only reads the arguments, and then loads commands.js or server.js: see server/src/cli/bundles.ts.
+const BUNDLES = [
+  { name: 'cli', entry: 'server/src/cli/main.ts', executable: true },
+  { name: 'commands', entry: 'server/src/cli/commands.ts' },
+  { name: 'worker', entry: 'server/src/cli/worker.ts' },
+  { name: 'server', entry: 'server/src/lsp/server.ts' },
+  { name: 'extension', entry: 'client/src/extension.ts' },
+];
+
+mkdirSync(out, { recursive: true });
+const metafile = { inputs: {}, outputs: {} };
+await Promise.all(BUNDLES.map(bundle));
+replaceFile('meta.json', JSON.stringify(metafile));
+linkBundledApi();
+
+async function bundle({ name, entry, executable }) {
+  try {
+    const result = await build({
+      absWorkingDir: root,
+      entryPoints: [entry],
+      outfile: path.join(out, `${name}.js`),
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      format: 'cjs',
+      // The CommonJS entry of jsonc-parser hides its imports from a bundler.
+      mainFields: ['module', 'main'],
+      external: ['vscode'],
+      loader: { '.md': 'text' },
+      banner: { js: executable ? '#!/usr/bin/env node' : '' },
+      // Names stay, so that stack traces and profiles can be read.
+      minifySyntax: true,
+      legalComments: 'none',
+      metafile: true,
+      write: false,
+      logLevel: 'warning',
+    });
+    replaceFile(`${name}.js`, result.outputFiles[0].contents, executable ? 0o755 : 0o644);
+    Object.assign(metafile.inputs, result.metafile.inputs);
+    Object.assign(metafile.outputs, result.metafile.outputs);
+  } catch (error) {
+    console.error(`Could not build ${name}.js${error.errors ? '' : `: ${error.message}`}`);
+    process.exitCode = 1;
+  }
+}
+
+/** A server that starts during the build sees the old file or the new one, never half of it. */
+function replaceFile(name, contents, mode) {
+  const temporary = path.join(out, `${name}.${process.pid}.tmp`);
+  writeFileSync(temporary, contents, { mode });
+  renameSync(temporary, path.join(out, name));
+}
+
+/** The bundles look for data/ beside their own folder. */
+function linkBundledApi() {
+  const link = path.join(out, '..', 'data');
+  const data = path.join(root, 'data');
+  if (existsSync(data) && !existsSync(link)) symlinkSync(data, link, 'junction');
+}
