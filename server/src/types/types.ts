@@ -124,6 +124,8 @@ export interface StructType {
 export interface FunctionType {
   readonly kind: 'function';
   readonly typeParameters: readonly TypeParameter[];
+  /** The leading type arguments of a generic function that is only partly instantiated. */
+  readonly givenTypeArguments: readonly Type[];
   /** The last one of a variadic function has a slice type. */
   readonly parameters: readonly Slot[];
   readonly results: readonly Slot[];
@@ -149,3 +151,6 @@ export interface TupleType {
   readonly kind: 'tuple';
   readonly types: readonly Type[];
 }
+
+/** How many parts of a type one operation visits before it gives up. Aliases can double a type's size with each line. */
+export const MAX_TYPE_PARTS = 2000;
