@@ -1,0 +1,88 @@
+// Opens real VS Code, served by code-server, in headless Chromium.
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { findProgram } from './find-program.mjs';
+import { startCodeServer } from './server.mjs';
+import { Workbench } from './workbench.mjs';
+
+/** The workbench takes about 15 s to load on an idle machine, and far longer on a busy one. */
+const PATIENCE_MS = 120_000;
+
+const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'extensions.ignoreRecommendations': true,
+  'files.autoSave': 'off',
+  'git.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
+};
+
+const CHROMIUM_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+/**
+ * Shows `file` of `folder`, and resolves with a Workbench, which the caller closes.
+ * Further options: `vsixFiles` to install, user `settings`, `restricted` for Restricted Mode, `viewport` and `scale`.
+ */
+export async function openWorkbench({ folder, file, ...options }) {
+  const session = await startSession(options);
+  try {
+    await session.open(folder, [['openFile', file]]);
+    await session.page.locator('.editor-instance .view-line').first().waitFor();
+    return new Workbench(session.page, session.close);
+  } catch (error) {
+    await session.close();
+    throw error;
+  }
+}
+
+/** Runs a module that exports `run()`, as @vscode/test-electron does, and rejects if it fails. */
+export async function runExtensionTests({ folder, extensions, tests }) {
+  const session = await startSession({});
+  try {
+    let exit;
+    const exitCode = new Promise((resolve) => (exit = resolve));
+    await session.page.exposeFunction('codeAutomationLog', (_level, args) => console.log(...args));
+    await session.page.exposeFunction('codeAutomationExit', exit);
+    session.page.once('crash', () => exit(1));
+    const payload = extensions.map((extension) => ['extensionDevelopmentPath', extension]);
+    await session.open(folder, [...payload, ['extensionTestsPath', tests]]);
+    if ((await exitCode) !== 0) throw new Error('The extension tests failed.');
+  } finally {
+    await session.close();
+  }
+}
+
+async function startSession({ vsixFiles = [], settings, restricted, viewport = { width: 1280, height: 800 }, scale }) {
+  const executablePath = findProgram('Chromium', ['chromium', 'chromium-browser', 'google-chrome']);
+  const server = await startCodeServer({ vsixFiles, settings: { ...QUIET_SETTINGS, ...settings }, restricted });
+  const browser = await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
+  const permissions = ['clipboard-read', 'clipboard-write'];
+  const page = await browser.newPage({ viewport, deviceScaleFactor: scale, permissions, locale: 'en-US' });
+  page.setDefaultTimeout(PATIENCE_MS);
+  await page.route(
+    (url) => url.host !== server.host,
+    (route) => route.abort(),
+  );
+  const remote = (path) => `vscode-remote://${server.host}${pathToFileURL(path).pathname}`;
+  return {
+    page,
+    async open(folder, paths) {
+      const payload = JSON.stringify(paths.map(([key, path]) => [key, remote(path)]));
+      await page.goto(`http://${server.host}/?${new URLSearchParams({ folder, payload })}`);
+    },
+    async close() {
+      await browser.close();
+      await server.stop();
+    },
+  };
+}
