@@ -1,0 +1,70 @@
+/** Function bodies, which are skipped at first and parsed when they are needed. */
+import type { Block, FuncBody } from './ast';
+import { Char, charAt } from './characters';
+import { endOfBlockComment, endOfLine, endOfQuoted, UNCLOSED } from './lexemes';
+import type { LimitHit } from './limits';
+import { Parser } from './parser';
+import { parseStatements } from './statements';
+import { Token } from './tokens';
+
+export interface ParsedBody {
+  block: Block;
+  hasErrors: boolean;
+  limitHit: LimitHit | undefined;
+}
+
+export function parseBody(text: string, body: FuncBody): ParsedBody {
+  const parsed = parseBodyOnce(text, body, false);
+  return parsed.hasErrors ? { ...parseBodyOnce(text, body, true), hasErrors: true } : parsed;
+}
+
+function parseBodyOnce(text: string, { start, end }: FuncBody, recovering: boolean): ParsedBody {
+  // The extent is settled, so the last brace is left out of reach of any block that lacks its own.
+  const p = new Parser(text, start, text[end - 1] === '}' ? end - 1 : end);
+  p.recovering = recovering;
+  p.accept(Token.OpenBrace);
+  const statements = parseStatements(p, () => !p.at(Token.End));
+  const hasErrors = p.failed || p.flawsSkipped > 0;
+  return { block: { kind: 'Block', start, end, statements }, hasErrors, limitHit: p.limitHit };
+}
+
+/** Code, plain strings and line comments, up to a brace. The bound keeps the regular expression's own stack small. */
+const UP_TO_BRACE = /(?:[^{}"'`/]+|"[^"\\\n]*"|\/\/[^\n]*){0,512}/y;
+
+/** No body holds a named function, so one that is still open here lacks a brace. */
+const NAMED_FUNCTION = /\s*\nfunc \w/y;
+
+/** Finds the brace that closes the one at `start`. If there is none, `end` is where the search stopped. */
+export function skipBody(text: string, start: number): { end: number; closed: boolean } {
+  let open = 0;
+  let offset = start;
+  while (offset < text.length) {
+    const char: Char = text.charCodeAt(offset);
+    if (char === Char.OpenBrace) {
+      open++;
+      offset++;
+    } else if (char === Char.CloseBrace) {
+      if (--open === 0) return { end: offset + 1, closed: true };
+      NAMED_FUNCTION.lastIndex = ++offset;
+      if (text.charCodeAt(offset - 2) === (Char.Newline as number) && NAMED_FUNCTION.test(text)) break;
+    } else {
+      offset = skipLexeme(text, offset, char);
+    }
+    UP_TO_BRACE.lastIndex = offset;
+    UP_TO_BRACE.test(text);
+    offset = UP_TO_BRACE.lastIndex;
+  }
+  return { end: offset, closed: false };
+}
+
+function skipLexeme(text: string, start: number, char: Char): number {
+  if (char === Char.Quote || char === Char.Apostrophe || char === Char.Backtick) {
+    const end = endOfQuoted(text, start);
+    return end === UNCLOSED ? endOfLine(text, start) : end;
+  }
+  const second = char === Char.Slash ? charAt(text, start + 1) : undefined;
+  if (second === Char.Slash) return endOfLine(text, start);
+  if (second !== Char.Star) return start + 1;
+  const end = endOfBlockComment(text, start);
+  return end === UNCLOSED ? text.length : end;
+}

@@ -1,0 +1,103 @@
+import type { Block, Declaration, FuncBody, ImportDecl, ImportSpec, Name, Span } from './ast';
+import { parseBody, type ParsedBody } from './bodies';
+import { findComments } from './comments';
+import { findEditedFunction, shiftNode, shiftSpan } from './edits';
+import type { LimitHit } from './limits';
+import { LineMap } from './line-map';
+import { parseTopLevel, type TopLevel } from './top-level';
+
+/** A Go file. Its declarations are parsed at once, and each function body when it is first asked for. */
+export class SourceFile {
+  readonly packageName: Name | undefined;
+  readonly importDecls: ImportDecl[];
+  readonly imports: ImportSpec[];
+  readonly declarations: Declaration[];
+  private readonly topLevel: TopLevel;
+  /** The bodies that were found to have syntax errors, or to be past a limit. */
+  private readonly flawedBodies = new Map<FuncBody, Omit<ParsedBody, 'block'>>();
+  private lineMap: LineMap | undefined = undefined;
+  private commentSpans: Span[] | undefined = undefined;
+
+  constructor(
+    readonly path: string,
+    public text: string,
+  ) {
+    this.topLevel = parseTopLevel(text);
+    this.packageName = this.topLevel.packageName;
+    this.importDecls = this.topLevel.importDecls;
+    this.imports = this.importDecls.flatMap((declaration) => declaration.specs);
+    this.declarations = this.topLevel.declarations;
+  }
+
+  get lines(): LineMap {
+    return (this.lineMap ??= new LineMap(this.text));
+  }
+
+  /** In source order. A line comment ends before its line break. */
+  comments(): Span[] {
+    return (this.commentSpans ??= findComments(this.text));
+  }
+
+  /** At most one for each declaration and each body that has been parsed, in source order. */
+  get limitsHit(): LimitHit[] {
+    const inBodies = [...this.flawedBodies.values()].flatMap(({ limitHit }) => limitHit ?? []);
+    return this.topLevel.limitsHit.concat(inBodies).sort((a, b) => a.span.start - b.span.start);
+  }
+
+  blockOf(body: FuncBody): Block {
+    if (body.block) return body.block;
+    const { block, hasErrors, limitHit } = parseBody(this.text, body);
+    if (hasErrors || limitHit) this.flawedBodies.set(body, { hasErrors, limitHit });
+    return (body.block = block);
+  }
+
+  releaseBodies(): void {
+    for (const body of this.bodies()) body.block = undefined;
+    this.lineMap = this.commentSpans = undefined;
+  }
+
+  /** Parses every body to find out. */
+  hasSyntaxErrors(): boolean {
+    if (this.topLevel.hasErrors) return true;
+    for (const body of this.bodies()) this.blockOf(body);
+    return [...this.flawedBodies.values()].some(({ hasErrors }) => hasErrors);
+  }
+
+  /**
+   * Takes on a text that differs only inside one function body. That function gets a new `FuncBody`, and all other
+   * nodes are kept and moved to their new offsets. For any other change it does nothing and returns false.
+   */
+  editInsideBody(newText: string): boolean {
+    // Where a broken declaration ends can depend on any text after it.
+    const edited = this.topLevel.recovered ? undefined : findEditedFunction(this.declarations, this.text, newText);
+    if (!edited?.body) return false;
+
+    const { start, end } = edited.body;
+    const shift = newText.length - this.text.length;
+    this.flawedBodies.delete(edited.body);
+    if (shift !== 0) this.shiftFrom(end, shift);
+    edited.body = { kind: 'FuncBody', start, end: end + shift, block: undefined };
+    edited.end += shift;
+    this.text = newText;
+    this.lineMap = this.commentSpans = undefined;
+    return true;
+  }
+
+  private shiftFrom(offset: number, shift: number): void {
+    for (const { span } of this.limitsHit) {
+      if (span.start >= offset) shiftSpan(span, shift);
+    }
+    for (const declaration of this.declarations) {
+      if (declaration.start >= offset) shiftNode(declaration, shift);
+    }
+    for (const declaration of this.importDecls) {
+      if (declaration.start < offset) continue;
+      shiftSpan(declaration, shift);
+      for (const spec of declaration.specs) shiftNode(spec, shift);
+    }
+  }
+
+  private bodies(): FuncBody[] {
+    return this.declarations.flatMap((declaration) => (declaration.kind === 'FuncDecl' && declaration.body) || []);
+  }
+}
