@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import { commands, ProgressLocation, window, type CancellationToken, type Progress } from 'vscode';
+import { WorkDoneProgress } from 'vscode-languageclient/node';
+import type { CheckSummary } from '../../server/src/lsp/protocol';
+import type { Server } from './server';
+
+/** Fills the Problems view. Resolves with nothing if the user cancels. */
+export async function checkWorkspace(server: Server): Promise<CheckSummary | undefined> {
+  const options = { location: ProgressLocation.Notification, title: 'ConstLens is checking', cancellable: true };
+  const summary = await window.withProgress(options, (progress, token) => run(server, progress, token));
+  if (summary) {
+    if (summary.problems > 0) await commands.executeCommand('workbench.actions.view.problems');
+    void announce(summary);
+  }
+  return summary;
+}
+
+async function run(
+  server: Server,
+  progress: Progress<{ message?: string; increment: number }>,
+  token: CancellationToken,
+): Promise<CheckSummary | undefined> {
+  const workDoneToken = randomUUID();
+  let shown = 0;
+  const listener = server.client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
+    if (step.kind !== 'report' || step.percentage === undefined) return;
+    progress.report({ message: step.message, increment: step.percentage - shown });
+    shown = step.percentage;
+  });
+  try {
+    return await server.request('constlens/checkWorkspace', { workDoneToken }, token);
+  } catch (error) {
+    if (token.isCancellationRequested) return undefined;
+    throw error;
+  } finally {
+    listener.dispose();
+  }
+}
+
+async function announce({ files, problems, failures }: CheckSummary): Promise<void> {
+  const found = `ConstLens found ${counted(problems, 'problem')} in ${counted(files, 'file')}.`;
+  if (failures === 0) {
+    await window.showInformationMessage(found);
+  } else if (await window.showWarningMessage(`${found} It could not check ${counted(failures, 'path')}.`, 'Show Log')) {
+    await commands.executeCommand('constlens.showLog');
+  }
+}
+
+function counted(count: number, noun: string): string {
+  return `${count === 0 ? 'no' : count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

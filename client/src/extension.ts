@@ -1,0 +1,30 @@
+import { commands, window, workspace, type ExtensionContext } from 'vscode';
+import { checkWorkspace } from './check-workspace';
+import { evaluateExpression } from './evaluate';
+import { EXPLAIN_COMMAND, EXPLANATION_SCHEME, explanationProvider, showExplanation } from './explanations';
+import { Server } from './server';
+import { PICK_TARGETS_COMMAND, showStatusItem } from './status-item';
+import { pickTargets } from './target-picker';
+
+let running: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const log = window.createOutputChannel('ConstLens', { log: true });
+  const server = (running = new Server(context.asAbsolutePath('dist/cli.js'), log));
+  context.subscriptions.push(
+    log,
+    showStatusItem(server),
+    workspace.registerTextDocumentContentProvider(EXPLANATION_SCHEME, explanationProvider(server)),
+    commands.registerCommand('constlens.evaluate', () => evaluateExpression(server)),
+    commands.registerCommand('constlens.checkWorkspace', () => checkWorkspace(server)),
+    commands.registerCommand(PICK_TARGETS_COMMAND, () => pickTargets(server)),
+    commands.registerCommand(EXPLAIN_COMMAND, showExplanation),
+    commands.registerCommand('constlens.restart', () => server.restart()),
+    commands.registerCommand('constlens.showLog', () => log.show(true)),
+  );
+  await server.restart();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return running?.dispose();
+}
