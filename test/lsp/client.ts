@@ -1,0 +1,120 @@
+/** A small LSP client for any server on stdio. The tests and the benchmark use it. */
+import { spawn, type ChildProcessWithoutNullStreams, type SpawnOptionsWithoutStdio } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import {
+  createMessageConnection,
+  type CancellationToken,
+  type InitializeParams,
+  type InitializeResult,
+  type MessageConnection,
+  type PublishDiagnosticsParams,
+} from 'vscode-languageserver/node';
+
+/** Only a fault, or a very busy machine, takes this long. */
+const PATIENCE_MS = 120_000;
+
+export function uriOf(path: string): string {
+  return pathToFileURL(path).href;
+}
+
+type Listener = (method: string, params: never) => void;
+
+export class LspClient {
+  readonly process: ChildProcessWithoutNullStreams;
+  /** Resolves with the exit code. */
+  readonly exited: Promise<number | null>;
+  /** Answers one item of `workspace/configuration`. */
+  configuration: (section: string | undefined, scopeUri: string | undefined) => unknown = () => null;
+  private readonly connection: MessageConnection;
+  private readonly listeners = new Set<Listener>();
+  private stderr = '';
+
+  constructor(command: string, args: readonly string[], options: SpawnOptionsWithoutStdio = {}) {
+    this.process = spawn(command, args, options);
+    this.process.stderr.on('data', (chunk) => (this.stderr += chunk));
+    this.exited = new Promise((resolve) => this.process.on('close', resolve).on('error', () => resolve(null)));
+    this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
+    this.connection.onNotification((method, params) => this.emit(method, params));
+    this.connection.onUnhandledProgress((params) => this.emit('$/progress', params));
+    this.connection.onRequest((method, params) => {
+      this.emit(method, params);
+      if (method !== 'workspace/configuration') return null;
+      const { items } = params as { items: { section?: string; scopeUri?: string }[] };
+      return items.map((item) => this.configuration(item.section, item.scopeUri) ?? null);
+    });
+    this.connection.listen();
+  }
+
+  /** Sends `initialize` and `initialized`. */
+  async start(folders: readonly string[], params: Partial<InitializeParams> = {}): Promise<InitializeResult> {
+    const workspaceFolders = folders.map((folder) => ({ uri: uriOf(folder), name: folder }));
+    const rootUri = workspaceFolders[0]?.uri ?? null;
+    const defaults = { processId: process.pid, rootUri, workspaceFolders, capabilities: {} };
+    const result = await this.request<InitializeResult>('initialize', { ...defaults, ...params });
+    this.notify('initialized', {});
+    return result;
+  }
+
+  request<Result>(method: string, params?: object, token?: CancellationToken): Promise<Result> {
+    const args = [params, token].filter((arg) => arg !== undefined);
+    return this.patiently(method, this.connection.sendRequest<Result>(method, ...args));
+  }
+
+  notify(method: string, params?: object): void {
+    // A server that has died is reported by whatever waits for it.
+    this.connection.sendNotification(method, ...(params ? [params] : [])).catch(() => undefined);
+  }
+
+  /** Listens to the server's notifications and requests of one method. Returns the way to stop. */
+  on<Params>(method: string, listener: (params: Params) => void): () => void {
+    const filter: Listener = (received, params) => {
+      if (received === method) listener(params);
+    };
+    this.listeners.add(filter);
+    return () => this.listeners.delete(filter);
+  }
+
+  /** The next message of this method that `accept` takes. */
+  next<Params>(method: string, accept: (params: Params) => boolean = () => true): Promise<Params> {
+    const received = new Promise<Params>((resolve) => {
+      const stop = this.on<Params>(method, (params) => {
+        if (!accept(params)) return;
+        stop();
+        resolve(params);
+      });
+    });
+    return this.patiently(method, received);
+  }
+
+  nextDiagnostics(
+    uri: string,
+    accept: (params: PublishDiagnosticsParams) => boolean = () => true,
+  ): Promise<PublishDiagnosticsParams> {
+    return this.next(
+      'textDocument/publishDiagnostics',
+      (params: PublishDiagnosticsParams) => params.uri === uri && accept(params),
+    );
+  }
+
+  async stop(): Promise<void> {
+    this.process.kill();
+    await this.exited;
+    this.connection.dispose();
+  }
+
+  private emit(method: string, params: unknown): void {
+    for (const listener of [...this.listeners]) listener(method, params as never);
+  }
+
+  private patiently<Result>(what: string, answer: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const fail = (why: string): void => {
+        clearTimeout(timer);
+        reject(new Error(`${why} while the client waited for ${what}\n${this.stderr}`));
+      };
+      const timer = setTimeout(fail, PATIENCE_MS, 'Time ran out');
+      void this.exited.then(() => fail('The server ended'));
+      answer.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
+  }
+}
