@@ -1,0 +1,133 @@
+import type { FileError, Reporter } from '../errors';
+import type { FileSystem } from '../file-system';
+import { DiskFolder, type Disk } from './disk-folder';
+import type { Folder } from './folder';
+import { GoFile } from './go-file';
+import { Overlays } from './overlays';
+import { isWithin, resolveLinks } from './paths';
+import { readText } from './read-text';
+
+/** A file with the folder that it is checked in. */
+export interface FileInFolder {
+  readonly file: GoFile;
+  readonly folder: Folder;
+}
+
+/** The folders that were needed so far, kept in step with the editor and the disk. Paths are normalised. */
+export class FileStore {
+  readonly overlays: Overlays;
+  private readonly disk: Disk;
+  private readonly folders = new Map<string, DiskFolder>();
+  /** Open buffers that belong to no directory, each in a folder of its own. */
+  private readonly loners = new Map<string, FileInFolder>();
+
+  constructor(
+    private readonly fs: FileSystem,
+    reporter: Reporter,
+    /** Called for every change but one inside a function's body. */
+    private readonly onDeclarationsChanged: (folder: Folder) => void,
+  ) {
+    this.overlays = new Overlays(fs);
+    this.disk = { fs, overlays: this.overlays, reporter, bytesRead: 0 };
+  }
+
+  /** The size of the files read since `keepOnly`. */
+  get bytesRead(): number {
+    return this.disk.bytesRead;
+  }
+
+  /** A directory that does not exist is an empty folder, so that its arrival is noticed. */
+  folder(path: string): DiskFolder {
+    let folder = this.folders.get(path);
+    if (!folder) this.folders.set(path, (folder = new DiskFolder(path, this.disk)));
+    return folder;
+  }
+
+  loadedFolders(): Folder[] {
+    return [...this.folders.values(), ...Array.from(this.loners.values(), (loner) => loner.folder)];
+  }
+
+  /** Reads nothing but the directory. */
+  find(path: string): FileInFolder {
+    const { paths } = this.fs;
+    if (!paths.isAbsolute(path) || !path.endsWith('.go')) return this.loners.get(path) ?? this.newLoner(path);
+    const folder = this.folder(paths.dirname(path));
+    const file = folder.files.find((file) => file.path === path) ?? this.findRespelled(folder, path);
+    return file ? { file, folder } : this.newLoner(path);
+  }
+
+  setOverlay(path: string, text: string): void {
+    const opened = !this.overlays.has(path);
+    this.overlays.set(path, text);
+    this.refreshFile(path, this.overlays.realPathOf(path), opened);
+  }
+
+  removeOverlay(path: string): void {
+    const realPath = this.overlays.realPathOf(path);
+    this.overlays.delete(path);
+    this.loners.delete(path);
+    this.refreshFile(path, realPath, true);
+  }
+
+  /** Takes in a change to a file, or to a directory and all below it. Says whether it touched anything in use. */
+  changedOnDisk(path: string): boolean {
+    const { paths } = this.fs;
+    const realPath = resolveLinks(this.fs, path);
+    let changed = this.refreshFile(path, realPath, true);
+    for (const folder of this.folders.values()) {
+      if (!isWithin(paths, folder.path, path) && !isWithin(paths, folder.realPath, realPath)) continue;
+      changed = this.refresh(folder, true, () => folder.files) || changed;
+    }
+    return changed;
+  }
+
+  /** Compares all that was read with the disk, and says whether anything changed. */
+  revalidate(): boolean {
+    let changed = false;
+    for (const folder of this.folders.values())
+      changed = this.refresh(folder, true, () => folder.staleFiles()) || changed;
+    return changed;
+  }
+
+  keepOnly(used: ReadonlySet<Folder>): void {
+    for (const [path, folder] of this.folders) if (!used.has(folder)) this.folders.delete(path);
+    this.disk.bytesRead = 0;
+  }
+
+  /** The file is new, or its name is in another case on a file system that allows that. */
+  private findRespelled(folder: DiskFolder, path: string): GoFile | undefined {
+    const realPath = this.overlays.realPathOf(path);
+    this.refresh(folder, true, () => []);
+    return folder.filesAt(this.fs.paths.dirname(realPath), realPath)[0];
+  }
+
+  private newLoner(path: string): FileInFolder {
+    const { fs, overlays } = this;
+    const load = (): string | FileError => overlays.contentOf(path, path) ?? readText(fs, path, fs.status(path));
+    const file = new GoFile(path, fs.paths.basename(path), load);
+    const loner = { file, folder: { path: fs.paths.isAbsolute(path) ? fs.paths.dirname(path) : '', files: [file] } };
+    if (overlays.has(path)) this.loners.set(path, loner);
+    return loner;
+  }
+
+  private refreshFile(path: string, realPath: string, relist: boolean): boolean {
+    const loner = this.loners.get(path);
+    if (loner?.file.reload() === 'declarations') this.onDeclarationsChanged(loner.folder);
+    const { paths } = this.fs;
+    const directory = paths.dirname(path);
+    const realDirectory = paths.dirname(realPath);
+    let changed = false;
+    for (const folder of this.folders.values()) {
+      const holdsIt = folder.path === directory || folder.realPath === realDirectory;
+      changed = this.refresh(folder, relist && holdsIt, () => folder.filesAt(realDirectory, realPath)) || changed;
+    }
+    return changed;
+  }
+
+  private refresh(folder: DiskFolder, relist: boolean, suspects: () => readonly GoFile[]): boolean {
+    const relisted = relist && folder.relist();
+    const changes = suspects().map((file) => file.reload());
+    if (relisted || changes.includes('declarations')) this.onDeclarationsChanged(folder);
+    return relisted || changes.some((change) => change !== 'nothing');
+  }
+}

@@ -1,0 +1,81 @@
+import { readHeader } from '../../syntax/header';
+import { SourceFile } from '../../syntax/source-file';
+import { FileError } from '../errors';
+import { constraintOf, type Constraint } from '../targets/constraints';
+
+/** What the top of a file says. */
+export interface Heading {
+  readonly packageName: string | undefined;
+  readonly constraint: Constraint | undefined;
+  readonly imports: readonly string[];
+}
+
+/** How much of what was worked out from a file an update spoils. */
+export type Change = 'nothing' | 'one-body' | 'declarations';
+
+/** A Go file that is read, and parsed, only when needed. All targets share it. */
+export class GoFile {
+  readonly isTest: boolean;
+  private content: string | FileError | undefined;
+  private knownHeading: Heading | undefined;
+  private parsed: SourceFile | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly name: string,
+    private readonly load: () => string | FileError,
+    /** For a part of the bundled API, whether it holds on a platform such as `linux/arm`. */
+    readonly holdsOn?: (platformName: string) => boolean,
+  ) {
+    this.isTest = name.endsWith('_test.go');
+  }
+
+  /** Empty if it cannot be read. */
+  get text(): string {
+    this.content ??= this.load();
+    return typeof this.content === 'string' ? this.content : '';
+  }
+
+  get error(): FileError | undefined {
+    this.content ??= this.load();
+    return this.content instanceof FileError ? this.content : undefined;
+  }
+
+  get heading(): Heading {
+    if (!this.knownHeading) {
+      const header = readHeader(this.text);
+      this.knownHeading = {
+        packageName: header.packageName,
+        constraint: constraintOf(header.buildConstraint, header.legacyConstraints),
+        imports: header.imports(),
+      };
+    }
+    return this.knownHeading;
+  }
+
+  get tree(): SourceFile {
+    return (this.parsed ??= new SourceFile(this.path, this.text));
+  }
+
+  releaseBodies(): void {
+    this.parsed?.releaseBodies();
+  }
+
+  /** Only for a file that no package holds. */
+  unload(): void {
+    this.content = this.knownHeading = this.parsed = undefined;
+  }
+
+  /** Loads the content again, and keeps as much of the tree as still holds. */
+  reload(): Change {
+    const before = this.content;
+    if (before === undefined) return 'nothing';
+    const after = this.load();
+    if (after === before) return 'nothing';
+    this.content = after;
+    this.knownHeading = undefined;
+    if (typeof after === 'string' && this.parsed?.editInsideBody(after)) return 'one-body';
+    this.parsed = undefined;
+    return 'declarations';
+  }
+}

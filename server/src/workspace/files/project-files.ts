@@ -1,0 +1,47 @@
+import type { Reporter, Warning } from '../errors';
+import type { FileSystem } from '../file-system';
+import { isWithin } from './paths';
+import { readText } from './read-text';
+
+interface Reading {
+  readonly stamp: string | undefined;
+  readonly text: string | undefined;
+}
+
+/** Reads go.mod and its like, and remembers what it saw, absent files too, so that any change can be noticed. */
+export class ProjectFiles {
+  private readonly readings = new Map<string, Reading>();
+
+  constructor(
+    readonly fs: FileSystem,
+    readonly reporter: Reporter,
+  ) {}
+
+  /** Undefined where there is no such file. One that cannot be read is reported, and counts as empty. */
+  read(path: string, kind: Warning['kind'] = 'module'): string | undefined {
+    let reading = this.readings.get(path);
+    if (!reading) this.readings.set(path, (reading = this.readNow(path, kind)));
+    return reading.text;
+  }
+
+  /** Whether a change at this path, or with no path any change on disk, outdates what was read. */
+  areOutdated(changedPath?: string): boolean {
+    const { paths } = this.fs;
+    // The same file may have been read by another path, through a link.
+    const sameName = paths.sep + paths.basename(changedPath ?? '');
+    for (const [path, { stamp }] of this.readings) {
+      if (changedPath !== undefined && !isWithin(paths, path, changedPath) && !path.endsWith(sameName)) continue;
+      if (this.fs.status(path)?.stamp !== stamp) return true;
+    }
+    return false;
+  }
+
+  private readNow(path: string, kind: Warning['kind']): Reading {
+    const status = this.fs.status(path);
+    if (status?.kind !== 'file') return { stamp: status?.stamp, text: undefined };
+    const content = readText(this.fs, path, status);
+    if (typeof content === 'string') return { stamp: status.stamp, text: content.replace(/^\uFEFF/, '') };
+    this.reporter.warn({ kind, path, message: content.reason });
+    return { stamp: status.stamp, text: '' };
+  }
+}

@@ -1,0 +1,35 @@
+import { isUtf8 } from 'node:buffer';
+import { FileError } from '../errors';
+import type { FileStatus, FileSystem } from '../file-system';
+
+/** Several times the largest generated files in use. The tree of a larger one may not fit in memory. */
+export const MAX_FILE_MEBIBYTES = 64;
+
+/** The text of a UTF-8 file, with its byte-order mark if it has one, so that columns count bytes as Go's do. */
+export function readText(fs: FileSystem, path: string, status: FileStatus | undefined): string | FileError {
+  if (!status) return new FileError(path, 'cannot be read: no such file');
+  if (status.kind !== 'file') return new FileError(path, 'cannot be read: not a regular file');
+  if (status.size > MAX_FILE_MEBIBYTES * 2 ** 20) return tooLarge(path);
+  let bytes: Uint8Array;
+  try {
+    bytes = fs.read(path);
+  } catch (error) {
+    return new FileError(path, `cannot be read: ${(error as Error).message}`);
+  }
+  const encoding = foreignEncodingOf(bytes);
+  if (encoding) return new FileError(path, `is encoded as ${encoding}, and must be saved as UTF-8`);
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('utf8');
+}
+
+export function tooLarge(path: string): FileError {
+  return new FileError(path, `is larger than the limit of ${MAX_FILE_MEBIBYTES} MiB`);
+}
+
+function foreignEncodingOf(bytes: Uint8Array): string | undefined {
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) return 'UTF-32 or binary data';
+  const marked = (first === 0xff && second === 0xfe) || (first === 0xfe && second === 0xff);
+  // Without a mark, every other byte of the ASCII at the start is zero.
+  if (marked || first === 0 || second === 0) return 'UTF-16';
+  return isUtf8(bytes) ? undefined : 'Latin-1 or another legacy encoding';
+}

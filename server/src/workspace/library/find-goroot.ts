@@ -1,0 +1,47 @@
+import { findProgram, type Environment } from '../environment';
+import { UsageError } from '../errors';
+import type { FileSystem } from '../file-system';
+import { normalizePath } from '../files/paths';
+
+/** Where asdf, mise and goenv keep their releases, beside their `shims` directory. */
+const MANAGED_RELEASES = ['installs/golang', 'installs/go', 'versions'];
+
+/** The library's sources, found without running anything. Undefined means the bundled API. */
+export function findGoroot(
+  chosen: string | undefined,
+  variable: string | undefined,
+  env: Environment,
+  fs: FileSystem,
+): string | undefined {
+  if (chosen === 'none') return undefined;
+  const isGoroot = (root: string): boolean => fs.status(fs.paths.join(root, 'src', 'runtime'))?.kind === 'directory';
+  if (chosen && !isGoroot(fs.paths.resolve(chosen))) {
+    throw new UsageError(`${chosen} is not a GOROOT: it has no src/runtime. Give "none" for the bundled API`);
+  }
+  const root = chosen || (variable && isGoroot(variable) ? variable : rootsNearProgram(env, fs).find(isGoroot));
+  return root === undefined ? undefined : normalizePath(fs.paths, fs.paths.resolve(root));
+}
+
+function rootsNearProgram(env: Environment, fs: FileSystem): string[] {
+  const { paths } = fs;
+  const program = findProgram('go', env, fs);
+  if (program === undefined) return [];
+  const prefix = paths.join(program, '..', '..');
+  if (paths.basename(paths.dirname(program)) === 'shims') return managedReleases(prefix, fs);
+  const real = fs.realPath(program) ?? program;
+  if (paths.basename(real) === 'snap') return [paths.join(prefix, 'go', 'current')];
+  // Where `go` is a copy or a wrapper, Homebrew, Nix and Linux distributions put the tree at these places.
+  return ['.', 'libexec', 'share/go', 'lib/go', 'lib/golang'].map((place) => paths.join(real, '..', '..', place));
+}
+
+/** Only the manager knows which release a project uses, so the newest serves. */
+function managedReleases(manager: string, fs: FileSystem): string[] {
+  return MANAGED_RELEASES.flatMap((place) => {
+    const directory = fs.paths.join(manager, place);
+    const versions = fs.list(directory).map((entry) => entry.name);
+    return versions
+      .filter((version) => /^\d/.test(version))
+      .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
+      .flatMap((version) => [fs.paths.join(directory, version, 'go'), fs.paths.join(directory, version)]);
+  });
+}

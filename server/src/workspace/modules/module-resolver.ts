@@ -1,0 +1,100 @@
+import { goFlag, type GoEnvironment } from '../environment';
+import { ancestorsOf } from '../files/paths';
+import type { ProjectFiles } from '../files/project-files';
+import { mayBeInLibrary, type Library } from '../library/library';
+import { Dependencies } from './dependencies';
+import type { FolderOpener, ImportResolver, Location, NotFound } from './import-resolver';
+import type { ModuleFile } from './module-file';
+
+/** From this release on, a vendor directory is used without being asked for. */
+const VENDOR_BY_DEFAULT_SINCE = 14;
+
+/** Resolves imports for one module, for the modules of a go.work, or with no module at all. */
+export class ModuleResolver implements ImportResolver {
+  readonly id: string;
+  readonly isLibrary = false;
+  private readonly dependencies: Dependencies;
+  /** The go.work or go.mod that a vendor directory would stand beside. */
+  private readonly top: ModuleFile | undefined;
+
+  constructor(
+    private readonly files: ProjectFiles,
+    private readonly library: Library,
+    private readonly environment: GoEnvironment,
+    private readonly mainModules: readonly ModuleFile[],
+    private readonly work: ModuleFile | undefined,
+  ) {
+    this.top = work ?? mainModules[0];
+    this.id = `${work ? 'work' : 'module'} ${this.top?.directory ?? ''}`;
+    this.dependencies = new Dependencies(files, mainModules, work, environment.GOMODCACHE);
+  }
+
+  locate(importPath: string, open: FolderOpener): Location | NotFound {
+    const inLibrary = mayBeInLibrary(importPath) ? this.library.locate(importPath, open) : undefined;
+    if (inLibrary && 'folder' in inLibrary) return inLibrary;
+    const reasons: string[] = [];
+    for (const directory of this.candidates(importPath, reasons)) {
+      const folder = open(directory);
+      if (folder.files.length > 0) return { folder, importPath, resolver: this };
+    }
+    const fallback = this.top ? 'no required module provides it' : 'the file is outside any module';
+    return { reason: reasons[0] ?? inLibrary?.reason ?? fallback };
+  }
+
+  /** The directories that may hold the package, best first. Adds to `reasons` why each might not. */
+  private *candidates(importPath: string, reasons: string[]): Generator<string> {
+    const { paths } = this.files.fs;
+    const vendor = this.vendorDirectory();
+    const prefersVendor =
+      goFlag(this.environment, 'mod') === 'vendor' || (this.top?.goMinorVersion ?? 0) >= VENDOR_BY_DEFAULT_SINCE;
+    let vendored = vendor && paths.join(vendor, importPath);
+    for (const modulePath of prefixesOf(importPath)) {
+      const rest = importPath.slice(modulePath.length);
+      const main = this.mainModules.find((module) => module.modulePath === modulePath);
+      if (main) {
+        const directory = paths.join(main.directory, rest);
+        const nested = this.nestedModuleAt(directory, main.directory);
+        if (nested === undefined) yield directory;
+        reasons.push(nested ? `${nested} is a module of its own` : `${directory} has no Go files`);
+        continue;
+      }
+      const dependency = this.dependencies.find(modulePath);
+      if (!dependency) continue;
+      if (vendored && prefersVendor) {
+        yield vendored;
+        vendored = undefined;
+      }
+      const directory = dependency.directory && paths.join(dependency.directory, rest);
+      if (directory) yield directory;
+      reasons.push(
+        `${modulePath} ${dependency.version} has no Go files in ${directory ?? 'the module cache'}: is it downloaded?`,
+      );
+    }
+    if (vendored) yield vendored;
+  }
+
+  private vendorDirectory(): string | undefined {
+    const mode = goFlag(this.environment, 'mod');
+    if (!this.top || mode === 'mod' || mode === 'readonly') return undefined;
+    const { paths } = this.files.fs;
+    const directory = paths.join(this.top.directory, 'vendor');
+    // `go work vendor` and `go mod vendor` may write to the same place, and each serves only its own mode.
+    const isForWork = this.files.read(paths.join(directory, 'modules.txt'))?.startsWith('## workspace') ?? false;
+    return isForWork === (this.work !== undefined) ? directory : undefined;
+  }
+
+  private nestedModuleAt(directory: string, root: string): string | undefined {
+    const { paths } = this.files.fs;
+    for (const ancestor of ancestorsOf(paths, directory)) {
+      if (ancestor === root) break;
+      if (this.files.read(paths.join(ancestor, 'go.mod')) !== undefined) return ancestor;
+    }
+    return undefined;
+  }
+}
+
+/** The module paths that could provide a package, longest first. */
+function prefixesOf(importPath: string): string[] {
+  const elements = importPath.split('/');
+  return elements.map((_, dropped) => elements.slice(0, elements.length - dropped).join('/'));
+}

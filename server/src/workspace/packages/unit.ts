@@ -1,0 +1,88 @@
+import { FileFacts } from '../../check/file-facts';
+import { Package } from '../../check/package';
+import type { PackageSource } from '../../check/package-source';
+import type { SourceFile } from '../../syntax/source-file';
+import type { GoFile } from '../files/go-file';
+import type { Location } from '../modules/import-resolver';
+import type { Target } from '../targets/target';
+import { mayDeclare } from './may-declare';
+import { membersOf, type Variant } from './membership';
+
+/** After this many searches of a package's text, parsing all of it is cheaper than searching on. */
+const MAX_SEARCHES = 48;
+
+/** `absent` is not found at all, and `excluded` has files, but none for this target. */
+export type Imported = Unit | 'absent' | 'excluded';
+
+/** One package on one target: what the checker reads it through, and what it has worked out. */
+export class Unit implements PackageSource {
+  readonly path: string;
+  readonly name: string;
+  private checked: Package | undefined;
+  private knownMembers: readonly GoFile[] | undefined;
+  private trees: readonly SourceFile[] | undefined;
+  private knownImportPaths: ReadonlySet<string> | undefined;
+  private readonly declaring = new Map<string, readonly SourceFile[]>();
+  private readonly imports = new Map<string, Imported>();
+  private readonly facts = new Map<GoFile, FileFacts>();
+
+  constructor(
+    readonly location: Location,
+    readonly target: Target,
+    readonly variant: Variant,
+    private readonly resolve: (path: string, importer: Unit) => Imported,
+  ) {
+    this.path = variant.kind === 'external-tests' ? `${location.importPath}_test` : location.importPath;
+    this.name = variant.name;
+  }
+
+  get package(): Package {
+    return (this.checked ??= new Package(this, this.target.sizes));
+  }
+
+  get members(): readonly GoFile[] {
+    return (this.knownMembers ??= membersOf(this.variant, this.location.folder, this.target));
+  }
+
+  /** All that its files import, but `C` and `unsafe`. */
+  get importPaths(): ReadonlySet<string> {
+    return (this.knownImportPaths ??= new Set(
+      this.members.flatMap((file) => file.heading.imports).filter((path) => path !== 'C' && path !== 'unsafe'),
+    ));
+  }
+
+  files(): readonly SourceFile[] {
+    return (this.trees ??= this.members.map((file) => file.tree));
+  }
+
+  filesDeclaring(name: string): readonly SourceFile[] {
+    if (this.trees || this.members.length === 1 || this.declaring.size >= MAX_SEARCHES) return this.files();
+    let trees = this.declaring.get(name);
+    if (!trees) {
+      trees = this.members.filter((file) => mayDeclare(file.text, name)).map((file) => file.tree);
+      this.declaring.set(name, trees);
+    }
+    return trees;
+  }
+
+  importPackage(path: string): Package | undefined {
+    const imported = this.imported(path);
+    return typeof imported === 'string' ? undefined : imported.package;
+  }
+
+  imported(path: string): Imported {
+    let imported = this.imports.get(path);
+    if (!imported) this.imports.set(path, (imported = this.resolve(path, this)));
+    return imported;
+  }
+
+  factsOf(file: GoFile): FileFacts {
+    let facts = this.facts.get(file);
+    if (!facts) this.facts.set(file, (facts = new FileFacts(this.package, file.tree)));
+    return facts;
+  }
+
+  releaseFactsOf(file: GoFile): void {
+    this.facts.delete(file);
+  }
+}

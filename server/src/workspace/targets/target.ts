@@ -1,0 +1,93 @@
+import type { Sizes } from '../../types/sizes';
+import { platformName, type Platform } from '../analysis';
+import type { GoEnvironment } from '../environment';
+import type { GoFile } from '../files/go-file';
+import { holds, releaseOfTag, tagsOfFileName } from './constraints';
+import { isArchitecture, platformHas, sizesOf } from './platforms';
+import { experimentOfTag, hasFeature, isExperimentOn, supportsExperiment } from './tool-tags';
+
+/** The release of Go that builds. */
+export interface Toolchain {
+  /** 21 for Go 1.21. */
+  readonly minorVersion: number;
+  /** The experiments that are on by default, where a platform supports them. */
+  experiments(): readonly string[];
+}
+
+/** What chooses files, besides the platform. */
+export interface BuildSettings {
+  readonly tags: readonly string[];
+  readonly toolchain: Toolchain;
+  readonly environment: GoEnvironment;
+  /** The platform on which cgo is on by default: the host, if it has a C compiler. */
+  readonly cgoPlatform: Platform | undefined;
+}
+
+/** A platform with its build tags. It decides which files are built. */
+export class Target {
+  /** Equal for targets that choose the same files with one toolchain. */
+  readonly key: string;
+  readonly sizes: Sizes;
+  private readonly name: string;
+
+  constructor(
+    readonly platform: Platform,
+    private readonly settings: BuildSettings,
+    /** Tags that are forced on or off, so that an excluded file is built. */
+    readonly forced: ReadonlyMap<string, boolean> = new Map(),
+  ) {
+    this.name = platformName(platform);
+    this.key = `${this.name} ${settings.tags.join()} ${[...forced].join()}`;
+    this.sizes = sizesOf(platform);
+  }
+
+  with(platform: Platform, forced: ReadonlyMap<string, boolean>): Target {
+    return new Target(platform, this.settings, forced);
+  }
+
+  /** Reads the file only if its name allows it. */
+  builds(file: GoFile): boolean {
+    if (file.holdsOn) return file.holdsOn(this.name);
+    if (isHidden(file.name) || !this.allowsName(file.name)) return false;
+    const { constraint, imports } = file.heading;
+    if (constraint && !holds(constraint, (tag) => this.has(tag))) return false;
+    return !imports.includes('C') || this.has('cgo');
+  }
+
+  allowsName(fileName: string): boolean {
+    return tagsOfFileName(fileName).every((tag) => platformHas(this.platform, tag));
+  }
+
+  has(tag: string): boolean {
+    if (!this.canHave(tag)) return false;
+    return this.forced.get(tag) ?? (this.settings.tags.includes(tag) || this.hasByDefault(tag));
+  }
+
+  /** The user's tags serve all targets, but `amd64.v3` or the register ABI among them means nothing on 386. */
+  private canHave(tag: string): boolean {
+    const experiment = experimentOfTag(tag);
+    if (experiment !== undefined) return supportsExperiment(this.platform, experiment);
+    const prefix = tag.slice(0, Math.max(tag.indexOf('.'), 0));
+    return prefix === this.platform.goarch || !isArchitecture(prefix);
+  }
+
+  private hasByDefault(tag: string): boolean {
+    const { toolchain, environment, cgoPlatform } = this.settings;
+    const { goarch } = this.platform;
+    if (tag === 'gc' || platformHas(this.platform, tag)) return true;
+    if (tag === 'cgo') {
+      const choice = environment.CGO_ENABLED;
+      return choice === '1' || (choice !== '0' && cgoPlatform !== undefined && platformName(cgoPlatform) === this.name);
+    }
+    if (tag.startsWith(`${goarch}.`)) return hasFeature(goarch, tag.slice(goarch.length + 1), environment);
+    const experiment = experimentOfTag(tag === 'boringcrypto' ? 'goexperiment.boringcrypto' : tag);
+    if (experiment !== undefined) return isExperimentOn(experiment, toolchain.experiments(), environment);
+    const release = releaseOfTag(tag);
+    return release !== undefined && release <= toolchain.minorVersion;
+  }
+}
+
+/** Go's tools pass over files and directories with such names. */
+export function isHidden(name: string): boolean {
+  return name.startsWith('_') || name.startsWith('.');
+}

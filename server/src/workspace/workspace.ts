@@ -1,0 +1,190 @@
+import type { Analysis, Platform } from './analysis';
+import type { ProjectConfig } from './config/project-config';
+import type { Reporter, Warning } from './errors';
+import { FileAnalysis } from './file-analysis';
+import type { FileSystem } from './file-system';
+import { FileStore } from './files/file-store';
+import type { Folder } from './files/folder';
+import { GoFile } from './files/go-file';
+import { normalizePath } from './files/paths';
+import { ProjectFiles } from './files/project-files';
+import { BundledLibrary } from './library/bundled-library';
+import type { WorkspaceOptions } from './options';
+import { PackageCache } from './packages/package-cache';
+import { Projects, type Project } from './projects';
+
+/** A batch forgets all that is not open once it has read this much source, which keeps its heap well under 1 GB. */
+const MAX_BATCH_BYTES = 64 * 2 ** 20;
+
+/** A message is logged once. After this many the record starts again, so that it cannot grow without end. */
+const MAX_REMEMBERED_MESSAGES = 1000;
+
+/**
+ * Turns paths into analyses, reading only what they need. Paths are absolute; any other name, such as
+ * `untitled:Untitled-1`, is a buffer with no siblings. An analysis holds until the next change.
+ */
+export class Workspace {
+  private readonly reporter: Reporter;
+  private readonly store: FileStore;
+  private readonly packages: PackageCache;
+  private readonly bundled: BundledLibrary;
+  private projects: Projects;
+  private readonly warnings = new Map<string, Warning>();
+  private readonly logged = new Set<string>();
+  private lastReleased: Folder | undefined;
+
+  constructor(
+    readonly fs: FileSystem,
+    readonly options: WorkspaceOptions,
+    log: (message: string) => void = () => {},
+  ) {
+    this.reporter = {
+      log: (message) => {
+        if (this.logged.has(message)) return;
+        if (this.logged.size >= MAX_REMEMBERED_MESSAGES) this.logged.clear();
+        this.logged.add(message);
+        log(message);
+      },
+      warn: (warning) => this.warnings.set(`${warning.path} ${warning.message}`, warning),
+    };
+    this.store = new FileStore(fs, this.reporter, (folder) => this.packages.drop(folder));
+    this.packages = new PackageCache(this.store, this.reporter);
+    this.bundled = new BundledLibrary(fs);
+    this.projects = this.newProjects();
+  }
+
+  /** Throws a FileError if the file cannot be read. Text from disk keeps its byte-order mark, as U+FEFF. */
+  analyze(path: string): Analysis {
+    const { file, folder } = this.store.find(this.normalize(path));
+    if (file.error) {
+      this.warnings.delete(`${file.path} ${file.error.reason}`);
+      throw file.error;
+    }
+    return new FileAnalysis(file, folder, this.projects.placeOf(folder.path), this.packages);
+  }
+
+  /** A file that imports every package of the library under its name. */
+  analyzeExpressionScope(): Analysis {
+    const imports = Array.from(this.bundled.packagesByName(), ([name, path]) => `import ${name} "${path}"\n`);
+    const file = new GoFile('expression.go', 'expression.go', () => `package main\n\n${imports.join('')}`);
+    return new FileAnalysis(file, { path: '', files: [file] }, this.projects.placeOf(''), this.packages);
+  }
+
+  /** The editor's text for an open file, which need not be on disk. */
+  setOverlay(path: string, text: string): void {
+    this.store.setOverlay(this.normalize(path), text);
+  }
+
+  /** The file was closed. */
+  removeOverlay(path: string): void {
+    this.store.removeOverlay(this.normalize(path));
+    this.releaseFile(this.normalize(path));
+    this.trim();
+  }
+
+  /** A file or a directory was changed, created or deleted on disk. Returns whether any answer may have changed. */
+  fileChanged(path: string): boolean {
+    const normalized = this.normalize(path);
+    const sourcesChanged = this.store.changedOnDisk(normalized);
+    return this.refreshProjects(normalized) || sourcesChanged;
+  }
+
+  /** Like `fileChanged` for all that was read, by sizes and times: for changes that no watcher reports. */
+  revalidate(): boolean {
+    const sourcesChanged = this.store.revalidate();
+    return this.refreshProjects() || sourcesChanged;
+  }
+
+  /** A batch is done with this file. An open file keeps its facts. */
+  release(path: string): void {
+    const folder = this.releaseFile(this.normalize(path));
+    if (folder !== this.lastReleased) this.leaveFolder();
+    this.lastReleased = folder;
+  }
+
+  /** Forgets all that no open file uses. */
+  trim(): void {
+    const open = Array.from(this.store.overlays.paths(), (path) => this.store.find(path).folder);
+    this.store.keepOnly(this.packages.foldersUsedBy(open));
+    this.lastReleased = undefined;
+  }
+
+  configOf(path: string): ProjectConfig {
+    return this.projectIn(this.directoryOf(path)).config;
+  }
+
+  /** The current target first, then the further ones, whether they build the file or not. */
+  targetsOf(path: string): Platform[] {
+    return [this.options.platform, ...this.projectIn(this.directoryOf(path)).also];
+  }
+
+  /** Whether `exclude` in .constlens.json covers the file, so that it gets no findings. */
+  isExcluded(path: string): boolean {
+    const { project, relativePath } = this.projects.placeOf(this.directoryOf(path));
+    const name = this.fs.paths.basename(path);
+    return project.config.excludes?.(relativePath === '' ? name : `${relativePath}/${name}`) ?? false;
+  }
+
+  projectIn(directory: string): Project {
+    return this.projects.placeOf(this.normalize(directory)).project;
+  }
+
+  /** The files that the current target builds, with those that cannot be read: `analyze` says why. */
+  filesBuiltIn(directory: string): string[] {
+    this.trimIfLarge();
+    const { target } = this.projectIn(directory);
+    const { files } = this.store.folder(this.normalize(directory));
+    const wanted = files.filter((file) => (this.options.tests || !file.isTest) && !this.isExcluded(file.path));
+    return wanted.filter((file) => target.builds(file)).map((file) => file.path);
+  }
+
+  /** The faults found since the last call. A file that `analyze` has refused is not among them. */
+  takeWarnings(): Warning[] {
+    const warnings = [...this.warnings.values()];
+    this.warnings.clear();
+    return warnings;
+  }
+
+  private releaseFile(path: string): Folder {
+    const { file, folder } = this.store.find(path);
+    if (!this.store.overlays.has(path)) {
+      this.packages.releaseFactsOf(file, folder);
+      file.releaseBodies();
+    }
+    return folder;
+  }
+
+  /** A batch goes package by package, and no later one imports the tests of the last. */
+  private leaveFolder(): void {
+    const folder = this.lastReleased;
+    if (folder && !folder.files.some((file) => this.store.overlays.has(file.path))) {
+      this.packages.dropUnimportable(folder);
+      for (const file of folder.files) if (file.isTest) file.unload();
+    }
+    this.trimIfLarge();
+  }
+
+  private trimIfLarge(): void {
+    if (this.store.bytesRead > MAX_BATCH_BYTES) this.trim();
+  }
+
+  private refreshProjects(changedPath?: string): boolean {
+    if (!this.projects.files.areOutdated(changedPath)) return false;
+    this.projects = this.newProjects();
+    this.packages.dropAll();
+    this.logged.clear();
+    return true;
+  }
+
+  private newProjects(): Projects {
+    return new Projects(new ProjectFiles(this.fs, this.reporter), this.options, this.bundled);
+  }
+
+  private directoryOf(path: string): string {
+    return this.fs.paths.isAbsolute(path) ? this.fs.paths.dirname(this.normalize(path)) : '';
+  }
+
+  private normalize(path: string): string {
+    return normalizePath(this.fs.paths, path);
+  }
+}
