@@ -1,0 +1,3 @@
+module generate-api
+
+go 1.24
