@@ -43,10 +43,11 @@ func main() {
 			files[pkg.Path()].add(declarations, 1<<bit)
 		}
 	}
-	write(filepath.Join(os.Args[1], "api"), files, platforms)
+	write(os.Args[1], files, platforms)
 }
 
-func write(directory string, files map[string]*apiFile, platforms []string) {
+func write(data string, files map[string]*apiFile, platforms []string) {
+	directory := filepath.Join(data, "api")
 	must(os.RemoveAll(directory))
 	must(os.MkdirAll(directory, 0o755))
 	save := func(name string, content []byte) {
@@ -68,7 +69,7 @@ func write(directory string, files map[string]*apiFile, platforms []string) {
 
 	licence, err := os.ReadFile(filepath.Join(strings.TrimSpace(runGo("linux/amd64", "env", "GOROOT")), "LICENSE"))
 	must(err)
-	save("LICENSE", licence)
+	must(os.WriteFile(filepath.Join(data, "LICENSE"), licence, 0o644))
 }
 
 func describeRelease() index {

@@ -78,7 +78,9 @@ export class FileAnalysis implements Analysis {
     const platforms = variant.kind === 'ignored' ? [] : this.place.project.also;
     const byName = new Map(platforms.map((platform) => [platformName(platform), platform]));
     byName.delete(platformName(target.platform));
-    return (this.furtherUnits = Array.from(byName.values(), (platform) => target.with(platform, target.forced))
+    // Whether cgo is on there is for the environment to say.
+    const forced = without(target.forced, 'cgo');
+    return (this.furtherUnits = Array.from(byName.values(), (platform) => target.with(platform, forced))
       .filter((other) => other.builds(this.source))
       .map((other) => this.unitOn(other))
       .filter((unit) => !this.isPlainlyUnported(unit)));
@@ -101,7 +103,7 @@ export class FileAnalysis implements Analysis {
     const location = { folder, importPath: place.importPath, resolver: place.project.resolver };
     if (!target.forced.get(IGNORE_TAG)) return this.cache.unit(location, target, variantOf(source, folder, target));
     // The tag must not reach the imports, which have ignored files of their own.
-    const forced = new Map([...target.forced].filter(([tag]) => tag !== IGNORE_TAG));
+    const forced = without(target.forced, IGNORE_TAG);
     const name = source.heading.packageName ?? '';
     return this.cache.unit(location, target.with(target.platform, forced), { kind: 'ignored', name, file: source });
   }
@@ -109,4 +111,8 @@ export class FileAnalysis implements Analysis {
   private factsIn(unit: Unit): PlatformFacts {
     return { platform: unit.target.platform, facts: unit.factsOf(this.source) };
   }
+}
+
+function without(forced: ReadonlyMap<string, boolean>, unwanted: string): Map<string, boolean> {
+  return new Map([...forced].filter(([tag]) => tag !== unwanted));
 }

@@ -31,7 +31,7 @@ export class ProjectFiles {
     const sameName = paths.sep + paths.basename(changedPath ?? '');
     for (const [path, { stamp }] of this.readings) {
       if (changedPath !== undefined && !isWithin(paths, path, changedPath) && !path.endsWith(sameName)) continue;
-      if (this.fs.status(path)?.stamp !== stamp) return true;
+      if (path === changedPath || this.fs.status(path)?.stamp !== stamp) return true;
     }
     return false;
   }
