@@ -33,8 +33,8 @@ export class PackageCache {
     const key = `${location.resolver.id}\n${location.importPath}\n${target.key}\n${keyOfVariant(variant)}`;
     let unit = units.get(key);
     if (!unit) {
-      const resolve = variant.kind === 'external-tests' ? this.testResolver(location) : this.plainResolver(location);
-      units.set(key, (unit = new Unit(location, target, variant, resolve)));
+      unit = new Unit(location, target, variant, (path, importer) => this.resolveImport(path, importer));
+      units.set(key, unit);
     }
     return unit;
   }
@@ -82,48 +82,19 @@ export class PackageCache {
     return reachableFrom(roots, (folder) => this.entries.get(folder)?.dependencies);
   }
 
-  private plainResolver(owner: Location): (path: string, importer: Unit) => Imported {
-    return (path, importer) => {
-      const location = this.locateFor(path, importer, owner.folder);
-      return location ? importAs('ordinary', location, importer.target, this.unit.bind(this)) : 'absent';
-    };
-  }
-
-  /**
-   * External tests see their package with its own test files. So, as in `go test`, does every package that they
-   * import: a copy of each is made for them, or one type would be two. The library cannot import the user's package.
-   */
-  private testResolver(tested: Location): (path: string, importer: Unit) => Imported {
-    const copies = new Map<string, Unit>();
-    const copy = (location: Location, target: Target, variant: Variant): Unit => {
-      let unit = copies.get(location.importPath);
-      if (!unit) copies.set(location.importPath, (unit = new Unit(location, target, variant, resolve)));
-      return unit;
-    };
-    const resolve = (path: string, importer: Unit): Imported => {
-      const { target } = importer;
-      const location = this.locateFor(path, importer, tested.folder);
-      if (!location) return 'absent';
-      if (location.importPath === tested.importPath) return importAs('tested', tested, target, copy);
-      const isShared = location.resolver.isLibrary && !tested.resolver.isLibrary;
-      return importAs('ordinary', location, target, isShared ? this.unit.bind(this) : copy);
-    };
-    return resolve;
-  }
-
-  private locateFor(path: string, importer: Unit, owner: Folder): Location | undefined {
-    const found = this.locate(path, importer.location, owner);
-    const subject = `The import "${path}" of ${importer.path}`;
+  private resolveImport(path: string, { location, target, variant }: Unit): Imported {
+    const isUnderTest = variant.kind === 'external-tests' && path === location.importPath;
+    const found = isUnderTest ? location : this.locate(path, location, location.folder);
+    const subject = `The import "${path}" of ${location.importPath}`;
     if ('reason' in found) {
       this.reporter.log(`${subject} was not found: ${found.reason}`);
-      return undefined;
+      return 'absent';
     }
-    if (importableName(found.folder, importer.target) === undefined) {
-      this.reporter.log(
-        `${subject} has no files for ${platformName(importer.target.platform)} in ${found.folder.path}`,
-      );
-    }
-    return found;
+    // External tests see their package with its own test files, which may be all that it has.
+    const name = importableName(found.folder, target) ?? (isUnderTest ? variant.name.replace(/_test$/, '') : undefined);
+    if (name !== undefined) return this.unit(found, target, { kind: isUnderTest ? 'tested' : 'ordinary', name });
+    this.reporter.log(`${subject} has no files for ${platformName(target.platform)} in ${found.folder.path}`);
+    return 'excluded';
   }
 
   private entryOf(folder: Folder): Entry {
@@ -131,16 +102,6 @@ export class PackageCache {
     if (!entry) this.entries.set(folder, (entry = { units: new Map(), dependencies: new Set() }));
     return entry;
   }
-}
-
-function importAs(
-  kind: 'ordinary' | 'tested',
-  location: Location,
-  target: Target,
-  make: PackageCache['unit'],
-): Imported {
-  const name = importableName(location.folder, target);
-  return name === undefined ? 'excluded' : make(location, target, { kind, name });
 }
 
 function reachableFrom(roots: readonly Folder[], next: (folder: Folder) => Iterable<Folder> | undefined): Set<Folder> {
