@@ -18,6 +18,14 @@ export interface Finding extends Span {
   proposals(): Proposal[];
 }
 
+/** A finding as it is first made, before the user's settings apply. */
+export interface Report extends Span {
+  readonly code: Code;
+  readonly message: string;
+  readonly related?: readonly Related[];
+  readonly propose?: Propose;
+}
+
 /** Another place in the same file that explains a finding. */
 export interface Related extends Span {
   readonly message: string;
@@ -30,6 +38,8 @@ export interface Fix {
   readonly edits: readonly Edit[];
   /** Every value and type stays as it was, so it may be applied unseen. */
   readonly keepsMeaning: boolean;
+  /** It hides the finding and mends nothing. */
+  readonly silences?: boolean;
 }
 
 /** A fix as a rule states it. Imports, parentheses, spacing and alignment are left to `finishFixes`. */

@@ -1,0 +1,110 @@
+/** Phrases that several errors' messages share. */
+import type { Fact, Reason, Target } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import type { Problem } from '../../check/problems';
+import type { Span } from '../../syntax/ast';
+import { typeText } from '../../types/type-text';
+import type { BasicType, Type } from '../../types/types';
+import { displayValue } from '../../values/display';
+import type { Value } from '../../values/value';
+import type { Report } from '../finding';
+
+export type Wording = Pick<Report, 'message' | 'related' | 'propose'>;
+
+export type ProblemOf<Code extends Problem['code']> = Extract<Problem, { code: Code }>;
+
+/** Longer code is left out of a message, which is underlined anyway. */
+const LONGEST_QUOTE = 48;
+
+/** The source of a node, if it is short and on one line. */
+export function quote(span: Span, facts: FileFacts): string | undefined {
+  if (span.end - span.start > LONGEST_QUOTE) return undefined;
+  const text = facts.file.text.slice(span.start, span.end);
+  return text.includes('\n') ? undefined : text;
+}
+
+/** `128`, or with the spelling where that differs: `1 << 7 (128)`. An implicit row goes by its name. */
+export function valueText(problem: Problem, fact: Fact, value: Value | undefined, facts: FileFacts): string {
+  const spelling = problem.implicitRow ? rowSpelling(problem, fact, facts) : quote(fact.node, facts);
+  if (!value) return spelling ?? 'this expression';
+  const shown = displayValue(value);
+  return spelling === undefined || spelling.replaceAll('_', '') === shown.replaceAll('_', '')
+    ? shown
+    : `${spelling} (${shown})`;
+}
+
+function rowSpelling({ implicitRow }: Problem, fact: Fact, facts: FileFacts): string | undefined {
+  const spelling = quote(fact.node, facts);
+  return spelling && `${spelling} with iota = ${implicitRow?.row?.iota}`;
+}
+
+/** `int8`, `Char (byte)`, or `int8, which T can be`. */
+export function typeWithBasic(type: Type, basic: BasicType, facts: FileFacts): string {
+  const name = typeText(type, facts.package);
+  if (type.kind === 'type-parameter') return `${basic.name} (one of the types that ${name} can be)`;
+  return type.kind === 'basic' ? name : `${name} (${basic.name})`;
+}
+
+/** A sentence, after a blank, on why a constant has its type. Empty where the type is written next to it. */
+export function whyThisType(target: Target | undefined, facts: FileFacts): string {
+  const reason = target && reasonText(target.reason, target, facts);
+  return reason ? ` It becomes ${typeText(target.type, facts.package)} because ${reason}.` : '';
+}
+
+function reasonText(reason: Reason, target: Target, facts: FileFacts): string | undefined {
+  if (reason.kind === 'shifted') {
+    const outer = reasonText(reason.outer, target, facts);
+    return `a shifted constant takes the type of the whole shift${outer ? `, and ${outer}` : ''}`;
+  }
+  if (reason.kind === 'argument' && reason.inferred) {
+    return `that is what ${quote(reason.callee.node, facts) ?? 'the call'} infers for ${reason.inferred}`;
+  }
+  const giver = giverOf(reason, facts);
+  if (target.boxedIn) {
+    return `${giver ?? 'its destination'} is ${typeText(target.boxedIn, facts.package)}, which leaves it its default type`;
+  }
+  if (target.defaulted) return 'nothing here gives it a type, and that is its default';
+  return reason.kind === 'variable' || giver === undefined ? undefined : `${giver} has that type`;
+}
+
+/** What has the type that the constant must take. */
+function giverOf(reason: Reason, facts: FileFacts): string | undefined {
+  switch (reason.kind) {
+    case 'variable':
+      return reason.name;
+    case 'assignment':
+    case 'op-assignment':
+      return (reason.left && quote(reason.left.node, facts)) ?? 'the left side';
+    case 'operand':
+      return quote(reason.other.node, facts) ?? 'the other operand';
+    case 'argument':
+      return `parameter ${reason.parameter.name || reason.index + 1} of ${quote(reason.callee.node, facts) ?? 'the function'}`;
+    case 'builtin':
+      return `the ${reason.role} of ${reason.name}`;
+    case 'result':
+      return `result ${reason.result.name || reason.index + 1} of the function`;
+    case 'field':
+      return `field ${reason.field.name}`;
+    case 'element':
+      return `an element of ${typeText(reason.owner, facts.package)}`;
+    case 'map-key':
+      return `a key of ${typeText(reason.owner, facts.package)}`;
+    case 'send':
+      return `an element of ${quote(reason.channel.node, facts) ?? 'the channel'}`;
+    case 'case':
+      return quote(reason.tag.node, facts) ?? "the switch's tag";
+    case 'index':
+      return 'an index';
+    case 'array-length':
+      return "an array's length";
+    case 'shift-count':
+      return 'a shift count';
+    default:
+      return undefined;
+  }
+}
+
+/** `a`, `a and b`, `a, b and c`. */
+export function listText(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}

@@ -1,0 +1,62 @@
+/** Everything that is reported on a file. */
+import type { Problem } from '../check/problems';
+import { isGenerated } from '../syntax/comments';
+import type { Analysis } from '../workspace/analysis';
+import { CODES, isCompileError, type Severities, type Severity } from './codes';
+import { errorReport } from './errors';
+import type { Finding, Proposal, Report, Rule } from './finding';
+import { finishFixes } from './fixing/finish';
+import { ignoreFix, withoutIgnored } from './ignore-comments';
+import { limitReports } from './limit';
+import { targetReports } from './overflow-on-target';
+import { runRules } from './run-rules';
+import { SpanSet } from './spans';
+import { useMathConstant } from './use-math-constant';
+import { WARNING_RULES } from './warnings';
+
+/** In source order, without those that a setting, a comment or the file's being generated silences. */
+export function findingsOf(analysis: Analysis, severities: Severities = {}): Finding[] {
+  const severityOf = ({ code }: Rule | Report): Severity | 'off' => severities[code] ?? CODES[code];
+  const isOn = (source: Rule | Report): boolean => severityOf(source) !== 'off';
+  const problems = analysis.primary.facts.declarations().flatMap((declaration) => declaration.problems);
+
+  let reports = buildBreaks(analysis, problems, isOn({ code: 'overflow-on-target' }));
+  if (!isGenerated(analysis.file)) {
+    // Advice on code that does not build would only hide the reason.
+    const broken = new SpanSet(reports);
+    const advice = runRules(analysis, [...WARNING_RULES, useMathConstant].filter(isOn));
+    reports = reports.concat(
+      advice.filter((report) => report.code !== 'use-math-constant' || !broken.overlaps(report)),
+    );
+  }
+  return withoutIgnored(analysis.file, reports.concat(limitReports(analysis, problems)))
+    .sort((a, b) => a.start - b.start || a.end - b.end)
+    .flatMap((report) => {
+      const severity = severityOf(report);
+      return severity === 'off' ? [] : findingOf(analysis, report, severity);
+    });
+}
+
+function buildBreaks(analysis: Analysis, problems: readonly Problem[], onOtherTargets: boolean): Report[] {
+  const errors = problems.flatMap((problem) => errorReport(problem, analysis, analysis.primary.facts) ?? []);
+  return onOtherTargets ? errors.concat(targetReports(analysis, errors)) : errors;
+}
+
+function findingOf(analysis: Analysis, report: Report, severity: Severity): Finding {
+  const { code, start, end, message, related } = report;
+  const proposals = (): Proposal[] => report.propose?.().filter((proposal) => proposal !== undefined) ?? [];
+  const cures = isCompileError(code) || code === 'overflow-on-target' ? { start, end } : undefined;
+  return {
+    code,
+    severity,
+    start,
+    end,
+    message,
+    related,
+    proposals,
+    fixes: () =>
+      finishFixes(analysis, proposals(), cures).concat(
+        isCompileError(code) ? [] : (ignoreFix(analysis.file, report) ?? []),
+      ),
+  };
+}

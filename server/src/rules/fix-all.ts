@@ -1,0 +1,29 @@
+import type { Analysis } from '../workspace/analysis';
+import type { Severities } from './codes';
+import type { Edit } from './edits';
+import { findingsOf } from './findings';
+import type { Draft } from './fixing/draft';
+import { draftOf, finishDrafts } from './fixing/finish';
+
+/** The edits that apply every fix that keeps values and types. The result is checked once, not once for each fix. */
+export function fixAllEdits(analysis: Analysis, severities?: Severities): Edit[] {
+  const drafts: Draft[] = [];
+  let reached = -1;
+  for (const finding of findingsOf(analysis, severities)) {
+    const proposal = finding.proposals().find(({ keepsMeaning }) => keepsMeaning);
+    const draft = proposal && draftOf(analysis, proposal);
+    if (!draft || draft.edits.some(({ start }) => start < reached)) continue;
+    drafts.push(draft);
+    reached = draft.edits.reduce((last, { end }) => Math.max(last, end), reached);
+  }
+  if (drafts.length === 0) return [];
+  return finishDrafts(analysis, drafts) ?? finishDrafts(analysis, soundAmong(analysis, drafts)) ?? [];
+}
+
+/** Finds by halving which of some drafts, that fail together, can be applied. */
+function soundAmong(analysis: Analysis, drafts: readonly Draft[]): Draft[] {
+  if (drafts.length === 1) return [];
+  const middle = drafts.length >> 1;
+  const halves = [drafts.slice(0, middle), drafts.slice(middle)];
+  return halves.flatMap((half) => (finishDrafts(analysis, half) ? half : soundAmong(analysis, half)));
+}

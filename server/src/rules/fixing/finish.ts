@@ -1,0 +1,59 @@
+/** Turns proposals into fixes that compile and that gofmt leaves alone. */
+import type { Span } from '../../syntax/ast';
+import type { Analysis } from '../../workspace/analysis';
+import type { Edit } from '../edits';
+import type { Fix, Proposal } from '../finding';
+import { realign } from '../layout/alignment';
+import { breakLongOneLiners } from '../layout/one-liners';
+import { respace } from '../layout/spacing';
+import { Draft } from './draft';
+import { addImport, removeImport } from './imports';
+import { Revision } from './revision';
+import { leftUnused } from './unused';
+import { vet } from './vet';
+
+/** Leaves out proposals that cannot be made to compile, repeat an earlier one, or leave an error at `cures`. */
+export function finishFixes(analysis: Analysis, proposals: readonly (Proposal | undefined)[], cures?: Span): Fix[] {
+  const fixes = new Map<string, Fix>();
+  for (const proposal of proposals) {
+    const draft = proposal && draftOf(analysis, proposal);
+    const key = JSON.stringify(draft?.edits);
+    const edits = draft && !fixes.has(key) ? finishDrafts(analysis, [draft], cures) : undefined;
+    if (proposal && edits)
+      fixes.set(key, { title: proposal.title, edits, keepsMeaning: proposal.keepsMeaning ?? false });
+  }
+  return [...fixes.values()];
+}
+
+export function draftOf(analysis: Analysis, proposal: Proposal): Draft | undefined {
+  const draft = new Draft(analysis);
+  proposal.write(draft);
+  return draft.abandoned || draft.edits.length === 0 ? undefined : draft;
+}
+
+/** The edits that apply drafts together, at the cost of one check. The drafts must not overlap. */
+export function finishDrafts(analysis: Analysis, drafts: readonly Draft[], cures?: Span): Edit[] | undefined {
+  const written = drafts.flatMap((draft) => draft.edits);
+  const revision = new Revision(analysis.file);
+  revision.apply(written);
+
+  const unused = leftUnused(analysis, written);
+  if (unused.some(({ kind }) => kind === 'variable')) return undefined;
+  // From the last to the first, so that each index still holds.
+  for (let index = analysis.file.imports.length - 1; index >= 0; index--) {
+    if (!unused.includes(analysis.file.imports[index])) continue;
+    revision.apply([removeImport(revision.file, revision.file.imports[index])]);
+  }
+  const imports = new Map(drafts.flatMap((draft) => draft.imports).map((it) => [`${it.alias} ${it.path}`, it]));
+  for (const wanted of imports.values()) revision.apply([addImport(revision.file, wanted)]);
+
+  layOut(revision);
+  return revision.text !== analysis.file.text && vet(analysis, revision, written, cures) ? revision.edits : undefined;
+}
+
+/** Redoes gofmt's layout in and around what has changed. */
+export function layOut(revision: Revision): void {
+  revision.apply(respace(revision.file, revision.changes()));
+  for (let breaks; (breaks = breakLongOneLiners(revision.file, revision.changes())).length > 0;) revision.apply(breaks);
+  revision.apply(realign(revision.file, revision.changes()));
+}

@@ -1,0 +1,26 @@
+/** `overflow-on-target`: a constant that builds for the primary target and breaks the build for another. */
+import { platformName, type Analysis } from '../workspace/analysis';
+import { errorReport } from './errors';
+import { listText } from './errors/wording';
+import type { Report } from './finding';
+import { SpanSet } from './spans';
+
+/** One report for each place, however many targets fail there. `errors` are the primary target's. */
+export function targetReports(analysis: Analysis, errors: readonly Report[]): Report[] {
+  const reported = new SpanSet(errors);
+  const failures = new Map<number, { error: Report; targets: Set<string> }>();
+  for (const { platform, facts } of analysis.others) {
+    for (const problem of facts.declarations().flatMap(({ problems }) => problems)) {
+      const error = reported.overlaps(problem.at) ? undefined : errorReport(problem, analysis, facts);
+      if (!error) continue;
+      const failure = failures.get(error.start) ?? { error, targets: new Set() };
+      failure.targets.add(platformName(platform));
+      failures.set(error.start, failure);
+    }
+  }
+  return [...failures.values()].map(({ error, targets }) => ({
+    ...error,
+    code: 'overflow-on-target',
+    message: `Does not build for ${listText([...targets])}: ${error.message}`,
+  }));
+}

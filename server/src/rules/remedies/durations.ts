@@ -1,0 +1,58 @@
+/** `0.5 * time.Second` to `500 * time.Millisecond`. */
+import type { Fact } from '../../check/facts';
+import type { Type } from '../../types/types';
+import { isNamed } from '../../types/underlying';
+import { arithmetic } from '../../values/arithmetic';
+import { durationText } from '../../values/duration';
+import { integer, type Value } from '../../values/value';
+import type { Proposal } from '../finding';
+import { integerLiteral } from '../fixing/literals';
+import { isReplaceable, parentOf, reasonOf, wholeValue, type Misfit } from './misfit';
+
+const SECOND = 1_000_000_000n;
+
+const UNITS: readonly (readonly [name: string, nanoseconds: bigint])[] = [
+  ['Hour', 3600n * SECOND],
+  ['Minute', 60n * SECOND],
+  ['Second', SECOND],
+  ['Millisecond', 1_000_000n],
+  ['Microsecond', 1000n],
+  ['Nanosecond', 1n],
+];
+
+export function wholeDuration(misfit: Misfit): Proposal | undefined {
+  const meant = isDuration(misfit.type) && isReplaceable(misfit) ? durationMeant(misfit) : undefined;
+  const product = meant && arithmetic('*', misfit.value, meant.unit);
+  const nanoseconds = typeof product === 'object' ? wholeValue(product) : undefined;
+  const unit = UNITS.find(([, size]) => nanoseconds !== undefined && nanoseconds % size === 0n);
+  if (!meant || !unit || nanoseconds === undefined) return undefined;
+
+  const [name, size] = unit;
+  const count = nanoseconds === size ? '' : `${integerLiteral(nanoseconds / size, misfit.analysis)} * `;
+  const { node } = meant.whole;
+  return {
+    title: `Write ${count}time.${name}, which is ${durationText(nanoseconds)}`,
+    write: (draft) => draft.replace(node, count + draft.member('time', name, node)),
+  };
+}
+
+/** The expression to replace, and the unit that the fraction is of. A fraction with no unit is taken as seconds. */
+function durationMeant(misfit: Misfit): { whole: Fact; unit: Value } | undefined {
+  const isConverted = reasonOf(misfit)?.kind === 'conversion';
+  const factor = (isConverted && parentOf(misfit.fact)) || misfit.fact;
+  const product = parentOf(factor);
+  if (product?.node.kind !== 'Binary' || !['*', '/', '%'].includes(product.node.operator)) {
+    const reason = reasonOf(misfit);
+    const isScale = reason?.kind === 'op-assignment' && !['+', '-'].includes(reason.statement.operator);
+    return isScale ? undefined : { whole: factor, unit: integer(SECOND) };
+  }
+  // A constant of the user's own is left in place, by the remedies that scale it.
+  const unit = product.operands.find(
+    ({ entity }) => entity?.kind === 'constant' && entity.origin?.package.path === 'time',
+  );
+  return product.node.operator === '*' && unit?.value ? { whole: product, unit: unit.value } : undefined;
+}
+
+function isDuration(type: Type): boolean {
+  return isNamed(type, 'time', 'Duration');
+}

@@ -1,0 +1,89 @@
+/** What the remedies for a value that does not fit have in common. */
+import type { Fact, Reason, Target } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import type { Problem } from '../../check/problems';
+import { unparen, walk } from '../../syntax/walk';
+import { BASIC, isWordSized } from '../../types/basic';
+import { represent } from '../../types/represent';
+import type { BasicType } from '../../types/types';
+import { toInteger } from '../../values/conversions';
+import { isNumeric, type Value } from '../../values/value';
+import type { Analysis } from '../../workspace/analysis';
+
+export type Misfit = Extract<Problem, { kind: 'misfit' }> & {
+  readonly analysis: Analysis;
+  /** Those of the target on which it does not fit. */
+  readonly facts: FileFacts;
+};
+
+const SIGNED = [BASIC.int8, BASIC.int16, BASIC.int32, BASIC.int64];
+const UNSIGNED = [BASIC.uint8, BASIC.uint16, BASIC.uint32, BASIC.uint64];
+
+/** Undefined where a typed operation overflows its own type, so that no context is to blame. */
+export function targetOf({ fact }: Misfit): Target | undefined {
+  return fact.mode === 'constant' ? fact.target : undefined;
+}
+
+export function reasonOf(misfit: Misfit): Reason | undefined {
+  return targetOf(misfit)?.reason;
+}
+
+export function isOnFurtherTarget({ analysis, facts }: Misfit): boolean {
+  return facts !== analysis.primary.facts;
+}
+
+/** Whether another expression can take this one's place without changing the other rows of an `iota` block. */
+export function isReplaceable({ fact, implicitRow }: Misfit): boolean {
+  let usesIota = false;
+  walk(fact.node, (node) => void (usesIota ||= node.kind === 'Name' && node.name === 'iota'));
+  return !implicitRow && !usesIota;
+}
+
+export function wholeValue(value: Value): bigint | undefined {
+  const whole = isNumeric(value) ? toInteger(value) : undefined;
+  return typeof whole === 'object' ? whole.value : undefined;
+}
+
+export function isHex({ node }: Pick<Fact, 'node'>): boolean {
+  const inner = unparen(node);
+  return inner.kind === 'Literal' && /^0x/i.test(inner.text);
+}
+
+/** The operation that a constant is an operand of, through any parentheses, and its other operand. */
+export function operationOf(misfit: Misfit): { operation: Fact; other: Fact } | undefined {
+  const reason = reasonOf(misfit);
+  const operation = parentOf(misfit.fact);
+  return reason?.kind === 'operand' && operation ? { operation, other: reason.other } : undefined;
+}
+
+/** The nearest enclosing expression that is not a pair of parentheses. */
+export function parentOf(fact: Fact): Fact | undefined {
+  let parent = fact.parent;
+  while (parent?.node.kind === 'Paren') parent = parent.parent;
+  return parent;
+}
+
+export function holds(type: BasicType, value: Value, facts: FileFacts): boolean {
+  return typeof represent(value, type, facts.sizes) === 'object';
+}
+
+/**
+ * The types to try in place of `basic` that hold all of `values` on any target, best first: the narrowest one of the
+ * same signedness, and the one of the other signedness where that is all that is needed or nothing else will do.
+ */
+export function widerTypes({ basic, facts, fact }: Misfit, values: readonly Value[]): BasicType[] {
+  const holdsAll = (type: BasicType): boolean => values.every((value) => holds(type, value, facts));
+  if (basic.category !== 'integer')
+    return [basic.category === 'float' ? BASIC.float64 : BASIC.complex128].filter(holdsAll);
+  if (values.some((value) => wholeValue(value) === undefined)) return [BASIC.float64].filter(holdsAll);
+  if (basic === BASIC.uint && holdsAll(BASIC.int32)) return [BASIC.int];
+
+  const width = isWordSized(basic) ? 64 : basic.bits;
+  const narrowest = (types: BasicType[]): BasicType | undefined =>
+    types.find((type) => type.bits >= width && holdsAll(type));
+  const same = narrowest(basic.unsigned ? UNSIGNED : SIGNED);
+  const other = narrowest(basic.unsigned ? SIGNED : UNSIGNED);
+  if (!same || !other) return [same ?? other].filter((type) => type !== undefined);
+  if (other.bits >= same.bits) return [same];
+  return isHex(fact) ? [other, same] : [same, other];
+}

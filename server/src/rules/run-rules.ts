@@ -1,0 +1,53 @@
+/** The one pass over a file's facts that serves all rules. It runs on every keystroke. */
+import type { ConstantFact, Fact } from '../check/facts';
+import type { ConstDecl } from '../syntax/ast';
+import type { Analysis } from '../workspace/analysis';
+import type { Report, Rule, RuleContext } from './finding';
+
+interface Listener {
+  readonly visit: (fact: Fact, context: RuleContext) => void;
+  readonly context: RuleContext;
+}
+
+export function runRules(analysis: Analysis, rules: readonly Rule[]): Report[] {
+  const reports: Report[] = [];
+  const running = rules.map((rule) => ({ rule, context: contextOf(analysis, rule, reports) }));
+  const listeners = new Map<string, Listener[]>();
+  for (const { rule, context } of running) {
+    for (const [kind, visit] of Object.entries(rule.expressions ?? {})) {
+      listeners.set(kind, [...(listeners.get(kind) ?? []), { visit: visit as Listener['visit'], context }]);
+    }
+  }
+
+  for (const { expressions, opAssignments, constants } of analysis.primary.facts.declarations()) {
+    for (const fact of expressions) {
+      const interested = listeners.get(fact.node.kind);
+      if (interested) for (const { visit, context } of interested) visit(fact, context);
+    }
+    for (const fact of opAssignments) for (const { rule, context } of running) rule.opAssignment?.(fact, context);
+    if (constants.length === 0) continue;
+    for (const [declaration, members] of byDeclaration(constants)) {
+      for (const { rule, context } of running) rule.constDecl?.(declaration, members, context);
+    }
+  }
+  return reports;
+}
+
+function contextOf(analysis: Analysis, { code }: Rule, reports: Report[]): RuleContext {
+  return {
+    analysis,
+    report: ({ start, end }, message, propose) => void reports.push({ code, start, end, message, propose }),
+  };
+}
+
+function byDeclaration(constants: readonly ConstantFact[]): Map<ConstDecl, ConstantFact[]> {
+  const groups = new Map<ConstDecl, ConstantFact[]>();
+  for (const fact of constants) {
+    const declaration = fact.constant.row?.declaration;
+    if (!declaration) continue;
+    const group = groups.get(declaration);
+    if (group) group.push(fact);
+    else groups.set(declaration, [fact]);
+  }
+  return groups;
+}
