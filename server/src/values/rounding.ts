@@ -19,3 +19,28 @@ export function roundFloat(value: FloatValue, bits: 32 | 64): FloatValue | undef
   const stored = roundToBits(value, precision, lowestBit);
   return magnitude(stored) > maxMagnitude ? undefined : expand(stored);
 }
+
+export function largestFloat(bits: 32 | 64): FloatValue {
+  const { precision, maxMagnitude } = FLOAT_FORMATS[bits];
+  return expand({ numerator: (1n << BigInt(precision)) - 1n, denominator: 1n, exponent: maxMagnitude - precision });
+}
+
+/** The smallest above zero. */
+export function smallestFloat(bits: 32 | 64): FloatValue {
+  return expand({ numerator: 1n, denominator: 1n, exponent: FLOAT_FORMATS[bits].lowestBit });
+}
+
+/** The exact value of a finite JavaScript number. */
+export function floatOfNumber(x: number): FloatValue {
+  let whole = x;
+  let exponent = 0;
+  for (; !Number.isInteger(whole); exponent--) whole *= 2;
+  return expand({ numerator: BigInt(whole), denominator: 1n, exponent });
+}
+
+/** The nearest value of that width as a JavaScript number, which is infinite on overflow. */
+export function numberOfFloat(value: FloatValue, bits: 32 | 64): number {
+  const { precision, lowestBit, maxMagnitude } = FLOAT_FORMATS[bits];
+  const stored = roundToBits(value, precision, lowestBit);
+  return Number(stored.numerator) * (magnitude(stored) > maxMagnitude ? Infinity : 2 ** stored.exponent);
+}

@@ -14,6 +14,17 @@ export function textOf({ bytes }: StringValue): string {
   return replaceNonAscii(bytes, (character) => character ?? String.fromCharCode(REPLACEMENT_CHARACTER));
 }
 
+/** Each byte that is not valid UTF-8 counts as a rune too, as it does for `range`. */
+export function countRunes({ bytes }: StringValue): { runes: number; strayBytes: number } {
+  let runes = bytes.length;
+  let strayBytes = 0;
+  for (const [sequence] of bytes.matchAll(NON_ASCII_SEQUENCE)) {
+    runes -= sequence.length - 1;
+    if (sequence.length === 1) strayBytes++;
+  }
+  return { runes, strayBytes };
+}
+
 export function isCodePoint(n: bigint): boolean {
   return n >= 0n && n <= 0x10ffffn && (n < 0xd800n || n > 0xdfffn);
 }

@@ -1,0 +1,99 @@
+/** What hovers say of enums. */
+import type { Constant } from '../../check/entities';
+import type { Home, Type } from '../../types/types';
+import { compare } from '../../values/arithmetic';
+import { displayHex, displayValue } from '../../values/display';
+import { durationText } from '../../values/duration';
+import type { Value } from '../../values/value';
+import { code, counted, joined, packed, plain, row, type Row } from '../rows';
+import { type Enum, enumOf, flagsIn, integerOf, type Member } from './enums';
+import { isDuration, isFileMode } from './meanings';
+import type { Subject } from './subject';
+import { typeName, type View } from './view';
+
+/** A longer list makes the hover scroll. */
+const MAX_MEMBER_ROWS = 5;
+/** No more than this many fit on those rows. */
+const MAX_MEMBERS = 60;
+/** How many neighbours are named of a number that is no member. */
+const MAX_NEIGHBOURS = 6;
+const MAX_ALIASES = 3;
+/** Larger flags are easier to read in hexadecimal. */
+const MAX_DECIMAL_FLAG = 256n;
+
+/** The members that have this value, other than `self`, and the flags that make it up. */
+export function memberGlosses(value: Value, type: Type, from: Home, self: Constant | undefined): Row[] {
+  const found = enumOf(type, from);
+  if (!found) return [];
+  const equal = found.members.filter((member) => member.constant !== self && compare('==', member.value, value));
+  const names = equal.slice(0, MAX_ALIASES).map((member) => code(member.name));
+  const more = equal.length > MAX_ALIASES ? ` and ${equal.length - MAX_ALIASES} more` : '';
+  const glosses = names.length > 0 ? [row`${self ? 'same as ' : ''}${joined(names, ', ')}${more}`] : [];
+  if (!found.isFlags || value.kind !== 'integer' || value.value < 0n) return glosses;
+
+  const { flags, rest } = flagsIn(value.value, found);
+  if (value.value === 0n) return glosses.length > 0 || self ? glosses : [plain('no flags')];
+  if (flags.length === 0 || (flags.length === 1 && rest === 0n)) return glosses;
+  const union = code(flags.map((flag) => flag.name).join(' | '));
+  return [...glosses, rest === 0n ? union : row`${union}, with ${code(displayHex(rest))} left over`];
+}
+
+/** Says that a value of an enum type is none of its members, and which there are. */
+export function nonMemberRows(subject: Subject, type: Type): Row[] {
+  const { value } = subject;
+  const found = isDuration(type) || isFileMode(type) ? undefined : enumOf(type, subject.package);
+  // A type with a single constant, such as a default, is no enum.
+  if (!found?.isComplete || found.members.length < 2) return [];
+  if (value.kind !== 'integer' && value.kind !== 'string') return [];
+  if (found.members.some((member) => member.value.kind !== value.kind || compare('==', member.value, value))) return [];
+  // A constant that is declared with the type is a member, even an unexported or a local one.
+  if (subject.constant && subject.type === type) return [];
+  if (
+    found.isFlags &&
+    value.kind === 'integer' &&
+    (value.value <= 0n || flagsIn(value.value, found).flags.length > 0)
+  ) {
+    return [];
+  }
+
+  const shown = neighbours(found.members, value);
+  const [first, ...rest] = shown.map((member) => memberText(member, type, found));
+  const intro = shown.length < found.members.length ? `. Nearest of its ${found.members.length}:` : ':';
+  return packed([row`Not a member of ${typeName(subject, type)}${intro} ${first}`, ...rest]);
+}
+
+/** An enum's members and their values. A long list keeps its start and its last member. */
+export function memberRows(view: View, type: Type): Row[] {
+  const found = enumOf(type, view.package);
+  if (!found) return [];
+  const { members } = found;
+  const text = (member: Member): Row => memberText(member, type, found);
+  const intro = counted(members.length, found.isFlags ? 'flag' : members.length > 1 ? 'member' : 'constant');
+  const [first, ...others] = members.slice(0, MAX_MEMBERS).map(text);
+  for (let kept = others.length; ; kept--) {
+    const omitted = members.length - kept - 2;
+    const gap = omitted > 0 ? [plain(`… ${omitted} more …`)] : [];
+    const last = omitted >= 0 ? [text(members[members.length - 1])] : [];
+    const rows = packed([row`${intro}: ${first}`, ...others.slice(0, kept), ...gap, ...last]);
+    if (rows.length <= MAX_MEMBER_ROWS || kept === 0) return rows;
+  }
+}
+
+function neighbours(members: readonly Member[], value: Value): readonly Member[] {
+  if (members.length <= MAX_NEIGHBOURS) return members;
+  const sorted = members.toSorted(
+    (a, b) => Number(compare('>', a.value, b.value)) - Number(compare('<', a.value, b.value)),
+  );
+  const above = sorted.findIndex((member) => compare('>', member.value, value));
+  const centred = above < 0 ? sorted.length : above - MAX_NEIGHBOURS / 2;
+  const start = Math.max(0, Math.min(centred, sorted.length - MAX_NEIGHBOURS));
+  return sorted.slice(start, start + MAX_NEIGHBOURS);
+}
+
+/** The type's name already tells the package, so a list leaves it out. */
+function memberText(member: Member, type: Type, { isFlags }: Enum): Row {
+  const n = integerOf(member);
+  const isHex = isFlags && n > MAX_DECIMAL_FLAG;
+  const value = isDuration(type) ? durationText(n) : isHex ? displayHex(n) : displayValue(member.value);
+  return row`${code(member.constant.name)} ${value}`;
+}

@@ -1,0 +1,81 @@
+/** What a value stands for in its type: a duration, a file mode, a character or a member of an enum. */
+import type { Constant } from '../../check/entities';
+import type { Home, Type } from '../../types/types';
+import { basicOf, isNamed } from '../../types/underlying';
+import { toInteger } from '../../values/conversions';
+import { displayOctal } from '../../values/display';
+import { durationText } from '../../values/duration';
+import { quoteRune } from '../../values/quoting';
+import { countRunes } from '../../values/strings';
+import { isNumeric, type StringValue, type Value } from '../../values/value';
+import { code, counted, plain, row, type Row, strong } from '../rows';
+import { memberGlosses } from './enum-rows';
+import { type Demand, operationOn, type Subject } from './subject';
+
+/** The letters of `fs.FileMode`'s type bits, from bit 31 down. */
+const MODE_LETTERS = 'dalTLDpSugct?';
+const PERMISSION_LETTERS = 'rwxrwxrwx';
+const SCALING = ['*', '/', '%'];
+const OFFSETTING = ['+', '-'];
+
+export function meaningOf(value: Value, type: Type, from: Home, self?: Constant): Row[] {
+  if (value.kind === 'string') return [stringLength(value), ...memberGlosses(value, type, from, self)];
+  const whole = isNumeric(value) && basicOf(type)?.category === 'integer' ? toInteger(value) : undefined;
+  if (typeof whole !== 'object') return [];
+  const n = whole.value;
+  if (isDuration(type)) return [strong(durationText(n))];
+  if (isFileMode(type)) return BigInt.asUintN(32, n) === n ? [code(displayOctal(n)), strong(fileModeText(n))] : [];
+  const members = memberGlosses(whole, type, from, self);
+  return isCharacter(type) ? [...members, ...character(n)] : members;
+}
+
+/** The type in which the subject is to be read. In `3 * time.Second` the 3 is a `Duration`, but means no 3ns. */
+export function meaningfulType(subject: Subject, demand: Demand): Type {
+  const { carrier, target } = demand;
+  if (!carrier || !target || demand.isAboutWhole) return subject.type;
+  if (target.type.kind !== 'named' && !isCharacter(target.type)) return subject.type;
+  const operator = operatorOn(demand);
+  const isAmount = SCALING.includes(operator) || (OFFSETTING.includes(operator) && !isDuration(target.type));
+  const isPosition = target.reason.kind === 'shifted';
+  return isAmount || isPosition ? subject.type : target.type;
+}
+
+/** The operator, of an expression or an assignment, that is applied to the value. */
+export function operatorOn({ carrier, target }: Demand): string {
+  if (target?.reason.kind === 'op-assignment') return target.reason.statement.operator;
+  const node = carrier && operationOn(carrier)?.node;
+  return node?.kind === 'Binary' || node?.kind === 'Unary' ? node.operator : '';
+}
+
+export function isDuration(type: Type): boolean {
+  return isNamed(type, 'time', 'Duration');
+}
+
+export function isFileMode(type: Type): boolean {
+  return isNamed(type, 'io/fs', 'FileMode');
+}
+
+export function isCharacter(type: Type): boolean {
+  const name = basicOf(type)?.name;
+  return name === 'rune' || name === 'untyped rune';
+}
+
+/** As `ls -l` shows it, with a letter in front for each type bit. */
+export function fileModeText(mode: bigint): string {
+  const isSet = (bit: number): boolean => ((mode >> BigInt(bit)) & 1n) === 1n;
+  const kinds = Array.from(MODE_LETTERS).filter((_, index) => isSet(31 - index));
+  const permissions = Array.from(PERMISSION_LETTERS, (letter, index) => (isSet(8 - index) ? letter : '-'));
+  return kinds.join('') + permissions.join('');
+}
+
+function character(codePoint: bigint): Row[] {
+  const quoted = quoteRune(codePoint);
+  if (quoted === undefined) return [plain('not a Unicode character')];
+  return [code(quoted), plain(`U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`)];
+}
+
+function stringLength(value: StringValue): Row {
+  const { runes, strayBytes } = countRunes(value);
+  const inRunes = runes === value.bytes.length ? '' : `, ${counted(runes, 'rune')}`;
+  return row`${counted(value.bytes.length, 'byte')}${inRunes}${strayBytes > 0 ? ', not valid UTF-8' : ''}`;
+}

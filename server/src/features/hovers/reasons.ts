@@ -1,0 +1,96 @@
+/** Why a constant has its target type, as the clause that follows "because". */
+import type { Fact, Reason, Target } from '../../check/facts';
+import { code, plain, row, type Row } from '../rows';
+import { spelled, typeName, type View } from './view';
+
+export function reasonText(view: View, target: Target): Row {
+  const { reason } = target;
+  if (reason.kind !== 'shifted') return clause(view, reason, target);
+  let outer = reason.outer;
+  while (outer.kind === 'shifted') outer = outer.outer;
+  return row`it is shifted by a variable, and ${clause(view, outer, target)}`;
+}
+
+function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, target: Target): Row {
+  const text = ({ node }: Fact): Row => spelled(view, node);
+  const typed = (holder: Row): Row =>
+    target.boxedIn ? row`${holder} is ${typeName(view, target.boxedIn)}` : row`that is the type of ${holder}`;
+
+  switch (reason.kind) {
+    case 'constant':
+      return row`${code(reason.constant.name)} is declared with that type`;
+    case 'variable':
+      if (target.defaulted && !target.boxedIn) return row`${code(reason.name)} is declared without a type`;
+      return typed(code(reason.name));
+    case 'assignment':
+      return reason.left ? typed(text(reason.left)) : row`${code('_')} gives it no type`;
+    case 'op-assignment':
+      return typed(text(reason.left));
+    case 'operand':
+      if (target.defaulted && !target.boxedIn) return plain('neither operand has a type');
+      return typed(row`the other operand${target.boxedIn ? ' ' : ', '}${text(reason.other)}`);
+    case 'conversion':
+      return target.boxedIn ? row`it is converted to ${typeName(view, target.boxedIn)}` : plain('of the conversion');
+    case 'argument': {
+      const { name } = reason.parameter;
+      const callee = reason.callee.node.kind === 'FuncLit' ? plain('the function') : text(reason.callee);
+      const parameter = row`parameter ${isNamed(name) ? code(name) : reason.index + 1} of ${callee}`;
+      if (reason.inferred === undefined || target.boxedIn) return typed(parameter);
+      const inferred = target.defaulted ? 'takes the default type' : 'is inferred to be that';
+      return row`${parameter} is ${code(reason.inferred)}, which ${inferred}`;
+    }
+    case 'builtin':
+      return builtinClause(reason, target, typed);
+    case 'result': {
+      const { name } = reason.result;
+      const isOnly = reason.statement.values.length === 1;
+      return typed(
+        isNamed(name) ? row`result ${code(name)}` : isOnly ? plain('the result') : row`result ${reason.index + 1}`,
+      );
+    }
+    case 'field':
+      return typed(row`field ${code(reason.field.name)} of ${typeName(view, reason.owner)}`);
+    case 'element':
+      return typed(row`an element of ${typeName(view, reason.owner)}`);
+    case 'map-key':
+      return typed(row`a key of ${typeName(view, reason.owner)}`);
+    case 'send':
+      return typed(row`a value sent on ${text(reason.channel)}`);
+    case 'case':
+      return typed(row`the ${code('switch')} value ${text(reason.tag)}`);
+    case 'switch-tag':
+      return row`a ${code('switch')} gives its value no type`;
+    case 'range':
+      return target.defaulted ? row`${code('range')} gives it no type` : typed(plain('the loop variable'));
+    case 'index':
+      return plain('it is an index');
+    case 'array-length':
+      return plain('it is the length of an array');
+    case 'shift-count':
+      return plain('it is a shift count');
+    case 'condition':
+      return plain('it is a condition');
+  }
+}
+
+function builtinClause(
+  { name, role }: Extract<Reason, { kind: 'builtin' }>,
+  target: Target,
+  typed: (holder: Row) => Row,
+): Row {
+  switch (role) {
+    case 'element':
+      return typed(row`the element that ${code(name)} adds`);
+    case 'key':
+      return typed(row`the key that ${code(name)} takes`);
+    case 'size':
+      return row`it is a size for ${code(name)}`;
+    case 'argument':
+      if (target.boxedIn) return typed(row`the argument of ${code(name)}`);
+      return target.defaulted ? row`${code(name)} gives it no type` : row`${code(name)} works in that type here`;
+  }
+}
+
+function isNamed(name: string): boolean {
+  return name !== '' && name !== '_';
+}

@@ -1,0 +1,118 @@
+/** Other ways to write an integer, and the names that it goes by. */
+import { initializerOf } from '../../check/constants';
+import type { Fact } from '../../check/facts';
+import { mathNameOf } from '../../rules/math-names';
+import type { Type } from '../../types/types';
+import { basicOf } from '../../types/underlying';
+import { abs, bitLength, isPowerOfTwo } from '../../values/bits';
+import { displayBinary, displayHex } from '../../values/display';
+import { compareExactly } from '../../values/floats';
+import { largestFloat, smallestFloat } from '../../values/rounding';
+import type { FloatValue } from '../../values/value';
+import { code, plain, row, type Row } from '../rows';
+import { enumOf } from './enums';
+import { isCharacter, isDuration, isFileMode, operatorOn } from './meanings';
+import { convertedOperand, type Demand, type Subject, withoutParentheses } from './subject';
+
+const MASKING = ['&', '|', '^', '&^'];
+const SHIFTING = ['<<', '>>'];
+const BYTE_UNITS = ['KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB', 'ZiB', 'YiB'];
+/** Smaller powers of two are known at sight. */
+const MIN_NAMED_POWER = 256n;
+/** Wider numbers fill a line in hexadecimal, and more than one in binary. */
+const MAX_HEX_BITS = 256;
+const MAX_BINARY_BITS = 64;
+/** Past this width, a power of two or a size says more than its binary digits do. */
+const GLANCEABLE_BITS = 16;
+
+/** `meaning` is the type in which the subject is read. */
+export function spellingsOf(subject: Subject, demand: Demand, meaning: Type): Row[] {
+  const { value } = subject;
+  if (value.kind === 'float') return floatLimitNames(value).map(code);
+  if (value.kind !== 'integer') return [];
+  const n = value.value;
+  const name = mathNameOf(n);
+  const limits = name ? [code(`math.${name}`)] : [];
+  if (isDuration(meaning) || isFileMode(meaning)) return limits;
+
+  const isFlags = enumOf(meaning, subject.package)?.isFlags ?? false;
+  const isBits = isFlags || isBitPattern(subject, demand);
+  const power = powerOfTwoText(n);
+  const size = isFlags || isCharacter(meaning) ? undefined : byteSizeText(n);
+  const showsBinary = isBits && (bitLength(n) <= GLANCEABLE_BITS || (!power && (!size || isMasking(subject, demand))));
+  const width = n < 0n ? signedWidth(subject, demand) : undefined;
+  return [
+    ...limits,
+    plain(size ?? ''),
+    ...(width ? [twosComplement(n, width, isBits)] : inOtherBases(n, !isCharacter(meaning), showsBinary)),
+    power ? code(power) : [],
+  ].filter((spelling) => spelling.length > 0);
+}
+
+/** `64 MiB`, for a whole number of a binary unit. */
+export function byteSizeText(n: bigint): string | undefined {
+  const unit = Math.floor((bitLength(n) - 1) / 10);
+  if (n <= 0n || unit < 1 || unit > BYTE_UNITS.length || BigInt.asUintN(unit * 10, n) !== 0n) return undefined;
+  return `${n >> BigInt(unit * 10)} ${BYTE_UNITS[unit - 1]}`;
+}
+
+/** The operator at the top of an expression, looking through parentheses and conversions. */
+export function topOperator(fact: Fact | undefined): string {
+  let inner = fact && withoutParentheses(fact);
+  for (let operand; inner && (operand = convertedOperand(inner));) inner = withoutParentheses(operand);
+  return inner?.node.kind === 'Binary' || inner?.node.kind === 'Unary' ? inner.node.operator : '';
+}
+
+export function isBitOperator(operator: string): boolean {
+  return MASKING.includes(operator) || SHIFTING.includes(operator);
+}
+
+function isBitPattern(subject: Subject, demand: Demand): boolean {
+  return isMasking(subject, demand) || SHIFTING.includes(topOperator(definition(subject)));
+}
+
+function isMasking(subject: Subject, demand: Demand): boolean {
+  const applied = operatorOn(demand.isAboutWhole ? { ...demand, target: undefined, carrier: subject.use } : demand);
+  const isNamedSo = /mask|flag/i.test(subject.constant?.name ?? '');
+  return isNamedSo || MASKING.includes(applied) || MASKING.includes(topOperator(definition(subject)));
+}
+
+function definition({ constant, use }: Subject): Fact | undefined {
+  return constant ? initializerOf(constant) : use;
+}
+
+function inOtherBases(n: bigint, inHex: boolean, inBinary: boolean): Row[] {
+  const bits = bitLength(n);
+  return [
+    inHex && abs(n) > 9n && bits <= MAX_HEX_BITS ? code(displayHex(n)) : [],
+    inBinary && n > 0n && bits <= MAX_BINARY_BITS ? code(displayBinary(n)) : [],
+  ];
+}
+
+/** The width of the signed type that holds the subject, if it has been given one. */
+function signedWidth(subject: Subject, demand: Demand): number | undefined {
+  const { sizes } = subject.package;
+  const basic = basicOf(demand.target && !demand.isAboutWhole ? demand.type : subject.type);
+  if (basic?.category !== 'integer' || basic.untyped || basic.unsigned) return undefined;
+  const holds = subject.value.kind === 'integer' && subject.value.value >= sizes.integerRange(basic).min;
+  return holds ? sizes.bitsOf(basic) : undefined;
+}
+
+function twosComplement(n: bigint, bits: number, isBits: boolean): Row {
+  const pattern = BigInt.asUintN(bits, n);
+  const binary = bits <= (isBits ? 32 : 8) ? row` (${code(displayBinary(pattern, bits))})` : [];
+  return row`${code(displayHex(pattern, bits))}${binary} in ${bits}-bit two's complement`;
+}
+
+function powerOfTwoText(n: bigint): string | undefined {
+  if (abs(n) < MIN_NAMED_POWER - 1n) return undefined;
+  if (isPowerOfTwo(abs(n))) return `${n < 0n ? '-' : ''}1<<${bitLength(n) - 1}`;
+  return isPowerOfTwo(n + 1n) ? `1<<${bitLength(n)} - 1` : undefined;
+}
+
+function floatLimitNames(value: FloatValue): string[] {
+  return ([32, 64] as const).flatMap((bits) => {
+    if (compareExactly(value, largestFloat(bits)) === 0) return [`math.MaxFloat${bits}`];
+    return compareExactly(value, smallestFloat(bits)) === 0 ? [`math.SmallestNonzeroFloat${bits}`] : [];
+  });
+}

@@ -1,0 +1,91 @@
+/** Finds the constant that a hover is about, even where an error has left the expression itself without a value. */
+import { initializerOf } from '../../check/constants';
+import type { Constant } from '../../check/entities';
+import type { Fact, Target } from '../../check/facts';
+import { basicOf } from '../../types/underlying';
+import { defaultType, isNumericType, isUntyped } from '../../types/basic';
+import type { Type } from '../../types/types';
+import type { Value } from '../../values/value';
+import type { View } from './view';
+
+export interface Subject extends View {
+  readonly value: Value;
+  readonly type: Type;
+  /** The named constant, if it is one. */
+  readonly constant: Constant | undefined;
+  /** The expression that has the value. Undefined on the declaration of a sound constant. */
+  readonly use: Fact | undefined;
+}
+
+/** The type that a value has to fit, or would have to if it were used with nothing else to give it one. */
+export interface Demand {
+  readonly type: Type;
+  readonly value: Value;
+  readonly target: Target | undefined;
+  /** The expression that has the target: the subject, or an untyped constant expression around it. */
+  readonly carrier: Fact | undefined;
+  readonly isAboutWhole: boolean;
+}
+
+export function subjectOf(view: View): Subject | undefined {
+  const constant = view.entity?.kind === 'constant' ? view.entity : undefined;
+  const { fact } = view;
+  if (fact?.value) return { ...view, constant, value: fact.value, type: fact.type, use: fact };
+  if (constant?.value) return { ...view, constant, value: constant.value, type: constant.type, use: undefined };
+
+  const faulty = constant ? initializerOf(constant) : fact;
+  const found = faulty && lastGoodValue(faulty, view);
+  return found && { ...view, constant, ...found };
+}
+
+export function demandOn(subject: Subject): Demand {
+  for (let fact = subject.use; fact; fact = fact.parent) {
+    const { target, value, parent } = fact;
+    if (target && value) {
+      const isAboutWhole = withoutParentheses(fact) !== withoutParentheses(subject.use ?? fact);
+      return { type: target.type, value, target, carrier: fact, isAboutWhole };
+    }
+    if (!parent?.value || !(parent.node.kind === 'Paren' || (isUntypedNumber(fact) && isUntypedNumber(parent)))) break;
+  }
+  const { type, value, use } = subject;
+  return { type: defaultType(type), value, target: undefined, carrier: use, isAboutWhole: false };
+}
+
+export function withoutParentheses(fact: Fact): Fact {
+  let inner = fact;
+  while (inner.node.kind === 'Paren' && inner.operands.length === 1) inner = inner.operands[0];
+  return inner;
+}
+
+/** The expression of which this is an operand, looking through parentheses. */
+export function operationOn(fact: Fact): Fact | undefined {
+  let outer = fact.parent;
+  while (outer?.node.kind === 'Paren') outer = outer.parent;
+  return outer;
+}
+
+/** The `x` of a conversion `T(x)`. */
+export function convertedOperand(fact: Fact): Fact | undefined {
+  const isConversion = fact.node.kind === 'Call' && fact.operands.length === 2 && fact.operands[0].mode === 'type';
+  return isConversion ? fact.operands[1] : undefined;
+}
+
+/** The value that did not fit. */
+function lastGoodValue(faulty: Fact, view: View): Pick<Subject, 'value' | 'type' | 'use'> | undefined {
+  const fact = withoutParentheses(faulty);
+  if (fact.value) return { value: fact.value, type: fact.type, use: fact };
+  const operand = convertedOperand(fact);
+  if (operand?.value && operand.target && !operand.converted && fact.mode === 'unknown') {
+    return { value: operand.value, type: operand.type, use: operand };
+  }
+  for (const problem of view.problems) {
+    if (problem.kind === 'misfit' && problem.fact === fact)
+      return { value: problem.value, type: problem.type, use: fact };
+  }
+  return undefined;
+}
+
+function isUntypedNumber({ type }: Fact): boolean {
+  const basic = basicOf(type);
+  return basic !== undefined && isUntyped(type) && isNumericType(basic);
+}

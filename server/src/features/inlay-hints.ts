@@ -1,0 +1,90 @@
+import type { ConstantFact } from '../check/facts';
+import type { ConstSpec, Expr, Span } from '../syntax/ast';
+import { bitLength } from '../values/bits';
+import { decimalText, exactDecimal, roundedDecimal } from '../values/decimals';
+import { displayBinary, displayHex, displayInteger, displayOctal, displayValue } from '../values/display';
+import { durationText } from '../values/duration';
+import { quoteRune, quoteString } from '../values/quoting';
+import type { FloatValue } from '../values/value';
+import type { Analysis } from '../workspace/analysis';
+import { fileModeText, isCharacter, isDuration, isFileMode } from './hovers/meanings';
+import { byteSizeText, isBitOperator, topOperator } from './hovers/spellings';
+
+export interface InlayHint {
+  readonly offset: number;
+  readonly label: string;
+}
+
+/** A hint shares its line with code, and VS Code cuts a line's hints at 43 characters. */
+const MAX_LABEL_LENGTH = 40;
+const MAX_STRING_BYTES = 32;
+const MAX_FLOAT_DIGITS = 12;
+const MAX_BINARY_BITS = 8;
+
+/** The value of each constant declaration that is not a plain literal, at the end of its row. */
+export function inlayHintsIn(analysis: Analysis, span: Span): InlayHint[] {
+  const { file, primary } = analysis;
+  const rows = new Map<ConstSpec, ConstantFact[]>();
+  for (const declaration of file.declarations) {
+    if (declaration.end < span.start || declaration.start > span.end) continue;
+    // Most functions declare no constant, and need not be checked for this.
+    if (!file.text.slice(declaration.start, declaration.end).includes('const')) continue;
+    for (const each of primary.facts.of(declaration).constants) {
+      const spec = each.constant.row?.spec;
+      if (!spec || spec.end < span.start || spec.end > span.end) continue;
+      if (!rows.get(spec)?.push(each)) rows.set(spec, [each]);
+    }
+  }
+  return [...rows]
+    .filter(([, constants]) => constants.some(needsHint))
+    .map(([spec, constants]) => ({ offset: spec.end, label: `= ${constants.map(hintText).join(', ')}` }));
+}
+
+function needsHint({ constant: { name, row, value } }: ConstantFact): boolean {
+  if (name === '_' || !value || !row?.expression) return false;
+  return row.source !== row.spec || !isPlainLiteral(row.expression);
+}
+
+function isPlainLiteral(expr: Expr): boolean {
+  if (expr.kind === 'Name') return expr.name === 'true' || expr.name === 'false';
+  const isSigned = expr.kind === 'Unary' && (expr.operator === '-' || expr.operator === '+');
+  return (isSigned ? expr.operand : expr).kind === 'Literal';
+}
+
+function hintText({ constant: { value, type }, initializer }: ConstantFact): string {
+  if (!value) return '?';
+  if (value.kind === 'string') return quoteString(value, MAX_STRING_BYTES);
+  if (value.kind === 'float') return floatText(value);
+  if (value.kind !== 'integer') return displayValue(value);
+  const n = value.value;
+  if (isDuration(type)) return durationText(n);
+  if (isFileMode(type)) return `${displayOctal(n)} (${fileModeText(n)})`;
+
+  const operator = topOperator(initializer);
+  const gloss = isCharacter(type) ? quoteRune(n) : integerGloss(n, operator, initializer?.node);
+  const decimal = displayInteger(n);
+  return gloss && decimal.length + gloss.length + 5 <= MAX_LABEL_LENGTH ? `${decimal} (${gloss})` : decimal;
+}
+
+/** A size in its unit, or a pattern of bits as bits. */
+function integerGloss(n: bigint, operator: string, node: Expr | undefined): string | undefined {
+  // `1 << iota` and `1 << 12` number a bit, where `64 << 20` and `1 << (10 * iota)` scale a size.
+  const count = node?.kind === 'Binary' && operator === '<<' ? node.right : undefined;
+  const isScaled =
+    count?.kind === 'Literal'
+      ? count.text.endsWith('0')
+      : count?.kind === 'Paren' && count.inner.kind === 'Binary' && count.inner.operator === '*';
+  const size = operator === '*' || isScaled ? byteSizeText(n) : undefined;
+  if (size || n <= 0n || !isBitOperator(operator)) return size;
+  return bitLength(n) <= MAX_BINARY_BITS ? displayBinary(n) : displayHex(n);
+}
+
+function floatText(value: FloatValue): string {
+  const exact = exactDecimal(value);
+  if (exact && exact.digits.length <= 2 * MAX_FLOAT_DIGITS) return decimalText(exact);
+  const approximate = decimalText(roundedDecimal(value, MAX_FLOAT_DIGITS));
+  const fraction = `${value.numerator}/${value.denominator}`;
+  return !exact && !value.rounded && fraction.length <= MAX_FLOAT_DIGITS
+    ? `${fraction} ≈ ${approximate}`
+    : `≈${approximate}`;
+}
