@@ -1,0 +1,8 @@
+/** In rising order of trouble, so that the code of a run is the maximum of its parts'. */
+export const EXIT = {
+  clean: 0,
+  /** There is an error or a warning. */
+  findings: 1,
+  /** The job could not be done, or not all of it. */
+  failure: 2,
+} as const;

@@ -1,0 +1,33 @@
+import { SEVERITIES, type Severity } from '../rules/codes';
+import type { CheckedFile } from './check-file';
+
+const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'hint' };
+
+/** The counts of one run of `check`. */
+export class Tally {
+  private readonly findings: Record<Severity, number> = { error: 0, warning: 0, info: 0, hint: 0 };
+  private files = 0;
+  private fixedFiles = 0;
+
+  add({ reports, fixed }: CheckedFile): void {
+    this.files++;
+    if (fixed) this.fixedFiles++;
+    for (const { severity } of reports) this.findings[severity]++;
+  }
+
+  get fails(): boolean {
+    return this.findings.error + this.findings.warning > 0;
+  }
+
+  summary(): string {
+    const found = SEVERITIES.filter((severity) => this.findings[severity] > 0)
+      .map((severity) => counted(this.findings[severity], NOUNS[severity]))
+      .join(', ');
+    const fixed = this.fixedFiles > 0 ? ` Fixed ${counted(this.fixedFiles, 'file')}.` : '';
+    return `${found || 'No findings'} in ${counted(this.files, 'file')}.${fixed}`;
+  }
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
