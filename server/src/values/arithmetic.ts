@@ -1,7 +1,8 @@
 import { sign } from './bits';
 import { toComplex } from './conversions';
 import { compareFloats, complexArithmetic, floatArithmetic, negateFloat } from './float-arithmetic';
-import { integer, isNumeric, type NoValue, type NumericValue, type Value } from './value';
+import { withinLimit } from './floats';
+import { type FloatValue, integer, isNumeric, type NoValue, type NumericValue, type Value } from './value';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '&^';
 export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
@@ -33,8 +34,10 @@ export function arithmetic(op: ArithmeticOperator, a: Value, b: Value): Value | 
 
 export function negate(value: NumericValue): NumericValue {
   if (value.kind === 'integer') return integer(-value.value);
-  if (value.kind === 'float') return negateFloat(value);
-  return { kind: 'complex', real: negateFloat(value.real), imaginary: negateFloat(value.imaginary) };
+  // A long literal is exact as it stands, but like any other operation a negation rounds it.
+  const negated = (part: FloatValue): FloatValue => withinLimit(negateFloat(part));
+  if (value.kind === 'float') return negated(value);
+  return { kind: 'complex', real: negated(value.real), imaginary: negated(value.imaginary) };
 }
 
 /** Undefined where the operator does not apply to the values. */

@@ -1,5 +1,5 @@
 import { abs } from './bits';
-import { compareExactly, fractionOrRounded, largeFloat, magnitude, MANTISSA_BITS, roundToBits } from './floats';
+import { compareExactly, fraction, largeFloat, magnitude, MANTISSA_BITS, roundToBits, withinLimit } from './floats';
 import type { ComplexValue, FloatValue } from './value';
 
 export type FloatOperator = '+' | '-' | '*' | '/';
@@ -8,7 +8,8 @@ export type FloatOperator = '+' | '-' | '*' | '/';
 export function floatArithmetic(op: FloatOperator, a: FloatValue, b: FloatValue): FloatValue | undefined {
   if (op === '-') return floatArithmetic('+', a, negateFloat(b));
   if (op === '/' && b.numerator === 0n) return undefined;
-  return a.rounded || b.rounded ? roundedArithmetic(op, asRounded(a), asRounded(b)) : exactArithmetic(op, a, b);
+  if (a.rounded || b.rounded) return roundedArithmetic(op, asRounded(a), asRounded(b));
+  return withinLimit(exactArithmetic(op, a, b));
 }
 
 /** Undefined if any step is too large for the compiler, or the divisor is zero. */
@@ -46,9 +47,9 @@ function asRounded(value: FloatValue): FloatValue {
 }
 
 function exactArithmetic(op: '+' | '*' | '/', a: FloatValue, b: FloatValue): FloatValue {
-  if (op === '*') return fractionOrRounded(a.numerator * b.numerator, a.denominator * b.denominator);
-  if (op === '/') return fractionOrRounded(a.numerator * b.denominator, a.denominator * b.numerator);
-  return fractionOrRounded(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator);
+  if (op === '*') return fraction(a.numerator * b.numerator, a.denominator * b.denominator);
+  if (op === '/') return fraction(a.numerator * b.denominator, a.denominator * b.numerator);
+  return fraction(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator);
 }
 
 function roundedArithmetic(op: '+' | '*' | '/', a: FloatValue, b: FloatValue): FloatValue | undefined {

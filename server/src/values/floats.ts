@@ -30,9 +30,8 @@ export function fraction(numerator: bigint, denominator = 1n): FloatValue {
   };
 }
 
-/** The result of an operation on exact fractions: exact too, unless it has outgrown the limit. */
-export function fractionOrRounded(numerator: bigint, denominator: bigint): FloatValue {
-  const exact = fraction(numerator, denominator);
+/** The result of an operation as the compiler keeps it: exact, unless it has outgrown the limit. */
+export function withinLimit(exact: FloatValue): FloatValue {
   const small = bitLength(exact.numerator) < EXACT_BITS && bitLength(exact.denominator) < EXACT_BITS;
   return small ? exact : roundToBits(exact, MANTISSA_BITS);
 }
