@@ -1,0 +1,73 @@
+/** The requests that need little of a file checked, and so are answered at once. */
+import type { Hover, HoverParams, InlayHint, InlayHintParams } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { evaluate } from '../features/evaluate';
+import { hoverAt } from '../features/hover';
+import { inlayHintsIn } from '../features/inlay-hints';
+import { renderMarkdown, renderPlainText } from '../features/render';
+import { platformName, type Analysis } from '../workspace/analysis';
+import { FileError } from '../workspace/errors';
+import type { Context } from './context';
+import { rangeOf, spanOf } from './conversions';
+import type { EvaluateParams, Evaluation, Targets } from './protocol';
+import type { Settings } from './settings';
+
+export function hover(context: Context, { textDocument, position }: HoverParams): Hover | null {
+  const open = analyzed(context, textDocument.uri);
+  const docComments = context.configuration.besideGopls !== true;
+  const found = open && hoverAt(open.analysis, open.document.offsetAt(position), { docComments });
+  if (!found) return null;
+  const contents: Hover['contents'] = context.abilities.markdown
+    ? { kind: 'markdown', value: renderMarkdown(found) }
+    : { kind: 'plaintext', value: renderPlainText(found) };
+  return { contents, range: rangeOf(open.document, found) };
+}
+
+export function inlayHints(context: Context, { textDocument, range }: InlayHintParams): InlayHint[] {
+  const open = analyzed(context, textDocument.uri);
+  if (!open?.settings.inlayHints) return [];
+  if (open.settings.goplsShowsValues && context.configuration.besideGopls !== false) return [];
+  return inlayHintsIn(open.analysis, spanOf(open.document, range)).map(({ offset, label }) => ({
+    position: open.document.positionAt(offset),
+    label,
+    paddingLeft: true,
+  }));
+}
+
+export function targets(context: Context, uri: string): Targets | null {
+  const analysis = analyzed(context, uri)?.analysis;
+  if (!analysis) return null;
+  const [primary, ...others] = [analysis.primary, ...analysis.others].map(({ platform }) => platformName(platform));
+  return { primary, others };
+}
+
+/** The file's scope comes first. Where that gives no answer, the library's packages need no import. */
+export function evaluation(context: Context, { expression, scope }: EvaluateParams): Evaluation {
+  if (expression.trim() === '') return { lines: [], copies: [] };
+  const open = scope && analyzed(context, scope.uri);
+  let result = open && evaluate(open.analysis, expression, open.document.offsetAt(scope.position));
+  if (!result || 'error' in result) {
+    const path = context.session.fileAt(scope?.uri ?? '')?.path ?? '';
+    const library = context.session.folderOf(path).workspace.analyzeExpressionScope();
+    const second = evaluate(library, expression, library.file.text.length);
+    if (!result || !('error' in second)) result = second;
+  }
+  if ('error' in result) return { lines: [result.error], copies: [] };
+  return { lines: renderPlainText(result.hover).split('\n').filter(Boolean), copies: result.copies };
+}
+
+/** Undefined for a document that is not open, or that the workspace refuses: its diagnostic says why. */
+function analyzed(
+  { session }: Context,
+  uri: string,
+): { document: TextDocument; analysis: Analysis; settings: Settings } | undefined {
+  const file = session.fileAt(uri);
+  if (!file) return undefined;
+  const { workspace, settings } = session.folderOf(file.path);
+  try {
+    return { document: file.document, analysis: workspace.analyze(file.path), settings };
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,97 @@
+/** Follows all that can change an answer: edits, the disk, the folders and the settings. */
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  TextDocuments,
+  WatchKind,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Context } from './context';
+import type { Diagnostics } from './diagnostics';
+import { SECTION_NAMES } from './settings';
+import { pathOf } from './uris';
+
+const WATCHED_FILES = '**/{*.go,go.mod,go.work,modules.txt,.constlens.json}';
+
+/** How often what was read is compared with the disk. Watchers leave only the files outside the folders to this. */
+const POLL_MS = { withWatchers: 5000, withoutWatchers: 1000 };
+
+export function followChanges(context: Context, diagnostics: Diagnostics, folderUris: readonly string[]): void {
+  followEdits(context, diagnostics);
+  const watchDisk = followDisk(context, diagnostics);
+  const readSettings = followSettings(context, diagnostics, new Set(folderUris));
+  // The protocol allows no request to the client before this.
+  context.connection.onInitialized(() => {
+    readSettings();
+    watchDisk();
+  });
+}
+
+function followEdits({ connection, session }: Context, diagnostics: Diagnostics): void {
+  const documents = new TextDocuments(TextDocument);
+  documents.onDidChangeContent(({ document }) => diagnostics.fileEdited(session.update(document)));
+  documents.onDidClose(({ document }) => {
+    const file = session.fileAt(document.uri);
+    if (!file) return;
+    session.close(file);
+    diagnostics.fileClosed(file);
+  });
+  documents.listen(connection);
+}
+
+function followDisk({ connection, session, abilities, log }: Context, diagnostics: Diagnostics): () => void {
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    const changed = session.changedOnDisk(changes.map((change) => pathOf(change.uri)));
+    // A workspace keeps only what open files use, so it cannot tell whether a closed file's report still holds.
+    if (changed || !diagnostics.reports.isEmpty()) diagnostics.surroundingsChanged();
+  });
+  const poll = (): void => {
+    if (session.changedOnDisk()) diagnostics.surroundingsChanged();
+  };
+  let timer = setInterval(poll, POLL_MS.withoutWatchers).unref();
+
+  const watch = async (): Promise<void> => {
+    // A folder that is deleted or renamed is reported alone, without its files.
+    const watchers = [{ globPattern: WATCHED_FILES }, { globPattern: '**/*', kind: WatchKind.Delete }];
+    await connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+    clearInterval(timer);
+    timer = setInterval(poll, POLL_MS.withWatchers).unref();
+  };
+  return () => {
+    if (abilities.watchesFiles)
+      watch().catch((error: unknown) => log.warn(`The editor watches no files: ${String(error)}`));
+  };
+}
+
+function followSettings(context: Context, diagnostics: Diagnostics, folderUris: Set<string>): () => void {
+  const { connection, session, configuration, abilities, log } = context;
+  const apply = async (): Promise<void> => {
+    const uris = [...folderUris, undefined];
+    const settings = await configuration.settingsFor(uris);
+    session.configure(uris.map((uri, index) => ({ uri, raw: settings[index] })));
+    diagnostics.surroundingsChanged();
+  };
+  const reload = (): void => {
+    session.configured = session.configured
+      .then(apply)
+      .catch((error: unknown) => log.fault('Reading the settings', error));
+  };
+
+  connection.onDidChangeConfiguration(({ settings }) => {
+    configuration.receive(settings);
+    reload();
+  });
+  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+    for (const { uri } of event.removed) folderUris.delete(uri);
+    for (const { uri } of event.added) folderUris.add(uri);
+    reload();
+  });
+  return () => {
+    reload();
+    if (!abilities.registersConfiguration) return;
+    connection.client
+      .register(DidChangeConfigurationNotification.type, { section: [...SECTION_NAMES] })
+      .catch(() => undefined);
+  };
+}

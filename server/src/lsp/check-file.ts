@@ -1,0 +1,72 @@
+import type { Severities } from '../rules/codes';
+import type { Finding } from '../rules/finding';
+import { findingsOf } from '../rules/findings';
+import type { Analysis } from '../workspace/analysis';
+import { FileError } from '../workspace/errors';
+import type { Folder } from './folders';
+import type { Log } from './log';
+import type { Steps } from './pacer';
+
+export interface CheckedFile {
+  readonly analysis: Analysis;
+  /** The tree is edited in place, so this is kept apart. */
+  readonly text: string;
+  /** Undefined where .constlens.json excludes the file. */
+  readonly severities: Severities | undefined;
+  readonly findings: readonly Finding[];
+}
+
+/** Checks a file, a declaration a step. Returns `previous` itself if nothing that it rests on has changed. */
+export function* checkFile(
+  { workspace, settings }: Folder,
+  path: string,
+  previous?: CheckedFile,
+): Steps<CheckedFile | FileError> {
+  let analysis: Analysis;
+  try {
+    analysis = workspace.analyze(path);
+  } catch (error) {
+    if (error instanceof FileError) return error;
+    throw error;
+  }
+  const severities = workspace.isExcluded(path) ? undefined : { ...workspace.configOf(path).rules, ...settings.rules };
+  const checked = { analysis, text: analysis.file.text, severities, findings: [] };
+  yield;
+  if (previous && hasSameInputs(checked, previous)) return previous;
+  if (!severities) return checked;
+
+  for (const { facts } of [analysis.primary, ...analysis.others]) {
+    for (const declaration of analysis.file.declarations) {
+      facts.of(declaration);
+      yield;
+    }
+  }
+  return { ...checked, findings: findingsOf(analysis, severities) };
+}
+
+/** Checks a file of a batch, and lets go of its facts. A fault of ours is logged, and counts as a refusal. */
+export function* checkClosedFile(folder: Folder, path: string, log: Log): Steps<CheckedFile | FileError> {
+  try {
+    const result = yield* checkFile(folder, path);
+    folder.workspace.release(path);
+    return result;
+  } catch (error) {
+    return refusalAfter(error, path, log);
+  }
+}
+
+export function refusalAfter(fault: unknown, path: string, log: Log): FileError {
+  log.fault(`Checking ${path}`, fault);
+  return new FileError(path, 'ConstLens failed on it, and its log has the details');
+}
+
+/** The workspace makes new facts for a file whenever a declaration that it can see changes. */
+function hasSameInputs(a: CheckedFile, b: CheckedFile): boolean {
+  const [ofA, ofB] = [a, b].map(({ analysis }) => [analysis.primary, ...analysis.others]);
+  return (
+    a.text === b.text &&
+    ofA.length === ofB.length &&
+    ofA.every(({ facts }, index) => facts === ofB[index].facts) &&
+    JSON.stringify(a.severities) === JSON.stringify(b.severities)
+  );
+}

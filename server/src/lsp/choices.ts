@@ -1,0 +1,65 @@
+/** Combines the environment, flags and settings into a workspace's options. */
+import { CODES } from '../rules/codes';
+import type { Environment } from '../workspace/environment';
+import { UsageError } from '../workspace/errors';
+import type { FileSystem } from '../workspace/file-system';
+import { resolveOptions, type GivenOptions, type WorkspaceOptions } from '../workspace/options';
+import { ignoredSetting } from './section';
+
+/** What one setting says about the target or the library. */
+export interface Choice {
+  /** Its name, for the user. */
+  readonly source: string;
+  readonly given?: GivenOptions;
+  readonly env?: Environment;
+}
+
+/** The variables whose values `resolveOptions` may refuse. */
+const REFUSABLE_VARIABLES = ['GOOS', 'GOARCH', 'GOENV', 'CONSTLENS_GOROOT'];
+
+/** The process's environment, cut so that one bad variable does not take PATH with it. */
+export function environmentChoices(env: Environment): Choice[] {
+  const refusable = Object.fromEntries(REFUSABLE_VARIABLES.map((name) => [name, env[name] ?? '']));
+  const cleared = Object.fromEntries(REFUSABLE_VARIABLES.map((name) => [name, name === 'GOENV' ? 'off' : '']));
+  return [
+    { source: 'The environment', env: { ...env, ...cleared } },
+    { source: "Go's environment", env: refusable },
+  ];
+}
+
+/** Later choices win. One that cannot be used is named and left out. */
+export function optionsFrom(
+  choices: readonly Choice[],
+  fs: FileSystem,
+  complain: (message: string) => void,
+): WorkspaceOptions {
+  const whole = attempt(choices, fs);
+  if (!(whole instanceof UsageError)) return whole;
+  const usable: Choice[] = [];
+  for (const choice of choices) {
+    const options = attempt([...usable, choice], fs);
+    if (options instanceof UsageError) complain(ignoredSetting(choice.source, options.message));
+    else usable.push(choice);
+  }
+  return resolve(usable, fs);
+}
+
+function attempt(choices: readonly Choice[], fs: FileSystem): WorkspaceOptions | UsageError {
+  try {
+    return resolve(choices, fs);
+  } catch (error) {
+    if (error instanceof UsageError) return error;
+    throw error;
+  }
+}
+
+function resolve(choices: readonly Choice[], fs: FileSystem): WorkspaceOptions {
+  const given = merged(choices.map((choice) => choice.given));
+  return resolveOptions({ ...given, ruleCodes: Object.keys(CODES) }, merged(choices.map((choice) => choice.env)), fs);
+}
+
+/** Unlike a spread, this lets no undefined member hide an earlier value. */
+function merged<Layer extends object>(layers: readonly (Layer | undefined)[]): Partial<Layer> {
+  const entries = layers.flatMap((layer) => Object.entries(layer ?? {}));
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Partial<Layer>;
+}

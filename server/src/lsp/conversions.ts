@@ -1,0 +1,75 @@
+/** Between our offsets and findings, and the protocol's positions and diagnostics. */
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { DiagnosticSeverity, type Diagnostic, type Range } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Severity } from '../rules/codes';
+import type { Finding } from '../rules/finding';
+import type { Span } from '../syntax/ast';
+import type { FileError } from '../workspace/errors';
+import type { ClientAbilities } from './capabilities';
+
+const SOURCE = 'constlens';
+
+const LSP_SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export type Positions = Pick<TextDocument, 'uri' | 'positionAt'>;
+
+export function rangeOf(document: Positions, { start, end }: Span): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+export function spanOf(document: TextDocument, { start, end }: Range): Span {
+  return { start: document.offsetAt(start), end: document.offsetAt(end) };
+}
+
+/** Positions in a file that is not open. Its text has the byte-order mark that an editor would hide. */
+export function positionsOnDisk(file: string, text: string): Positions {
+  const hidden = text.startsWith('\uFEFF') ? 1 : 0;
+  const document = TextDocument.create(pathToFileURL(file).href, 'go', 0, text.slice(hidden));
+  return { uri: document.uri, positionAt: (offset) => document.positionAt(offset - hidden) };
+}
+
+/** Writes diagnostics with the parts that the client understands. */
+export class DiagnosticWriter {
+  /** The page that explains the codes. The extension ships without it, and has its own viewer. */
+  private readonly manual: string | undefined;
+
+  constructor(private readonly abilities: ClientAbilities) {
+    const page = path.join(__dirname, '../docs/diagnostics.md');
+    this.manual = abilities.codeLinks && existsSync(page) ? pathToFileURL(page).href : undefined;
+  }
+
+  ofFinding(document: Positions, finding: Finding): Diagnostic {
+    const { code, severity, message } = finding;
+    const related = this.abilities.relatedInformation ? finding.related : undefined;
+    return {
+      range: rangeOf(document, finding),
+      severity: LSP_SEVERITIES[severity],
+      source: SOURCE,
+      code,
+      codeDescription: this.manual === undefined ? undefined : { href: `${this.manual}#${code}` },
+      message,
+      relatedInformation: related?.map((place) => ({
+        location: { uri: document.uri, range: rangeOf(document, place) },
+        message: place.message,
+      })),
+    };
+  }
+
+  ofRefusal(document: Positions, { reason }: FileError): Diagnostic {
+    return {
+      range: rangeOf(document, { start: 0, end: 0 }),
+      severity: DiagnosticSeverity.Information,
+      source: SOURCE,
+      code: 'limit',
+      message: `This file is not checked: ${reason}`,
+    };
+  }
+}

@@ -1,0 +1,108 @@
+import { FileError } from '../workspace/errors';
+import { checkFile, refusalAfter, type CheckedFile } from './check-file';
+import type { Context } from './context';
+import type { Steps } from './pacer';
+import { Reports } from './reports';
+import type { OpenFile } from './session';
+
+/** Keeps the published diagnostics up to date: the edited file first, then the other open ones, then closed ones. */
+export class Diagnostics {
+  readonly reports: Reports;
+  /** Settles when nothing is left to check. */
+  idle: Promise<void> = Promise.resolve();
+  private running = false;
+  /** The last one is checked first. */
+  private edited: OpenFile[] = [];
+  private readonly stale = new Set<OpenFile>();
+  private readonly results = new WeakMap<OpenFile, CheckedFile>();
+  private published = new WeakMap<OpenFile, CheckedFile | FileError>();
+  private hintsAreStale = false;
+
+  constructor(private readonly context: Context) {
+    this.reports = new Reports(context);
+  }
+
+  fileEdited(file: OpenFile): void {
+    this.published.delete(file);
+    this.edited = [...this.edited.filter((other) => other !== file), file];
+    this.checkAll();
+  }
+
+  fileClosed(file: OpenFile): void {
+    this.edited = this.edited.filter((other) => other !== file);
+    this.stale.delete(file);
+    void this.context.connection.sendDiagnostics({ uri: file.document.uri, diagnostics: [] });
+    this.reports.invalidate(file.path);
+    this.checkAll();
+  }
+
+  /** The settings or the disk changed. */
+  surroundingsChanged(): void {
+    this.published = new WeakMap();
+    this.reports.invalidate();
+    this.checkAll();
+  }
+
+  /** The steps to an open file's findings. They are few if the background has done the work. */
+  *check(file: OpenFile): Steps<CheckedFile | FileError> {
+    const { session, log } = this.context;
+    try {
+      const result = yield* checkFile(session.folderOf(file.path), file.path, this.results.get(file));
+      if (!(result instanceof FileError)) this.results.set(file, result);
+      return result;
+    } catch (error) {
+      return refusalAfter(error, file.path, log);
+    }
+  }
+
+  private checkAll(): void {
+    for (const file of this.context.session.openFiles()) this.stale.add(file);
+    if (!this.running) this.idle = this.work();
+  }
+
+  private async work(): Promise<void> {
+    const { session, pacer } = this.context;
+    this.running = true;
+    try {
+      while (this.stale.size > 0 || this.reports.hasStale()) {
+        const { configured } = session;
+        await configured;
+        const { revision } = session;
+        const [anyStale] = this.stale;
+        const file = this.edited.at(-1) ?? anyStale;
+        // Any change ends the attempt. The next one finds the facts that still hold already made.
+        const wanted = (): boolean => session.revision === revision && session.configured === configured;
+        await pacer.run(file ? this.refresh(file) : this.reports.refreshNext(), wanted);
+      }
+    } finally {
+      this.running = false;
+    }
+    this.finishRound();
+  }
+
+  private *refresh(file: OpenFile): Steps<void> {
+    const result = yield* this.check(file);
+    this.stale.delete(file);
+    const wasEdited = this.edited.pop() === file;
+    if (this.published.get(file) === result) return;
+    this.published.set(file, result);
+    // An editor asks for an edited file's hints by itself.
+    if (!wasEdited) this.hintsAreStale = true;
+
+    const { connection, writer } = this.context;
+    const { document } = file;
+    const diagnostics =
+      result instanceof FileError
+        ? [writer.ofRefusal(document, result)]
+        : result.findings.map((finding) => writer.ofFinding(document, finding));
+    void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+  }
+
+  private finishRound(): void {
+    const { connection, session, abilities, log } = this.context;
+    const warnings = session.folders.workspaces().flatMap((workspace) => workspace.takeWarnings());
+    log.alert(warnings.map(({ path, message }) => `${path}: ${message}`));
+    if (this.hintsAreStale && abilities.refreshesHints) connection.languages.inlayHint.refresh().catch(() => undefined);
+    this.hintsAreStale = false;
+  }
+}

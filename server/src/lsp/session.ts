@@ -1,0 +1,72 @@
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Folder, Folders } from './folders';
+import { pathOf } from './uris';
+
+export interface OpenFile {
+  readonly path: string;
+  /** Edits change it in place. */
+  readonly document: TextDocument;
+}
+
+/** The open files, and the workspaces kept in step with them. */
+export class Session {
+  /** Grows with every change. An analysis, and work under way on it, holds for one revision only. */
+  revision = 0;
+  /** Settles once the latest settings apply. */
+  configured: Promise<void> = Promise.resolve();
+  private readonly files = new Map<string, OpenFile>();
+  /** Their text reaches the workspaces only when it is needed, so that a superseded one is never parsed. */
+  private readonly unsynced = new Set<OpenFile>();
+
+  constructor(readonly folders: Folders) {}
+
+  openFiles(): OpenFile[] {
+    return [...this.files.values()];
+  }
+
+  fileAt(uri: string): OpenFile | undefined {
+    return this.files.get(uri);
+  }
+
+  /** A document was opened or edited. */
+  update(document: TextDocument): OpenFile {
+    const known = this.files.get(document.uri);
+    const file = known?.document === document ? known : { path: pathOf(document.uri), document };
+    this.files.set(document.uri, file);
+    this.unsynced.add(file);
+    this.revision++;
+    return file;
+  }
+
+  close(file: OpenFile): void {
+    this.files.delete(file.document.uri);
+    this.unsynced.delete(file);
+    this.revision++;
+    for (const workspace of this.folders.workspaces()) workspace.removeOverlay(file.path);
+  }
+
+  /** Takes in changes to these paths, or to any if none are given. Says whether an answer may have changed. */
+  changedOnDisk(paths?: readonly string[]): boolean {
+    const changes = this.folders
+      .workspaces()
+      .flatMap((workspace) => paths?.map((path) => workspace.fileChanged(path)) ?? workspace.revalidate());
+    const changed = changes.includes(true);
+    if (changed) this.revision++;
+    return changed;
+  }
+
+  configure(scopes: Parameters<Folders['configure']>[0]): void {
+    this.folders.configure(scopes);
+    for (const file of this.files.values()) this.unsynced.add(file);
+    this.revision++;
+  }
+
+  /** The folder of a path, whose workspace has the text of every open file. */
+  folderOf(path: string): Folder {
+    for (const file of this.unsynced) {
+      this.unsynced.delete(file);
+      for (const workspace of this.folders.workspaces()) workspace.setOverlay(file.path, file.document.getText());
+    }
+    return this.folders.of(path);
+  }
+}
