@@ -1,9 +1,9 @@
-import type { ChannelType, CompositeLit, Expr, KeyedElement, UnaryOperator } from './ast';
+import type { ChannelType, CompositeLit, Expr, FuncType, KeyedElement, UnaryOperator } from './ast';
 import { readToEndOfSignature } from './layout';
 import { MAX_NESTING } from './limits';
 import type { Parser } from './parser';
 import { hasItem, parseHeader, parseItem, salvage, salvageLast } from './recovery';
-import { parseFuncType } from './signatures';
+import { forgetResults, parseFuncType } from './signatures';
 import { parseBlock } from './statements';
 import { binaryOperatorOf, precedenceOf, Token } from './tokens';
 import { parseType } from './types';
@@ -133,12 +133,19 @@ function parseOperand(p: Parser): Expr {
 
 function parseFuncTypeOrLit(p: Parser): Expr {
   const { errors, inHeader, lineStart } = p;
-  const type = parseHeader(p, parseFuncType, readToEndOfSignature);
+  const type = parseHeader(p, parseFuncLitHeader, readToEndOfSignature);
   if (!p.at(Token.OpenBrace) && p.errors === errors) return type;
   p.inHeader = false;
   const body = parseBlock(p, lineStart);
   p.inHeader = inHeader;
   return { kind: 'FuncLit', start: type.start, end: body.end, type, body };
+}
+
+function parseFuncLitHeader(p: Parser): FuncType {
+  const type = parseFuncType(p);
+  // A type is no value, so one that ends a line is a literal whose brace is still to come.
+  if (p.recovering && p.at(Token.Semicolon)) forgetResults(p, type);
+  return type;
 }
 
 function parseSelection(p: Parser, base: Expr): Expr {

@@ -68,7 +68,7 @@ function agreesWithLayout(p: Parser, itemLine: number): boolean {
   if ((lineStart === itemLine && !p.at(Token.End)) || isLabelLine(p.text, itemLine)) return true;
   const knownBroken = p.recovering || !(p.at(Token.End) || startsDeclaration(p.token));
   if (knownBroken && closesOutOfLine(p.text, itemLine, previousEnd)) return false;
-  if (!isIndentedPast(p, itemLine)) return true;
+  if (!isIndentedPast(p, itemLine) && !isLabelLine(p.text, lineStart)) return true;
 
   const cutShort = readsUnopenedCloser(p, itemLine);
   if (cutShort) p.cutShortAt = previousEnd;

@@ -19,8 +19,9 @@ export function parseSignature(p: Parser, start: number): FuncType {
   return type;
 }
 
-/** Makes the results of a broken signature unknown. Their names stay declared. */
+/** Fails a signature, and makes its results unknown. Their names stay declared. */
 export function forgetResults(p: Parser, type: FuncType): void {
+  p.fail();
   for (const result of type.results) forgetType(result);
   if (type.results.length > 0) return;
   type.results = [fieldGroup([], p.missing(), false)];

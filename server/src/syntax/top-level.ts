@@ -80,10 +80,7 @@ function parseFuncHeader(p: Parser): FuncDecl {
   const name = p.name();
   const typeParameters = p.at(Token.OpenBracket) ? parseTypeParameters(p) : [];
   const type = parseSignature(p, p.start);
-  if (p.recovering && !p.at(Token.OpenBrace)) {
-    p.fail();
-    forgetResults(p, type);
-  }
+  if (p.recovering && !p.at(Token.OpenBrace)) forgetResults(p, type);
   return { kind: 'FuncDecl', start, end: type.end, receiver, name, typeParameters, type, body: undefined };
 }
 
