@@ -1,0 +1,197 @@
+/** `u < 0` for an unsigned `u`: the range of the type leaves only one answer. */
+import type { Fact } from '../../check/facts';
+import type { ComparisonOperator, Expr } from '../../syntax/ast';
+import { pathAt } from '../../syntax/walk';
+import { isUntyped } from '../../types/basic';
+import type { IntegerRange } from '../../types/sizes';
+import { basicsOf } from '../../types/type-sets';
+import { typeText } from '../../types/type-text';
+import type { Type } from '../../types/types';
+import { displayInteger } from '../../values/display';
+import type { Analysis } from '../../workspace/analysis';
+import type { Proposal, Rule } from '../finding';
+import { spansIn } from '../spans';
+import { comparisonOperator, comparisonWithConstant, type Comparison } from './comparisons';
+import { convertedOperand, excerpt, MAX_STEPS, operatorOf, wholeValue, withoutParens, withParens } from './operands';
+import { holdsOnOtherTargets, mayDependOnTarget, widestSizes } from './portability';
+
+/** The innermost operand whose type limits the compared value, with that type's range. */
+interface Source extends IntegerRange {
+  readonly fact: Fact;
+}
+
+interface Verdict {
+  readonly result: boolean;
+  readonly source: Source;
+}
+
+export const constantComparison: Rule = {
+  code: 'constant-comparison',
+  expressions: {
+    Binary(fact, context) {
+      const comparison = comparisonWithConstant(fact);
+      const verdict = comparison && verdictOf(comparison);
+      const { analysis } = context;
+      if (!comparison || !verdict || isDeliberate(comparison, verdict, analysis)) return;
+      const { result, source } = verdict;
+      context.report(
+        fact.node,
+        `This is always ${result}: ${excerpt(analysis, source.fact.node)} has type ` +
+          `${typeText(source.fact.type, analysis.primary.facts.package)}, which holds ` +
+          `${displayInteger(source.min)} … ${displayInteger(source.max)}.`,
+        () => [compareOperands(comparison, analysis), dropFromCondition(fact, result, analysis)],
+      );
+    },
+  },
+};
+
+function verdictOf({ subject, operator, bound }: Comparison): Verdict | undefined {
+  const limit = wholeValue(bound);
+  const source = limit === undefined ? undefined : sourceOf(subject);
+  const result = source && limit !== undefined ? decide(source, operator, limit) : undefined;
+  return source && result !== undefined ? { result, source } : undefined;
+}
+
+function decide({ min, max }: IntegerRange, operator: ComparisonOperator, limit: bigint): boolean | undefined {
+  switch (operator) {
+    case '<':
+    case '>=':
+      return max < limit ? operator === '<' : min >= limit ? operator === '>=' : undefined;
+    case '>':
+    case '<=':
+      return min > limit ? operator === '>' : max <= limit ? operator === '<=' : undefined;
+    default:
+      return limit < min || limit > max ? operator === '!=' : undefined;
+  }
+}
+
+/** Looks through conversions that keep every value, so that `int(b) > 255` is judged as a byte. */
+function sourceOf(subject: Fact): Source | undefined {
+  const outer = rangeOf(subject.type);
+  if (!outer) return undefined;
+  let source: Source = { fact: subject, min: outer.min, max: outer.max };
+  for (let inner = convertedOperand(withoutParens(subject)); inner; inner = convertedOperand(withoutParens(inner))) {
+    const range = rangeOf(inner.type);
+    if (!range || range.min < source.min || range.max > source.max || !fitsEveryWord(range, source.fact.type)) break;
+    source = { fact: inner, min: range.min, max: range.max };
+  }
+  return source;
+}
+
+/** `int(u32)` keeps every value only where `int` has 64 bits. */
+function fitsEveryWord({ min, max }: IntegerRange, type: Type): boolean {
+  return (basicsOf(type) ?? []).every((basic) => {
+    const wrap = basic.unsigned ? BigInt.asUintN : BigInt.asIntN;
+    return wrap(basic.bits || 32, min) === min && wrap(basic.bits || 32, max) === max;
+  });
+}
+
+/** All that an integer type holds on any target, and for any type argument. */
+function rangeOf(type: Type): IntegerRange | undefined {
+  const basics = isUntyped(type) ? undefined : basicsOf(type);
+  if (!basics?.every((basic) => basic.category === 'integer')) return undefined;
+  return basics
+    .map((basic) => widestSizes().integerRange(basic))
+    .reduce((a, b) => ({ min: a.min < b.min ? a.min : b.min, max: a.max > b.max ? a.max : b.max }));
+}
+
+function isDeliberate(comparison: Comparison, { result, source }: Verdict, analysis: Analysis): boolean {
+  const { fact, bound } = comparison;
+  const limit = wholeValue(bound);
+  const agrees = (other: Fact): boolean => {
+    const there = comparisonWithConstant(other);
+    return there !== undefined && wholeValue(there.bound) === limit && verdictOf(there)?.result === result;
+  };
+  return (
+    hasOwnName(bound) ||
+    isPartOfRangeCheck(comparison, analysis) ||
+    (result && endsLadder(comparison, analysis)) ||
+    mayDependOnTarget(bound, analysis.file) ||
+    mayDependOnTarget(source.fact, analysis.file) ||
+    !holdsOnOtherTargets(analysis, fact, agrees)
+  );
+}
+
+/** A check against `firstKind` or `maxLength` is there for the day when that constant changes. */
+function hasOwnName(bound: Fact): boolean {
+  const parts = [bound];
+  for (const { entity, operands } of parts) {
+    if (parts.length > MAX_STEPS || (entity?.kind === 'constant' && entity.origin?.package.path !== 'math'))
+      return true;
+    parts.push(...operands.slice(0, MAX_STEPS));
+  }
+  return false;
+}
+
+/** `0 <= u && u < n` states both ends of a range, although the type guards one. */
+function isPartOfRangeCheck(comparison: Comparison, analysis: Analysis): boolean {
+  let condition = withParens(comparison.fact);
+  for (let steps = 0; steps < MAX_STEPS && condition.parent && isLogical(condition.parent); steps++) {
+    condition = withParens(condition.parent);
+  }
+  const parts = [condition];
+  for (const part of parts) {
+    if (parts.length > MAX_STEPS) return true;
+    if (isLogical(part) || part.node.kind === 'Paren') parts.push(...part.operands);
+    else if (limitsSameSubject(part, comparison, analysis)) return true;
+  }
+  return false;
+}
+
+/** `case b < 0x80: … case b <= 0xFF:` names the end of the last range. */
+function endsLadder(comparison: Comparison, analysis: Analysis): boolean {
+  const { node } = withParens(comparison.fact);
+  const path = pathAt(analysis.file, node.start);
+  const [outer, inner] = [2, 1].map((up) => path[path.indexOf(node) - up]);
+  let earlier: Expr | undefined;
+  if (outer?.kind === 'If' && outer.otherwise === inner) earlier = outer.condition;
+  if (outer?.kind === 'Switch' && inner.kind === 'CaseClause') {
+    const [previous] = spansIn(outer.clauses, { start: inner.start - 1, end: inner.start });
+    earlier = previous?.values[0];
+  }
+  const step = earlier && analysis.primary.facts.factOf(earlier);
+  return step !== undefined && limitsSameSubject(withoutParens(step), comparison, analysis);
+}
+
+/** Whether another comparison puts a real bound on the same operand. */
+function limitsSameSubject(other: Fact, { subject }: Comparison, { file }: Analysis): boolean {
+  const operator = comparisonOperator(other);
+  if (!operator || operator === '==' || operator === '!=') return false;
+  const bare = (fact: Fact): string => {
+    const { node } = withoutParens(convertedOperand(withoutParens(fact)) ?? fact);
+    return file.text.slice(node.start, node.end);
+  };
+  const withConstant = comparisonWithConstant(other);
+  return (
+    other.operands.some((operand) => bare(operand) === bare(subject)) && !(withConstant && verdictOf(withConstant))
+  );
+}
+
+function isLogical(fact: Fact): boolean {
+  return operatorOf(fact) === '&&' || operatorOf(fact) === '||';
+}
+
+/** `a-b < 0` to `a < b`. */
+function compareOperands({ fact, subject, operator, bound }: Comparison, analysis: Analysis): Proposal | undefined {
+  const difference = withoutParens(subject);
+  if (operatorOf(difference) !== '-' || wholeValue(bound) !== 0n) return undefined;
+  const [left, right] = difference.operands.map(({ node }) => node);
+  return {
+    title: `Compare without subtracting: ${excerpt(analysis, left)} ${operator} ${excerpt(analysis, right)}`,
+    write: (draft) => draft.replace(fact.node, `${draft.text(left)} ${operator} ${draft.text(right)}`),
+  };
+}
+
+/** `u < 0 || done` to `done`. */
+function dropFromCondition(fact: Fact, result: boolean, analysis: Analysis): Proposal | undefined {
+  const part = withParens(fact);
+  const condition = part.parent;
+  const rest = condition?.operands.find((operand) => operand !== part);
+  if (!condition || !rest || operatorOf(condition) !== (result ? '&&' : '||')) return undefined;
+  // A call or a receive does something besides giving a value.
+  if (/[(]|<-/.test(analysis.file.text.slice(fact.node.start, fact.node.end))) return undefined;
+  return {
+    title: `Remove the comparison, which is always ${result}`,
+    write: (draft) => draft.replace(condition.node, draft.text(rest.node)),
+  };
+}

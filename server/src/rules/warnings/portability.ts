@@ -1,0 +1,58 @@
+/** Code that is pointless on one target is often needed on another, whether or not that one is checked. */
+import type { Origin } from '../../check/entities';
+import type { Fact } from '../../check/facts';
+import { entityOfType } from '../../check/members';
+import { readHeader } from '../../syntax/header';
+import type { SourceFile } from '../../syntax/source-file';
+import { isWordSized } from '../../types/basic';
+import { Sizes } from '../../types/sizes';
+import type { Type } from '../../types/types';
+import { basicOf } from '../../types/underlying';
+import type { Analysis } from '../../workspace/analysis';
+import { tagsOfFileName } from '../../workspace/targets/constraints';
+import { mayInvolve } from './operands';
+
+/** The sizes under which `int`, `uint` and `uintptr` hold the most. */
+export function widestSizes(): Sizes {
+  return new Sizes(64);
+}
+
+/** Whether a value or a type may differ by target: it comes from the size of a word, or from a file that only some build. */
+export function mayDependOnTarget(fact: Fact, file: SourceFile): boolean {
+  return mayInvolve(
+    fact,
+    (part) =>
+      measuresWord(part) ||
+      isPerTarget(part.entity && 'origin' in part.entity ? part.entity.origin : undefined, file) ||
+      isPerTarget(originOfType(part.type), file),
+  );
+}
+
+/** Whether a name may have another declaration on another target that builds `file`. */
+export function isPerTarget(origin: Origin | undefined, file: SourceFile): boolean {
+  return origin !== undefined && origin.file !== file && isConstrained(origin.file);
+}
+
+export function holdsOnOtherTargets(analysis: Analysis, fact: Fact, test: (other: Fact) => boolean): boolean {
+  return analysis.others.every(({ facts }) => {
+    const other = facts.factOf(fact.node);
+    return other !== undefined && test(other);
+  });
+}
+
+function measuresWord({ node, type, value, entity }: Fact): boolean {
+  if (entity?.kind === 'builtin') return entity.name.startsWith('unsafe.');
+  const basic = value && node.kind === 'Unary' && node.operator === '^' ? basicOf(type) : undefined;
+  return basic !== undefined && basic.unsigned && isWordSized(basic);
+}
+
+function originOfType(type: Type): Origin | undefined {
+  const named = type.kind === 'pointer' ? type.element : type;
+  return named.kind === 'named' ? entityOfType(named)?.origin : undefined;
+}
+
+function isConstrained({ path, text }: SourceFile): boolean {
+  const { buildConstraint, legacyConstraints } = readHeader(text);
+  const name = path.slice(path.search(/[^\\/]*$/));
+  return buildConstraint !== undefined || legacyConstraints.length > 0 || tagsOfFileName(name).length > 0;
+}
