@@ -5,13 +5,12 @@ import type { Invocation } from './arguments';
 import { EXIT } from './exit-code';
 import { openWorkspace } from './open-workspace';
 import { print } from './output';
-import { printableLines } from './printable';
 
 export async function evaluateExpression(invocation: Invocation): Promise<number> {
   const analysis = openWorkspace(invocation).analyzeExpressionScope();
   const expression = invocation.operands.map((word) => word.trim()).join(' ');
   const result = evaluate(analysis, expression, analysis.file.text.length, invocation.asType);
   if ('error' in result) throw new UsageError(result.error);
-  await print(`${printableLines(renderPlainText(result.hover))}\n`);
+  await print(`${renderPlainText(result.hover)}\n`);
   return result.failed ? EXIT.findings : EXIT.clean;
 }

@@ -11,11 +11,6 @@ export function printable(text: string): string {
   );
 }
 
-/** As `printable`, but line breaks and tabs stay. */
-export function printableLines(text: string): string {
-  return text.replace(/[^\n\t]+/g, printable);
-}
-
 /** A line of JSON. `JSON.stringify` alone lets the control characters above U+001F through. */
 export function jsonLine(value: object): string {
   return `${JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape)}\n`;

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
 import path from 'node:path';
 
@@ -9,9 +8,6 @@ import path from 'node:path';
 export function rewriteFile(file: string, oldText: string, newText: string): void {
   const real = fs.realpathSync(file);
   fs.accessSync(real, fs.constants.W_OK);
-  const original = fs.readFileSync(real);
-  // UTF-16 without a byte-order mark can be valid UTF-8, but Go source has no NUL.
-  if (!isUtf8(original) || original.includes(0)) throw new Error('it is not UTF-8');
 
   // Go's tools pass over a name that starts with a dot.
   const temporary = path.join(path.dirname(real), `.constlens-${crypto.randomUUID()}.tmp`);

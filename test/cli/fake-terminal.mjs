@@ -1,0 +1,2 @@
+process.stdout.isTTY = true;
+process.stderr.isTTY = true;

@@ -1,0 +1,125 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { test } from 'node:test';
+import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
+import Ajv from 'ajv-draft-04';
+import addFormats from 'ajv-formats';
+import { githubFormat } from '../../server/src/cli/formats/github';
+import type { Report } from '../../server/src/cli/report';
+import { ON_TERMINAL, OVERFLOW, project } from './project';
+
+const PLAIN_TERMINAL = { ...ON_TERMINAL, NO_COLOR: '1' };
+const WIDE = 'package p\r\n\r\nvar _, _ = "é世😀", int8(300)\r\n';
+
+test('text is one line for each finding', () => {
+  const { stdout, stderr } = project({ 'a.go': OVERFLOW }).run(['check']);
+  assert.match(stdout, /^a\.go:3:18: [^\n]*300[^\n]*int8[^\n]* \(overflow\)\n$/);
+  assert.equal(stderr, '');
+});
+
+test('a terminal also gets the source line, a caret under the right cells, and a summary', () => {
+  const { stdout, stderr } = project({ 'a.go': WIDE }).run(['check'], PLAIN_TERMINAL);
+  assert.deepEqual(stdout.split('\n').slice(1), ['    var _, _ = "é世😀", int8(300)', `${' '.repeat(29)}^~~`, '']);
+  assert.ok(stderr.endsWith('1 error in 1 file.\n'), stderr);
+});
+
+test('a very long line is cut around the finding', () => {
+  const filler = '1, '.repeat(5000);
+  const { run } = project({ 'a.go': `package p\n\nvar _ = []int8{${filler}300, ${filler}}\n` });
+  const [, source, caret] = run(['check'], PLAIN_TERMINAL).stdout.split('\n');
+  assert.ok(source.length < 200);
+  assert.equal(source.indexOf('300'), caret.indexOf('^~~'));
+});
+
+test('colour is for a terminal, and follows NO_COLOR', () => {
+  const { run } = project({ 'a.go': OVERFLOW });
+  const coloured = [ON_TERMINAL, PLAIN_TERMINAL, {}].map((env) => run(['check'], env).stdout.includes('\x1b['));
+  assert.deepEqual(coloured, [true, false, false]);
+});
+
+test('no control character of a file or of its name is printed', () => {
+  const controls = '\x1b[2J\x07\x7f\x9b\u202e';
+  const name = process.platform === 'win32' ? 'a.go' : `a${controls}\n.go`;
+  const { run } = project({ [name]: `package p\n\nconst s, n = \`${controls}\`, int8(len(\`${controls}\`) + 300)\n` });
+  for (const args of [
+    'check',
+    'check --format=json',
+    'check --format=sarif',
+    'check --format=github',
+    'list',
+    'list --format=json',
+  ]) {
+    const { stdout } = run(args.split(' '), PLAIN_TERMINAL);
+    assert.notEqual(stdout, '');
+    assert.doesNotMatch(stdout.replaceAll('\n', ''), /[\p{Cc}\p{Bidi_Control}]/u, args);
+  }
+});
+
+test('json counts columns in bytes', () => {
+  const [{ message, ...row }] = project({ 'a.go': WIDE }).rows('check');
+  assert.deepEqual(row, {
+    file: 'a.go',
+    line: 3,
+    column: 30,
+    endLine: 3,
+    endColumn: 33,
+    severity: 'error',
+    code: 'overflow',
+  });
+  assert.match(String(message), /300/);
+});
+
+test('sarif is valid against the schema of SARIF 2.1.0, with findings, failures or neither', () => {
+  // One pattern of the schema is no regular expression in Unicode mode.
+  const ajv = new Ajv({ strict: false, unicodeRegExp: false });
+  addFormats(ajv);
+  const validate = ajv.compile(schema);
+  function runOf(files: Parameters<typeof project>[0]) {
+    const log = JSON.parse(project(files).run(['check', '--format', 'sarif']).stdout);
+    assert.equal(ajv.errorsText(validate(log) ? [] : validate.errors), 'No errors');
+    return log.runs[0];
+  }
+
+  const { results, tool, invocations } = runOf({
+    'a b#é%.go': WIDE,
+    'b.go': 'package p\n\nvar _ = map[int]int64{1: 0, 1: 9223372036854775807}\n',
+    'c.go': Buffer.from(OVERFLOW, 'utf16le'),
+  });
+  assert.deepEqual(results[0].locations[0].physicalLocation, {
+    artifactLocation: { uri: 'a%20b%23%C3%A9%25.go', uriBaseId: '%SRCROOT%' },
+    region: { startLine: 3, startColumn: 25, endLine: 3, endColumn: 28 },
+  });
+  assert.deepEqual(
+    results.map(
+      (result: { ruleIndex: number; level: string }) => `${tool.driver.rules[result.ruleIndex].id} ${result.level}`,
+    ),
+    ['overflow error', 'duplicate-constant error', 'use-math-constant note'],
+  );
+  assert.equal(results[1].relatedLocations[0].physicalLocation.region.startColumn, 23);
+  assert.equal(invocations[0].executionSuccessful, false);
+  assert.deepEqual(runOf({ 'a.go': 'package p\n' }).results, []);
+});
+
+test("github names files from the repository's root", () => {
+  const { root, run } = project({ 'a.go': OVERFLOW });
+  const { stdout } = run(['check', '--format', 'github'], { GITHUB_WORKSPACE: path.dirname(root) });
+  const properties = `file=${path.basename(root)}/a.go,line=3,endLine=3,col=18,endColumn=21,title=constlens (overflow)`;
+  assert.ok(stdout.startsWith(`::error ${properties}::`), stdout);
+});
+
+test('github escapes properties and messages, and gives columns only within one line', () => {
+  const report: Report = {
+    path: path.resolve('a,b::c%.go'),
+    start: { line: 1, column: 2, utf16Column: 2 },
+    end: { line: 3, column: 4, utf16Column: 4 },
+    severity: 'hint',
+    code: 'limit',
+    message: '7 % 2, so:\r\n::error::',
+    related: [],
+    excerpt: { before: '', marked: '', after: '' },
+  };
+  assert.match(
+    githubFormat().report(report),
+    /^::notice file=\S*a%2Cb%3A%3Ac%25\.go,line=1,endLine=3,title=constlens \(limit\)::7 %25 2, so:%0D%0A::error::\n$/,
+  );
+});
