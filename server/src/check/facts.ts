@@ -6,7 +6,7 @@ import type { Constant, Entity } from './entities';
 import type { Problem } from './problems';
 import type { Scope } from './scope';
 
-/** An expression in error is `unknown`, so one fault is reported once. */
+/** An `unknown` expression may or may not be a constant, and can still have a known type. */
 export type Mode = 'unknown' | 'constant' | 'value' | 'type' | 'builtin' | 'package';
 
 /** What is known of one expression. */
@@ -23,7 +23,9 @@ export interface Fact {
    */
   readonly operands: readonly Fact[];
   /** What a name or a `pkg.Name` denotes. */
-  readonly entity: Entity | undefined;
+  entity: Entity | undefined;
+  /** It is in error, or built on an error. Its mode is then `unknown`, so one fault is reported once. */
+  failed: boolean;
   /** The expression of which this is an operand. */
   parent: Fact | undefined;
   /**

@@ -1,0 +1,80 @@
+/** The specification's "Assignability", as far as it gives a constant its type. */
+import { defaultType, isNumericType, isUntyped } from '../types/basic';
+import { identical, sameDefinition } from '../types/identity';
+import { represent } from '../types/represent';
+import { basicsOf } from '../types/type-sets';
+import type { BasicType, Type } from '../types/types';
+import { basicOf, underlying } from '../types/underlying';
+import type { Value } from '../values/value';
+import type { Context } from './context';
+import type { Fact, Reason, Target } from './facts';
+import { settleShift } from './shifts';
+
+/** Whether a context's type matters to this expression. Callers ask first where finding that type costs something. */
+export function takesTarget(fact: Fact): boolean {
+  return fact.mode === 'constant' || isUntypedShift(fact);
+}
+
+/** A non-constant shift of an untyped constant, or an expression built of such shifts and untyped constants. */
+export function isUntypedShift({ mode, type }: Fact): boolean {
+  return mode === 'value' && type.kind === 'basic' && type.untyped && isNumericType(type);
+}
+
+/**
+ * Gives a constant the type that its context asks for, or its default type where `type` is undefined.
+ * Returns false if that is an error. A type that no constant of its sort can have is the compiler's business.
+ */
+export function assign(cx: Context, fact: Fact, type: Type | undefined, reason: Reason): boolean {
+  if (!takesTarget(fact)) return true;
+  const base = type && underlying(type);
+  if (base?.kind === 'unknown') return true;
+  if (!type || base?.kind === 'interface') {
+    const defaulted = isUntyped(fact.type);
+    if (defaulted && base?.kind === 'interface' && base.methods.length + base.unions.length > 0) return true;
+    return giveTarget(cx, fact, { type: defaultType(fact.type), reason, boxedIn: type, defaulted });
+  }
+  if (!isUntyped(fact.type) && !identical(fact.type, type)) return true;
+  return giveTarget(cx, fact, plainTarget(type, reason));
+}
+
+export function plainTarget(type: Type, reason: Reason): Target {
+  return { type, reason, boxedIn: undefined, defaulted: false };
+}
+
+/** Converts a constant or an untyped shift to a target. Returns false if that is an error. */
+export function giveTarget(cx: Context, fact: Fact, target: Target): boolean {
+  const { value } = fact;
+  if (!value) return settleShift(cx, fact, target);
+  const basic = basicOf(target.type);
+  if (basic) return convert(cx, fact, value, basic, target);
+  const basics = basicsOf(target.type);
+  if (!basics) return true;
+  if (!basics.every((each) => convert(cx, fact, value, each, target))) {
+    fact.converted = undefined;
+    return false;
+  }
+  // Each type of the set may round it in its own way.
+  fact.converted = basics.every((each) => each.category === 'integer') ? fact.converted : value;
+  return true;
+}
+
+/** Whether a constant of type `own` is known not to be of the basic or named type `wanted`. */
+export function isMismatched(own: Type, wanted: Type): boolean {
+  const [a, b] = [basicOf(own), basicOf(wanted)];
+  if (!a || !b) return false;
+  if (a.untyped || b.untyped) return a.category !== b.category && !(isNumericType(a) && isNumericType(b));
+  if (own.kind === 'named' && wanted.kind === 'named') return !sameDefinition(own.definition, wanted.definition);
+  return own.kind !== wanted.kind || a.canonical !== b.canonical;
+}
+
+function convert(cx: Context, fact: Fact, value: Value, basic: BasicType, target: Target): boolean {
+  const result = represent(value, basic, cx.sizes);
+  if (result === undefined) return false;
+  fact.target = target;
+  if (typeof result === 'object') {
+    fact.converted = result;
+    return true;
+  }
+  cx.report({ kind: 'misfit', code: result, fact, value, type: target.type, basic }, fact.node);
+  return false;
+}

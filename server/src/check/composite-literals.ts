@@ -1,0 +1,115 @@
+/** The specification's "Composite literals". */
+import type { CompositeLit, Expr } from '../syntax/ast';
+import { BASIC } from '../types/basic';
+import { fieldIndex } from '../types/selection';
+import { coreType } from '../types/type-sets';
+import { UNKNOWN } from '../types/types';
+import type { MapType, StructType, Type } from '../types/types';
+import { integer } from '../values/value';
+import { assign, takesTarget } from './assignability';
+import type { Context } from './context';
+import { Duplicates } from './duplicates';
+import { evaluate } from './expressions';
+import type { Fact, Reason } from './facts';
+import { checkIndex } from './indices';
+import { nesting } from './lazy';
+import { resolveType } from './type-expressions';
+
+/** `elided` is the type that an enclosing literal gives to one that has none written. */
+export function evaluateCompositeLit(cx: Context, node: CompositeLit, elided: Type): Fact {
+  const type = node.type ? resolveType(cx, node.type) : elided;
+  if (node.type?.kind === 'ArrayType' && !node.type.length && type.kind === 'array') {
+    const length = checkSequence(cx, node, type, type.element, undefined);
+    return cx.fact(node, 'value', { kind: 'array', element: type.element, length });
+  }
+  if (!cx.typeOnly) checkElements(cx, node, type);
+  return cx.fact(node, 'value', type);
+}
+
+function checkElements(cx: Context, node: CompositeLit, type: Type): void {
+  const outer = coreType(type);
+  const owner = outer.kind === 'pointer' && !node.type ? outer.element : type;
+  const core = coreType(owner);
+  if (core.kind === 'struct') checkStruct(cx, node, owner, core);
+  else if (core.kind === 'map') checkMap(cx, node, owner, core);
+  else if (core.kind === 'slice') checkSequence(cx, node, owner, core.element, undefined);
+  else if (core.kind === 'array') checkSequence(cx, node, owner, core.element, core.length);
+  else {
+    for (const element of node.elements) {
+      // Without the type, a name as a key may be a field's.
+      if (element.kind === 'KeyedElement' && element.key.kind !== 'Name') evaluateElement(cx, element.key, UNKNOWN);
+      evaluateElement(cx, element.kind === 'KeyedElement' ? element.value : element, UNKNOWN);
+    }
+  }
+}
+
+function checkStruct(cx: Context, literal: CompositeLit, owner: Type, struct: StructType): void {
+  const { elements } = literal;
+  const inOrder = !literal.damaged && struct.complete && !elements.some((element) => element.kind === 'KeyedElement');
+  elements.forEach((element, position) => {
+    const keyed = element.kind === 'KeyedElement';
+    const value = evaluate(cx, keyed ? element.value : element);
+    if (!takesTarget(value)) return;
+    const index = keyed && element.key.kind === 'Name' ? fieldIndex(struct, element.key.name) : inOrder ? position : -1;
+    if (index < 0 || index >= struct.fields.length) return;
+    const field = struct.fields[index];
+    assign(cx, value, field.type, { kind: 'field', field, owner, literal });
+  });
+}
+
+function checkMap(cx: Context, literal: CompositeLit, owner: Type, map: MapType): void {
+  const asKey: Reason = { kind: 'map-key', owner };
+  const asElement: Reason = { kind: 'element', owner, literal };
+  const keys = new Duplicates(cx, 'key');
+  for (const element of literal.elements) {
+    if (element.kind !== 'KeyedElement') {
+      evaluateElement(cx, element, UNKNOWN);
+      continue;
+    }
+    const key = evaluateElement(cx, element.key, map.key);
+    assign(cx, key, map.key, asKey);
+    keys.addConstant(key);
+    assign(cx, evaluateElement(cx, element.value, map.element), map.element, asElement);
+  }
+}
+
+/** Checks the elements of an array or a slice. Returns the length that they need, if it is known. */
+function checkSequence(
+  cx: Context,
+  literal: CompositeLit,
+  owner: Type,
+  type: Type,
+  length: bigint | undefined,
+): bigint | undefined {
+  const { elements, damaged } = literal;
+  const reason: Reason = { kind: 'element', owner, literal };
+  const keyed = elements.some((element) => element.kind === 'KeyedElement');
+  const indices = keyed ? new Duplicates(cx, 'index') : undefined;
+  let index = damaged ? undefined : 0n;
+  let needed = index;
+  for (const element of elements) {
+    const isKeyed = element.kind === 'KeyedElement';
+    if (isKeyed) index = checkIndex(cx, evaluate(cx, element.key), 'index', length);
+    else if (index !== undefined && length !== undefined && index >= length) {
+      cx.report({ kind: 'out-of-bounds', code: 'invalid-index', role: 'index', value: index, length }, element);
+      index = undefined;
+    }
+    if (index === undefined) needed = undefined;
+    else {
+      indices?.add(integer(index), BASIC.int, isKeyed ? element.key : element);
+      index++;
+      if (needed !== undefined && index > needed) needed = index;
+      if (damaged) index = undefined;
+    }
+    if (!cx.typeOnly) assign(cx, evaluateElement(cx, isKeyed ? element.value : element, type), type, reason);
+  }
+  return needed;
+}
+
+function evaluateElement(cx: Context, element: Expr, type: Type): Fact {
+  if (element.kind !== 'CompositeLit') return evaluate(cx, element);
+  nesting.depth++;
+  const fact = evaluateCompositeLit(cx, element, type);
+  nesting.depth--;
+  return fact;
+}

@@ -1,0 +1,138 @@
+import type { Expr, Name, Span } from '../syntax/ast';
+import type { Sizes } from '../types/sizes';
+import { UNKNOWN } from '../types/types';
+import type { Slot, Type } from '../types/types';
+import type { Value } from '../values/value';
+import type { Constant, Entity, Origin } from './entities';
+import type { ConstantFact, Fact, Mode, OpAssignmentFact } from './facts';
+import type { FileScope } from './file-scope';
+import type { Fault, Problem } from './problems';
+import { Scope } from './scope';
+
+/** Collects the facts of one declaration. */
+export class Recorder {
+  readonly expressions: Fact[] = [];
+  readonly constants: ConstantFact[] = [];
+  readonly opAssignments: OpAssignmentFact[] = [];
+  readonly definitions: Entity[] = [];
+  readonly scopes: Scope[] = [];
+  /** The array types as written, whose sizes are judged once the declaration is checked. */
+  readonly arrayTypes: Fact[] = [];
+}
+
+export const NO_OPERANDS: readonly Fact[] = [];
+
+/**
+ * Where an expression stands, and where its facts and problems go. Without a recorder only the result is wanted,
+ * and the parts that cannot change it, such as function bodies, are passed over.
+ */
+export class Context {
+  readonly sizes: Sizes;
+  scope: Scope | undefined = undefined;
+  recorder: Recorder | undefined = undefined;
+  problems: Problem[] | undefined = undefined;
+  /** Those of the enclosing function. */
+  results: readonly Slot[] = [];
+  iota: number | undefined = undefined;
+  /** The constant whose row repeats the expression. */
+  implicitRow: Constant | undefined = undefined;
+  /** Where names are looked up, if not where they are written. */
+  standpoint: Span | undefined = undefined;
+  /** Only the type is wanted, so the elements of a literal do not matter. */
+  typeOnly = false;
+  /** Counts calls and receives, which keep the `len` of an array from being constant. */
+  calls = 0;
+  /** Counts what may be a call or a conversion. */
+  possibleCalls = 0;
+
+  constructor(readonly file: FileScope) {
+    this.sizes = file.package.sizes;
+  }
+
+  /** The same place, with nothing recorded or reported. */
+  silent(): Context {
+    const copy = new Context(this.file);
+    copy.scope = this.scope;
+    copy.results = this.results;
+    copy.iota = this.iota;
+    copy.standpoint = this.standpoint;
+    return copy;
+  }
+
+  copy(): Context {
+    const copy = this.silent();
+    copy.recorder = this.recorder;
+    copy.problems = this.problems;
+    copy.implicitRow = this.implicitRow;
+    return copy;
+  }
+
+  inBlock(span: Span): Context {
+    const inner = this.copy();
+    inner.scope = new Scope(this.scope, span);
+    return inner;
+  }
+
+  lookup(name: Name): Entity | undefined {
+    return this.scope?.lookup(name.name, (this.standpoint ?? name).start) ?? this.file.lookup(name.name);
+  }
+
+  /** Declares a local name, visible from the end of `after`. */
+  declare(entity: Entity, after: Span | undefined): void {
+    this.recorder?.definitions.push(entity);
+    if (!this.scope || entity.name === '_') return;
+    if (this.scope.isEmpty) this.recorder?.scopes.push(this.scope);
+    this.scope.declare(entity, after);
+  }
+
+  originOf(name: Name, local = true): Origin {
+    return { package: this.file.package, file: this.file.source, name, local };
+  }
+
+  report(fault: Fault, node: Span): void {
+    const { implicitRow } = this;
+    this.problems?.push({ ...fault, at: implicitRow?.origin?.name ?? node, implicitRow });
+  }
+
+  fact(node: Expr, mode: Mode, type: Type, operands = NO_OPERANDS, value?: Value): Fact {
+    const fact: Fact = {
+      node,
+      mode,
+      type,
+      value,
+      operands,
+      entity: undefined,
+      failed: false,
+      parent: undefined,
+      target: undefined,
+      converted: undefined,
+    };
+    for (let index = 0; index < operands.length; index++) operands[index].parent = fact;
+    this.recorder?.expressions.push(fact);
+    return fact;
+  }
+
+  constant(node: Expr, type: Type, value: Value, operands = NO_OPERANDS): Fact {
+    return this.fact(node, 'constant', type, operands, value);
+  }
+
+  unknown(node: Expr, operands = NO_OPERANDS, type: Type = UNKNOWN): Fact {
+    return this.fact(node, 'unknown', type, operands);
+  }
+
+  failure(node: Expr, operands = NO_OPERANDS, type: Type = UNKNOWN): Fact {
+    const fact = this.unknown(node, operands, type);
+    fact.failed = true;
+    return fact;
+  }
+}
+
+/** The type of an expression as an operand: unknown if it is in error, or no value at all. */
+export function operandType(fact: Fact): Type {
+  return fact.failed || fact.mode === 'type' ? UNKNOWN : fact.type;
+}
+
+/** The mode of an operation that cannot be folded: one operand that is surely no constant decides it. */
+export function unfoldedMode(operands: readonly Fact[]): Mode {
+  return operands.some((operand) => operand.mode === 'value') ? 'value' : 'unknown';
+}

@@ -1,0 +1,44 @@
+/** The specification's "Conversions". */
+import type { Call } from '../syntax/ast';
+import { isConstantType } from '../types/basic';
+import { underlyingTypes } from '../types/type-sets';
+import type { BasicType, Type } from '../types/types';
+import { basicOf, underlying } from '../types/underlying';
+import { runeString } from '../values/strings';
+import type { Value } from '../values/value';
+import { assign, giveTarget, isUntypedShift, plainTarget } from './assignability';
+import type { Context } from './context';
+import type { Fact, Reason } from './facts';
+
+export function evaluateConversion(cx: Context, node: Call, operands: readonly Fact[]): Fact {
+  const [{ type }, operand] = operands;
+  if (operands.length !== 2 || operand.failed) return cx.failure(node, operands, type);
+  const base = underlying(type);
+  const mayBeConstant = base.kind === 'unknown' || (base.kind === 'basic' && isConstantType(base));
+  if (operand.value && base.kind === 'basic' && mayBeConstant)
+    return convertConstant(cx, node, operands, operand.value, base);
+  if (!convertAtRunTime(cx, operand, type, { kind: 'conversion', call: node })) return cx.failure(node, operands, type);
+  return cx.fact(node, mayBeConstant && operand.mode !== 'value' ? 'unknown' : 'value', type, operands);
+}
+
+function convertConstant(cx: Context, node: Call, operands: readonly Fact[], value: Value, basic: BasicType): Fact {
+  const [{ type }, operand] = operands;
+  if (basic.category === 'string' && value.kind === 'integer')
+    return cx.constant(node, type, runeString(value.value), operands);
+  giveTarget(cx, operand, plainTarget(type, { kind: 'conversion', call: node }));
+  if (operand.converted) return cx.constant(node, type, operand.converted, operands);
+  if (!operand.target) cx.report({ kind: 'wrong-type', code: 'invalid-constant', fact: operand, type }, operand.node);
+  return cx.failure(node, operands, type);
+}
+
+/** Returns false if the operand is in error. */
+function convertAtRunTime(cx: Context, operand: Fact, type: Type, reason: Reason): boolean {
+  if (type.kind !== 'type-parameter' || isUntypedShift(operand)) return assign(cx, operand, type, reason);
+  if (!operand.value) return true;
+  const becomesString =
+    operand.value.kind === 'integer' && underlyingTypes(type).some((each) => basicOf(each)?.category === 'string');
+  if (!becomesString && !giveTarget(cx, operand, plainTarget(type, reason))) return false;
+  // The compiler passes an untyped operand through its default type, so `T(1 << 63)` overflows `int`.
+  operand.converted = undefined;
+  return assign(cx, operand, undefined, reason);
+}

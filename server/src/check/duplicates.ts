@@ -1,0 +1,40 @@
+import type { Span } from '../syntax/ast';
+import { identical } from '../types/identity';
+import type { Type } from '../types/types';
+import { valueKey } from '../values/exact-text';
+import type { Value } from '../values/value';
+import type { Context } from './context';
+import type { Fact } from './facts';
+
+interface Occurrence {
+  readonly type: Type;
+  readonly at: Span;
+  /** An earlier one with the same value but another type, which an interface tells apart. */
+  readonly previous: Occurrence | undefined;
+}
+
+/** Finds the constants that repeat among a switch's cases, or a literal's keys or indices. */
+export class Duplicates {
+  private readonly seen = new Map<bigint | string, Occurrence>();
+
+  constructor(
+    private readonly cx: Context,
+    private readonly role: 'case' | 'key' | 'index',
+  ) {}
+
+  /** Takes a constant once its context has given it a type. */
+  addConstant({ target, converted, node }: Fact): void {
+    if (target && converted) this.add(converted, target.type, node);
+  }
+
+  add(value: Value, type: Type, at: Span): void {
+    const key = value.kind === 'integer' ? value.value : valueKey(value);
+    const previous = this.seen.get(key);
+    for (let earlier = previous; earlier; earlier = earlier.previous) {
+      if (!identical(earlier.type, type)) continue;
+      this.cx.report({ kind: 'duplicate', code: 'duplicate-constant', role: this.role, value, first: earlier.at }, at);
+      return;
+    }
+    this.seen.set(key, { type, at, previous });
+  }
+}

@@ -1,0 +1,134 @@
+import type { Declaration, Expr, FuncBody, Name } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source-file';
+import type { Sizes } from '../types/sizes';
+import { basicOf } from '../types/underlying';
+import { assign, giveTarget, plainTarget } from './assignability';
+import { Context } from './context';
+import { checkDeclaration } from './declarations';
+import type { Entity } from './entities';
+import { evaluate } from './expressions';
+import type { DeclarationFacts, Fact, Reason } from './facts';
+import type { Package } from './package';
+import type { Problem } from './problems';
+import type { Scope } from './scope';
+import { resolveType } from './type-expressions';
+
+interface Checked {
+  readonly facts: DeclarationFacts;
+  /** The body that was checked. An edit inside a function gives it another. */
+  readonly body: FuncBody | undefined;
+  byNode: Map<Expr, Fact> | undefined;
+  byName: Map<Name, Entity> | undefined;
+}
+
+/** The facts of one file on one target. Each declaration is checked on first use, and again only if it is edited. */
+export class FileFacts {
+  readonly package: Package;
+  readonly sizes: Sizes;
+  private readonly checked = new Map<Declaration, Checked>();
+
+  constructor(
+    pkg: Package,
+    readonly file: SourceFile,
+  ) {
+    this.package = pkg;
+    this.sizes = pkg.sizes;
+  }
+
+  declarations(): DeclarationFacts[] {
+    return this.file.declarations.map((declaration) => this.of(declaration));
+  }
+
+  of(declaration: Declaration): DeclarationFacts {
+    return this.check(declaration).facts;
+  }
+
+  at(offset: number): DeclarationFacts | undefined {
+    return this.checkAt(offset)?.facts;
+  }
+
+  factOf(node: Expr): Fact | undefined {
+    const checked = this.checkAt(node.start);
+    if (!checked) return undefined;
+    if (!checked.byNode) {
+      checked.byNode = new Map();
+      for (const fact of checked.facts.expressions) checked.byNode.set(fact.node, fact);
+    }
+    return checked.byNode.get(node);
+  }
+
+  /** What this name declares, if it is a declaration of a constant, a variable or a type. */
+  definitionOf(name: Name): Entity | undefined {
+    const checked = this.checkAt(name.start);
+    if (!checked) return undefined;
+    if (!checked.byName) {
+      checked.byName = new Map();
+      for (const entity of checked.facts.definitions) {
+        if ('origin' in entity && entity.origin) checked.byName.set(entity.origin.name, entity);
+      }
+    }
+    return checked.byName.get(name);
+  }
+
+  /** What a name would denote if it were written at this offset. */
+  lookup(name: string, offset: number): Entity | undefined {
+    return this.scopeAt(offset)?.lookup(name, offset) ?? this.package.scopeOf(this.file).lookup(name);
+  }
+
+  /** Evaluates an expression from outside the file as if it stood at this offset, and then converts it. */
+  evaluate(expr: Expr, offset: number, asType?: Expr): { fact: Fact; problems: Problem[] } {
+    const problems: Problem[] = [];
+    const cx = new Context(this.package.scopeOf(this.file));
+    cx.scope = this.scopeAt(offset);
+    cx.iota = this.iotaAt(offset);
+    cx.standpoint = { start: offset, end: offset };
+    cx.problems = problems;
+    const fact = evaluate(cx, expr);
+    if (asType) {
+      const type = resolveType(cx, asType);
+      const { start, end } = expr;
+      const reason: Reason = {
+        kind: 'conversion',
+        call: { kind: 'Call', start, end, callee: asType, args: [expr], spread: false },
+      };
+      if (fact.value && basicOf(type)) giveTarget(cx, fact, plainTarget(type, reason));
+      else assign(cx, fact, type, reason);
+    }
+    return { fact, problems };
+  }
+
+  private iotaAt(offset: number): number | undefined {
+    const rows = this.at(offset)?.constants.map(({ constant }) => constant.row);
+    return rows?.find((row) => row && row.spec.start <= offset && offset <= row.spec.end)?.iota;
+  }
+
+  private scopeAt(offset: number): Scope | undefined {
+    let innermost: Scope | undefined;
+    for (const scope of this.at(offset)?.scopes ?? []) {
+      const { start, end } = scope.span;
+      if (start <= offset && offset <= end && (!innermost || start >= innermost.span.start)) innermost = scope;
+    }
+    return innermost;
+  }
+
+  private checkAt(offset: number): Checked | undefined {
+    const { declarations } = this.file;
+    let [low, high] = [0, declarations.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (declarations[middle].start <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low > 0 && offset <= declarations[low - 1].end ? this.check(declarations[low - 1]) : undefined;
+  }
+
+  private check(declaration: Declaration): Checked {
+    const body = declaration.kind === 'FuncDecl' ? declaration.body : undefined;
+    let checked = this.checked.get(declaration);
+    if (!checked || checked.body !== body) {
+      const facts = checkDeclaration(this.package.scopeOf(this.file), declaration);
+      this.checked.set(declaration, (checked = { facts, body, byNode: undefined, byName: undefined }));
+    }
+    return checked;
+  }
+}

@@ -1,0 +1,59 @@
+/** What Go demands of a constant index, slice bound, size or array length. */
+import { BASIC, isUntyped } from '../types/basic';
+import { basicOf } from '../types/underlying';
+import { giveTarget, plainTarget, takesTarget } from './assignability';
+import type { Context } from './context';
+import type { Fact, Reason, Target } from './facts';
+import type { IndexRole } from './problems';
+
+const INDEX: Target = plainTarget(BASIC.int, { kind: 'index' });
+const ARRAY_LENGTH: Target = plainTarget(BASIC.int, { kind: 'array-length' });
+
+/** The value of a valid constant index. `length` is that of an array or a constant string. */
+export function checkIndex(
+  cx: Context,
+  index: Fact,
+  role: 'index' | 'slice bound',
+  length: bigint | undefined,
+): bigint | undefined {
+  const value = nonNegative(cx, index, role, INDEX);
+  if (value === undefined || length === undefined || value < length || (value === length && role !== 'index'))
+    return value;
+  cx.report({ kind: 'out-of-bounds', code: 'invalid-index', role, value, length }, index.node);
+  return undefined;
+}
+
+/** The value of a valid constant length or capacity that is passed to a builtin. */
+export function checkSize(cx: Context, size: Fact, builtin: string): bigint | undefined {
+  return nonNegative(cx, size, 'size', sizeTarget(builtin));
+}
+
+/** As `checkSize`, for an offset that may be negative. */
+export function checkOffset(cx: Context, offset: Fact, builtin: string): void {
+  intValue(cx, offset, sizeTarget(builtin));
+}
+
+export function arrayLength(cx: Context, length: Fact): bigint | undefined {
+  return length.value && nonNegative(cx, length, 'array length', ARRAY_LENGTH);
+}
+
+function sizeTarget(name: string): Target {
+  const reason: Reason = { kind: 'builtin', name, role: 'size' };
+  return plainTarget(BASIC.int, reason);
+}
+
+function nonNegative(cx: Context, fact: Fact, role: IndexRole, target: Target): bigint | undefined {
+  const value = intValue(cx, fact, target);
+  if (value === undefined || value >= 0n) return value;
+  cx.report({ kind: 'negative', code: 'invalid-index', role, value }, fact.node);
+  return undefined;
+}
+
+/** A typed constant keeps its type, but its value must fit `int` like an untyped one's. */
+function intValue(cx: Context, fact: Fact, target: Target): bigint | undefined {
+  const typed = !isUntyped(fact.type);
+  if (!takesTarget(fact) || (typed && basicOf(fact.type)?.category !== 'integer')) return undefined;
+  if (!giveTarget(cx, fact, target)) return undefined;
+  if (typed) fact.target = plainTarget(fact.type, target.reason);
+  return fact.converted?.kind === 'integer' ? fact.converted.value : undefined;
+}

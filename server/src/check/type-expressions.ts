@@ -1,0 +1,154 @@
+/** The specification's "Types": from syntax to types. */
+import type * as ast from '../syntax/ast';
+import { unparen } from '../syntax/walk';
+import { substitute } from '../types/substitution';
+import { UNKNOWN } from '../types/types';
+import type { Field, FunctionType, InterfaceType, Slot, Term, Type, TypeParameter } from '../types/types';
+import type { Context } from './context';
+import { evaluate } from './expressions';
+import type { Fact } from './facts';
+import { arrayLength } from './indices';
+import { Lazy } from './lazy';
+
+type TypeLiteral =
+  ast.ArrayType | ast.SliceType | ast.MapType | ast.ChannelType | ast.StructType | ast.FuncType | ast.InterfaceType;
+
+const NONE: readonly never[] = [];
+
+export function resolveType(cx: Context, expr: ast.Expr): Type {
+  return typeDenotedBy(evaluate(cx, expr));
+}
+
+/** Reads a fact in a place where only a type can stand, so `*x` is a pointer even if `x` is unknown. */
+export function typeDenotedBy(fact: Fact): Type {
+  if (fact.mode === 'type') return fact.type;
+  const node = unparen(fact.node);
+  return node.kind === 'Unary' && node.operator === '*' ? { kind: 'pointer', element: UNKNOWN } : UNKNOWN;
+}
+
+export function evaluateTypeLiteral(cx: Context, node: TypeLiteral): Fact {
+  const fact = cx.fact(node, 'type', literalType(cx, node));
+  if (node.kind === 'ArrayType') cx.recorder?.arrayTypes.push(fact);
+  return fact;
+}
+
+/** A generic type or alias with its arguments. */
+export function instantiateType(generic: Fact, typeArguments: readonly Type[]): Type {
+  let named = generic;
+  while (named.node.kind === 'Paren') named = named.operands[0];
+  const { entity, type } = named;
+  if (entity?.kind !== 'type' || entity.typeParameters.length !== typeArguments.length) return UNKNOWN;
+  if (entity.spec?.isAlias) return substitute(type, entity.typeParameters, typeArguments);
+  return type.kind === 'named' ? { kind: 'named', definition: type.definition, typeArguments } : UNKNOWN;
+}
+
+export function resolveConstraint(cx: Context, expr: ast.Expr): Type {
+  const union = resolveUnion(cx, expr);
+  if (union.length === 1 && !union[0].approximate) return union[0].type;
+  return { kind: 'interface', methods: NONE, unions: [union], home: undefined };
+}
+
+export function functionType(
+  cx: Context,
+  node: ast.FuncType,
+  typeParameters: readonly TypeParameter[] = NONE,
+): FunctionType {
+  return {
+    kind: 'function',
+    typeParameters,
+    givenTypeArguments: NONE,
+    parameters: slotsOf(cx, node.parameters, false),
+    results: slotsOf(cx, node.results, false),
+    variadic: node.parameters.at(-1)?.variadic ?? false,
+  };
+}
+
+function literalType(cx: Context, node: TypeLiteral): Type {
+  switch (node.kind) {
+    case 'ArrayType': {
+      const length = node.length && arrayLength(cx, evaluate(cx, node.length));
+      return { kind: 'array', element: resolveType(cx, node.element), length };
+    }
+    case 'SliceType':
+      return { kind: 'slice', element: resolveType(cx, node.element) };
+    case 'MapType':
+      return { kind: 'map', key: resolveType(cx, node.key), element: resolveType(cx, node.element) };
+    case 'ChannelType':
+      return { kind: 'channel', direction: node.direction, element: resolveType(cx, node.element) };
+    case 'StructType':
+      return { kind: 'struct', fields: slotsOf(cx, node.fields, true), home: cx.file.package, complete: !node.damaged };
+    case 'FuncType':
+      return functionType(cx, node);
+    case 'InterfaceType':
+      return interfaceType(cx, node);
+  }
+}
+
+function interfaceType(cx: Context, node: ast.InterfaceType): InterfaceType {
+  const methods = node.methods.map(
+    (method): Slot => new WrittenSlot(method.name.name, false, typeLater(cx, method.type, false)),
+  );
+  const unions = node.embedded.map((element) => resolveUnion(cx, element));
+  return { kind: 'interface', methods, unions, home: cx.file.package };
+}
+
+function resolveUnion(cx: Context, expr: ast.Expr): Term[] {
+  const terms: ast.Expr[] = [];
+  let rest = expr;
+  for (; rest.kind === 'Binary' && rest.operator === '|'; rest = rest.left) terms.push(rest.right);
+  terms.push(rest);
+  return terms.reverse().map((term): Term => {
+    const approximate = term.kind === 'Unary' && term.operator === '~';
+    return { type: resolveType(cx, approximate ? term.operand : term), approximate };
+  });
+}
+
+function slotsOf(cx: Context, groups: readonly ast.FieldGroup[], areFields: boolean): readonly Field[] {
+  if (groups.length === 0) return NONE;
+  const slots: Field[] = [];
+  for (const group of groups) {
+    const type = typeLater(cx, group.type, group.variadic);
+    if (group.names.length === 0)
+      slots.push(new WrittenSlot(areFields ? embeddedName(group.type) : '', areFields, type));
+    for (const { name } of group.names) slots.push(new WrittenSlot(name, false, type));
+  }
+  return slots;
+}
+
+/** Unless facts are wanted, a type waits until it is asked for: it may lie in a package that nothing else needs. */
+function typeLater(cx: Context, expr: ast.Expr, variadic: boolean): Type | Lazy<Type> {
+  if (cx.problems) return slotType(cx, expr, variadic);
+  return new Lazy(() => slotType(cx, expr, variadic), UNKNOWN);
+}
+
+function slotType(cx: Context, expr: ast.Expr, variadic: boolean): Type {
+  const type = resolveType(cx, expr);
+  return variadic ? { kind: 'slice', element: type } : type;
+}
+
+class WrittenSlot implements Field {
+  constructor(
+    readonly name: string,
+    readonly embedded: boolean,
+    private readonly written: Type | Lazy<Type>,
+  ) {}
+
+  get type(): Type {
+    return this.written instanceof Lazy ? this.written.get() : this.written;
+  }
+}
+
+function embeddedName(type: ast.Expr): string {
+  switch (type.kind) {
+    case 'Name':
+      return type.name;
+    case 'Selector':
+      return type.member.name;
+    case 'Unary':
+      return embeddedName(type.operand);
+    case 'Index':
+      return embeddedName(type.base);
+    default:
+      return '_';
+  }
+}
