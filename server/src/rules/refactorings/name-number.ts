@@ -10,7 +10,7 @@ import type { Proposal } from '../finding';
 import { isComparison } from '../fixing/precedence';
 import { mathNameOf } from '../math-names';
 import { spelledLimit } from '../spelled-limits';
-import { convertedOperand, excerpt, operatorOf, wholeValue, withParens } from '../warnings/operands';
+import { convertedOperand, excerpt, operatorOf, wholeValue, withParens } from '../operands';
 import { isPerTarget, mayDependOnTarget } from '../warnings/portability';
 
 /** How far above a literal a spelled limit may start: the `1` of `-(1 << 31)` is three levels down. */

@@ -15,7 +15,7 @@ import {
   wholeValue,
   withoutParens,
   withParens,
-} from './operands';
+} from '../operands';
 
 const UNITS = { Second: 1_000_000_000n, Millisecond: 1_000_000n, Nanosecond: 1n } as const;
 /** Whoever writes a millisecond or more as a bare number knows that it counts nanoseconds. */

@@ -3,16 +3,18 @@ import type { Fact } from '../../check/facts';
 import type { ComparisonOperator, Expr } from '../../syntax/ast';
 import { pathAt } from '../../syntax/walk';
 import { isUntyped } from '../../types/basic';
+import { mathLimitsOf } from '../../types/math-limits';
 import type { IntegerRange } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
 import { typeText } from '../../types/type-text';
 import type { Type } from '../../types/types';
+import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule } from '../finding';
 import { spansIn } from '../spans';
 import { comparisonOperator, comparisonWithConstant, type Comparison } from './comparisons';
-import { convertedOperand, excerpt, MAX_STEPS, operatorOf, wholeValue, withoutParens, withParens } from './operands';
+import { convertedOperand, excerpt, MAX_STEPS, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
 import { holdsOnOtherTargets, mayDependOnTarget, widestSizes } from './portability';
 
 /** The innermost operand whose type limits the compared value, with that type's range. */
@@ -106,10 +108,16 @@ function isDeliberate(comparison: Comparison, { result, source }: Verdict, analy
     hasOwnName(bound) ||
     isPartOfRangeCheck(comparison, analysis) ||
     (result && endsLadder(comparison, analysis)) ||
-    mayDependOnTarget(bound, analysis.file) ||
     mayDependOnTarget(source.fact, analysis.file) ||
-    !holdsOnOtherTargets(analysis, fact, agrees)
+    (!isOwnLimit(bound, source.fact.type) &&
+      (mayDependOnTarget(bound, analysis.file) || !holdsOnOtherTargets(analysis, fact, agrees)))
   );
+}
+
+/** `math.MaxInt` differs by target just as `int` does. */
+function isOwnLimit({ entity }: Fact, type: Type): boolean {
+  const basic = basicOf(type);
+  return basic !== undefined && entity !== undefined && Object.values(mathLimitsOf(basic)).includes(entity.name);
 }
 
 /** A check against `firstKind` or `maxLength` is there for the day when that constant changes. */

@@ -13,7 +13,7 @@ import {
   operatorOf,
   wholeValue,
   withoutParens,
-} from './operands';
+} from '../operands';
 
 const countsByFile = new WeakMap<RuleContext, ReadonlySet<string>>();
 

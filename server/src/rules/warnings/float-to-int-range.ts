@@ -7,7 +7,7 @@ import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
 import type { Proposal, Rule } from '../finding';
 import { boundsOf, type Bounds } from './float-bounds';
-import { convertedOperand, excerpt } from './operands';
+import { convertedOperand, excerpt } from '../operands';
 
 /** The digits of an inexact value that are shown. */
 const SHOWN_DIGITS = 6;

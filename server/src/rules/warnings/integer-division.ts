@@ -19,7 +19,7 @@ import {
   wholeValue,
   withoutParens,
   withParens,
-} from './operands';
+} from '../operands';
 import { everyUse } from './uses';
 
 /** From this quotient on, the remainder is less than one part in a million: `math.MaxInt64 / 2`. */

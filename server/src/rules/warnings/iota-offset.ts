@@ -8,7 +8,7 @@ import type { Proposal, Rule } from '../finding';
 import { indentOf, lineOf } from '../layout/lines';
 import { spansIn } from '../spans';
 import { isIota, partsOf } from './iota';
-import { operatorOf, wholeValue, withParens } from './operands';
+import { operatorOf, wholeValue, withParens } from '../operands';
 
 export const iotaOffset: Rule = {
   code: 'iota-offset',

@@ -10,7 +10,7 @@ import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { tagsOfFileName } from '../../workspace/targets/constraints';
-import { mayInvolve } from './operands';
+import { mayInvolve } from '../operands';
 
 /** The sizes under which `int`, `uint` and `uintptr` hold the most. */
 export function widestSizes(): Sizes {

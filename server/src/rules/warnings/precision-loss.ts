@@ -24,7 +24,7 @@ import {
   wholeValue,
   withoutParens,
   withParens,
-} from './operands';
+} from '../operands';
 
 /** Every float type holds the whole numbers up to here. */
 const ALWAYS_EXACT = 1n << BigInt(FLOAT_FORMATS[32].precision);

@@ -8,7 +8,7 @@ import type { Type } from '../../types/types';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule, RuleContext } from '../finding';
 import type { Draft } from '../fixing/draft';
-import { convertedOperand, excerpt, MAX_STEPS, operatorOf, wholeValue, withoutParens, withParens } from './operands';
+import { convertedOperand, excerpt, MAX_STEPS, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
 import { holdsOnOtherTargets, mayDependOnTarget, widestSizes } from './portability';
 
 /** The operators that join shifted parts into a wider number. */

@@ -10,7 +10,7 @@ import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule, RuleContext } from '../finding';
-import { excerpt, wholeValue } from './operands';
+import { excerpt, wholeValue } from '../operands';
 import { everyUse } from './uses';
 
 export const untypedEnumMember: Rule = {

@@ -23,7 +23,7 @@ import {
   operatorOf,
   wholeValue,
   withParens,
-} from './operands';
+} from '../operands';
 
 /** The numbers that programs raise to a power. */
 const BASES = new Set([2n, 10n, 256n, 1000n, 1024n]);

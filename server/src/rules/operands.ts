@@ -1,11 +1,11 @@
-/** Small questions about facts that several warnings ask. */
-import { initializerOf } from '../../check/constants';
-import type { Fact } from '../../check/facts';
-import type { BinaryOperator, Span } from '../../syntax/ast';
-import { toInteger } from '../../values/conversions';
-import { isNumeric } from '../../values/value';
-import type { Analysis } from '../../workspace/analysis';
-import type { Rule, RuleContext } from '../finding';
+/** Small questions about facts that several rules ask. */
+import { initializerOf } from '../check/constants';
+import type { Fact } from '../check/facts';
+import type { BinaryOperator, Span } from '../syntax/ast';
+import { toInteger } from '../values/conversions';
+import { isNumeric } from '../values/value';
+import type { Analysis } from '../workspace/analysis';
+import type { Rule, RuleContext } from './finding';
 
 /** How many expressions a warning looks through for one verdict. It keeps every rule linear in the file's size. */
 export const MAX_STEPS = 64;
