@@ -21,6 +21,7 @@ describe('a half-typed statement leaves its neighbours alone', () => {
     'if x {': '(If x (Block))',
     'if x := 1; x >': '(If (Assignment declares x 1) ? (Block))',
     'for i := range': '(ForRange declares i ? (Block))',
+    'for i, v': '(For (Assignment declares i v ?) ? (Block))',
     'switch x {': '(Switch x)',
     'go func() {': '(GoOrDefer (FuncLit (FuncType) (Block)))',
     ')': '?',

@@ -1,6 +1,7 @@
 import type { Block, Declaration, FuncBody, ImportDecl, ImportSpec, Name, Span } from './ast';
 import { parseBody, type ParsedBody } from './bodies';
 import { findComments } from './comments';
+import { type Conflict, findConflicts } from './conflicts';
 import { findEditedFunction, shiftNode, shiftSpan } from './edits';
 import type { LimitHit } from './limits';
 import { LineMap } from './line-map';
@@ -17,6 +18,7 @@ export class SourceFile {
   private readonly flawedBodies = new Map<FuncBody, Omit<ParsedBody, 'block'>>();
   private lineMap: LineMap | undefined = undefined;
   private commentSpans: Span[] | undefined = undefined;
+  private mergeConflicts: Conflict[] | undefined = undefined;
 
   constructor(
     readonly path: string,
@@ -38,6 +40,10 @@ export class SourceFile {
     return (this.commentSpans ??= findComments(this.text));
   }
 
+  conflicts(): Conflict[] {
+    return (this.mergeConflicts ??= findConflicts(this.text));
+  }
+
   /** At most one for each declaration and each body that has been parsed, in source order. */
   get limitsHit(): LimitHit[] {
     const inBodies = [...this.flawedBodies.values()].flatMap(({ limitHit }) => limitHit ?? []);
@@ -53,7 +59,7 @@ export class SourceFile {
 
   releaseBodies(): void {
     for (const body of this.bodies()) body.block = undefined;
-    this.lineMap = this.commentSpans = undefined;
+    this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
   }
 
   /** Parses every body to find out. */
@@ -79,7 +85,7 @@ export class SourceFile {
     edited.body = { kind: 'FuncBody', start, end: end + shift, block: undefined };
     edited.end += shift;
     this.text = newText;
-    this.lineMap = this.commentSpans = undefined;
+    this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
     return true;
   }
 
