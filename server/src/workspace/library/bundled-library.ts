@@ -16,6 +16,9 @@ interface Index {
 /** Starts each part of a package's file. A mask in hex follows, with a bit for each platform that the part is for. */
 const PART_MARK = '//platforms ';
 
+/** The mask chooses a part. This line only shows, as in real sources, that it does not hold everywhere. */
+const NOT_PORTABLE = '//go:build some_platforms\n\n';
+
 /** Of the packages that share a name, those that `eval` means by it. */
 const USUAL_PACKAGES = ['math/rand', 'text/template', 'text/scanner', 'runtime/pprof'];
 
@@ -59,6 +62,10 @@ export class BundledLibrary implements Library {
     return this.loadedIndex;
   }
 
+  private get everyPlatform(): bigint {
+    return (1n << BigInt(this.index.platforms.length)) - 1n;
+  }
+
   private load(importPath: string): Folder | undefined {
     const text = this.fs.readBundled(`api/${importPath.replaceAll('/', '.')}.api`);
     if (text === undefined) return undefined;
@@ -67,7 +74,7 @@ export class BundledLibrary implements Library {
     const files = parts.map((part, index) => {
       const lineEnd = part.indexOf('\n');
       const mask = BigInt(`0x${part.slice(0, lineEnd).trim()}`);
-      const load = (): string => part.slice(lineEnd + 1);
+      const load = (): string => (mask === this.everyPlatform ? '' : NOT_PORTABLE) + part.slice(lineEnd + 1);
       return new GoFile(`${path}/${index}.go`, `${index}.go`, load, (platform) => this.covers(mask, platform));
     });
     const folder = { path, files };
@@ -77,8 +84,7 @@ export class BundledLibrary implements Library {
 
   /** A platform that Go is not ported to gets only what is the same on all the others. */
   private covers(mask: bigint, platform: string): boolean {
-    const { platforms } = this.index;
-    const bit = platforms.indexOf(platform);
-    return bit < 0 ? mask === (1n << BigInt(platforms.length)) - 1n : ((mask >> BigInt(bit)) & 1n) === 1n;
+    const bit = this.index.platforms.indexOf(platform);
+    return bit < 0 ? mask === this.everyPlatform : ((mask >> BigInt(bit)) & 1n) === 1n;
   }
 }

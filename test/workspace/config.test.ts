@@ -1,0 +1,90 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import Ajv from 'ajv';
+import schema from '../../schemas/constlens.schema.json';
+import { CODES, SEVERITIES } from '../../server/src/rules/codes';
+import { ARCHITECTURES } from '../../server/src/types/sizes';
+import { RULE_LEVELS } from '../../server/src/workspace/config/project-config';
+import { ports } from '../../server/src/workspace/targets/platforms';
+import { memoryWorkspace, pathOf, type MemoryOptions } from '../support/memory-workspace';
+import { declaring, platformsOf, valueOf } from './probes';
+
+function configured(text: string, options: MemoryOptions = {}) {
+  const files = {
+    '.constlens.json': text,
+    'sub/a.go': 'package dep\nconst X = N',
+    'sub/n.go': `//go:build mine\n\n${declaring(1)}`,
+  };
+  return memoryWorkspace(files, { ruleCodes: Object.keys(CODES), ...options });
+}
+
+function complaintsAbout(text: string): string[] {
+  const workspace = configured(text);
+  workspace.configOf(pathOf('a.go'));
+  return workspace.takeWarnings().map(({ message }) => message);
+}
+
+const SOUND =
+  '\uFEFF// Shared.\n{"$schema": "x", "also": ["linux/arm"], "tags": ["mine"], "rules": {"overflow": "off"},}';
+
+const UNSOUND: [string, RegExp][] = [
+  ['{"alos": []}', /unknown key "alos"/],
+  ['{"also": "linux/arm"}', /"also" must be a list of strings, not "linux\/arm"/],
+  ['{"also": ["linux/x86"]}', /"linux\/x86" in "also"/],
+  ['{"tags": [1]}', /"tags" must be a list of strings, not \[1\]/],
+  ['{"exclude": null}', /"exclude" must be a list/],
+  ['{"rules": []}', /"rules" must be an object/],
+  ['{"rules": {"overflw": "off"}}', /unknown code "overflw"/],
+  ['{"rules": {"overflow": "loud"}}', /"loud" for "overflow"/],
+  ['[]', /must hold an object/],
+];
+
+test('the file gives targets, tags and rules to the whole module', () => {
+  const workspace = configured(SOUND);
+  const analysis = workspace.analyze('sub/a.go');
+  assert.deepEqual([platformsOf(analysis), valueOf(analysis.primary)], [['linux/amd64', 'linux/arm'], '1']);
+  assert.deepEqual(workspace.configOf(pathOf('sub/a.go')).rules, { overflow: 'off' });
+  assert.deepEqual(workspace.takeWarnings(), []);
+});
+
+test('flags and settings win over it', () => {
+  const analysis = configured(SOUND, { also: [], tags: [] }).analyze('sub/a.go');
+  assert.deepEqual([platformsOf(analysis), valueOf(analysis.primary)], [['linux/amd64'], undefined]);
+});
+
+test('an unknown key or a bad value is named', () => {
+  for (const [text, message] of UNSOUND) assert.match(complaintsAbout(text).join('\n'), message);
+  assert.deepEqual(complaintsAbout('{\n"tags": []\n"also": []}'), ['line 3 is not valid JSON: comma expected']);
+  assert.deepEqual(complaintsAbout('['.repeat(200_000)), ['is nested too deeply']);
+  assert.deepEqual(complaintsAbout('// Nothing yet.'), []);
+});
+
+test('the rest of a file with a bad key still counts', () => {
+  assert.equal(valueOf(configured('{"oops": 1, "tags": ["mine"]}').analyze('sub/a.go').primary), '1');
+});
+
+test('exclude takes the patterns of .gitignore and of Go', () => {
+  const exclude = ['*.pb.go', '!keep.pb.go', 'third_party', './old', 'gen/...', 'a/**/z.go'];
+  const workspace = configured(JSON.stringify({ exclude }));
+  for (const name of ['x.pb.go', 'd/x.pb.go', 'd/third_party/e/x.go', 'old/x.go', 'gen/d/x.go', 'a/b/c/z.go']) {
+    assert.ok(workspace.isExcluded(pathOf(name)), name);
+  }
+  for (const name of ['x.go', 'keep.pb.go', 'd/old/x.go', 'd/gen/x.go', 'generic/x.go', 'untitled:x.pb.go']) {
+    assert.ok(!workspace.isExcluded(pathOf(name)), name);
+  }
+});
+
+test('the schema knows the same codes, levels and targets as the product', () => {
+  const rules = Object.entries(schema.properties.rules.properties);
+  assert.deepEqual(Object.fromEntries(rules.map(([code, rule]) => [code, rule.default])), CODES);
+  assert.deepEqual(schema.definitions.level.enum, [...SEVERITIES, 'off']);
+  assert.deepEqual(schema.definitions.level.enum, RULE_LEVELS);
+  const systems = [...new Set(ports().map(({ goos }) => goos))].sort();
+  assert.equal(schema.properties.also.items.pattern, `^(${systems.join('|')})/(${ARCHITECTURES.join('|')})$`);
+});
+
+test('the schema accepts and refuses what the product does', () => {
+  const validate = new Ajv({ strict: false }).compile(schema);
+  assert.ok(validate({ $schema: 'x', also: ['linux/arm'], tags: ['a'], rules: { overflow: 'off' }, exclude: ['b'] }));
+  for (const [text] of UNSOUND) assert.ok(!validate(JSON.parse(text)), text);
+});
