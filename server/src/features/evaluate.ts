@@ -1,3 +1,4 @@
+import type { Fact } from '../check/facts';
 import type { Expr } from '../syntax/ast';
 import { parseExpression } from '../syntax/parse-expression';
 import { decimalText, exactDecimal, roundedDecimal } from '../values/decimals';
@@ -7,9 +8,11 @@ import { quoteString } from '../values/quoting';
 import type { Value } from '../values/value';
 import type { Analysis, PlatformFacts } from '../workspace/analysis';
 import { describe } from './hovers/describe';
+import { faultRow } from './hovers/faults';
+import { runTimeValue } from './hovers/run-time';
 import { subjectOf } from './hovers/subject';
-import type { View } from './hovers/view';
-import { type Hover, row } from './rows';
+import { spelled, type View } from './hovers/view';
+import { type Hover, textOfRow } from './rows';
 
 /** A form of the value that can be put on the clipboard. */
 export interface Copy {
@@ -26,18 +29,37 @@ export function evaluate(analysis: Analysis, expression: string, offset: number,
   const type = asType === undefined ? undefined : parseExpression(asType);
   if (type?.error !== undefined) return { error: `in the type: ${type.error}` };
 
+  const { facts } = analysis.primary;
+  if (type && facts.evaluate(type.expr, offset).fact.mode !== 'type') return { error: `${asType} is not a known type` };
+
   const viewOn = (each: PlatformFacts): View => viewOf(each, expression, parsed.expr, offset, type?.expr);
   const view = viewOn(analysis.primary);
-  const rows = describe(view, () => analysis.others.map(viewOn)) ?? view.problems.map(({ code }) => row`✗ ${code}`);
-  if (rows.length === 0) return { error: `${expression} is not a constant, or its value is unknown` };
-  const value = subjectOf(view)?.value;
+  const described = describe(view, () => analysis.others.map(viewOn)) ?? [];
+  // The rows on a constant already tell that it does not fit.
+  const untold = view.problems.filter((problem) => problem.kind !== 'misfit' || described.length === 0);
+  const rows = [...untold.map((problem) => faultRow(view, problem)), ...described];
+  if (rows.length === 0) return { error: whyUnknown(view) };
+  const value = view.fact?.converted ?? subjectOf(view)?.value ?? runTimeValue(view);
   const hover = { start: 0, end: expression.length, rows, documentation: [] };
   return { hover, failed: view.problems.length > 0, copies: value ? copiesOf(value) : [] };
 }
 
 function viewOf({ platform, facts }: PlatformFacts, source: string, node: Expr, offset: number, type?: Expr): View {
   const { fact, problems } = facts.evaluate(node, offset, type);
-  return { platform, package: facts.package, source, node, fact, entity: fact.entity, problems };
+  const constants = facts.at(offset)?.constants ?? [];
+  return { platform, package: facts.package, source, node, fact, entity: fact.entity, problems, constants };
+}
+
+/** Names the innermost part that stands in the way. */
+function whyUnknown(view: View): string {
+  const isObstacle = ({ mode }: Fact): boolean => mode === 'unknown' || mode === 'value';
+  let culprit = view.fact;
+  for (let inner = culprit; inner; inner = inner.operands.find(isObstacle)) culprit = inner;
+  const text = textOfRow(spelled(view, culprit?.node ?? view.node));
+  if (culprit?.mode === 'type') return `${text} is not a numeric type`;
+  if (culprit?.mode !== 'unknown') return `${text} is not a constant`;
+  const isName = culprit.node.kind === 'Name' || culprit.node.kind === 'Selector';
+  return isName && !culprit.entity ? `${text} was not found` : `the value of ${text} is unknown`;
 }
 
 /** Without digit separators, so that they suit other programs too. */

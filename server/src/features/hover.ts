@@ -55,6 +55,7 @@ function candidatesAt(path: readonly Node[], offset: number): Expr[] {
 
 function viewOf({ platform, facts }: PlatformFacts, node: Expr): View {
   const declared: Entity | undefined = node.kind === 'Name' ? facts.definitionOf(node) : undefined;
+  const { problems = [], constants = [] } = facts.at(node.start) ?? {};
   const fact = declared ? undefined : facts.factOf(node);
   return {
     platform,
@@ -63,7 +64,8 @@ function viewOf({ platform, facts }: PlatformFacts, node: Expr): View {
     node,
     fact,
     entity: declared ?? fact?.entity,
-    problems: facts.at(node.start)?.problems ?? [],
+    problems,
+    constants,
   };
 }
 

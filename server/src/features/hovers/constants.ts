@@ -1,5 +1,7 @@
 /** The hover on a constant: its value, its type, and then the type that it has to fit. */
+import { initializerOf } from '../../check/constants';
 import type { Fact } from '../../check/facts';
+import { convertedOperand, withoutParens } from '../../rules/operands';
 import { walk } from '../../syntax/walk';
 import { defaultType, isUntyped } from '../../types/basic';
 import { displayValue } from '../../values/display';
@@ -11,8 +13,8 @@ import { meaningOf, meaningfulType } from './meanings';
 import { typeWithBase } from './ranges';
 import { spellingsOf } from './spellings';
 import { storedFloatRows } from './stored-floats';
-import { convertedOperand, demandOn, type Subject, withoutParentheses } from './subject';
-import { isSameSpelling, valueText } from './value-text';
+import { demandOn, type Subject } from './subject';
+import { equation, isSameSpelling, valueText } from './value-text';
 import { spelled, typeName, variantsInline, variantsOf } from './view';
 
 /** The first subject is the primary platform's. */
@@ -21,7 +23,7 @@ export function constantRows(subjects: readonly Subject[]): Row[] {
   const demand = demandOn(subject);
   const type = meaningfulType(subject, demand);
   const values = variantsOf(subjects, ({ value }) => valueText(value));
-  const meaning = meaningOf(subject.value, type, subject.package, subject.constant);
+  const meaning = meaningOf(subject.value, type, subject, subject.constant);
   const written = [textOfRow(spelled(subject, subject.node)), textOfRow(declaredAs(subject))];
   // Other spellings of one platform's value would read as if they held for all.
   const glosses = values.length > 1 ? [] : [...meaning, ...spellingsOf(subject, demand, type)];
@@ -41,7 +43,7 @@ function headline(subject: Subject, value: Row): Row {
   const label = spelled(subject, subject.node);
   const repeats = isSameSpelling(textOfRow(label), textOfRow(value));
   const isStringLiteral = subject.node.kind === 'Literal' && subject.value.kind === 'string';
-  return repeats || isStringLiteral ? value : row`${label} = ${value}`;
+  return repeats || isStringLiteral ? value : equation(label, value);
 }
 
 /** The value of the outermost constant expression around the subject. */
@@ -51,8 +53,7 @@ function wholeRows(subjects: readonly Subject[]): Row[] {
   if (!whole?.value || whole === subject.fact) return [];
   // The rows on the target already tell what a conversion of the subject gives.
   const converted = convertedOperand(whole);
-  const isJustConverted =
-    converted && subject.fact && withoutParentheses(converted) === withoutParentheses(subject.fact);
+  const isJustConverted = converted && subject.fact && withoutParens(converted) === withoutParens(subject.fact);
   if (isJustConverted && isNumeric(whole.value) === isNumeric(subject.value)) return [];
 
   const values = variantsOf(subjects, (each) => {
@@ -61,8 +62,8 @@ function wholeRows(subjects: readonly Subject[]): Row[] {
   });
   const label = spelled(subject, whole.node);
   const value = variantsInline(values);
-  const said = isSameSpelling(textOfRow(label), textOfRow(value)) ? label : row`${label} = ${value}`;
-  const meaning = values.length > 1 ? [] : meaningOf(whole.value, whole.target?.type ?? whole.type, subject.package);
+  const said = isSameSpelling(textOfRow(label), textOfRow(value)) ? label : equation(label, value);
+  const meaning = values.length > 1 ? [] : meaningOf(whole.value, whole.target?.type ?? whole.type, subject);
   return packed([row`Part of ${said}`, ...meaning.filter((gloss) => textOfRow(gloss) !== textOfRow(label))]);
 }
 
@@ -92,7 +93,9 @@ function origin(subject: Subject): Row[] {
   walk(constRow.expression, (node) => void (usesIota ||= node.kind === 'Name' && node.name === 'iota'));
   if (usesIota) return [text === 'iota' ? iota : row`declared as ${expression} with ${iota}`];
   const isPlainString = constRow.expression.kind === 'Literal' && subject.value.kind === 'string';
-  const repeats = isSameSpelling(text, textOfRow(valueText(subject.value)));
+  // A float literal that was rounded is shown by the row on its rounding.
+  const written = (subject.constant && initializerOf(subject.constant)?.value) ?? subject.value;
+  const repeats = isSameSpelling(text, textOfRow(valueText(written)));
   return isPlainString || repeats ? [] : [row`declared as ${expression}`];
 }
 

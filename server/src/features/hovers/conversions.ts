@@ -1,4 +1,5 @@
 /** The hover on a numeric conversion of a variable: which values survive it, and what becomes of the rest. */
+import { convertedOperand } from '../../rules/operands';
 import type { Sizes } from '../../types/sizes';
 import type { BasicType } from '../../types/types';
 import { isUntyped } from '../../types/basic';
@@ -6,7 +7,6 @@ import { basicsOf } from '../../types/type-sets';
 import { FLOAT_FORMATS } from '../../values/rounding';
 import { code, row, type Row, strong } from '../rows';
 import { floatBits, integerRangeText, numericBasics, sharedRange, typeWithBase } from './ranges';
-import { convertedOperand } from './subject';
 import { variantRows, variantsOf, type View } from './view';
 
 /** Empty for anything else. The first view is the primary platform's. */

@@ -1,12 +1,13 @@
 /** What hovers say of enums. */
 import type { Constant } from '../../check/entities';
-import type { Home, Type } from '../../types/types';
+import { type Enum, enumOf, flagsIn, integerOf, type Member } from '../../rules/enums';
+import type { Type } from '../../types/types';
 import { compare } from '../../values/arithmetic';
 import { displayHex, displayValue } from '../../values/display';
 import { durationText } from '../../values/duration';
 import type { Value } from '../../values/value';
 import { code, counted, joined, packed, plain, row, type Row } from '../rows';
-import { type Enum, enumOf, flagsIn, integerOf, type Member } from './enums';
+
 import { isDuration, isFileMode } from './meanings';
 import type { Subject } from './subject';
 import { typeName, type View } from './view';
@@ -16,14 +17,20 @@ const MAX_MEMBER_ROWS = 5;
 /** No more than this many fit on those rows. */
 const MAX_MEMBERS = 60;
 /** How many neighbours are named of a number that is no member. */
-const MAX_NEIGHBOURS = 6;
+const MAX_NEIGHBOURS = 4;
+/** A longer list is easier to search by value than in the order of its declarations. */
+const MAX_UNSORTED = 16;
 const MAX_ALIASES = 3;
 /** Larger flags are easier to read in hexadecimal. */
 const MAX_DECIMAL_FLAG = 256n;
 
+export function enumIn(view: View, type: Type): Enum | undefined {
+  return enumOf(type, view.package, view.constants);
+}
+
 /** The members that have this value, other than `self`, and the flags that make it up. */
-export function memberGlosses(value: Value, type: Type, from: Home, self: Constant | undefined): Row[] {
-  const found = enumOf(type, from);
+export function memberGlosses(value: Value, type: Type, view: View, self: Constant | undefined): Row[] {
+  const found = enumIn(view, type);
   if (!found) return [];
   const equal = found.members.filter((member) => member.constant !== self && compare('==', member.value, value));
   const names = equal.slice(0, MAX_ALIASES).map((member) => code(member.name));
@@ -41,7 +48,7 @@ export function memberGlosses(value: Value, type: Type, from: Home, self: Consta
 /** Says that a value of an enum type is none of its members, and which there are. */
 export function nonMemberRows(subject: Subject, type: Type): Row[] {
   const { value } = subject;
-  const found = isDuration(type) || isFileMode(type) ? undefined : enumOf(type, subject.package);
+  const found = isDuration(type) || isFileMode(type) ? undefined : enumIn(subject, type);
   // A type with a single constant, such as a default, is no enum.
   if (!found?.isComplete || found.members.length < 2) return [];
   if (value.kind !== 'integer' && value.kind !== 'string') return [];
@@ -64,11 +71,11 @@ export function nonMemberRows(subject: Subject, type: Type): Row[] {
 
 /** An enum's members and their values. A long list keeps its start and its last member. */
 export function memberRows(view: View, type: Type): Row[] {
-  const found = enumOf(type, view.package);
+  const found = enumIn(view, type);
   if (!found) return [];
-  const { members } = found;
+  const members = found.members.length > MAX_UNSORTED ? byValue(found.members) : found.members;
   const text = (member: Member): Row => memberText(member, type, found);
-  const intro = counted(members.length, found.isFlags ? 'flag' : members.length > 1 ? 'member' : 'constant');
+  const intro = counted(members.length, members.length > 1 ? 'member' : 'constant');
   const [first, ...others] = members.slice(0, MAX_MEMBERS).map(text);
   for (let kept = others.length; ; kept--) {
     const omitted = members.length - kept - 2;
@@ -80,14 +87,16 @@ export function memberRows(view: View, type: Type): Row[] {
 }
 
 function neighbours(members: readonly Member[], value: Value): readonly Member[] {
-  if (members.length <= MAX_NEIGHBOURS) return members;
-  const sorted = members.toSorted(
-    (a, b) => Number(compare('>', a.value, b.value)) - Number(compare('<', a.value, b.value)),
-  );
+  if (members.length <= 2 * MAX_NEIGHBOURS) return members;
+  const sorted = byValue(members);
   const above = sorted.findIndex((member) => compare('>', member.value, value));
   const centred = above < 0 ? sorted.length : above - MAX_NEIGHBOURS / 2;
   const start = Math.max(0, Math.min(centred, sorted.length - MAX_NEIGHBOURS));
   return sorted.slice(start, start + MAX_NEIGHBOURS);
+}
+
+function byValue(members: readonly Member[]): Member[] {
+  return members.toSorted((a, b) => Number(compare('>', a.value, b.value)) - Number(compare('<', a.value, b.value)));
 }
 
 /** The type's name already tells the package, so a list leaves it out. */

@@ -1,6 +1,7 @@
 /** What a value stands for in its type: a duration, a file mode, a character or a member of an enum. */
 import type { Constant } from '../../check/entities';
-import type { Home, Type } from '../../types/types';
+import { withParens } from '../../rules/operands';
+import type { Type } from '../../types/types';
 import { basicOf, isNamed } from '../../types/underlying';
 import { toInteger } from '../../values/conversions';
 import { displayOctal } from '../../values/display';
@@ -10,7 +11,8 @@ import { countRunes } from '../../values/strings';
 import { isNumeric, type StringValue, type Value } from '../../values/value';
 import { code, counted, plain, row, type Row, strong } from '../rows';
 import { memberGlosses } from './enum-rows';
-import { type Demand, operationOn, type Subject } from './subject';
+import type { Demand, Subject } from './subject';
+import type { View } from './view';
 
 /** The letters of `fs.FileMode`'s type bits, from bit 31 down. */
 const MODE_LETTERS = 'dalTLDpSugct?';
@@ -18,14 +20,14 @@ const PERMISSION_LETTERS = 'rwxrwxrwx';
 const SCALING = ['*', '/', '%'];
 const OFFSETTING = ['+', '-'];
 
-export function meaningOf(value: Value, type: Type, from: Home, self?: Constant): Row[] {
-  if (value.kind === 'string') return [stringLength(value), ...memberGlosses(value, type, from, self)];
+export function meaningOf(value: Value, type: Type, view: View, self?: Constant): Row[] {
+  if (value.kind === 'string') return [stringLength(value), ...memberGlosses(value, type, view, self)];
   const whole = isNumeric(value) && basicOf(type)?.category === 'integer' ? toInteger(value) : undefined;
   if (typeof whole !== 'object') return [];
   const n = whole.value;
   if (isDuration(type)) return [strong(durationText(n))];
   if (isFileMode(type)) return BigInt.asUintN(32, n) === n ? [code(displayOctal(n)), strong(fileModeText(n))] : [];
-  const members = memberGlosses(whole, type, from, self);
+  const members = memberGlosses(whole, type, view, self);
   return isCharacter(type) ? [...members, ...character(n)] : members;
 }
 
@@ -43,7 +45,7 @@ export function meaningfulType(subject: Subject, demand: Demand): Type {
 /** The operator, of an expression or an assignment, that is applied to the value. */
 export function operatorOn({ carrier, target }: Demand): string {
   if (target?.reason.kind === 'op-assignment') return target.reason.statement.operator;
-  const node = carrier && operationOn(carrier)?.node;
+  const node = carrier && withParens(carrier).parent?.node;
   return node?.kind === 'Binary' || node?.kind === 'Unary' ? node.operator : '';
 }
 

@@ -37,7 +37,7 @@ export function rangeOf(type: Type, sizes: Sizes): Row | undefined {
 export function bareRange(type: BasicType, sizes: Sizes): Row {
   if (type.category === 'integer') return integerRangeText(sizes.integerRange(type));
   const largest = decimalText(roundedDecimal(largestFloat(floatBits(type)), SHORT_DIGITS));
-  return row`-${largest} … ${largest}${type.category === 'complex' ? ' in each part' : ''}`;
+  return row`±${largest}${type.category === 'complex' ? ' in each part' : ''}`;
 }
 
 export function integerRangeText({ min, max }: IntegerRange): Row {
@@ -69,7 +69,7 @@ export function typeWithBase(view: View, type: Type): Row {
 }
 
 function limitNames(type: BasicType): Row {
-  if (type.category !== 'integer') return row` (±${code(`math.MaxFloat${floatBits(type)}`)})`;
+  if (type.category !== 'integer') return row` (${code(`math.MaxFloat${floatBits(type)}`)})`;
   const { min, max } = mathLimitsOf(type);
   if (!max) return [];
   return min ? row` (${code(`math.${min}`)} … ${code(`math.${max}`)})` : row` (${code(`math.${max}`)})`;

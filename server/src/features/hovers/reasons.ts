@@ -36,8 +36,7 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, target
       const callee = reason.callee.node.kind === 'FuncLit' ? plain('the function') : text(reason.callee);
       const parameter = row`parameter ${isNamed(name) ? code(name) : reason.index + 1} of ${callee}`;
       if (reason.inferred === undefined || target.boxedIn) return typed(parameter);
-      const inferred = target.defaulted ? 'takes the default type' : 'is inferred to be that';
-      return row`${parameter} is ${code(reason.inferred)}, which ${inferred}`;
+      return row`${parameter} is ${code(reason.inferred)}, inferred as ${typeName(view, target.type)}`;
     }
     case 'builtin':
       return builtinClause(reason, target, typed);

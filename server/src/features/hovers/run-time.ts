@@ -9,7 +9,7 @@ import { finalType, type Result, RunTime } from '../run-time/results';
 import { conversionRows } from './conversions';
 import { meaningOf } from './meanings';
 import { rangeOf, typeWithBase } from './ranges';
-import { valueText } from './value-text';
+import { equation, valueText } from './value-text';
 import { spelled, typeName, variantRows, variantsInline, variantsOf, type View } from './view';
 
 const MAX_INPUTS = 4;
@@ -30,13 +30,20 @@ export function runTimeRows(views: readonly View[]): Row[] | undefined {
   });
   const type = finalType(fact);
   const value = valueOf(result);
-  const meaning = values.length === 1 && typeof value === 'object' ? meaningOf(value, type, view.package) : [];
+  const meaning = values.length === 1 && typeof value === 'object' ? meaningOf(value, type, view) : [];
   const conversion = conversionRows(views);
   return [
-    ...packed([row`At run time, ${spelled(view, view.node)} = ${variantsInline(values)}`, ...meaning]),
+    ...packed([row`At run time, ${equation(spelled(view, view.node), variantsInline(values))}`, ...meaning]),
     inputsRow(runTime),
     ...(conversion.length > 0 ? conversion : typeRows(views, fact)),
   ];
+}
+
+/** The result, if it is a value that a constant could have. */
+export function runTimeValue(view: View): Value | undefined {
+  const result = resultIn(view);
+  const value = result && valueOf(result);
+  return typeof value === 'object' ? value : undefined;
 }
 
 function resultIn({ fact, package: { sizes } }: View): Result | undefined {

@@ -2,6 +2,7 @@
 import { initializerOf } from '../../check/constants';
 import type { Fact } from '../../check/facts';
 import { mathNameOf } from '../../rules/math-names';
+import { convertedOperand, withoutParens } from '../../rules/operands';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { abs, bitLength, isPowerOfTwo } from '../../values/bits';
@@ -10,9 +11,9 @@ import { compareExactly } from '../../values/floats';
 import { largestFloat, smallestFloat } from '../../values/rounding';
 import type { FloatValue } from '../../values/value';
 import { code, plain, row, type Row } from '../rows';
-import { enumOf } from './enums';
+import { enumIn } from './enum-rows';
 import { isCharacter, isDuration, isFileMode, operatorOn } from './meanings';
-import { convertedOperand, type Demand, type Subject, withoutParentheses } from './subject';
+import { type Demand, type Subject } from './subject';
 
 const MASKING = ['&', '|', '^', '&^'];
 const SHIFTING = ['<<', '>>'];
@@ -35,7 +36,7 @@ export function spellingsOf(subject: Subject, demand: Demand, meaning: Type): Ro
   const limits = name ? [code(`math.${name}`)] : [];
   if (isDuration(meaning) || isFileMode(meaning)) return limits;
 
-  const isFlags = enumOf(meaning, subject.package)?.isFlags ?? false;
+  const isFlags = enumIn(subject, meaning)?.isFlags ?? false;
   const isBits = isFlags || isBitPattern(subject, demand);
   const power = powerOfTwoText(n);
   const size = isFlags || isCharacter(meaning) ? undefined : byteSizeText(n);
@@ -58,8 +59,8 @@ export function byteSizeText(n: bigint): string | undefined {
 
 /** The operator at the top of an expression, looking through parentheses and conversions. */
 export function topOperator(fact: Fact | undefined): string {
-  let inner = fact && withoutParentheses(fact);
-  for (let operand; inner && (operand = convertedOperand(inner));) inner = withoutParentheses(operand);
+  let inner = fact && withoutParens(fact);
+  for (let operand; inner && (operand = convertedOperand(inner));) inner = withoutParens(operand);
   return inner?.node.kind === 'Binary' || inner?.node.kind === 'Unary' ? inner.node.operator : '';
 }
 

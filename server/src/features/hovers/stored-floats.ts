@@ -1,5 +1,6 @@
 /** What a float type really stores, and how far off that is. */
 import { initializerOf } from '../../check/constants';
+import { convertedOperand, withoutParens } from '../../rules/operands';
 import { isUntyped } from '../../types/basic';
 import { represent } from '../../types/represent';
 import { basicOf } from '../../types/underlying';
@@ -10,7 +11,7 @@ import { displayValue } from '../../values/display';
 import { absFloat, floatArithmetic } from '../../values/float-arithmetic';
 import { isNumeric, type Value } from '../../values/value';
 import { code, packed, plain, row, type Row } from '../rows';
-import { convertedOperand, type Demand, type Subject, withoutParentheses } from './subject';
+import { type Demand, type Subject } from './subject';
 import { valueText } from './value-text';
 
 /** An error of up to this many digits is given exactly. */
@@ -26,7 +27,7 @@ function roundedFromRows(subject: Subject): Row[] {
   const { value, constant, use } = subject;
   if (isUntyped(subject.type) || (value.kind !== 'float' && value.kind !== 'complex')) return [];
   const definition = constant ? initializerOf(constant) : use;
-  const written = definition && withoutParentheses(definition);
+  const written = definition && withoutParens(definition);
   const operand = written && convertedOperand(written);
   const exact = [written?.value, operand?.value].find((each) => each && compare('!=', each, value));
   return exact ? packed([row`Rounded from ${displayValue(exact)}`, errorText(exact, value)]) : [];
@@ -41,7 +42,7 @@ function willStoreRows(subject: Subject, { type, value, isAboutWhole }: Demand):
   if (compare('!=', stored, value)) return packed([row`${stores} ${valueText(stored)}`, errorText(value, stored)]);
   // That a small whole number is exact goes without saying.
   const isFraction = stored.kind === 'float' && stored.denominator !== 1n;
-  return isFraction && !isAboutWhole ? [row`${stores} it exactly`] : [];
+  return isFraction && !isAboutWhole && isUntyped(subject.type) ? [row`${stores} it exactly`] : [];
 }
 
 function errorText(exact: Value, stored: Value): Row {

@@ -2,9 +2,10 @@
 import { initializerOf } from '../../check/constants';
 import type { Constant } from '../../check/entities';
 import type { Fact, Target } from '../../check/facts';
-import { basicOf } from '../../types/underlying';
+import { convertedOperand, withoutParens } from '../../rules/operands';
 import { defaultType, isNumericType, isUntyped } from '../../types/basic';
 import type { Type } from '../../types/types';
+import { basicOf } from '../../types/underlying';
 import type { Value } from '../../values/value';
 import type { View } from './view';
 
@@ -41,8 +42,10 @@ export function subjectOf(view: View): Subject | undefined {
 export function demandOn(subject: Subject): Demand {
   for (let fact = subject.use; fact; fact = fact.parent) {
     const { target, value, parent } = fact;
-    if (target && value) {
-      const isAboutWhole = withoutParentheses(fact) !== withoutParentheses(subject.use ?? fact);
+    // The count of a constant shift is only a step towards the shift's own value.
+    const isFolded = target?.reason.kind === 'shift-count' && parent?.value !== undefined;
+    if (target && value && !isFolded) {
+      const isAboutWhole = withoutParens(fact) !== withoutParens(subject.use ?? fact);
       return { type: target.type, value, target, carrier: fact, isAboutWhole };
     }
     if (!parent?.value || !(parent.node.kind === 'Paren' || (isUntypedNumber(fact) && isUntypedNumber(parent)))) break;
@@ -51,38 +54,25 @@ export function demandOn(subject: Subject): Demand {
   return { type: defaultType(type), value, target: undefined, carrier: use, isAboutWhole: false };
 }
 
-export function withoutParentheses(fact: Fact): Fact {
-  let inner = fact;
-  while (inner.node.kind === 'Paren' && inner.operands.length === 1) inner = inner.operands[0];
-  return inner;
-}
-
-/** The expression of which this is an operand, looking through parentheses. */
-export function operationOn(fact: Fact): Fact | undefined {
-  let outer = fact.parent;
-  while (outer?.node.kind === 'Paren') outer = outer.parent;
-  return outer;
-}
-
-/** The `x` of a conversion `T(x)`. */
-export function convertedOperand(fact: Fact): Fact | undefined {
-  const isConversion = fact.node.kind === 'Call' && fact.operands.length === 2 && fact.operands[0].mode === 'type';
-  return isConversion ? fact.operands[1] : undefined;
-}
-
 /** The value that did not fit. */
 function lastGoodValue(faulty: Fact, view: View): Pick<Subject, 'value' | 'type' | 'use'> | undefined {
-  const fact = withoutParentheses(faulty);
+  const fact = withoutParens(faulty);
   if (fact.value) return { value: fact.value, type: fact.type, use: fact };
   const operand = convertedOperand(fact);
   if (operand?.value && operand.target && !operand.converted && fact.mode === 'unknown') {
     return { value: operand.value, type: operand.type, use: operand };
   }
   for (const problem of view.problems) {
-    if (problem.kind === 'misfit' && problem.fact === fact)
+    // Implicit rows share their nodes with the row that they repeat.
+    const isOwn = problem.implicitRow ? problem.implicitRow === view.entity : !isImplicit(view);
+    if (problem.kind === 'misfit' && problem.fact.node === fact.node && isOwn)
       return { value: problem.value, type: problem.type, use: fact };
   }
   return undefined;
+}
+
+function isImplicit({ entity }: View): boolean {
+  return entity?.kind === 'constant' && entity.row?.source !== entity.row?.spec;
 }
 
 function isUntypedNumber({ type }: Fact): boolean {

@@ -53,14 +53,8 @@ function rangeRows(views: readonly View[], type: Type, basic: BasicType): Row[] 
   const isAlikeEverywhere = views.every(
     (view) => (basicOf(typeOf(view) ?? type) ?? basic).canonical === basic.canonical,
   );
-  if (isAlikeEverywhere && isWordSized(basic))
-    return byWordSize(views[0], (sizes) => row`Holds ${rangeOf(type, sizes) ?? ''}`);
-  return variantRows(
-    variantsOf(views, (view) => {
-      const range = rangeOf(typeOf(view) ?? type, view.package.sizes);
-      return range && row`Holds ${range}`;
-    }),
-  );
+  if (isAlikeEverywhere && isWordSized(basic)) return byWordSize(views[0], (sizes) => rangeOf(type, sizes) ?? []);
+  return variantRows(variantsOf(views, (view) => rangeOf(typeOf(view) ?? type, view.package.sizes)));
 }
 
 /** One row, or one for each word size if they differ, whichever targets are being checked. */
@@ -68,7 +62,7 @@ function byWordSize(view: View, say: (sizes: Sizes) => Row): Row[] {
   const here = view.package.sizes;
   const other = new Sizes(here.wordBits === 64 ? 32 : 64);
   if (textOfRow(say(here)) === textOfRow(say(other))) return [say(here)];
-  return [here, other].map((sizes) => row`${say(sizes)} on ${sizes.wordBits}-bit targets`);
+  return [here, other].map((sizes) => row`${sizes.wordBits}-bit targets: ${say(sizes)}`);
 }
 
 function precisionRows(type: BasicType): Row[] {
@@ -88,7 +82,7 @@ function typeParameterRows(view: View, type: Type): Row[] {
   const name = code(typeText(type));
   const shared = byWordSize(
     view,
-    (sizes) => row`Every ${which}type of ${name} holds ${strong(textOfRow(rangeOf(type, sizes) ?? []))}`,
+    (sizes) => row`every ${which}type of ${name} holds ${strong(textOfRow(rangeOf(type, sizes) ?? []))}`,
   );
 
   const { sizes } = view.package;
@@ -101,7 +95,11 @@ function typeParameterRows(view: View, type: Type): Row[] {
   const wordSized = basics.filter(isWordSized).map((basic) => code(basic.name));
   const elsewhere = sizes.wordBits === 64 ? 32 : 64;
   const note =
-    wordSized.length > 0 ? [row`On ${elsewhere}-bit targets, ${elsewhere} bits for ${joined(wordSized, ', ')}`] : [];
+    wordSized.length > 0
+      ? [
+          row`On ${elsewhere}-bit targets, ${joined(wordSized, ', ')} ${wordSized.length > 1 ? 'have' : 'has'} ${elsewhere} bits`,
+        ]
+      : [];
   return [...shared, ...packed(each), ...note];
 }
 

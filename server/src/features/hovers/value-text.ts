@@ -40,6 +40,11 @@ export function valueText(value: Value): Row {
   }
 }
 
+/** `x = 1`, or `x ≈ 1` for a value that is shortened. */
+export function equation(label: Row, value: Row): Row {
+  return row`${label} ${value[0].text.startsWith('≈') ? '' : '= '}${value}`;
+}
+
 /** Whether two pieces of Go differ only in spaces, digit separators and the case of a number. */
 export function isSameSpelling(a: string, b: string): boolean {
   const normal = (text: string): string =>

@@ -1,5 +1,5 @@
 import type { Entity } from '../../check/entities';
-import type { Fact } from '../../check/facts';
+import type { ConstantFact, Fact } from '../../check/facts';
 import type { Package } from '../../check/package';
 import type { Problem } from '../../check/problems';
 import type { Expr, Span } from '../../syntax/ast';
@@ -19,6 +19,8 @@ export interface View {
   readonly fact: Fact | undefined;
   readonly entity: Entity | undefined;
   readonly problems: readonly Problem[];
+  /** Those that the enclosing declaration declares. */
+  readonly constants: readonly ConstantFact[];
 }
 
 /** What is said of some platforms. */
@@ -54,9 +56,13 @@ export function variantsOf<T extends { readonly platform: Platform }>(
 
 /** One row for each variant, which names its platforms only if there are several. */
 export function variantRows(variants: readonly Variant[]): Row[] {
-  return variants.map(({ said, platforms }) => (variants.length > 1 ? row`${said} on ${platforms}` : said));
+  return variants.map(({ said, platforms }) => (variants.length > 1 ? row`${platforms}: ${said}` : said));
 }
 
 export function variantsInline(variants: readonly Variant[]): Row {
-  return joined(variantRows(variants), '; ');
+  if (variants.length === 1) return variants[0].said;
+  return joined(
+    variants.map(({ said, platforms }) => row`${said} on ${platforms}`),
+    '; ',
+  );
 }

@@ -1,6 +1,7 @@
 /** Works out expressions over local variables that start as a constant and never change. */
 import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
+import { convertedOperand } from '../../rules/operands';
 import type { ArithmeticOperator, Binary, ComparisonOperator, Unary } from '../../syntax/ast';
 import { isUntyped } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
@@ -12,7 +13,6 @@ import { floatArithmetic } from '../../values/float-arithmetic';
 import { compareExactly } from '../../values/floats';
 import { floatOfNumber, numberOfFloat } from '../../values/rounding';
 import { isNumeric } from '../../values/value';
-import { convertedOperand } from '../hovers/subject';
 import { comparison, convertNumber, floatOperation, integerOperation, wrap } from './machine';
 
 export interface Result {

@@ -1,11 +1,13 @@
 /** A named type read as an enum: the constants that its package declares with that type. */
-import { initializerOf } from '../../check/constants';
-import type { Constant } from '../../check/entities';
-import { constantsOfType } from '../../check/members';
-import type { Home, Type } from '../../types/types';
-import { isPowerOfTwo } from '../../values/bits';
-import type { Value } from '../../values/value';
-import { withoutParentheses } from './subject';
+import { initializerOf } from '../check/constants';
+import type { Constant } from '../check/entities';
+import type { ConstantFact } from '../check/facts';
+import { constantsOfType, entityOfType } from '../check/members';
+import { identical } from '../types/identity';
+import type { Home, Type } from '../types/types';
+import { isPowerOfTwo } from '../values/bits';
+import type { Value } from '../values/value';
+import { withoutParens } from './operands';
 
 export interface Member {
   readonly constant: Constant;
@@ -21,12 +23,18 @@ export interface Enum {
   readonly isFlags: boolean;
 }
 
-/** Undefined if the type has no members that the package `from` can name. */
-export function enumOf(type: Type, from: Home): Enum | undefined {
+/**
+ * Undefined if the type has no members that the package `from` can name.
+ * The members of a local type are among `nearby`, the constants of the declaration that it is in.
+ */
+export function enumOf(type: Type, from: Home, nearby: readonly ConstantFact[] = []): Enum | undefined {
   if (type.kind !== 'named') return undefined;
   const { home } = type.definition;
   const qualifier = home && home.path !== from.path ? `${home.name}.` : '';
-  const visible = constantsOfType(type).filter(({ name }) => (qualifier ? /^\p{Lu}/u.test(name) : name !== '_'));
+  const declared = entityOfType(type)?.origin?.local
+    ? nearby.map(({ constant }) => constant).filter((constant) => identical(constant.type, type))
+    : constantsOfType(type);
+  const visible = declared.filter(({ name }) => (qualifier ? /^\p{Lu}/u.test(name) : name !== '_'));
   const members = visible.flatMap((constant) => {
     const { name, value } = constant;
     return value ? [{ constant, name: qualifier + name, value }] : [];
@@ -65,7 +73,7 @@ function areFlags(members: readonly Member[]): boolean {
 
 function isShiftedOne({ constant }: Member): boolean {
   const initializer = initializerOf(constant);
-  const { node, operands } = initializer ? withoutParentheses(initializer) : { node: undefined, operands: [] };
+  const { node, operands } = initializer ? withoutParens(initializer) : { node: undefined, operands: [] };
   const shifted = operands.at(0)?.value;
   return node?.kind === 'Binary' && node.operator === '<<' && shifted?.kind === 'integer' && shifted.value === 1n;
 }

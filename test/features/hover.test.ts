@@ -1,0 +1,95 @@
+/** Whole hovers, to hold their order and brevity. What each kind says is in test/fixtures/hovers. */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { hoverAt } from '../../server/src/features/hover';
+import { renderMarkdown, renderPlainText } from '../../server/src/features/render';
+import { analyzeText, type MemoryOptions } from '../support/memory-workspace';
+
+/** The hover at the `‸` in a file's declarations. */
+function hoverIn(declarations: string, options: MemoryOptions & { docComments?: boolean } = {}) {
+  const marked = `package p\n\nimport ("fmt"; "math")\n\n${declarations}\n`;
+  const text = marked.replace('‸', '');
+  const hover = hoverAt(analyzeText(text, options), marked.indexOf('‸'), { docComments: options.docComments ?? true });
+  return hover && { ...hover, lines: renderPlainText(hover).split('\n'), covers: text.slice(hover.start, hover.end) };
+}
+
+test('the value comes first, then the type, then the target', () => {
+  assert.deepEqual(hoverIn('func f() { fmt.Println(math.‸MaxUint64) }', { also: [] })?.lines, [
+    'math.MaxUint64 = 18_446_744_073_709_551_615 · 0xFFFF_FFFF_FFFF_FFFF · 1<<64 - 1',
+    'untyped int, default type int',
+    '✗ Becomes int here, because parameter a of fmt.Println is any',
+    'int holds -9_223_372_036_854_775_808 … 9_223_372_036_854_775_807 (math.MinInt … math.MaxInt)',
+    'Does not fit int. uint64 holds it. A variable would wrap to -1.',
+  ]);
+});
+
+test('a plain constant takes three rows', () => {
+  assert.deepEqual(hoverIn('const ‸N uint8 = 7')?.lines, [
+    'N = 7',
+    'type uint8',
+    '✓ uint8 holds 0 … 255 (math.MaxUint8)',
+  ]);
+});
+
+test('an operator covers its sub-expression, and a name its package too', () => {
+  assert.equal(hoverIn('const N = 2 + 3‸<<4')?.covers, '3<<4');
+  assert.equal(hoverIn('const N = ‸math.Pi * 2')?.covers, 'math.Pi');
+  assert.equal(hoverIn('const N = 2 ‸+\n3')?.covers, '+');
+});
+
+test('a cursor just after a word is on that word', () => {
+  assert.equal(hoverIn('var _ = uint8(200‸)')?.covers, '200');
+});
+
+test('there is no hover where nothing is known', () => {
+  for (const declarations of [
+    'const N = 1 ‸ + 2',
+    'const ‸N = missing.Value',
+    'const ‸A = B; const B = A',
+    'func f(n int) int { return ‸n }',
+    'func f(n, m int) int { return n ‸+ m }',
+    'func f() { fmt.‸Println() }',
+    'var _ ‸string',
+    'type ‸T struct{}',
+    '// ‸1',
+  ]) {
+    assert.equal(hoverIn(declarations), undefined, declarations);
+  }
+});
+
+test('no other platform is checked where there is nothing to say', () => {
+  const text = 'package p\nvar name string';
+  const analysis = Object.create(analyzeText(text), { others: { get: () => assert.fail('checked') } });
+  assert.equal(hoverAt(analysis, text.indexOf('name'), { docComments: true }), undefined);
+});
+
+test('a doc comment is reflowed, stays text, and can be left out', () => {
+  const source = '// N is\n// [x](command:quit).\n//\n//\tcode <b>\n//   - an\n//     item\nconst ‸N = true';
+  assert.match(
+    renderMarkdown(hoverIn(source)!),
+    /---\n\nN is \\\[x\\]\\\(command:quit\)\. {2}\n`code <b>` {2}\n\\- an item$/,
+  );
+  assert.deepEqual(hoverIn(source, { docComments: false })?.documentation, []);
+});
+
+test('a long doc comment, string or enum is cut', () => {
+  const members = Array.from({ length: 5000 }, (_, index) => `M${index}`).join('\n');
+  for (const declarations of [
+    `${'// Many words here.\n'.repeat(500)}const ‸N = 1`,
+    `const ‸S = "${'é'.repeat(100_000)}"`,
+    `type ‸E int16\nconst (\nFirst E = iota\n${members}\n)`,
+  ]) {
+    const text = hoverIn(declarations)!.lines.join('\n');
+    assert.ok(text.includes('…') && text.length < 800, text);
+  }
+});
+
+test('very long chains of operators and variables end', () => {
+  assert.match(hoverIn(`const N = ‸1${' + 1'.repeat(20_000)}`)!.lines[1], /= 20_001$/);
+  const doubled = Array.from({ length: 60 }, (_, index) => `v${index + 1} := v${index} + v${index}`).join('\n');
+  assert.match(
+    hoverIn(`func f() { v0 := int64(1)\n${doubled}\n_ = v60 ‸* 8 }`)!.lines[0],
+    /-9_223_372_036_854_775_808/,
+  );
+  assert.equal(hoverIn(`func f() { v := 1; _ = v${' + 1'.repeat(20_000)} ‸+ 1 }`), undefined);
+});
