@@ -3,10 +3,13 @@ import { spawn, type ChildProcessWithoutNullStreams, type SpawnOptionsWithoutStd
 import { pathToFileURL } from 'node:url';
 import {
   createMessageConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
   type CancellationToken,
   type InitializeParams,
   type InitializeResult,
   type MessageConnection,
+  type MessageWriter,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver/node';
 
@@ -28,12 +31,13 @@ export class LspClient {
   private readonly connection: MessageConnection;
   private readonly listeners = new Set<Listener>();
   private stderr = '';
+  private held: string[] | undefined;
 
   constructor(command: string, args: readonly string[], options: SpawnOptionsWithoutStdio = {}) {
     this.process = spawn(command, args, options);
     this.process.stderr.on('data', (chunk) => (this.stderr += chunk));
     this.exited = new Promise((resolve) => this.process.on('close', resolve).on('error', () => resolve(null)));
-    this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
+    this.connection = createMessageConnection(new StreamMessageReader(this.process.stdout), this.writer());
     this.connection.onNotification((method, params) => this.emit(method, params));
     this.connection.onUnhandledProgress((params) => this.emit('$/progress', params));
     this.connection.onRequest((method, params) => {
@@ -63,6 +67,15 @@ export class LspClient {
   notify(method: string, params?: object): void {
     // A server that has died is reported by whatever waits for it.
     this.connection.sendNotification(method, ...(params ? [params] : [])).catch(() => undefined);
+  }
+
+  /** What `send` sends reaches the server together, as if that had been busy meanwhile. */
+  inOneWrite<Result>(send: () => Result): Result {
+    this.held = [];
+    const result = send();
+    this.process.stdin.write(this.held.join(''));
+    this.held = undefined;
+    return result;
   }
 
   /** Listens to the server's notifications and requests of one method. Returns the way to stop. */
@@ -100,6 +113,18 @@ export class LspClient {
     this.process.kill();
     await this.exited;
     this.connection.dispose();
+  }
+
+  /** Unlike the library's, this one writes at once and in one piece, so it adds nothing to a measured time. */
+  private writer(): MessageWriter {
+    const writer = new StreamMessageWriter(this.process.stdin);
+    writer.write = async (message) => {
+      const body = JSON.stringify(message);
+      const frame = `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
+      if (this.held) this.held.push(frame);
+      else this.process.stdin.write(frame);
+    };
+    return writer;
   }
 
   private emit(method: string, params: unknown): void {
