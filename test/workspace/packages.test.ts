@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { mayDeclare } from '../../server/src/workspace/packages/may-declare';
+import { mayDeclare } from '../../server/src/workspace/files/may-declare';
 import { analyzeText, memoryWorkspace } from '../support/memory-workspace';
 import { declaring, importing, problemCount, valueIn, valueOf } from './probes';
 
@@ -153,10 +153,36 @@ test('the search for a declaration finds every form, and passes over plain uses'
     'var A, N int',
     'const (\nA = iota\nN)',
   ];
-  for (const text of [...groups, 'const N = 1', 'type\tN int', 'func N()', 'func (t T)N()', 'var /* c */ N int']) {
+  for (const text of [
+    ...groups,
+    'const N = 1',
+    'type\tN int',
+    'func N()',
+    'func\nN()',
+    'func (t T)N()',
+    'var /* c */ N int',
+    'var a, b, c, d, e, f, N int',
+    'func (\nt T,\n) N()',
+    'type N[T any] int',
+    'type N(int)',
+    'var (\nN <-chan int)',
+  ]) {
     assert.ok(mayDeclare(text, 'N'), text);
   }
-  for (const text of ['const NN = 1', 'const éN = 1', 'var x = p.N', '// N is', 'return N', 'var x N', 'myvar N']) {
+  for (const text of [
+    'const NN = 1',
+    'const éN = 1',
+    'var x = p.N',
+    '// N is',
+    'return N',
+    'var x N',
+    'myvar N',
+    '\tN(1)',
+    '\tN := 1',
+    '\tN.f()',
+    'func f() N {',
+    'f(a, N)',
+  ]) {
     assert.ok(!mayDeclare(text, 'N'), text);
   }
 });

@@ -2,6 +2,7 @@ import { readHeader } from '../../syntax/header';
 import { SourceFile } from '../../syntax/source-file';
 import { FileError } from '../errors';
 import { constraintOf, type Constraint } from '../targets/constraints';
+import { mayDeclare } from './may-declare';
 
 /** What the top of a file says. */
 export interface Heading {
@@ -19,6 +20,8 @@ export class GoFile {
   private content: string | FileError | undefined;
   private knownHeading: Heading | undefined;
   private parsed: SourceFile | undefined;
+  /** Names that a search ruled out, so that no other target searches again. */
+  private undeclared: Set<string> | undefined;
 
   constructor(
     readonly path: string,
@@ -57,13 +60,22 @@ export class GoFile {
     return (this.parsed ??= new SourceFile(this.path, this.text));
   }
 
+  /** False only where parsing the file would not find the name. Once it is parsed, there is nothing left to save. */
+  mayDeclare(name: string): boolean {
+    if (this.parsed) return true;
+    if (this.undeclared?.has(name)) return false;
+    if (mayDeclare(this.text, name)) return true;
+    (this.undeclared ??= new Set()).add(name);
+    return false;
+  }
+
   releaseBodies(): void {
     this.parsed?.releaseBodies();
   }
 
   /** Only for a file that no package holds. */
   unload(): void {
-    this.content = this.knownHeading = this.parsed = undefined;
+    this.content = this.knownHeading = this.parsed = this.undeclared = undefined;
   }
 
   /** Loads the content again, and keeps as much of the tree as still holds. */
@@ -73,7 +85,7 @@ export class GoFile {
     const after = this.load();
     if (after === before) return 'nothing';
     this.content = after;
-    this.knownHeading = undefined;
+    this.knownHeading = this.undeclared = undefined;
     if (typeof after === 'string' && this.parsed?.editInsideBody(after)) return 'one-body';
     this.parsed = undefined;
     return 'declarations';

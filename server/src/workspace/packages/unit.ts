@@ -5,7 +5,6 @@ import type { SourceFile } from '../../syntax/source-file';
 import type { GoFile } from '../files/go-file';
 import type { Location } from '../modules/import-resolver';
 import type { Target } from '../targets/target';
-import { mayDeclare } from './may-declare';
 import { membersOf, type Variant } from './membership';
 
 /** After this many searches of a package's text, parsing all of it is cheaper than searching on. */
@@ -22,7 +21,7 @@ export class Unit implements PackageSource {
   private knownMembers: readonly GoFile[] | undefined;
   private trees: readonly SourceFile[] | undefined;
   private knownImportPaths: ReadonlySet<string> | undefined;
-  private readonly declaring = new Map<string, readonly SourceFile[]>();
+  private searches = 0;
   private readonly imports = new Map<string, Imported>();
   private readonly facts = new Map<GoFile, FileFacts>();
 
@@ -56,13 +55,8 @@ export class Unit implements PackageSource {
   }
 
   filesDeclaring(name: string): readonly SourceFile[] {
-    if (this.trees || this.members.length === 1 || this.declaring.size >= MAX_SEARCHES) return this.files();
-    let trees = this.declaring.get(name);
-    if (!trees) {
-      trees = this.members.filter((file) => mayDeclare(file.text, name)).map((file) => file.tree);
-      this.declaring.set(name, trees);
-    }
-    return trees;
+    if (this.trees || ++this.searches > MAX_SEARCHES) return this.files();
+    return this.members.filter((file) => file.mayDeclare(name)).map((file) => file.tree);
   }
 
   importPackage(path: string): Package | undefined {
