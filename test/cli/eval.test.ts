@@ -11,7 +11,7 @@ const ANSWERS: [args: string[], status: number, wants: string[]][] = [
   [['-128', '--as', 'int8'], 0, ['-128', 'int8']],
   [['--as=uint8', '-1'], 1, ['uint8', '255']],
   [['7', '-', '10'], 0, ['-3']],
-  [['90 * time.Minute'], 0, ['1h30m']],
+  [['90 * time.Minute'], 0, ['1h30m0s']],
   [['11', '--as', 'time.Month'], 0, ['November']],
   [['math.MaxInt', '--goarch', '386'], 0, ['2147483647']],
   [['int16(0xFFFE)'], 1, ['65534', '-2']],
