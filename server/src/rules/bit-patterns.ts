@@ -3,19 +3,16 @@ import type { Entity } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { BinaryOperator } from '../syntax/ast';
+import { convertedOperand } from './operands';
 
 export function isBitOperator(operator: BinaryOperator): boolean {
   return operator === '&' || operator === '|' || operator === '^' || operator === '&^';
 }
 
-export function isConversion({ node, operands }: Fact): boolean {
-  return node.kind === 'Call' && operands.length === 2 && operands[0].mode === 'type';
-}
-
 /** The expression with the parentheses and conversions around it. */
 export function withWrappers(fact: Fact): Fact {
   let outer = fact;
-  while (outer.parent && (outer.parent.node.kind === 'Paren' || isConversion(outer.parent))) outer = outer.parent;
+  while (outer.parent && (outer.parent.node.kind === 'Paren' || convertedOperand(outer.parent))) outer = outer.parent;
   return outer;
 }
 

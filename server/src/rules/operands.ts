@@ -2,6 +2,7 @@
 import { initializerOf } from '../check/constants';
 import type { Fact } from '../check/facts';
 import type { BinaryOperator, Span } from '../syntax/ast';
+import { unparen } from '../syntax/walk';
 import { toInteger } from '../values/conversions';
 import { isNumeric } from '../values/value';
 import type { Analysis } from '../workspace/analysis';
@@ -24,6 +25,11 @@ export function withParens(fact: Fact): Fact {
   return outer;
 }
 
+/** The nearest enclosing expression that is not a pair of parentheses. */
+export function parentOf(fact: Fact): Fact | undefined {
+  return withParens(fact).parent;
+}
+
 /** The operator, if this is a binary expression. */
 export function operatorOf(fact: Fact | undefined): BinaryOperator | undefined {
   return fact?.node.kind === 'Binary' ? fact.node.operator : undefined;
@@ -42,6 +48,11 @@ export function wholeValue({ value }: Pick<Fact, 'value'>): bigint | undefined {
 
 export function isDecimalLiteral({ node }: Fact): boolean {
   return node.kind === 'Literal' && /^(0|[1-9][\d_]*)$/.test(node.text);
+}
+
+export function isHex({ node }: Pick<Fact, 'node'>): boolean {
+  const inner = unparen(node);
+  return inner.kind === 'Literal' && /^0x/i.test(inner.text);
 }
 
 /** What a name stands for: a constant's expression, or the value of a local variable that is never assigned again. */

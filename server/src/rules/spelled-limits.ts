@@ -4,8 +4,8 @@ import { isUntyped, isWordSized, UNTYPED } from '../types/basic';
 import type { BasicType } from '../types/types';
 import { compare } from '../values/arithmetic';
 import { parseLiteral } from '../values/literals';
-import { isConversion } from './bit-patterns';
 import { mathNameOf } from './math-names';
+import { convertedOperand, withoutParens } from './operands';
 
 export interface SpelledLimit {
   /** The name in package `math` that has the same value on every target. */
@@ -39,7 +39,7 @@ export function spelledLimit(fact: Fact): SpelledLimit | undefined {
 
 /** `1<<31 - 1`, `-1 << 31`, `-(1 << 31)` and `-2147483647 - 1`. */
 function isPowerOfTwoForm(fact: Fact): boolean {
-  const [left, right] = fact.operands.map(bare);
+  const [left, right] = fact.operands.map(withoutParens);
   if (isOperation(fact, '-') && right) {
     return isLiteral(right, 1n) && (isShiftedOne(left) || (isOperation(left, '-') && isLargeLiteral(left)));
   }
@@ -62,10 +62,10 @@ function isNegated({ operands }: Fact, value: bigint): boolean {
 /** `^uint32(0)` and `^uint(0) >> 1`. A named type is left alone: that spelling follows the type if it changes. */
 function complementLimit(fact: Fact): SpelledLimit | undefined {
   const isHalved = isOperation(fact, '>>') && isLiteral(fact.operands[1], 1n);
-  const complement = isHalved ? bare(fact.operands[0]) : fact;
+  const complement = isHalved ? withoutParens(fact.operands[0]) : fact;
   if (complement.node.kind !== 'Unary' || !isOperation(complement, '^')) return undefined;
-  const zero = bare(complement.operands[0]);
-  if (!isConversion(zero) || !isLiteral(zero.operands[1], 0n)) return undefined;
+  const zero = withoutParens(complement.operands[0]);
+  if (!convertedOperand(zero) || !isLiteral(zero.operands[1], 0n)) return undefined;
 
   const [{ type, entity }] = zero.operands;
   const isPredeclared = entity?.kind === 'type' && entity.origin === undefined;
@@ -95,10 +95,4 @@ function isLiteral({ node, value }: Fact, wanted?: bigint): boolean {
     value?.kind === 'integer' &&
     (wanted ?? value.value) === value.value
   );
-}
-
-function bare(fact: Fact): Fact {
-  let inner = fact;
-  while (inner.node.kind === 'Paren') inner = inner.operands[0];
-  return inner;
 }

@@ -4,11 +4,11 @@ import type { Fact } from '../check/facts';
 import type { Node } from '../syntax/ast';
 import { isNumericType } from '../types/basic';
 import { basicOf } from '../types/underlying';
-import { isConversion, isUsedAsBits, masksOf, withWrappers } from './bit-patterns';
+import { isUsedAsBits, masksOf, withWrappers } from './bit-patterns';
 import { quote } from './errors/wording';
 import type { Rule, RuleContext } from './finding';
 import { canUseMember } from './fixing/naming';
-import { isHex, parentOf } from './remedies/misfit';
+import { convertedOperand, isHex, parentOf } from './operands';
 import { spelledLimit } from './spelled-limits';
 
 export const useMathConstant: Rule = {
@@ -28,7 +28,7 @@ function check(fact: Fact, context: RuleContext): void {
   if (isPartOfLimit(parent) || isCoincidence(fact, context) || !canUseMember(analysis, 'math', limit.name)) return;
 
   // Inside a numeric conversion the expression's own type no longer matters.
-  const converted = parent && isConversion(parent) ? basicOf(parent.type) : undefined;
+  const converted = parent && convertedOperand(parent) ? basicOf(parent.type) : undefined;
   const type = converted && isNumericType(converted) ? undefined : limit.type;
   const { node } = fact;
   const named = type ? `${type.name}(math.${limit.name})` : `math.${limit.name}`;

@@ -1,7 +1,7 @@
 /** How to write a name so that it means the right thing at one place in a file. */
 import type { Constant, Entity } from '../../check/entities';
 import { entityOfType } from '../../check/members';
-import type { Declaration, ImportSpec, Name } from '../../syntax/ast';
+import type { Declaration, Name } from '../../syntax/ast';
 import { identical } from '../../types/identity';
 import type { Type } from '../../types/types';
 import type { Analysis } from '../../workspace/analysis';
@@ -41,8 +41,12 @@ export function memberName(
   for (const spec of analysis.file.imports) {
     if (spec.path !== path) continue;
     const qualifier = spec.alias?.name ?? packageName;
-    if (qualifier === '.' && isVisibleAlone()) return { text: name };
-    if (importNamed(analysis, qualifier, offset) === spec) return { text: `${qualifier}.${name}` };
+    if (qualifier === '.') {
+      if (isVisibleAlone()) return { text: name };
+      continue;
+    }
+    const found = facts.lookup(qualifier, offset);
+    if (found?.kind === 'package' && found.spec === spec) return { text: `${qualifier}.${name}` };
   }
   const qualifier = freeQualifier(analysis, path, packageName, offset);
   return { text: `${qualifier}.${name}`, needs: { path, alias: qualifier === packageName ? undefined : qualifier } };
@@ -61,12 +65,6 @@ export function typeName(analysis: Analysis, type: Type, offset: number): Spelli
 
 export function constantName(analysis: Analysis, constant: Constant, offset: number): Spelling | undefined {
   return constant.name === '_' ? undefined : entityName(analysis, constant, offset);
-}
-
-/** The import that a name denotes at an offset, if it denotes one. */
-export function importNamed(analysis: Analysis, name: string, offset: number): ImportSpec | undefined {
-  const found = analysis.primary.facts.lookup(name, offset);
-  return found?.kind === 'package' ? found.spec : undefined;
 }
 
 /** The names that a top-level declaration puts in its package's scope. */

@@ -28,6 +28,7 @@ export class Columns {
     regions: SpanSet,
   ) {
     this.joinRows([...file.importDecls, ...file.declarations]);
+    for (const { specs } of file.importDecls) this.joinRows(specs);
     walkFile(file, (node) => {
       if (!regions.touches(node)) return false;
       this.visit(node);
@@ -65,15 +66,14 @@ export class Columns {
           this.stop(spec.isAlias ? this.equalsBefore(spec.type) : spec.type.start, 0);
         }
         return this.joinRows(node.specs);
-      case 'ImportDecl':
-        return this.joinRows(node.specs);
       case 'StructType':
         if (node.fields.length > 1) for (const field of node.fields) this.field(field);
         return this.joinRows(node.fields);
       case 'InterfaceType':
         return this.joinRows([...node.methods, ...node.embedded].sort((a, b) => a.start - b.start));
       case 'FuncDecl':
-        if (node.body && isOnOneLine(this.file, node)) this.stop(node.body.start, 0);
+        if (!isOnOneLine(this.file, node)) this.continuing.delete(lineOf(this.file, node.start));
+        else if (node.body) this.stop(node.body.start, 0);
         return;
       case 'Block':
       case 'CommClause':
@@ -81,13 +81,6 @@ export class Columns {
       case 'CaseClause':
         this.elements(node, node.values);
         return this.joinRows(node.statements);
-      case 'Switch':
-      case 'TypeSwitch':
-      case 'Select':
-        // A clause's span reaches to the next one, so only its statements tell whether it takes one line.
-        return this.joinRows(
-          node.clauses.map(({ start, statements }) => ({ start, end: statements.at(-1)?.end ?? start })),
-        );
       case 'CompositeLit':
         return this.elements({ start: node.type?.end ?? node.start, end: node.end }, node.elements);
       case 'Call':

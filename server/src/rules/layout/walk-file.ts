@@ -4,7 +4,7 @@ import { forEachChild } from '../../syntax/walk';
 
 /** Visits a file's declarations, bodies too, parents first. It skips what lies below a node for which `enter` is false. */
 export function walkFile(file: SourceFile, enter: (node: Node, parent: Node | undefined) => boolean): void {
-  const pending = [...file.importDecls, ...file.declarations].map((node): [Node, Node?] => [node as Node]);
+  const pending = file.declarations.map((node): [Node, Node?] => [node]);
   for (let next; (next = pending.pop());) {
     const [node, parent] = next;
     if (!enter(node, parent)) continue;

@@ -7,12 +7,14 @@ import type { BasicType, Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { displayValue } from '../../values/display';
 import { integer } from '../../values/value';
+import { isBitOperator } from '../bit-patterns';
 import { quote } from '../errors/wording';
 import type { Proposal } from '../finding';
 import type { Draft } from '../fixing/draft';
 import { isComparison } from '../fixing/precedence';
 import { targetsOf } from '../fixing/vet';
-import { holds, isOnFurtherTarget, operationOf, parentOf, reasonOf, targetOf, widerTypes, type Misfit } from './misfit';
+import { parentOf } from '../operands';
+import { holds, isOnFurtherTarget, operationOf, reasonOf, targetOf, widerTypes, type Misfit } from './misfit';
 import { Retyping } from './retyping';
 
 /** `fmt.Println(uint64(math.MaxUint64))`, where the constant would take its default type. */
@@ -56,6 +58,8 @@ export function convertOtherOperand(misfit: Misfit): Proposal[] {
   });
   const lossless = losslessType(misfit, other);
   if (!isComparison(operator)) {
+    // A negative mask wants its bits kept, not a signed operand.
+    if (isBitOperator(operator) && !holds(BASIC.uint64, value, facts)) return [];
     return lossless && new Retyping(analysis, lossless).suitsExpression(operation, facts)
       ? [proposal(lossless, 'holds')]
       : [];

@@ -7,7 +7,8 @@ import { durationText } from '../../values/duration';
 import { integer, type Value } from '../../values/value';
 import type { Proposal } from '../finding';
 import { integerLiteral } from '../fixing/literals';
-import { isReplaceable, parentOf, reasonOf, wholeValue, type Misfit } from './misfit';
+import { parentOf, wholeValue } from '../operands';
+import { isReplaceable, reasonOf, type Misfit } from './misfit';
 
 const SECOND = 1_000_000_000n;
 
@@ -23,7 +24,7 @@ const UNITS: readonly (readonly [name: string, nanoseconds: bigint])[] = [
 export function wholeDuration(misfit: Misfit): Proposal | undefined {
   const meant = isDuration(misfit.type) && isReplaceable(misfit) ? durationMeant(misfit) : undefined;
   const product = meant && arithmetic('*', misfit.value, meant.unit);
-  const nanoseconds = typeof product === 'object' ? wholeValue(product) : undefined;
+  const nanoseconds = typeof product === 'object' ? wholeValue({ value: product }) : undefined;
   const unit = UNITS.find(([, size]) => nanoseconds !== undefined && nanoseconds % size === 0n);
   if (!meant || !unit || nanoseconds === undefined) return undefined;
 

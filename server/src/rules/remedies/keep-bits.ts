@@ -1,20 +1,18 @@
 /** Remedies for a value whose bits were meant, not its magnitude. */
-import type { Fact } from '../../check/facts';
-import type { OpAssignment, Binary } from '../../syntax/ast';
+import type { Binary, OpAssignment } from '../../syntax/ast';
 import { isUntyped, isWordSized } from '../../types/basic';
 import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
 import { isBitOperator } from '../bit-patterns';
 import type { Proposal } from '../finding';
 import { integerLiteral } from '../fixing/literals';
-import { isHex, isReplaceable, operationOf, parentOf, reasonOf, wholeValue, type Misfit } from './misfit';
+import { isHex, parentOf, wholeValue, withoutParens } from '../operands';
+import { isReplaceable, operationOf, reasonOf, type Misfit } from './misfit';
 
 /** `n &= ^1` to `n &^= 1`: the complement of an untyped constant is negative, so no unsigned type holds it. */
 export function andNot(misfit: Misfit): Proposal | undefined {
   const operation = operationAround(misfit);
-  let complement: Fact = misfit.fact;
-  while (complement.node.kind === 'Paren') complement = complement.operands[0];
-  const { node } = complement;
+  const { node } = withoutParens(misfit.fact);
   if (operation?.operator !== '&' || node.kind !== 'Unary' || node.operator !== '^') return undefined;
   if (misfit.implicitRow || operation.operatorStart > node.start) return undefined;
   return {
@@ -31,7 +29,7 @@ export function andNot(misfit: Misfit): Proposal | undefined {
 /** `int16(0xFFFE)` to `int16(-2)`, and `byte(257)` to `byte(257 & 0xFF)`: what converting a variable would give. */
 export function keepBits(misfit: Misfit): Proposal | undefined {
   const { fact, basic, analysis } = misfit;
-  const value = wholeValue(misfit.value);
+  const value = wholeValue(misfit);
   const own = basicOf(fact.type);
   if (value === undefined || own?.category !== 'integer' || basic.category !== 'integer') return undefined;
   if (isWordSized(basic) || misfit.type.kind === 'type-parameter' || !isReplaceable(misfit)) return undefined;

@@ -8,7 +8,8 @@ import { displayInteger } from '../../values/display';
 import { integer } from '../../values/value';
 import type { Proposal } from '../finding';
 import type { Draft } from '../fixing/draft';
-import { isOnFurtherTarget, isReplaceable, reasonOf, targetOf, wholeValue, type Misfit } from './misfit';
+import { wholeValue } from '../operands';
+import { isOnFurtherTarget, isReplaceable, reasonOf, targetOf, type Misfit } from './misfit';
 
 const MAX_INT64 = (1n << 63n) - 1n;
 
@@ -41,10 +42,10 @@ export function useLimit(misfit: Misfit): Proposal | undefined {
 
 /** Whether the code shows that the limit is what its author was after. */
 export function isLimitMeant(misfit: Misfit): boolean {
-  const { basic, facts, value } = misfit;
+  const { basic, facts } = misfit;
   if (basic.category !== 'integer') return false;
   const isConversion = reasonOf(misfit)?.kind === 'conversion';
-  const whole = wholeValue(value);
+  const whole = wholeValue(misfit);
   const isOneOff = whole === facts.sizes.integerRange(basic).max + 1n && !basic.unsigned;
   return (
     (isConversion && (isOneOff || whole === -1n)) || (wordLimitOf(misfit) !== undefined && !targetOf(misfit)?.boxedIn)
@@ -70,7 +71,7 @@ function limitOf(misfit: Misfit): Limit | undefined {
     return max ? named(max, `the ${isLow ? 'lowest' : 'largest'} ${basic.name}`, isLow ? '-' : '') : undefined;
   }
   // A negative number in an unsigned type stands for "all bits set", and for nothing else that is a limit.
-  if (isLow && basic.unsigned && wholeValue(value) !== -1n) return undefined;
+  if (isLow && basic.unsigned && wholeValue(misfit) !== -1n) return undefined;
   const wordLimit = wordLimitOf(misfit);
   if (wordLimit)
     return named(
@@ -90,9 +91,10 @@ function limitOf(misfit: Misfit): Limit | undefined {
 }
 
 /** The portable name, where a limit of the 64-bit `int` or `uint` is given to a type of the word's size. */
-function wordLimitOf({ basic, value }: Misfit): string | undefined {
+function wordLimitOf(misfit: Misfit): string | undefined {
+  const { basic } = misfit;
   if (!isWordSized(basic)) return undefined;
-  const whole = wholeValue(value);
+  const whole = wholeValue(misfit);
   if (whole === MAX_INT64) return 'MaxInt';
   if (basic.unsigned) return whole === 2n * MAX_INT64 + 1n ? 'MaxUint' : undefined;
   return whole === -MAX_INT64 - 1n ? 'MinInt' : undefined;

@@ -2,13 +2,13 @@
 import type { Fact, Reason, Target } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
-import { unparen, walk } from '../../syntax/walk';
+import { walk } from '../../syntax/walk';
 import { BASIC, isWordSized } from '../../types/basic';
 import { represent } from '../../types/represent';
 import type { BasicType } from '../../types/types';
-import { toInteger } from '../../values/conversions';
-import { isNumeric, type Value } from '../../values/value';
+import type { Value } from '../../values/value';
 import type { Analysis } from '../../workspace/analysis';
+import { isHex, parentOf, wholeValue } from '../operands';
 
 export type Misfit = Extract<Problem, { kind: 'misfit' }> & {
   readonly analysis: Analysis;
@@ -39,28 +39,11 @@ export function isReplaceable({ fact, implicitRow }: Misfit): boolean {
   return !implicitRow && !usesIota;
 }
 
-export function wholeValue(value: Value): bigint | undefined {
-  const whole = isNumeric(value) ? toInteger(value) : undefined;
-  return typeof whole === 'object' ? whole.value : undefined;
-}
-
-export function isHex({ node }: Pick<Fact, 'node'>): boolean {
-  const inner = unparen(node);
-  return inner.kind === 'Literal' && /^0x/i.test(inner.text);
-}
-
 /** The operation that a constant is an operand of, through any parentheses, and its other operand. */
 export function operationOf(misfit: Misfit): { operation: Fact; other: Fact } | undefined {
   const reason = reasonOf(misfit);
   const operation = parentOf(misfit.fact);
   return reason?.kind === 'operand' && operation ? { operation, other: reason.other } : undefined;
-}
-
-/** The nearest enclosing expression that is not a pair of parentheses. */
-export function parentOf(fact: Fact): Fact | undefined {
-  let parent = fact.parent;
-  while (parent?.node.kind === 'Paren') parent = parent.parent;
-  return parent;
 }
 
 export function holds(type: BasicType, value: Value, facts: FileFacts): boolean {
@@ -75,7 +58,7 @@ export function widerTypes({ basic, facts, fact }: Misfit, values: readonly Valu
   const holdsAll = (type: BasicType): boolean => values.every((value) => holds(type, value, facts));
   if (basic.category !== 'integer')
     return [basic.category === 'float' ? BASIC.float64 : BASIC.complex128].filter(holdsAll);
-  if (values.some((value) => wholeValue(value) === undefined)) return [BASIC.float64].filter(holdsAll);
+  if (values.some((value) => wholeValue({ value }) === undefined)) return [BASIC.float64].filter(holdsAll);
   if (basic === BASIC.uint && holdsAll(BASIC.int32)) return [BASIC.int];
 
   const width = isWordSized(basic) ? 64 : basic.bits;

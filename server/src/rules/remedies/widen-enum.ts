@@ -8,6 +8,7 @@ import type { BasicType, NamedType, Type } from '../../types/types';
 import { displayValue } from '../../values/display';
 import type { Proposal } from '../finding';
 import { siblingsMentioning } from '../fixing/vet';
+import { convertedOperand } from '../operands';
 import { contains } from '../spans';
 import { widerTypes, type Misfit } from './misfit';
 
@@ -53,9 +54,8 @@ function dependsOnWidth(facts: FileFacts, type: NamedType, basic: BasicType, wid
   };
   return facts.declarations().some(({ expressions }) =>
     expressions.some((fact) => {
-      const [callee, operand] = fact.operands;
-      const isConversion = fact.node.kind === 'Call' && callee?.mode === 'type' && operand !== undefined;
-      return isConversion ? holdsEnum(callee) !== holdsEnum(operand) : isExcludedBy(fact);
+      const operand = convertedOperand(fact);
+      return operand ? holdsEnum(fact.operands[0]) !== holdsEnum(operand) : isExcludedBy(fact);
     }),
   );
 }

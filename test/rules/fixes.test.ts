@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { applyEdits } from '../../server/src/rules/edits';
+import { findingsOf } from '../../server/src/rules/findings';
+import { analyzeText, memoryWorkspace, type MemoryOptions } from '../support/memory-workspace';
+import { FIX_CASES } from './fix-cases';
+
+for (const [label, asSaved] of [
+  ['with LF', (text: string) => text],
+  ['with CRLF', (text: string) => text.replaceAll('\n', '\r\n')],
+] as const) {
+  describe(`the first fix ${label}`, () => {
+    for (const { name, before, after, title, siblings } of FIX_CASES) {
+      test(name, () => {
+        const analysis = memoryWorkspace({ ...siblings, 'main.go': asSaved(before) }).analyze('main.go');
+        const [fix] = findingsOf(analysis)[0].fixes();
+        assert.equal(applyEdits(analysis.file.text, fix.edits), asSaved(after));
+        if (title) assert.equal(fix.title, title);
+      });
+    }
+  });
+}
+
+function titles(code: string, options?: MemoryOptions): string[] {
+  const findings = findingsOf(analyzeText(`package p\n\n${code}\n`, options));
+  return findings.flatMap((finding) => finding.fixes().map(({ title }) => title));
+}
+
+describe('no fix', () => {
+  test('loses a comment', () => {
+    assert.deepEqual(titles('const Top = 1<<31 /* why */ - 1'), ['Ignore use-math-constant on this line']);
+  });
+
+  test('writes math.MaxInt before Go 1.17', () => {
+    const code = 'var _ = []int{1 << 63}\n\nconst Top = int(^uint(0) >> 1)';
+    assert.deepEqual(titles(code, { goVersion: '1.16' }), []);
+    assert.equal(titles(code, { goVersion: '1.17' }).filter((title) => title.includes('math.MaxInt')).length, 2);
+  });
+
+  test('writes digit separators before Go 1.13', () => {
+    const analysis = analyzeText('package p\n\nvar _ = int32(0xdeadbeef)\n', { goVersion: '1.12' });
+    assert.match(applyEdits(analysis.file.text, findingsOf(analysis)[0].fixes()[0].edits), /int32\(-559038737\)/);
+  });
+
+  test('leaves a local variable unused', () => {
+    const code = (rest: string) => `func f() {\n\tvar a [300]int\n\t_ = []int8{int8(len(a))}${rest}\n}`;
+    assert.deepEqual(titles(code('')), []);
+    assert.deepEqual(titles(code('\n\t_ = a')), ['Use math.MaxInt8, which is 127']);
+  });
+
+  test('brings a new error to its own file', () => {
+    assert.deepEqual(titles('var _ = map[int8]bool{127: true, 200: false}'), []);
+  });
+
+  test('brings a new error to another file', () => {
+    const files = { 'a.go': 'package p\n\nconst A int8 = 200\n', 'b.go': 'package p\n\nvar _ int8 = A + 1\n' };
+    assert.deepEqual(findingsOf(memoryWorkspace(files).analyze('a.go'))[0].fixes(), []);
+  });
+});
