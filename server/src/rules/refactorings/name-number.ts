@@ -2,7 +2,7 @@
 import { initializerOf } from '../../check/constants';
 import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import { enumOf, flagsIn, integerOf, type Member } from '../../features/hovers/enums';
+import { enumOf, flagsIn, integerOf, type Member } from '../enums';
 import { isUntyped } from '../../types/basic';
 import type { Analysis } from '../../workspace/analysis';
 import { isBitOperator } from '../bit-patterns';

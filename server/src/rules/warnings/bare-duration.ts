@@ -79,14 +79,16 @@ function speaksOfNanoseconds(fact: Fact): boolean {
 
 /** Whether the context takes the number as a length of time. */
 function needsUnit(fact: Fact, reason: Reason, count: bigint, context: RuleContext): boolean {
-  if (reason.kind === 'field') return !isCount(reason.field.name, context);
   if (reason.kind === 'argument') {
+    // `time.Sleep(1)` is a mistake, but a method takes a step: `t.Add(1)`.
     const isStep = count === 1n && reason.callee.entity?.kind !== 'function';
     return reason.inferred === undefined && !isStep && !isCount(reason.parameter.name, context);
   }
-  // Elsewhere 1 is the smallest duration there is, on purpose: `t.Add(1)`, `d < 1`, `d = 1`.
+  // Elsewhere 1 is the smallest duration there is, on purpose: `d < 1`, `Timeout: 1`.
   if (count === 1n) return false;
   switch (reason.kind) {
+    case 'field':
+      return !isCount(reason.field.name, context);
     case 'constant':
       return !isCount(reason.constant.name, context);
     case 'variable':

@@ -17,6 +17,8 @@ import { comparisonOperator, comparisonWithConstant, type Comparison } from './c
 import { convertedOperand, excerpt, MAX_STEPS, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
 import { holdsOnOtherTargets, mayDependOnTarget, widestSizes } from './portability';
 
+const LADDER_STEP = /(case|else if) $/;
+
 /** The innermost operand whose type limits the compared value, with that type's range. */
 interface Source extends IntegerRange {
   readonly fact: Fact;
@@ -149,6 +151,9 @@ function isPartOfRangeCheck(comparison: Comparison, analysis: Analysis): boolean
 /** `case b < 0x80: … case b <= 0xFF:` names the end of the last range. */
 function endsLadder(comparison: Comparison, analysis: Analysis): boolean {
   const { node } = withParens(comparison.fact);
+  // Finding a node's statement is slow, and few comparisons follow these words.
+  if (!LADDER_STEP.test(analysis.file.text.slice(Math.max(node.start - 'else if '.length, 0), node.start)))
+    return false;
   const path = pathAt(analysis.file, node.start);
   const [outer, inner] = [2, 1].map((up) => path[path.indexOf(node) - up]);
   let earlier: Expr | undefined;

@@ -1,7 +1,6 @@
 /** An enum that starts at 1 only because some other constant stands above it in the block. */
 import type { ConstantFact, Fact } from '../../check/facts';
 import type { ConstDecl, ConstSpec } from '../../syntax/ast';
-import { isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule } from '../finding';
@@ -44,11 +43,11 @@ function isCompensated(fact: Fact): boolean {
 function belongsTo({ constant: first }: ConstantFact, { constant: other }: ConstantFact): boolean {
   if (other.name === '_' || other.value === undefined) return true;
   if (first.type.kind === 'named' && identical(first.type, other.type)) return true;
-  if (!isUntyped(other.type) && !identical(first.type, other.type)) return false;
-  const value = other.value.kind === 'integer' ? other.value.value : undefined;
+  if (other.value.kind !== 'integer') return false;
+  const { value } = other.value;
   const distance = BigInt((first.row?.iota ?? 0) - (other.row?.iota ?? 0));
   // Either a member for "none" or "unknown", or one that the series continues.
-  return value !== undefined && (value === 0n || value === -1n || value + distance === wholeValue(first));
+  return value === 0n || value === -1n || value + distance === wholeValue(first);
 }
 
 function startNewBlock(declaration: ConstDecl, spec: ConstSpec, { file }: Analysis): Proposal | undefined {

@@ -37,6 +37,8 @@ function check(fact: Fact, context: RuleContext): void {
   const { value, target } = fact;
   if (!value || !target || (value.kind === 'integer' && abs(value.value) <= ALWAYS_EXACT)) return;
   if (value.kind !== 'integer' && value.kind !== 'float') return;
+  // Tables of fractions are common, and the checker has rounded each already.
+  if (value.kind === 'float' && value.denominator !== 1n && isNonZeroFloat(fact)) return;
   const floats = basicsOf(target.type)?.filter(({ category }) => category === 'float');
   const type = floats?.find(({ bits }) => bits === 32) ?? floats?.[0];
   const stored = type && storedAs(value, type, context.analysis);
@@ -62,6 +64,10 @@ function check(fact: Fact, context: RuleContext): void {
       writeStored(fact, rounded, context.analysis),
     ],
   );
+}
+
+function isNonZeroFloat({ converted, target }: Fact): boolean {
+  return converted !== undefined && target?.type.kind !== 'type-parameter' && !isZero(converted);
 }
 
 function storedAs(value: Value, type: BasicType, { primary }: Analysis): Value | undefined {

@@ -44,6 +44,8 @@ function checkGroup([first, ...members]: readonly Constant[], context: RuleConte
   const { facts } = analysis.primary;
   const couldHaveType = (member: Constant): boolean =>
     isLiteralRow(member) &&
+    // Below a flag, a plain number is a count of bits or a limit.
+    (isFlagRow(member) || !isFlagRow(first)) &&
     member.value !== undefined &&
     typeof represent(member.value, basic, facts.sizes) === 'object' &&
     !identical(defaultType(member.type), first.type);
@@ -54,12 +56,16 @@ function checkGroup([first, ...members]: readonly Constant[], context: RuleConte
   const type = excerpt(analysis, written);
   for (const member of members) {
     if (!member.origin || member.name === '_') continue;
-    context.report(member.origin.name, `${member.name} is untyped: only ${first.name} has the type ${type}.`, () => [
-      members.length > 1
-        ? giveType(`Give the whole group the type ${type}`, members, written, first.type, analysis)
-        : undefined,
-      giveType(`Give ${member.name} the type ${type}`, [member], written, first.type, analysis),
-    ]);
+    context.report(
+      member.origin.name,
+      `${member.name} is untyped: it does not get the type ${type} from ${first.name}.`,
+      () => [
+        members.length > 1
+          ? giveType(`Give the whole group the type ${type}`, members, written, first.type, analysis)
+          : undefined,
+        giveType(`Give ${member.name} the type ${type}`, [member], written, first.type, analysis),
+      ],
+    );
   }
 }
 
@@ -70,6 +76,10 @@ function isLiteralRow({ row }: Constant): boolean {
   if (value.kind === 'Binary')
     return value.operator === '<<' && value.left.kind === 'Literal' && value.right.kind === 'Literal';
   return (value.kind === 'Unary' ? value.operand : value).kind === 'Literal';
+}
+
+function isFlagRow({ row }: Constant): boolean {
+  return row?.expression?.kind === 'Binary';
 }
 
 /** Unrelated settings share a block too, so a type such as `int64` needs more evidence of an enum. */

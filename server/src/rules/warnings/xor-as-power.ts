@@ -1,4 +1,5 @@
 /** `2 ^ 16`, written by someone who reads `^` as a power that binds tighter than `*`. */
+import type { Entity } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { Expr, Span } from '../../syntax/ast';
 import { BASIC, isUntyped } from '../../types/basic';
@@ -28,6 +29,8 @@ import {
 /** The numbers that programs raise to a power. */
 const BASES = new Set([2n, 10n, 256n, 1000n, 1024n]);
 
+const keysByFile = new WeakMap<RuleContext, ReadonlySet<Entity | undefined>>();
+
 /** The operands that stand next to the `^`, and the span from one to the other. */
 interface Power extends Span {
   readonly xor: Fact;
@@ -41,7 +44,7 @@ export const xorAsPower: Rule = {
   expressions: {
     Binary(fact, context) {
       const power = fact.node.operator === '^' ? powerAt(fact) : undefined;
-      if (power && !isBitWork(power)) report(power, context);
+      if (power && !isBitWork(power) && !isKey(power.exponent, context)) report(power, context);
     },
   },
 };
@@ -67,6 +70,18 @@ function isBitWork({ xor, base, exponent }: Power): boolean {
     exponent,
     (part) => isBitOperation(part) || (part.node.kind === 'Literal' && !isDecimalLiteral(part)),
   );
+}
+
+/** Whether the file also has the operand in an exclusive or that can be no power, as in `1 ^ key` beside `2 ^ key`. */
+function isKey({ entity }: Fact, context: RuleContext): boolean {
+  if (!entity) return false;
+  let keys = keysByFile.get(context);
+  if (!keys) {
+    const facts = context.analysis.primary.facts.declarations().flatMap(({ expressions }) => expressions);
+    const xors = facts.filter((fact) => operatorOf(fact) === '^' && !powerAt(fact));
+    keysByFile.set(context, (keys = new Set(xors.map(({ operands }) => operands[1].entity))));
+  }
+  return keys.has(entity);
 }
 
 function isBitOperation(fact: Fact | undefined, except?: Fact): boolean {

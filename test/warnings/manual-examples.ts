@@ -1,0 +1,15 @@
+/** The bad and the good example of each code in docs/diagnostics.md, as whole Go files. */
+import assert from 'node:assert/strict';
+import { explanationOf } from '../../server/src/features/explanations';
+import { CODES, type Code } from '../../server/src/rules/codes';
+
+const PACKAGES = ['fmt', 'math', 'strings', 'time'];
+
+export const ALL_CODES = Object.keys(CODES) as Code[];
+
+export function exampleOf(code: Code, label: 'Bad' | 'Good'): string {
+  const snippet = new RegExp(`^${label}:\n\n\`\`\`go\n([^]*?)\`\`\``, 'm').exec(explanationOf(code) ?? '')?.[1];
+  assert.ok(snippet, `${code} has no example labelled ${label}`);
+  const imports = PACKAGES.filter((name) => snippet.includes(`${name}.`)).map((name) => `import "${name}"\n\n`);
+  return `package example\n\n${imports.join('')}${snippet}`;
+}
