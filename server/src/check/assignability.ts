@@ -49,10 +49,7 @@ export function giveTarget(cx: Context, fact: Fact, target: Target): boolean {
   if (basic) return convert(cx, fact, value, basic, target);
   const basics = basicsOf(target.type);
   if (!basics) return true;
-  if (!basics.every((each) => convert(cx, fact, value, each, target))) {
-    fact.converted = undefined;
-    return false;
-  }
+  if (!basics.every((each) => convert(cx, fact, value, each, target))) return false;
   // Each type of the set may round it in its own way.
   fact.converted = basics.every((each) => each.category === 'integer') ? fact.converted : value;
   return true;
@@ -67,7 +64,9 @@ export function isMismatched(own: Type, wanted: Type): boolean {
   return own.kind !== wanted.kind || a.canonical !== b.canonical;
 }
 
-function convert(cx: Context, fact: Fact, value: Value, basic: BasicType, target: Target): boolean {
+/** Converts a constant to one basic type of its target. Returns false if that is an error. */
+export function convert(cx: Context, fact: Fact, value: Value, basic: BasicType, target: Target): boolean {
+  fact.converted = undefined;
   const result = represent(value, basic, cx.sizes);
   if (result === undefined) return false;
   fact.target = target;

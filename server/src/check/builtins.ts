@@ -7,7 +7,7 @@ import type { Type } from '../types/types';
 import { underlying } from '../types/underlying';
 import { integer } from '../values/value';
 import { assign } from './assignability';
-import { operandType } from './context';
+import { firstResult, operandType } from './context';
 import type { Context } from './context';
 import { evaluate } from './expressions';
 import type { Fact, Reason } from './facts';
@@ -73,6 +73,13 @@ function evaluateLength(
     assign(cx, subject, undefined, reason);
     return cx.constant(node, BASIC.int, integer(BigInt(subject.value.bytes.length)), operands);
   }
+  if (subject.value) {
+    cx.report(
+      { kind: 'undefined-operator', code: 'invalid-constant', operator: name, type: subject.type },
+      subject.node,
+    );
+    return cx.failure(node, operands, BASIC.int);
+  }
   let base = underlying(operandType(subject));
   if (base.kind === 'pointer') base = underlying(base.element);
   const isRunTimeValue = subject.mode === 'value' && base.kind !== 'array' && base.kind !== 'unknown';
@@ -88,7 +95,7 @@ function checkRunTimeCall({ cx, node, name, args, reason }: BuiltinCall): Type {
   const type = operandType(first);
   switch (name) {
     case 'append': {
-      const slice = type.kind === 'tuple' ? (type.types.at(0) ?? UNKNOWN) : type;
+      const slice = firstResult(args);
       const core = coreType(slice);
       if (core.kind === 'slice' && !node.spread) {
         const asElement: Reason = { kind: 'builtin', name, role: 'element' };

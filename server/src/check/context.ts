@@ -136,3 +136,9 @@ export function operandType(fact: Fact): Type {
 export function unfoldedMode(operands: readonly Fact[]): Mode {
   return operands.some((operand) => operand.mode === 'value') ? 'value' : 'unknown';
 }
+
+/** The type of a call's first argument, which may be the first of another call's results. */
+export function firstResult(args: readonly Fact[]): Type {
+  const type = args.length > 0 ? operandType(args[0]) : UNKNOWN;
+  return type.kind === 'tuple' ? (type.types.at(0) ?? UNKNOWN) : type;
+}

@@ -3,10 +3,10 @@ import type { Call } from '../syntax/ast';
 import { isConstantType } from '../types/basic';
 import { underlyingTypes } from '../types/type-sets';
 import type { BasicType, Type } from '../types/types';
-import { basicOf, underlying } from '../types/underlying';
+import { underlying } from '../types/underlying';
 import { runeString } from '../values/strings';
-import type { Value } from '../values/value';
-import { assign, giveTarget, isUntypedShift, plainTarget } from './assignability';
+import type { IntegerValue, Value } from '../values/value';
+import { assign, convert, giveTarget, plainTarget } from './assignability';
 import type { Context } from './context';
 import type { Fact, Reason } from './facts';
 
@@ -23,8 +23,7 @@ export function evaluateConversion(cx: Context, node: Call, operands: readonly F
 
 function convertConstant(cx: Context, node: Call, operands: readonly Fact[], value: Value, basic: BasicType): Fact {
   const [{ type }, operand] = operands;
-  if (basic.category === 'string' && value.kind === 'integer')
-    return cx.constant(node, type, runeString(value.value), operands);
+  if (becomesString(value, basic)) return cx.constant(node, type, runeString(value.value), operands);
   giveTarget(cx, operand, plainTarget(type, { kind: 'conversion', call: node }));
   if (operand.converted) return cx.constant(node, type, operand.converted, operands);
   if (!operand.target) cx.report({ kind: 'wrong-type', code: 'invalid-constant', fact: operand, type }, operand.node);
@@ -33,12 +32,19 @@ function convertConstant(cx: Context, node: Call, operands: readonly Fact[], val
 
 /** Returns false if the operand is in error. */
 function convertAtRunTime(cx: Context, operand: Fact, type: Type, reason: Reason): boolean {
-  if (type.kind !== 'type-parameter' || isUntypedShift(operand)) return assign(cx, operand, type, reason);
-  if (!operand.value) return true;
-  const becomesString =
-    operand.value.kind === 'integer' && underlyingTypes(type).some((each) => basicOf(each)?.category === 'string');
-  if (!becomesString && !giveTarget(cx, operand, plainTarget(type, reason))) return false;
-  // The compiler passes an untyped operand through its default type, so `T(1 << 63)` overflows `int`.
-  operand.converted = undefined;
-  return assign(cx, operand, undefined, reason);
+  const { value } = operand;
+  if (type.kind !== 'type-parameter' || !value) return assign(cx, operand, type, reason);
+  const target = plainTarget(type, reason);
+  for (const each of underlyingTypes(type)) {
+    if (each.kind === 'basic' && !becomesString(value, each) && !convert(cx, operand, value, each, target))
+      return false;
+  }
+  // The compiler also holds an untyped operand to its default type, so `T(1 << 63)` overflows `int`.
+  if (!assign(cx, operand, undefined, reason)) return false;
+  operand.converted = value;
+  return true;
+}
+
+function becomesString(value: Value, type: BasicType): value is IntegerValue {
+  return value.kind === 'integer' && type.category === 'string';
 }

@@ -1,7 +1,10 @@
 import type { Span } from '../syntax/ast';
+import { areAlternatives } from '../syntax/conflicts';
 import { identical } from '../types/identity';
 import type { Type } from '../types/types';
+import { toFloat, toInteger } from '../values/conversions';
 import { valueKey } from '../values/exact-text';
+import { isNumeric } from '../values/value';
 import type { Value } from '../values/value';
 import type { Context } from './context';
 import type { Fact } from './facts';
@@ -28,13 +31,20 @@ export class Duplicates {
   }
 
   add(value: Value, type: Type, at: Span): void {
-    const key = value.kind === 'integer' ? value.value : valueKey(value);
+    const key = keyOf(value);
     const previous = this.seen.get(key);
     for (let earlier = previous; earlier; earlier = earlier.previous) {
-      if (!identical(earlier.type, type)) continue;
+      if (!identical(earlier.type, type) || areAlternatives(this.cx.file.source, earlier.at.start, at.start)) continue;
       this.cx.report({ kind: 'duplicate', code: 'duplicate-constant', role: this.role, value, first: earlier.at }, at);
       return;
     }
     this.seen.set(key, { type, at, previous });
   }
+}
+
+/** Equal numbers share a key whatever their kind, which a type parameter leaves as it is written. */
+function keyOf(value: Value): bigint | string {
+  if (!isNumeric(value)) return valueKey(value);
+  const whole = toInteger(value);
+  return typeof whole === 'object' ? whole.value : valueKey(toFloat(value) ?? value);
 }

@@ -9,7 +9,7 @@ import { isNumeric } from '../values/value';
 import type { FloatValue, Value } from '../values/value';
 import { assign, giveTarget, isMismatched, isUntypedShift, takesTarget } from './assignability';
 import type { BuiltinCall } from './builtins';
-import { operandType, unfoldedMode } from './context';
+import { firstResult, operandType, unfoldedMode } from './context';
 import type { Fact } from './facts';
 import { foldedConstant } from './folding';
 import { matchOperands } from './operators';
@@ -18,6 +18,7 @@ export function evaluateExtreme(call: BuiltinCall): Fact {
   const { cx, node, name, args, operands } = call;
   if (args.length === 0 || node.spread) return cx.failure(node, operands);
   const mode = unfoldedMode(args);
+  if (args[0].type.kind === 'tuple') return cx.fact(node, mode, firstResult(args), operands);
   const model = args.find((argument) => !isUntyped(argument.type) && operandType(argument).kind !== 'unknown');
   if (!model && !args.every((argument) => isUntyped(argument.type))) return cx.fact(node, mode, UNKNOWN, operands);
   const folds = args.every((argument) => argument.value);
@@ -38,7 +39,7 @@ export function evaluateExtreme(call: BuiltinCall): Fact {
 
 export function evaluateComplex(call: BuiltinCall): Fact {
   const { cx, node, args, operands } = call;
-  if (args.length !== 2) return cx.fact(node, unfoldedMode(args), UNKNOWN, operands);
+  if (args.length !== 2) return cx.fact(node, unfoldedMode(args), complexOf(firstResult(args)), operands);
   const [first, second] = args;
   if (first.value && second.value && reportMismatch(call, first)) return cx.failure(node, operands);
   const model = args.find((argument) => !isUntyped(argument.type));

@@ -67,7 +67,10 @@ class Solver {
 
   equate(a: Type, b: Type): void {
     this.budget = MAX_TYPE_PARTS;
-    if (!this.unify(a, b)) this.uncertain = true;
+    const base = underlying(a);
+    // Two interfaces match by their methods, even where they are instances of one generic type.
+    const byMethods = base.kind === 'interface' && underlying(b).kind === 'interface';
+    if (!(byMethods && this.unifyMethods(base, b)) && !this.unify(a, b)) this.uncertain = true;
   }
 
   applyConstraints(): void {

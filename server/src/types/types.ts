@@ -153,4 +153,4 @@ export interface TupleType {
 }
 
 /** How many parts of a type one operation visits before it gives up. Aliases can double a type's size with each line. */
-export const MAX_TYPE_PARTS = 2000;
+export const MAX_TYPE_PARTS = 500;
