@@ -1,0 +1,44 @@
+/** `check` on all of Go's library, against the compiler and against go/types. */
+import { execFileSync } from 'node:child_process';
+import path from 'node:path';
+import { go } from '../test/go/toolchain';
+import { temporaryFolder } from '../test/support/temporary-files';
+import { runCheck } from './check';
+import { comparison, median, printTable, timed } from './figures';
+
+const ARCHITECTURES = ['amd64', '386'];
+const ROUNDS = 3;
+
+export function benchLibrary(): void {
+  const common = { GOOS: 'linux', CGO_ENABLED: '0' };
+  const typecheck = path.join(temporaryFolder({}), 'typecheck');
+  const cwd = path.join(__dirname, 'typecheck');
+  const folders = go(['list', '-f', '{{.Dir}}', 'std'], { env: common }).trim().split('\n');
+  const ours = [];
+  const goTypes = [];
+  go(['build', '-o', typecheck, '.'], { cwd });
+  for (let round = 0; round < ROUNDS; round++) {
+    ours.push(runCheck(['--no-tests', '--goarch', 'amd64', '--also', 'linux/386', ...folders], common).time);
+    goTypes.push(
+      sum(
+        ARCHITECTURES.map((GOARCH) => Number(execFileSync(typecheck, { env: { ...process.env, ...common, GOARCH } }))),
+      ),
+    );
+  }
+  const build = timed(() => {
+    for (const GOARCH of ARCHITECTURES)
+      go(['build', 'std'], { env: { ...common, GOARCH, GOCACHE: temporaryFolder({}) } });
+  });
+  printTable(
+    "`check --no-tests` on Go's library, for amd64 and 386",
+    ['Peer', 'ConstLens', 'Peer', 'Ratio', 'Target'],
+    [
+      comparison('A cold `go build std` for each', median(ours), build, 10),
+      comparison('go/types, once for each', median(ours), median(goTypes), 1),
+    ],
+  );
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, each) => total + each);
+}

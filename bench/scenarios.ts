@@ -1,0 +1,21 @@
+import path from 'node:path';
+import { go } from '../test/go/toolchain';
+import type { Scenario } from './session';
+
+export const LIBRARY = path.join(go(['env', 'GOROOT']).trim(), 'src');
+
+export const LARGE: Scenario = {
+  name: "Go's library, with net/http/server.go open",
+  root: LIBRARY,
+  file: path.join(LIBRARY, 'net/http/server.go'),
+  anchor: 'func (c *conn) serve(',
+  words: ['DefaultMaxHeaderBytes', 'bufferBeforeChunkingSize', 'StatusNotFound', 'StateHijacked', 'Millisecond'],
+};
+
+export const SMALL: Scenario = {
+  name: 'A small module',
+  root: path.join(__dirname, 'small-module'),
+  file: path.join(__dirname, 'small-module/main.go'),
+  anchor: 'func serve(',
+  words: ['maxUpload', 'MaxItems', 'StatusNotFound', 'Ready', 'Second'],
+};

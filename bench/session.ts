@@ -1,0 +1,122 @@
+/** One editor session, driven in the same way for any server. */
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { LspClient, uriOf } from '../test/lsp/client';
+
+export interface Server {
+  command: string;
+  args: string[];
+  env: NodeJS.ProcessEnv;
+}
+
+export interface Scenario {
+  name: string;
+  root: string;
+  file: string;
+  /** The overflow is typed on the line after this one, inside a function. */
+  anchor: string;
+  /** Constants to hover on. */
+  words: string[];
+}
+
+/** As an editor's: it answers for settings, and watches files. */
+const CAPABILITIES = {
+  textDocument: { hover: { contentFormat: ['markdown' as const] }, publishDiagnostics: { versionSupport: true } },
+  workspace: { configuration: true, didChangeWatchedFiles: { dynamicRegistration: true } },
+};
+
+export class Session {
+  readonly client: LspClient;
+  private readonly startedAt = performance.now();
+  private readonly uri: string;
+  private readonly lines: string[];
+  private readonly line: number;
+  private version = 1;
+
+  constructor(
+    server: Server,
+    private readonly scenario: Scenario,
+  ) {
+    this.client = new LspClient(server.command, server.args, {
+      cwd: scenario.root,
+      env: { ...process.env, ...server.env },
+    });
+    this.uri = uriOf(scenario.file);
+    this.lines = readFileSync(scenario.file, 'utf8').split('\n');
+    this.line = this.lines.findIndex((line) => line.startsWith(scenario.anchor)) + 1;
+    if (this.line === 0) throw new Error(`${scenario.file} has no line that starts with ${scenario.anchor}`);
+    this.lines.splice(this.line, 0, this.faultyLine());
+  }
+
+  /** The time from the start of the process to the diagnostic on the overflow. */
+  async open(): Promise<number> {
+    await this.client.start([this.scenario.root], { capabilities: CAPABILITIES });
+    const reported = this.reported();
+    const textDocument = { uri: this.uri, languageId: 'go', version: this.version, text: this.lines.join('\n') };
+    this.client.notify('textDocument/didOpen', { textDocument });
+    await reported;
+    return performance.now() - this.startedAt;
+  }
+
+  /** Changes the number that overflows, and returns the time until a diagnostic names the new one. */
+  async edit(): Promise<number> {
+    const { line } = this;
+    const range = { start: { line, character: 0 }, end: { line, character: this.lines[line].length } };
+    this.version++;
+    this.lines[line] = this.faultyLine();
+    const reported = this.reported();
+    const start = performance.now();
+    this.client.notify('textDocument/didChange', {
+      textDocument: { uri: this.uri, version: this.version },
+      contentChanges: [{ range, text: this.lines[line] }],
+    });
+    await reported;
+    return performance.now() - start;
+  }
+
+  async hover(word: string): Promise<number> {
+    const line = this.lines.findIndex((text) => text.includes(word) && !text.trimStart().startsWith('//'));
+    const position = { line, character: this.lines[line].indexOf(word) };
+    const start = performance.now();
+    const hover = await this.client.request('textDocument/hover', { textDocument: { uri: this.uri }, position });
+    const time = performance.now() - start;
+    if (!hover) throw new Error(`No hover on ${word}`);
+    return time;
+  }
+
+  /** Waits until the server has done its background work. */
+  async settle(): Promise<void> {
+    const ticks = () =>
+      this.status('stat')
+        .split(') ')[1]
+        .split(' ')
+        .slice(11, 15)
+        .reduce((sum, each) => sum + Number(each), 0);
+    for (let before = -Infinity; ticks() - before > 3; await sleep(1500)) before = ticks();
+  }
+
+  /** The most memory that the process has held, in bytes. */
+  peakMemory(): number {
+    return 1024 * Number(/VmHWM:\s*(\d+)/.exec(this.status('status'))![1]);
+  }
+
+  private status(name: string): string {
+    return readFileSync(`/proc/${this.client.process.pid}/${name}`, 'utf8');
+  }
+
+  /** Below 1,000 no server separates its digits, and its length varies so that what follows it moves. */
+  private number(): string {
+    return String(300 + (this.version % 700));
+  }
+
+  private faultyLine(): string {
+    return `\t_ = int8(${this.number()})${' '.repeat(this.version % 2)}`;
+  }
+
+  private reported(): Promise<unknown> {
+    const number = this.number();
+    return this.client.nextDiagnostics(this.uri, ({ diagnostics }) =>
+      diagnostics.some(({ range, message }) => range.start.line === this.line && String(message).includes(number)),
+    );
+  }
+}
