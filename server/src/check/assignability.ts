@@ -2,8 +2,9 @@
 import { defaultType, isNumericType, isUntyped } from '../types/basic';
 import { identical, sameDefinition } from '../types/identity';
 import { represent } from '../types/represent';
+import { interfaceMethods } from '../types/selection';
 import { basicsOf } from '../types/type-sets';
-import type { BasicType, Type } from '../types/types';
+import type { BasicType, InterfaceType, Type } from '../types/types';
 import { basicOf, underlying } from '../types/underlying';
 import type { Value } from '../values/value';
 import type { Context } from './context';
@@ -30,7 +31,7 @@ export function assign(cx: Context, fact: Fact, type: Type | undefined, reason: 
   if (base?.kind === 'unknown') return true;
   if (!type || base?.kind === 'interface') {
     const defaulted = isUntyped(fact.type);
-    if (defaulted && base?.kind === 'interface' && base.methods.length + base.unions.length > 0) return true;
+    if (defaulted && base?.kind === 'interface' && !isEmptyInterface(base)) return true;
     return giveTarget(cx, fact, { type: defaultType(fact.type), reason, boxedIn: type, defaulted });
   }
   if (!isUntyped(fact.type) && !identical(fact.type, type)) return true;
@@ -76,4 +77,9 @@ export function convert(cx: Context, fact: Fact, value: Value, basic: BasicType,
   }
   cx.report({ kind: 'misfit', code: result, fact, value, type: target.type, basic }, fact.node);
   return false;
+}
+
+function isEmptyInterface(type: InterfaceType): boolean {
+  const { methods, complete } = interfaceMethods(type);
+  return complete && methods.size === 0;
 }

@@ -32,8 +32,11 @@ export class Scope {
 
   /** Takes an offset, so that the answer is the same whenever it is asked. */
   lookup(name: string, offset: number): Entity | undefined {
-    const binding = this.bindings?.get(name);
-    if (binding !== undefined && (binding.after === undefined || binding.after.end <= offset)) return binding.entity;
-    return this.parent?.lookup(name, offset);
+    // A loop, since each `else if` with a statement of its own nests one more scope.
+    for (let scope = this as Scope | undefined; scope !== undefined; scope = scope.parent) {
+      const binding = scope.bindings?.get(name);
+      if (binding !== undefined && (binding.after === undefined || binding.after.end <= offset)) return binding.entity;
+    }
+    return undefined;
   }
 }
