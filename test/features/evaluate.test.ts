@@ -45,13 +45,19 @@ test('a value that does not fit the type asked for fails, and is explained', () 
   assert.match(text, /✗ Becomes uint8.*0 … 255.*wrap to 44/s);
 });
 
+test('a value of another sort than the type asked for fails', () => {
+  const { failed, text } = evaluated('"a"', { as: 'int' });
+  assert.equal(failed, true);
+  assert.match(text, /cannot have the type int/);
+});
+
 test('an expression that the compiler rejects fails, and says why', () => {
   for (const [expression, expected] of [
     ['1 / 0', /Division by zero/],
     ['1 << -1', /-1 is negative/],
     ['1.5 << 1', /1\.5 is not an integer/],
     ['1 << 600', /too large/],
-    ['uint8(300) + 1', /300 does not fit uint8/],
+    ['uint8(300) + 1', /300 does not fit uint8.*wrap to 44/s],
     ['int8(1) + int16(1)', /int8 and int16 do not match/],
     ['"abc"[3]', /out of range/],
   ] as const) {

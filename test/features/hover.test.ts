@@ -19,7 +19,7 @@ test('the value comes first, then the type, then the target', () => {
     'untyped int, default type int',
     '✗ Becomes int here, because parameter a of fmt.Println is any',
     'int holds -9_223_372_036_854_775_808 … 9_223_372_036_854_775_807 (math.MinInt … math.MaxInt)',
-    'Does not fit int. uint64 holds it. A variable would wrap to -1.',
+    'Does not fit int, but fits uint64. A variable would wrap to -1.',
   ]);
 });
 
@@ -29,6 +29,10 @@ test('a plain constant takes three rows', () => {
     'type uint8',
     '✓ uint8 holds 0 … 255 (math.MaxUint8)',
   ]);
+});
+
+test('the bundled API has no author whose spelling could be shown', () => {
+  assert.doesNotMatch(hoverIn('var _ = math.‸Pi')!.lines.join(), /declared as/);
 });
 
 test('an operator covers its sub-expression, and a name its package too', () => {

@@ -42,6 +42,6 @@ test('long source is cut in the middle, and put on one line', () => {
 });
 
 test('items share a row while they fit', () => {
-  const long = 'x'.repeat(98);
+  const long = 'x'.repeat(86);
   assert.deepEqual(packed([plain('a'), [], plain('b'), plain(long)]).map(textOfRow), ['a · b', long]);
 });

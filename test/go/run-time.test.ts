@@ -32,7 +32,7 @@ const block = numericType.chain((type) => {
   return fc
     .tuple(values, operator, operator, numericType, fc.nat(140))
     .chain(([[a, b], first, second, other, count]) => {
-      const shifts = [`a ‸<< s`, `a ‸>> s`, `‸^a`, `b & (1 ‸<< s)`, `‸${type}(1<<s - 1)`, `‸${type}(2.0 << s)`];
+      const shifts = [`a ‸<< s`, `a ‸>> s`, `‸^a`, `(b ^ b) | (1 ‸<< s)`, `‸${type}(1<<s - 1)`, `‸${type}(2.0 << s)`];
       const expressions = [
         ...[
           `a ‸${first} b`,
@@ -76,6 +76,7 @@ const architectures = host.join('/') === 'linux/amd64' ? ['amd64', '386'] : [hos
 for (const goarch of architectures) {
   test(`run-time results are what a program prints on ${goarch}`, (t) => {
     const cwd = newModule({ 'main.go': program });
+    // Without optimisation the machine works the results out, not the compiler.
     const printed = go(['run', '-gcflags=-N -l', '.'], { cwd, goos: host[0], goarch }).split('\n');
     const analysis = analyzeText(program, { goarch, also: [] });
     let answered = 0;

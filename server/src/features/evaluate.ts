@@ -12,7 +12,7 @@ import { faultRow } from './hovers/faults';
 import { runTimeValue } from './hovers/run-time';
 import { subjectOf } from './hovers/subject';
 import { spelled, type View } from './hovers/view';
-import { type Hover, textOfRow } from './rows';
+import { code, type Hover, row, type Row, textOfRow } from './rows';
 
 /** A form of the value that can be put on the clipboard. */
 export interface Copy {
@@ -34,14 +34,17 @@ export function evaluate(analysis: Analysis, expression: string, offset: number,
 
   const viewOn = (each: PlatformFacts): View => viewOf(each, expression, parsed.expr, offset, type?.expr);
   const view = viewOn(analysis.primary);
-  const described = describe(view, () => analysis.others.map(viewOn)) ?? [];
+  const described = describe(view, () => analysis.others.map(viewOn));
   // The rows on a constant already tell that it does not fit.
-  const untold = view.problems.filter((problem) => problem.kind !== 'misfit' || described.length === 0);
-  const rows = [...untold.map((problem) => faultRow(view, problem)), ...described];
+  const untold = view.problems.filter((problem) => problem.kind !== 'misfit' || !described);
+  const faults = untold.map((problem) => faultRow(view, problem));
+  const isRefused = asType !== undefined && view.fact?.value && !view.fact.target && view.problems.length === 0;
+  if (isRefused) faults.push(row`✗ ${spelled(view, view.node)} cannot have the type ${code(asType)}`);
+  const rows = [...faults, ...(described ?? misfitPartRows(view))];
   if (rows.length === 0) return { error: whyUnknown(view) };
   const value = view.fact?.converted ?? subjectOf(view)?.value ?? runTimeValue(view);
   const hover = { start: 0, end: expression.length, rows, documentation: [] };
-  return { hover, failed: view.problems.length > 0, copies: value ? copiesOf(value) : [] };
+  return { hover, failed: view.problems.length + faults.length > 0, copies: value ? copiesOf(value) : [] };
 }
 
 function viewOf({ platform, facts }: PlatformFacts, source: string, node: Expr, offset: number, type?: Expr): View {
@@ -50,9 +53,16 @@ function viewOf({ platform, facts }: PlatformFacts, source: string, node: Expr, 
   return { platform, package: facts.package, source, node, fact, entity: fact.entity, problems, constants };
 }
 
+/** Describes the operand that does not fit, where that leaves the whole without a value. */
+function misfitPartRows(view: View): Row[] {
+  const fact = view.problems.find((problem) => problem.kind === 'misfit')?.fact;
+  return (fact && describe({ ...view, node: fact.node, fact, entity: fact.entity }, () => [])) ?? [];
+}
+
 /** Names the innermost part that stands in the way. */
 function whyUnknown(view: View): string {
-  const isObstacle = ({ mode }: Fact): boolean => mode === 'unknown' || mode === 'value';
+  const isObstacle = ({ mode, type }: Fact): boolean =>
+    mode === 'unknown' || (mode === 'value' && type.kind !== 'function');
   let culprit = view.fact;
   for (let inner = culprit; inner; inner = inner.operands.find(isObstacle)) culprit = inner;
   const text = textOfRow(spelled(view, culprit?.node ?? view.node));

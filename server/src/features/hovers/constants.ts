@@ -83,8 +83,8 @@ function ownType(subject: Subject): Row {
 /** How a named constant came by its value. */
 function origin(subject: Subject): Row[] {
   const constRow = subject.constant?.row;
-  if (!constRow?.expression) return [];
   const expression = declaredAs(subject);
+  if (!constRow?.expression || expression.length === 0) return [];
   const text = textOfRow(expression);
   const iota = row`${code('iota')} = ${constRow.iota}`;
   if (constRow.source !== constRow.spec) return [row`repeats ${expression} with ${iota}`];
@@ -99,9 +99,10 @@ function origin(subject: Subject): Row[] {
   return isPlainString || repeats ? [] : [row`declared as ${expression}`];
 }
 
+/** Empty for the bundled API, whose spelling is a generator's and not the author's. */
 function declaredAs({ constant }: Subject): Row {
   const expression = constant?.row?.expression;
-  return expression && constant.origin
-    ? sourceCode(constant.origin.file.text.slice(expression.start, expression.end))
-    : [];
+  const file = constant?.origin?.file;
+  if (!expression || !file || file.path.startsWith('bundled:')) return [];
+  return sourceCode(file.text.slice(expression.start, expression.end));
 }

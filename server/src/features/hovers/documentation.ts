@@ -12,7 +12,8 @@ export function documentationOf(entity: Entity): Row[] {
   if (entity.kind !== 'constant' && entity.kind !== 'type') return [];
   const spec = entity.kind === 'constant' ? entity.row?.spec : entity.spec;
   const comment = entity.origin && spec && docCommentOf(entity.origin.file, spec);
-  if (!comment) return [];
+  // A comment that only spells the value out would repeat the first row.
+  if (!comment || /^-?\d+$/.test(comment)) return [];
 
   const isCut = comment.length > MAX_LENGTH;
   const paragraphs = paragraphsOf(isCut ? comment.slice(0, MAX_LENGTH).replace(/\s+\S*$/, '') : comment);

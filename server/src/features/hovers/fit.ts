@@ -8,10 +8,10 @@ import type { BasicType } from '../../types/types';
 import { platformName } from '../../workspace/analysis';
 import { code, row, type Row } from '../rows';
 import { misfitAdvice } from './misfits';
-import { rangeOf } from './ranges';
+import { type Holding, holdingRows, rangeOf } from './ranges';
 import { reasonText } from './reasons';
 import { type Demand, demandOn, type Subject } from './subject';
-import { typeName, variantsOf } from './view';
+import { typeName } from './view';
 
 /** The first subject is the primary platform's. */
 export function fitRows(subjects: readonly Subject[]): Row[] {
@@ -19,19 +19,13 @@ export function fitRows(subjects: readonly Subject[]): Row[] {
   const demand = demandOn(subject);
   const becomes = targetText(subject, demand);
   const ownMark = mark(subject, demand);
-  const ranges = variantsOf(subjects, (each) => {
-    const range = rangeText(each, demandOn(each));
-    return range && row`${mark(each, demandOn(each))}${range}`;
-  });
+  const holdings = subjects.flatMap((each) => holdingOf(each) ?? []);
   // One mark is enough while it holds for every platform.
-  const isMarkedOnce = becomes !== undefined && ranges.every(({ said }) => said[0].text === ownMark);
-  const rangeRows = ranges.map(({ said: [sign, ...range], platforms }) => {
-    return row`${isMarkedOnce ? '' : [sign]}${ranges.length > 1 ? `${platforms}: ` : ''}${range}`;
-  });
+  const isMarkedOnce = becomes !== undefined && holdings.every((each) => each.mark === ownMark);
   const failing = subjects.find((each) => misfitOf(each, demandOn(each)));
   return [
     ...(becomes ? [row`${ownMark}${becomes}`] : []),
-    ...rangeRows,
+    ...holdingRows(isMarkedOnce ? holdings.map((each) => ({ ...each, mark: '' })) : holdings),
     ...(failing ? [advice(failing, failing === subject ? '' : ` on ${platformName(failing.platform)}`)] : []),
   ];
 }
@@ -55,11 +49,12 @@ function isSelfEvident(reason: Reason): boolean {
   return ['constant', 'variable', 'operand', 'conversion', 'switch-tag', 'range'].includes(reason.kind);
 }
 
-function rangeText(subject: Subject, { type }: Demand): Row | undefined {
-  const range = rangeOf(type, subject.package.sizes);
-  const holder =
-    type.kind === 'type-parameter' ? row`Every type of ${typeName(subject, type)}` : typeName(subject, type);
-  return range && row`${holder} holds ${range}`;
+function holdingOf(subject: Subject): Holding | undefined {
+  const demand = demandOn(subject);
+  const range = rangeOf(demand.type, subject.package.sizes);
+  const name = typeName(subject, demand.type);
+  const holder = demand.type.kind === 'type-parameter' ? row`Every type of ${name}` : name;
+  return range && { ...range, holder, mark: mark(subject, demand), where: platformName(subject.platform) };
 }
 
 /** An untyped constant with no target is no error, whatever its size. */
@@ -81,7 +76,7 @@ function advice(subject: Subject, where: string): Row {
   const basic = misfitOf(subject, demand);
   if (!basic) return [];
   const { holders, variable } = misfitAdvice(demand.value, basic, subject.package.sizes);
-  const verdict = row`Does not fit ${code(basic.name)}${where}`;
-  if (!isRequired(subject, demand)) return row`${verdict}, which is fine while it stays untyped. ${holders}`;
-  return row`${verdict}. ${holders}${variable ? row` ${variable}` : ''}`;
+  const others = holders ? row`, but fits ${holders}` : row` or any other type`;
+  const outlook = isRequired(subject, demand) ? variable : row`That is fine while it stays untyped.`;
+  return row`Does not fit ${code(basic.name)}${where}${others}.${outlook ? row` ${outlook}` : ''}`;
 }

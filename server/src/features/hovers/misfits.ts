@@ -8,13 +8,13 @@ import { displayInteger } from '../../values/display';
 import { compare } from '../../values/arithmetic';
 import { numberOfFloat } from '../../values/rounding';
 import { isNumeric, type Value } from '../../values/value';
-import { code, joined, plain, row, type Row, strong } from '../rows';
+import { code, joined, row, type Row, strong } from '../rows';
 import { convertNumber } from '../run-time/machine';
 import { FIXED_INTEGERS } from './ranges';
 
 export interface MisfitAdvice {
-  /** The nearest types that hold the value. */
-  readonly holders: Row;
+  /** The nearest types that hold the value, if any does. */
+  readonly holders: Row | undefined;
   /** What the same conversion of a variable gives, where that is certain. */
   readonly variable: Row | undefined;
 }
@@ -26,23 +26,23 @@ export function misfitAdvice(value: Value, type: BasicType, sizes: Sizes): Misfi
   const integers = FIXED_INTEGERS.filter((each) => each === narrowest(true) || each === narrowest(false));
 
   if (integers.length > 0) {
-    const names = joined(
+    const holders = joined(
       integers.map((each) => code(each.name)),
       ' and ',
     );
     const whole = represent(value, integers[0], sizes);
     const held = typeof whole === 'object' && whole.kind === 'integer' ? whole.value : undefined;
-    const holders = row`${names} ${integers.length > 1 ? 'hold' : 'holds'} it.`;
+
     return { holders, variable: held === undefined ? undefined : conversionOfVariable(held, type, sizes) };
   }
 
   const inexact = [BASIC.float64, BASIC.complex128].find(holds);
-  if (!inexact) return { holders: plain('No type holds it.'), variable: undefined };
+  if (!inexact) return { holders: undefined, variable: undefined };
   const stored = represent(value, inexact, sizes);
   const isExact = typeof stored === 'object' && compare('==', stored, value);
   const real = isNumeric(value) && value.kind !== 'integer' ? toFloat(value) : undefined;
   return {
-    holders: row`${code(inexact.name)} holds it${isExact ? '' : ', rounded'}.`,
+    holders: row`${code(inexact.name)}${isExact ? '' : ' if rounded'}`,
     variable: real && conversionOfVariable(numberOfFloat(real, 64), type, sizes),
   };
 }

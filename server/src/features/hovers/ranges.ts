@@ -8,7 +8,7 @@ import { basicOf } from '../../types/underlying';
 import { decimalText, roundedDecimal } from '../../values/decimals';
 import { displayInteger, SHORT_DIGITS } from '../../values/display';
 import { largestFloat } from '../../values/rounding';
-import { code, plain, row, type Row } from '../rows';
+import { code, plain, row, type Row, textOfRow } from '../rows';
 import { typeName, type View } from './view';
 
 /** Narrowest first. */
@@ -23,15 +23,52 @@ export const FIXED_INTEGERS: readonly BasicType[] = [
   BASIC.uint64,
 ];
 
+export interface RangeText {
+  readonly bounds: Row;
+  /** The bounds' names in package `math`, in parentheses after a space. Empty if they have none. */
+  readonly names: Row;
+}
+
+/** A range on some targets. */
+export interface Holding extends RangeText {
+  readonly mark: string;
+  /** The type, or nothing if the row above has just named it. */
+  readonly holder: Row;
+  readonly where: string;
+}
+
+/** A longer row wraps, and a range is mostly narrow digits. */
+const MAX_RANGE_ROW = 94;
+
 /** The range of a type, or the one that all the numeric types of a type parameter share. */
-export function rangeOf(type: Type, sizes: Sizes): Row | undefined {
+export function rangeOf(type: Type, sizes: Sizes): RangeText | undefined {
   const basics = numericBasics(type);
   if (basics.length === 0) return undefined;
-  if (basics.length === 1) return row`${bareRange(basics[0], sizes)}${limitNames(basics[0])}`;
+  if (basics.length === 1) return { bounds: bareRange(basics[0], sizes), names: limitNames(basics[0]) };
   const integers = basics.filter((basic) => basic.category === 'integer');
   // Every integer type lies within the range of every float type.
-  if (integers.length > 0) return integerRangeText(sharedRange(integers, sizes));
+  if (integers.length > 0) return { bounds: integerRangeText(sharedRange(integers, sizes)), names: [] };
   return rangeOf(basics.some((basic) => floatBits(basic) === 32) ? BASIC.float32 : BASIC.float64, sizes);
+}
+
+/** A row for each different range. Those of one type read as one sentence, with the limits' names at its end. */
+export function holdingRows(holdings: readonly Holding[]): Row[] {
+  const groups = new Map<string, Holding>();
+  for (const each of holdings) {
+    const key = textOfRow(row`${each.mark}${each.holder}${each.bounds}`);
+    const earlier = groups.get(key);
+    groups.set(key, earlier ? { ...earlier, where: `${earlier.where}, ${each.where}` } : each);
+  }
+  const distinct = [...groups.values()];
+  const isOneType = new Set(distinct.map(({ holder, names }) => textOfRow([...holder, ...names]))).size === 1;
+  return distinct.map(({ mark, holder, bounds, names, where }, index) => {
+    const isLast = index === distinct.length - 1;
+    const range = row`${bounds}${distinct.length > 1 ? ` on ${where}` : ''}${isOneType && !isLast ? '' : names}`;
+    if (isOneType && index > 0) return row`${mark}and ${range}`;
+    const inFull = row`${mark}${holder} holds ${range}`;
+    const isTooLong = isOneType && holder.length === 1 && textOfRow(inFull).length > MAX_RANGE_ROW;
+    return holder.length === 0 || isTooLong ? row`${mark}Holds ${range}` : inFull;
+  });
 }
 
 export function bareRange(type: BasicType, sizes: Sizes): Row {
@@ -72,5 +109,5 @@ function limitNames(type: BasicType): Row {
   if (type.category !== 'integer') return row` (${code(`math.MaxFloat${floatBits(type)}`)})`;
   const { min, max } = mathLimitsOf(type);
   if (!max) return [];
-  return min ? row` (${code(`math.${min}`)} … ${code(`math.${max}`)})` : row` (${code(`math.${max}`)})`;
+  return row` (${code(min ? `math.${min} … math.${max}` : `math.${max}`)})`;
 }

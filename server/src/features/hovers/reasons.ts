@@ -14,7 +14,7 @@ export function reasonText(view: View, target: Target): Row {
 function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, target: Target): Row {
   const text = ({ node }: Fact): Row => spelled(view, node);
   const typed = (holder: Row): Row =>
-    target.boxedIn ? row`${holder} is ${typeName(view, target.boxedIn)}` : row`that is the type of ${holder}`;
+    target.boxedIn ? row`${holder} is ${typeName(view, target.boxedIn)}` : row`${holder} has that type`;
 
   switch (reason.kind) {
     case 'constant':
@@ -28,7 +28,7 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, target
       return typed(text(reason.left));
     case 'operand':
       if (target.defaulted && !target.boxedIn) return plain('neither operand has a type');
-      return typed(row`the other operand${target.boxedIn ? ' ' : ', '}${text(reason.other)}`);
+      return typed(row`the other operand ${text(reason.other)}`);
     case 'conversion':
       return target.boxedIn ? row`it is converted to ${typeName(view, target.boxedIn)}` : plain('of the conversion');
     case 'argument': {

@@ -78,7 +78,7 @@ function typeRows(views: readonly View[], fact: Fact): Row[] {
     const { unwrapped } = result;
     if (unwrapped === undefined) return row`type ${typeWithBase(view, type)}`;
     const what = unwrapped === 'huge' ? 'Every bit is shifted out' : `${displayInteger(unwrapped)} wraps`;
-    return row`${what}, since ${typeName(view, type)} holds ${rangeOf(type, view.package.sizes) ?? ''}`;
+    return row`${what}, since ${typeName(view, type)} holds ${rangeOf(type, view.package.sizes)?.bounds ?? ''}`;
   });
   return variantRows(wraps);
 }

@@ -36,7 +36,8 @@ export function subjectOf(view: View): Subject | undefined {
 
   const faulty = constant ? initializerOf(constant) : fact;
   const found = faulty && lastGoodValue(faulty, view);
-  return found && { ...view, constant, ...found };
+  // A conversion that fails has no value, so the hover is headed by its operand.
+  return found && { ...view, constant, ...found, node: constant ? view.node : found.use.node };
 }
 
 export function demandOn(subject: Subject): Demand {
@@ -55,7 +56,7 @@ export function demandOn(subject: Subject): Demand {
 }
 
 /** The value that did not fit. */
-function lastGoodValue(faulty: Fact, view: View): Pick<Subject, 'value' | 'type' | 'use'> | undefined {
+function lastGoodValue(faulty: Fact, view: View): { value: Value; type: Type; use: Fact } | undefined {
   const fact = withoutParens(faulty);
   if (fact.value) return { value: fact.value, type: fact.type, use: fact };
   const operand = convertedOperand(fact);

@@ -9,11 +9,12 @@ import { decimalText, roundedDecimal } from '../../values/decimals';
 import { displayInteger, SHORT_DIGITS } from '../../values/display';
 import { durationText } from '../../values/duration';
 import { FLOAT_FORMATS, smallestFloat } from '../../values/rounding';
+import { platformName } from '../../workspace/analysis';
 import { code, joined, packed, row, type Row, strong, textOfRow } from '../rows';
 import { memberRows } from './enum-rows';
 import { isDuration } from './meanings';
-import { bareRange, floatBits, numericBasics, rangeOf } from './ranges';
-import { spelled, variantRows, variantsOf, type View } from './view';
+import { bareRange, floatBits, holdingRows, numericBasics, rangeOf } from './ranges';
+import { spelled, type View } from './view';
 
 /** Empty for a type that is neither numeric nor an enum. The first view is the primary platform's. */
 export function typeRows(views: readonly View[]): Row[] {
@@ -53,16 +54,24 @@ function rangeRows(views: readonly View[], type: Type, basic: BasicType): Row[] 
   const isAlikeEverywhere = views.every(
     (view) => (basicOf(typeOf(view) ?? type) ?? basic).canonical === basic.canonical,
   );
-  if (isAlikeEverywhere && isWordSized(basic)) return byWordSize(views[0], (sizes) => rangeOf(type, sizes) ?? []);
-  return variantRows(variantsOf(views, (view) => rangeOf(typeOf(view) ?? type, view.package.sizes)));
+  if (isAlikeEverywhere) return rowsByWordSize(views[0], type, []);
+  return holdingRows(
+    views.flatMap((view) => {
+      const range = rangeOf(typeOf(view) ?? type, view.package.sizes);
+      return range ? [{ ...range, mark: '', holder: [], where: platformName(view.platform) }] : [];
+    }),
+  );
 }
 
 /** One row, or one for each word size if they differ, whichever targets are being checked. */
-function byWordSize(view: View, say: (sizes: Sizes) => Row): Row[] {
+function rowsByWordSize(view: View, type: Type, holder: Row): Row[] {
   const here = view.package.sizes;
-  const other = new Sizes(here.wordBits === 64 ? 32 : 64);
-  if (textOfRow(say(here)) === textOfRow(say(other))) return [say(here)];
-  return [here, other].map((sizes) => row`${sizes.wordBits}-bit targets: ${say(sizes)}`);
+  return holdingRows(
+    [here, new Sizes(here.wordBits === 64 ? 32 : 64)].flatMap((sizes) => {
+      const range = rangeOf(type, sizes);
+      return range ? [{ ...range, mark: '', holder, where: `${sizes.wordBits}-bit targets` }] : [];
+    }),
+  );
 }
 
 function precisionRows(type: BasicType): Row[] {
@@ -80,10 +89,7 @@ function typeParameterRows(view: View, type: Type): Row[] {
   if (basics.length === 0) return [];
   const which = underlyingTypes(type).every((each) => numericBasics(each).length > 0) ? '' : 'numeric ';
   const name = code(typeText(type));
-  const shared = byWordSize(
-    view,
-    (sizes) => row`every ${which}type of ${name} holds ${strong(textOfRow(rangeOf(type, sizes) ?? []))}`,
-  );
+  const shared = rowsByWordSize(view, type, row`Every ${which}type of ${name}`);
 
   const { sizes } = view.package;
   const byRange = new Map<string, Row[]>();
