@@ -19,6 +19,14 @@ export function evaluateExtreme(call: BuiltinCall): Fact {
   if (args.length === 0 || node.spread) return cx.failure(node, operands);
   const mode = unfoldedMode(args);
   if (args[0].type.kind === 'tuple') return cx.fact(node, mode, firstResult(args), operands);
+  const unordered = args.find(({ value }) => value?.kind === 'boolean' || value?.kind === 'complex');
+  if (unordered) {
+    cx.report(
+      { kind: 'undefined-operator', code: 'invalid-constant', operator: name, type: unordered.type },
+      unordered.node,
+    );
+    return cx.failure(node, operands);
+  }
   const model = args.find((argument) => !isUntyped(argument.type) && operandType(argument).kind !== 'unknown');
   if (!model && !args.every((argument) => isUntyped(argument.type))) return cx.fact(node, mode, UNKNOWN, operands);
   const folds = args.every((argument) => argument.value);
@@ -27,11 +35,6 @@ export function evaluateExtreme(call: BuiltinCall): Fact {
   if (!model && mode === 'value') type = defaultType(type);
   if (!isUntyped(type) && !convertAll(call, type, model)) return cx.failure(node, operands, type);
   if (!folds) return cx.fact(node, mode, type, operands);
-  const category = basicOf(type)?.category;
-  if (category === 'boolean' || category === 'complex') {
-    cx.report({ kind: 'undefined-operator', code: 'invalid-constant', operator: name, type }, node);
-    return cx.failure(node, operands, type);
-  }
   const values = args.flatMap((argument) => argument.converted ?? argument.value ?? []);
   const extreme = values.reduce((best, value) => (compare(name === 'min' ? '<' : '>', value, best) ? value : best));
   return foldedConstant(cx, node, type, extreme, operands);
