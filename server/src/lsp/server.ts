@@ -8,6 +8,7 @@ import type { Context } from './context';
 import { DiagnosticWriter } from './conversions';
 import { Diagnostics } from './diagnostics';
 import { Folders } from './folders';
+import { keepHeapSmall } from './heap';
 import { Log } from './log';
 import { Pacer } from './pacer';
 import { serveRequests } from './requests';
@@ -32,6 +33,7 @@ export function startServer(flags: GivenOptions = {}): void {
     return { capabilities: SERVER_CAPABILITIES, serverInfo: { name: 'ConstLens', version } };
   });
   connection.listen();
+  keepHeapSmall();
 }
 
 function serve(params: InitializeParams, parts: Pick<Context, 'connection' | 'pacer' | 'log' | 'session'>): void {
