@@ -140,8 +140,8 @@ test('the scope of an expression imports the library by name', () => {
   const { file } = memoryWorkspace({}).analyzeExpressionScope();
   const paths = new Map(file.imports.map((spec) => [spec.alias?.name, spec.path]));
   assert.deepEqual(
-    ['math', 'rand', 'http', 'abi', 'v2'].map((name) => paths.get(name)),
-    ['math', 'math/rand', 'net/http', undefined, undefined],
+    ['unsafe', 'rand', 'http', 'abi', 'v2'].map((name) => paths.get(name)),
+    ['unsafe', 'math/rand', 'net/http', undefined, undefined],
   );
 });
 

@@ -78,7 +78,7 @@ export class Workspace {
   /** The file was closed. */
   removeOverlay(path: string): void {
     this.store.removeOverlay(this.normalize(path));
-    this.releaseFile(this.normalize(path));
+    this.leave(this.releaseFile(this.normalize(path)));
     this.trim();
   }
 
@@ -98,7 +98,10 @@ export class Workspace {
   /** A batch is done with this file. An open file keeps its facts. */
   release(path: string): void {
     const folder = this.releaseFile(this.normalize(path));
-    if (folder !== this.lastReleased) this.leaveFolder();
+    if (folder === this.lastReleased) return;
+    // A batch goes package by package.
+    if (this.lastReleased) this.leave(this.lastReleased);
+    this.trimIfLarge();
     this.lastReleased = folder;
   }
 
@@ -154,14 +157,11 @@ export class Workspace {
     return folder;
   }
 
-  /** A batch goes package by package, and no later one imports the tests of the last. */
-  private leaveFolder(): void {
-    const folder = this.lastReleased;
-    if (folder && !folder.files.some((file) => this.store.overlays.has(file.path))) {
-      this.packages.dropUnimportable(folder);
-      for (const file of folder.files) if (file.isTest) file.unload();
-    }
-    this.trimIfLarge();
+  /** Nothing imports a folder's tests, so they can go once none of its files is in use. */
+  private leave(folder: Folder): void {
+    if (folder.files.some((file) => this.store.overlays.has(file.path))) return;
+    this.packages.dropUnimportable(folder);
+    for (const file of folder.files) if (file.isTest) file.unload();
   }
 
   private trimIfLarge(): void {

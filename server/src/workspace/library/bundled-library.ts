@@ -50,7 +50,9 @@ export class BundledLibrary implements Library {
   /** The import path for each package name. */
   packagesByName(): Map<string, string> {
     const unversioned = this.index.packages.filter((path) => !/\/v\d+$/.test(path));
-    return new Map([...unversioned, ...USUAL_PACKAGES].map((path) => [path.slice(path.lastIndexOf('/') + 1), path]));
+    return new Map(
+      [...unversioned, ...USUAL_PACKAGES, 'unsafe'].map((path) => [path.slice(path.lastIndexOf('/') + 1), path]),
+    );
   }
 
   private get index(): Index {

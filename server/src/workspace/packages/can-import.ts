@@ -9,7 +9,7 @@ export function canImport(path: string, unit: Unit, cache: PackageCache): boolea
   const imported = unit.imported(path);
   if (typeof imported === 'string' || imported.name === 'main' || !isVisible(path, unit.location)) return false;
   const isImportable = unit.variant.kind !== 'external-tests' && unit.name !== 'main';
-  return !isImportable || !leadsTo(imported.location, unit.location, cache);
+  return !isImportable || !leadsTo(imported.location, unit, cache);
 }
 
 /** A package below `internal` is only for the tree around that directory. */
@@ -19,7 +19,8 @@ function isVisible(path: string, importer: Location): boolean {
   return internal === 0 ? importer.resolver.isLibrary : `${importer.importPath}/`.startsWith(path.slice(0, internal));
 }
 
-function leadsTo(start: Location, goal: Location, cache: PackageCache): boolean {
+function leadsTo(start: Location, unit: Unit, cache: PackageCache): boolean {
+  const goal = unit.location;
   const seen = new Set([start.importPath]);
   const pending = [start];
   for (const location of pending) {
@@ -28,7 +29,7 @@ function leadsTo(start: Location, goal: Location, cache: PackageCache): boolean 
     for (const path of importsOnAnyTarget(location)) {
       if (seen.has(path)) continue;
       seen.add(path);
-      const next = cache.locate(path, location, goal.folder);
+      const next = cache.locate(path, location, unit);
       if ('folder' in next) pending.push(next);
     }
   }

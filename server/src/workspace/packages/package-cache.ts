@@ -8,20 +8,13 @@ import type { Target } from '../targets/target';
 import { importableName, keyOfVariant, type Variant } from './membership';
 import { Unit, type Imported } from './unit';
 
-/** What was worked out from one folder. */
-interface Entry {
-  readonly units: Map<string, Unit>;
-  /** The folders that its imports looked in, whether they found a package there or not. */
-  readonly dependencies: Set<Folder>;
-}
-
 /** Letters, digits and a few marks between slashes: nothing that could lead out of the directory that is searched. */
 const IMPORT_PATH = /^(?!.*(^|\/)\.*(\/|$))[\p{L}\p{Nd}_.~+/-]+$/u;
 
 /** The packages of each folder, on every target, and which folders they depend on. */
 export class PackageCache {
   /** Weak, so that the packages of a folder that is only a draft go with it. */
-  private entries = new WeakMap<Folder, Entry>();
+  private units = new WeakMap<Folder, Map<string, Unit>>();
 
   constructor(
     private readonly store: FileStore,
@@ -29,7 +22,7 @@ export class PackageCache {
   ) {}
 
   unit(location: Location, target: Target, variant: Variant): Unit {
-    const { units } = this.entryOf(location.folder);
+    const units = this.unitsIn(location.folder);
     const key = `${location.resolver.id}\n${location.importPath}\n${target.key}\n${keyOfVariant(variant)}`;
     let unit = units.get(key);
     if (!unit) {
@@ -39,13 +32,12 @@ export class PackageCache {
     return unit;
   }
 
-  /** Finds an import, and notes that `owner`'s packages depend on the answer. */
-  locate(path: string, from: Location, owner: Folder): Location | NotFound {
+  /** Finds an import, and notes that `owner` depends on the answer. */
+  locate(path: string, from: Location, owner: Unit): Location | NotFound {
     if (!IMPORT_PATH.test(path)) return { reason: 'it is not a valid import path in a module' };
-    const { dependencies } = this.entryOf(owner);
     return from.resolver.locate(path, (directory) => {
       const folder = this.store.folder(directory);
-      dependencies.add(folder);
+      owner.dependencies.add(folder);
       return folder;
     });
   }
@@ -54,37 +46,38 @@ export class PackageCache {
   drop(changed: Folder): void {
     const importers = new Map<Folder, Folder[]>();
     for (const folder of this.store.loadedFolders()) {
-      for (const dependency of this.entries.get(folder)?.dependencies ?? []) {
+      for (const dependency of this.dependenciesOf(folder)) {
         const known = importers.get(dependency);
         if (known) known.push(folder);
         else importers.set(dependency, [folder]);
       }
     }
-    for (const folder of reachableFrom([changed], (folder) => importers.get(folder))) this.entries.delete(folder);
+    for (const folder of reachableFrom([changed], (folder) => importers.get(folder))) this.units.delete(folder);
   }
 
   dropAll(): void {
-    this.entries = new WeakMap();
+    this.units = new WeakMap();
   }
 
   /** Drops the packages of the folder that nothing can import. */
   dropUnimportable(folder: Folder): void {
-    const { units } = this.entryOf(folder);
+    const units = this.unitsIn(folder);
     for (const [key, { variant }] of units) if (variant.kind !== 'ordinary') units.delete(key);
   }
 
   releaseFactsOf(file: GoFile, folder: Folder): void {
-    for (const unit of this.entries.get(folder)?.units.values() ?? []) unit.releaseFactsOf(file);
+    for (const unit of this.unitsIn(folder).values()) unit.releaseFactsOf(file);
   }
 
   /** These folders, and all that their packages depend on. */
   foldersUsedBy(roots: readonly Folder[]): Set<Folder> {
-    return reachableFrom(roots, (folder) => this.entries.get(folder)?.dependencies);
+    return reachableFrom(roots, (folder) => this.dependenciesOf(folder));
   }
 
-  private resolveImport(path: string, { location, target, variant }: Unit): Imported {
+  private resolveImport(path: string, importer: Unit): Imported {
+    const { location, target, variant } = importer;
     const isUnderTest = variant.kind === 'external-tests' && path === location.importPath;
-    const found = isUnderTest ? location : this.locate(path, location, location.folder);
+    const found = isUnderTest ? location : this.locate(path, location, importer);
     const subject = `The import "${path}" of ${location.importPath}`;
     if ('reason' in found) {
       this.reporter.log(`${subject} was not found: ${found.reason}`);
@@ -97,10 +90,14 @@ export class PackageCache {
     return 'excluded';
   }
 
-  private entryOf(folder: Folder): Entry {
-    let entry = this.entries.get(folder);
-    if (!entry) this.entries.set(folder, (entry = { units: new Map(), dependencies: new Set() }));
-    return entry;
+  private dependenciesOf(folder: Folder): Folder[] {
+    return Array.from(this.unitsIn(folder).values()).flatMap((unit) => [...unit.dependencies]);
+  }
+
+  private unitsIn(folder: Folder): Map<string, Unit> {
+    let units = this.units.get(folder);
+    if (!units) this.units.set(folder, (units = new Map<string, Unit>()));
+    return units;
   }
 }
 

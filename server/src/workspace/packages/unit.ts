@@ -2,6 +2,7 @@ import { FileFacts } from '../../check/file-facts';
 import { Package } from '../../check/package';
 import type { PackageSource } from '../../check/package-source';
 import type { SourceFile } from '../../syntax/source-file';
+import type { Folder } from '../files/folder';
 import type { GoFile } from '../files/go-file';
 import type { Location } from '../modules/import-resolver';
 import type { Target } from '../targets/target';
@@ -17,6 +18,8 @@ export type Imported = Unit | 'absent' | 'excluded';
 export class Unit implements PackageSource {
   readonly path: string;
   readonly name: string;
+  /** The folders that its imports looked in, whether they found a package there or not. */
+  readonly dependencies = new Set<Folder>();
   private checked: Package | undefined;
   private knownMembers: readonly GoFile[] | undefined;
   private trees: readonly SourceFile[] | undefined;
