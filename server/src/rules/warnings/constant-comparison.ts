@@ -51,9 +51,12 @@ export const constantComparison: Rule = {
 
 function verdictOf({ subject, operator, bound }: Comparison): Verdict | undefined {
   const limit = wholeValue(bound);
-  const source = limit === undefined ? undefined : sourceOf(subject);
-  const result = source && limit !== undefined ? decide(source, operator, limit) : undefined;
-  return source && result !== undefined ? { result, source } : undefined;
+  const range = limit === undefined ? undefined : rangeOf(subject.type);
+  // A bound that the type cannot hold is an error already.
+  if (limit === undefined || !range || limit < range.min || limit > range.max) return undefined;
+  const source = sourceOf(subject, range);
+  const result = decide(source, operator, limit);
+  return result === undefined ? undefined : { result, source };
 }
 
 function decide({ min, max }: IntegerRange, operator: ComparisonOperator, limit: bigint): boolean | undefined {
@@ -70,9 +73,7 @@ function decide({ min, max }: IntegerRange, operator: ComparisonOperator, limit:
 }
 
 /** Looks through conversions that keep every value, so that `int(b) > 255` is judged as a byte. */
-function sourceOf(subject: Fact): Source | undefined {
-  const outer = rangeOf(subject.type);
-  if (!outer) return undefined;
+function sourceOf(subject: Fact, outer: IntegerRange): Source {
   let source: Source = { fact: subject, min: outer.min, max: outer.max };
   for (let inner = convertedOperand(withoutParens(subject)); inner; inner = convertedOperand(withoutParens(inner))) {
     const range = rangeOf(inner.type);
