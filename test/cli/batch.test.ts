@@ -61,6 +61,14 @@ test('an internal fault in one file does not lose the others', (t) => {
   assert.match(failures[0], /b\.go: internal error: RangeError: a fault/);
 });
 
+test('the package of a thread that dies is named, and the others are checked', () => {
+  const { run } = project({ 'a/a.go': OVERFLOW, 'b/b.go': OVERFLOW });
+  const NODE_OPTIONS = `--require ${JSON.stringify(require.resolve('./dying-worker.cjs'))}`;
+  const { status, stdout, stderr } = run(['check', '--jobs', '2'], { NODE_OPTIONS });
+  assert.deepEqual({ status, stderr }, { status: 2, stderr: 'constlens: a: the thread died\n' });
+  assert.match(stdout, /^b.b\.go:3:18: .*\n$/);
+});
+
 test('a long run shows progress on a terminal only, and wipes it at the end', () => {
   const { run } = project({ 'a/a.go': 'package a\n', 'b/b.go': 'package b\n' });
   const slowly = preloading('racing-clock.mjs');
