@@ -36,7 +36,7 @@ const CHROMIUM_FLAGS = [
 export async function openWorkbench({ folder, file, ...options }) {
   const session = await startSession(options);
   try {
-    await session.open(folder, [['openFile', file]]);
+    await session.open(folder, { openFile: file });
     await session.page.locator('.editor-instance .view-line').first().waitFor();
     return new Workbench(session.page, session.close);
   } catch (error) {
@@ -45,17 +45,21 @@ export async function openWorkbench({ folder, file, ...options }) {
   }
 }
 
-/** Runs a module that exports `run()`, as @vscode/test-electron does, and rejects if it fails. */
-export async function runExtensionTests({ folder, extensions, tests }) {
-  const session = await startSession({});
+/**
+ * Runs a module that exports `run()`, as @vscode/test-electron does, and rejects if it fails. A browser's workbench
+ * takes only one `extension` from a folder, so any others are installed.
+ */
+export async function runExtensionTests({ folder, vsixFiles, extension, tests }) {
+  const session = await startSession({ vsixFiles });
   try {
     let exit;
     const exitCode = new Promise((resolve) => (exit = resolve));
-    await session.page.exposeFunction('codeAutomationLog', (_level, args) => console.log(...args));
+    await session.page.exposeFunction('codeAutomationLog', (level, args) => {
+      if (level !== 'debug' && level !== 'trace') console.log(...args);
+    });
     await session.page.exposeFunction('codeAutomationExit', exit);
     session.page.once('crash', () => exit(1));
-    const payload = extensions.map((extension) => ['extensionDevelopmentPath', extension]);
-    await session.open(folder, [...payload, ['extensionTestsPath', tests]]);
+    await session.open(folder, { extensionDevelopmentPath: extension, extensionTestsPath: tests });
     if ((await exitCode) !== 0) throw new Error('The extension tests failed.');
   } finally {
     await session.close();
@@ -77,7 +81,7 @@ async function startSession({ vsixFiles = [], settings, restricted, viewport = {
   return {
     page,
     async open(folder, paths) {
-      const payload = JSON.stringify(paths.map(([key, path]) => [key, remote(path)]));
+      const payload = JSON.stringify(Object.entries(paths).map(([key, path]) => [key, remote(path)]));
       await page.goto(`http://${server.host}/?${new URLSearchParams({ folder, payload })}`);
     },
     async close() {

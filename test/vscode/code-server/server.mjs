@@ -6,6 +6,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installCodeServer } from './install.mjs';
 
+// Ending by way of `exit` lets the handler below stop the server, which a terminal's Ctrl+C does not reach.
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
+
 /** Resolves with `{ host, stop() }` once it listens. */
 export async function startCodeServer({ vsixFiles, settings, restricted }) {
   const profile = mkdtempSync(join(tmpdir(), 'constlens-profile-'));

@@ -1,0 +1,3 @@
+package closed
+
+var Small int8 = 300
