@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { MAX_NESTING, TOO_BROKEN, TOO_DEEP } from '../../server/src/syntax/limits';
+import { MAX_OPERANDS, MAX_NESTING, TOO_BROKEN, TOO_DEEP, TOO_LARGE } from '../../server/src/syntax/limits';
 import { parseFully, printTree } from './print-tree';
 
 const AFTER = '\n\nconst after = 1\n';
@@ -43,4 +43,21 @@ describe('nesting', () => {
 
 test('recovery gives up on a declaration that it would have to read too often', () => {
   assert.deepEqual(messagesOf(`func f() {\n${'\tx +\n'.repeat(20_000)}}`), [TOO_BROKEN]);
+});
+
+test('in a full tree, large tables and functions are cut short and small ones are kept', () => {
+  const file = parseFully(`package p
+var a = T{${'0,'.repeat(MAX_OPERANDS)}0}
+var b = T{1, 2}
+func large() {${'g();'.repeat(2000)}}
+func small() { g() }`);
+  const [a, b, large, small] = file.declarations;
+  assert.equal(a.specs[0].values[0].damaged, true);
+  assert.equal(printTree(b), '(VarDecl (VarSpec b (CompositeLit T 1 2)))');
+  assert.equal(large.body.block.statements.at(-1).kind, 'Bad');
+  assert.equal(printTree(small.body), '(Block (Call g))');
+  assert.deepEqual(
+    file.limitsHit.map(({ message }) => message),
+    [TOO_LARGE, TOO_LARGE],
+  );
 });

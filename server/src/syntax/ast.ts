@@ -69,7 +69,7 @@ export interface CompositeLit extends Span {
   /** Undefined where it is elided. */
   type: Expr | undefined;
   elements: (Expr | KeyedElement)[];
-  /** A syntax error lies directly among the elements, so their number and order cannot be trusted. */
+  /** A syntax error or a limit lies directly among the elements, so their number and order cannot be trusted. */
   damaged: boolean;
 }
 

@@ -9,23 +9,36 @@ import { Token } from './tokens';
 
 export interface ParsedBody {
   block: Block;
+  operands: number;
   hasErrors: boolean;
   limitHit: LimitHit | undefined;
 }
 
-export function parseBody(text: string, body: FuncBody): ParsedBody {
-  const parsed = parseBodyOnce(text, body, false);
-  return parsed.hasErrors ? { ...parseBodyOnce(text, body, true), hasErrors: true } : parsed;
+/** `operandsBefore` is how many the file's tree already has. */
+export function parseBody(text: string, body: FuncBody, operandsBefore: number): ParsedBody {
+  const parsed = parseBodyOnce(text, body, operandsBefore, false);
+  return parsed.hasErrors ? { ...parseBodyOnce(text, body, operandsBefore, true), hasErrors: true } : parsed;
 }
 
-function parseBodyOnce(text: string, { start, end }: FuncBody, recovering: boolean): ParsedBody {
+function parseBodyOnce(
+  text: string,
+  { start, end }: FuncBody,
+  operandsBefore: number,
+  recovering: boolean,
+): ParsedBody {
   // The extent is settled, so the last brace is left out of reach of any block that lacks its own.
   const p = new Parser(text, start, text[end - 1] === '}' ? end - 1 : end);
   p.recovering = recovering;
+  p.operands = p.operandsBefore = operandsBefore;
   p.accept(Token.OpenBrace);
   const statements = parseStatements(p, () => !p.at(Token.End));
   const hasErrors = p.failed || p.flawsSkipped > 0;
-  return { block: { kind: 'Block', start, end, statements }, hasErrors, limitHit: p.limitHit };
+  return {
+    block: { kind: 'Block', start, end, statements },
+    operands: p.operands - operandsBefore,
+    hasErrors,
+    limitHit: p.limitHit,
+  };
 }
 
 /** Code, plain strings and line comments, up to a brace. The bound keeps the regular expression's own stack small. */

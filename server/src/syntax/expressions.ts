@@ -1,6 +1,6 @@
 import type { ChannelType, CompositeLit, Expr, FuncType, KeyedElement, UnaryOperator } from './ast';
 import { readToEndOfSignature } from './layout';
-import { MAX_NESTING } from './limits';
+import { isTooLarge, MAX_NESTING } from './limits';
 import type { Parser } from './parser';
 import { hasItem, parseHeader, parseItem, salvage, salvageLast } from './recovery';
 import { forgetResults, parseFuncType } from './signatures';
@@ -206,6 +206,11 @@ function parseCompositeLit(p: Parser, type: Expr | undefined): CompositeLit {
   p.inHeader = false;
   p.next();
   while (hasItem(p, Token.CloseBrace, lineStart)) {
+    if (isTooLarge(p.operands, elements.length)) {
+      elements.push(p.skipTooLarge());
+      damaged = true;
+      break;
+    }
     // An error in the first line is left to the item that the line belongs to.
     if (p.recovering && p.lineStart !== lineStart) {
       elements.push(parseItem(p, parseElement));

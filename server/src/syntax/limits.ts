@@ -17,3 +17,18 @@ export function rereadingAllowance(length: number): number {
 }
 
 export const TOO_BROKEN = 'There are too many syntax errors here, so ConstLens skips the rest of this declaration.';
+
+/** How many operands a file's tree holds. With their facts for two targets, many more would not fit a 1 GB heap. */
+export const MAX_OPERANDS = 1_000_000;
+
+/** Past that, a table or a function of ordinary size still gets its answers, while a reserve lasts. */
+const ORDINARY_SIZE = 1000;
+const RESERVE = 100_000;
+
+/** Whether a table or a function that has reached `size` must stop, when the file has `operands`. */
+export function isTooLarge(operands: number, size: number): boolean {
+  return operands > MAX_OPERANDS && (size > ORDINARY_SIZE || operands > MAX_OPERANDS + RESERVE);
+}
+
+export const TOO_LARGE =
+  'This file has more than a million operands, so from here on ConstLens skips parts of tables and functions.';

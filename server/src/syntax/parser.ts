@@ -1,5 +1,5 @@
 import type { Bad, Literal, Name } from './ast';
-import { type LimitHit, MAX_NESTING, rereadingAllowance, TOO_BROKEN, TOO_DEEP } from './limits';
+import { type LimitHit, MAX_NESTING, rereadingAllowance, TOO_BROKEN, TOO_DEEP, TOO_LARGE } from './limits';
 import { Scanner } from './scanner';
 import { isCloser, isOpener, Token } from './tokens';
 
@@ -23,6 +23,10 @@ export class Parser extends Scanner {
   depth = 0;
   /** The greatest depth in the current operand. Each suffix, such as a call, pushes all of it down by one. */
   deepest = 0;
+  /** How many operands, types and blocks the file's tree has so far. */
+  operands = 0;
+  /** How many of them were there before this parser began. */
+  operandsBefore = 0;
   limitHit: LimitHit | undefined = undefined;
   private allowance: number;
 
@@ -98,29 +102,35 @@ export class Parser extends Scanner {
     if (this.depth > MAX_NESTING) return false;
     if (this.depth > this.deepest) this.deepest = this.depth;
     this.depth++;
+    this.operands++;
     return true;
   }
 
   /** Passes over the rest of an expression or a type that is nested too deeply. */
   skipDeepExpression(start: number): Bad {
-    return this.skipTooDeep(start, (token) =>
+    return this.skipPastLimit(start, TOO_DEEP, (token) =>
       token === Token.OpenBrace ? this.inHeader : token >= Token.Assign && token <= Token.Colon,
     );
   }
 
   /** Passes over the rest of a block that is nested too deeply. */
   skipDeepStatements(): Bad {
-    return this.skipTooDeep(this.start, () => false);
+    return this.skipPastLimit(this.start, TOO_DEEP, () => false);
   }
 
-  private skipTooDeep(start: number, endsHere: (token: Token) => boolean): Bad {
+  /** Passes over the rest of a composite literal or a block, for which the tree has no room. */
+  skipTooLarge(): Bad {
+    return this.skipPastLimit(this.start, TOO_LARGE, () => false);
+  }
+
+  private skipPastLimit(start: number, message: string, endsHere: (token: Token) => boolean): Bad {
     const firstEnd = this.end;
     for (let open = 0; this.token !== Token.End; this.next()) {
       if (open === 0 && (isCloser(this.token) || endsHere(this.token))) break;
       if (isOpener(this.token)) open++;
       else if (isCloser(this.token)) open--;
     }
-    if (this.previousEnd > start) this.limitHit ??= { span: { start, end: firstEnd }, message: TOO_DEEP };
+    if (this.previousEnd > start) this.limitHit ??= { span: { start, end: firstEnd }, message };
     return this.bad(start);
   }
 

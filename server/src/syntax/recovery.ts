@@ -34,7 +34,7 @@ export function parseItem<T>(p: Parser, parse: Parse<T>): T {
 }
 
 function parseOrRecover<T>(p: Parser, parse: Parse<T>, readToEnd: (p: Parser, lineStart: number) => number): T {
-  const { start, lineStart, limit, recovering } = p;
+  const { start, lineStart, limit, recovering, operands, limitHit } = p;
   p.recovering = false;
   const attempt = parse(p);
   p.recovering = recovering;
@@ -52,6 +52,8 @@ function parseOrRecover<T>(p: Parser, parse: Parse<T>, readToEnd: (p: Parser, li
 
   p.limit = end;
   p.recovering = true;
+  p.operands = operands;
+  p.limitHit = limitHit;
   p.seek(start, lineStart);
   const item = parse(p);
   p.itemFailed = p.failed;

@@ -3,7 +3,7 @@ import { parseBody, type ParsedBody } from './bodies';
 import { findComments } from './comments';
 import { type Conflict, findConflicts } from './conflicts';
 import { findEditedFunction, shiftNode, shiftSpan } from './edits';
-import type { LimitHit } from './limits';
+import { type LimitHit, MAX_OPERANDS } from './limits';
 import { LineMap } from './line-map';
 import { parseTopLevel, type TopLevel } from './top-level';
 
@@ -14,8 +14,8 @@ export class SourceFile {
   readonly imports: ImportSpec[];
   readonly declarations: Declaration[];
   private readonly topLevel: TopLevel;
-  /** The bodies that were found to have syntax errors, or to be past a limit. */
-  private readonly flawedBodies = new Map<FuncBody, Omit<ParsedBody, 'block'>>();
+  private readonly parsedBodies = new Map<FuncBody, ParsedBody>();
+  private operands: number;
   private lineMap: LineMap | undefined = undefined;
   private commentSpans: Span[] | undefined = undefined;
   private mergeConflicts: Conflict[] | undefined = undefined;
@@ -25,6 +25,7 @@ export class SourceFile {
     public text: string,
   ) {
     this.topLevel = parseTopLevel(text);
+    this.operands = this.topLevel.operands;
     this.packageName = this.topLevel.packageName;
     this.importDecls = this.topLevel.importDecls;
     this.imports = this.importDecls.flatMap((declaration) => declaration.specs);
@@ -46,27 +47,30 @@ export class SourceFile {
 
   /** At most one for each declaration and each body that has been parsed, in source order. */
   get limitsHit(): LimitHit[] {
-    const inBodies = [...this.flawedBodies.values()].flatMap(({ limitHit }) => limitHit ?? []);
+    const inBodies = [...this.parsedBodies.values()].flatMap(({ limitHit }) => limitHit ?? []);
     return this.topLevel.limitsHit.concat(inBodies).sort((a, b) => a.span.start - b.span.start);
   }
 
   blockOf(body: FuncBody): Block {
     if (body.block) return body.block;
-    const { block, hasErrors, limitHit } = parseBody(this.text, body);
-    if (hasErrors || limitHit) this.flawedBodies.set(body, { hasErrors, limitHit });
-    return (body.block = block);
+    const parsed = parseBody(this.text, body, this.operands);
+    this.parsedBodies.set(body, parsed);
+    this.operands += parsed.operands;
+    return (body.block = parsed.block);
   }
 
   releaseBodies(): void {
-    for (const body of this.bodies()) body.block = undefined;
+    for (const body of this.parsedBodies.keys()) this.release(body);
     this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
   }
 
   /** Parses every body to find out. */
   hasSyntaxErrors(): boolean {
     if (this.topLevel.hasErrors) return true;
-    for (const body of this.bodies()) this.blockOf(body);
-    return [...this.flawedBodies.values()].some(({ hasErrors }) => hasErrors);
+    for (const declaration of this.declarations) {
+      if (declaration.kind === 'FuncDecl' && declaration.body) this.blockOf(declaration.body);
+    }
+    return [...this.parsedBodies.values()].some(({ hasErrors }) => hasErrors);
   }
 
   /**
@@ -74,13 +78,14 @@ export class SourceFile {
    * nodes are kept and moved to their new offsets. For any other change it does nothing and returns false.
    */
   editInsideBody(newText: string): boolean {
-    // Where a broken declaration ends can depend on any text after it.
-    const edited = this.topLevel.recovered ? undefined : findEditedFunction(this.declarations, this.text, newText);
+    // Where a broken declaration ends, and what fits in a full tree, can depend on any other part of the text.
+    if (this.topLevel.recovered || this.operands > MAX_OPERANDS) return false;
+    const edited = findEditedFunction(this.declarations, this.text, newText);
     if (!edited?.body) return false;
 
     const { start, end } = edited.body;
     const shift = newText.length - this.text.length;
-    this.flawedBodies.delete(edited.body);
+    this.release(edited.body);
     if (shift !== 0) this.shiftFrom(end, shift);
     edited.body = { kind: 'FuncBody', start, end: end + shift, block: undefined };
     edited.end += shift;
@@ -103,7 +108,9 @@ export class SourceFile {
     }
   }
 
-  private bodies(): FuncBody[] {
-    return this.declarations.flatMap((declaration) => (declaration.kind === 'FuncDecl' && declaration.body) || []);
+  private release(body: FuncBody): void {
+    this.operands -= this.parsedBodies.get(body)?.operands ?? 0;
+    this.parsedBodies.delete(body);
+    body.block = undefined;
   }
 }

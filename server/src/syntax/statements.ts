@@ -2,6 +2,7 @@ import type { ArithmeticOperator, Block, Branch, Expr, Name, ShiftOperator, Stat
 import { parseFor, parseIf } from './control';
 import { parseConstDecl, parseTypeDecl, parseVarDecl } from './declarations';
 import { parseExpr, parseExprList } from './expressions';
+import { isTooLarge } from './limits';
 import type { Parser } from './parser';
 import { hasItem, parseItem, salvage, salvageLast } from './recovery';
 import { parseSelect, parseSwitch } from './switches';
@@ -20,6 +21,10 @@ export function parseStatements(p: Parser, hasMore: () => boolean): Statement[] 
   if (!p.descend()) return [p.skipDeepStatements()];
   const statements: Statement[] = [];
   while (hasMore()) {
+    if (isTooLarge(p.operands, p.operands - p.operandsBefore)) {
+      statements.push(p.skipTooLarge());
+      break;
+    }
     if (!p.accept(Token.Semicolon)) statements.push(parseItem(p, parseStatement));
   }
   p.depth--;

@@ -15,6 +15,7 @@ export interface TopLevel {
   importDecls: ImportDecl[];
   declarations: Declaration[];
   limitsHit: LimitHit[];
+  operands: number;
   /** The extent of some declaration had to be taken from the layout. */
   recovered: boolean;
   hasErrors: boolean;
@@ -35,7 +36,7 @@ export function parseTopLevel(text: string): TopLevel {
   }
   const recovered = p.errors > 0;
   const hasErrors = recovered || p.flawsSkipped > 0 || !packageName;
-  return { packageName, importDecls, declarations, limitsHit, recovered, hasErrors };
+  return { packageName, importDecls, declarations, limitsHit, operands: p.operands, recovered, hasErrors };
 }
 
 export function parsePackageClause(p: Parser): Name | undefined {
