@@ -1,4 +1,4 @@
-import type { Analysis, Platform } from './analysis';
+import type { Analysis } from './analysis';
 import type { ProjectConfig } from './config/project-config';
 import type { Reporter, Warning } from './errors';
 import { FileAnalysis } from './file-analysis';
@@ -114,11 +114,6 @@ export class Workspace {
 
   configOf(path: string): ProjectConfig {
     return this.projectIn(this.directoryOf(path)).config;
-  }
-
-  /** The current target first, then the further ones, whether they build the file or not. */
-  targetsOf(path: string): Platform[] {
-    return [this.options.platform, ...this.projectIn(this.directoryOf(path)).also];
   }
 
   /** Whether `exclude` in .constlens.json covers the file, so that it gets no findings. */
