@@ -17,8 +17,8 @@ const SHOTS = [
   { name: 'overview', word: 'MaxUint64', line: 'fmt.Println(math', theme: DARK, wholeEditor: true },
   { name: 'wrap', word: '0xFFFE', line: 'int16(0xFFFE)', theme: LIGHT },
   { name: 'float', word: 'Price', line: 'Price ', theme: DARK },
-  { name: 'flags', word: '5', line: 'Pet(5)', theme: LIGHT },
-  { name: 'run-time', word: 'uint8', line: 'uint8(minus)', theme: DARK },
+  { name: 'flags', word: '5', line: 'Pet(5)', theme: DARK },
+  { name: 'run-time', word: 'uint8', line: 'uint8(minus)', theme: LIGHT },
   { name: 'targets', word: 'MaxUint32', line: 'len(data)', theme: LIGHT },
   { name: 'iota', word: 'Fish', line: 'Fish' },
   { name: 'size', word: 'CacheSize', line: 'CacheSize ' },
@@ -87,6 +87,7 @@ async function take(workbench, { word, line, wholeEditor }, name) {
   const textOf = (held) => workbench.line(held).first().locator('> span');
   await workbench.page.locator('.monaco-editor .squiggly-error').first().waitFor({ state: 'attached' });
   const hover = await workbench.hover(word, { line });
+  await hover.getByText('Checking for quick fixes').waitFor({ state: 'hidden' });
   const around = [hover, textOf(line), ...(wholeEditor ? [textOf('type Pet')] : [])];
   await workbench.screenshot(path.join(out, `${name}.png`), { around, margin: wholeEditor ? 12 : 2 });
   const scrolls = await hover

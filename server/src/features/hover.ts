@@ -23,7 +23,7 @@ export function hoverAt(analysis: Analysis, offset: number, options: { docCommen
     const primary = viewOf(analysis.primary, node);
     const rows = describe(primary, () => analysis.others.map((other) => viewOf(other, node)));
     if (!rows) continue;
-    const documentation = options.docComments && primary.entity ? documentationOf(primary.entity) : [];
+    const documentation = options.docComments && primary.entity ? documentationOf(primary.entity, rows.length) : [];
     const { start, end } = highlighted(node, position, text);
     return { start, end, rows, documentation };
   }

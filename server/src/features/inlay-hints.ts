@@ -1,5 +1,6 @@
 import type { ConstantFact } from '../check/facts';
 import type { ConstSpec, Expr, Span } from '../syntax/ast';
+import { unparen } from '../syntax/walk';
 import { bitLength } from '../values/bits';
 import { decimalText, exactDecimal, roundedDecimal } from '../values/decimals';
 import { displayBinary, displayHex, displayInteger, displayOctal, displayValue } from '../values/display';
@@ -37,7 +38,10 @@ export function inlayHintsIn(analysis: Analysis, span: Span): InlayHint[] {
   }
   return [...rows]
     .filter(([, constants]) => constants.some(needsHint))
-    .map(([spec, constants]) => ({ offset: spec.end, label: `= ${constants.map(hintText).join(', ')}` }));
+    .map(([spec, constants]) => ({
+      offset: spec.end,
+      label: `= ${constants.map(hintText).join(', ')}`.replace(/^= ≈/, '≈ '),
+    }));
 }
 
 function needsHint({ constant: { name, row, value } }: ConstantFact): boolean {
@@ -68,15 +72,16 @@ function hintText({ constant: { value, type }, initializer }: ConstantFact): str
 
 /** A size in its unit, or a pattern of bits as bits. */
 function integerGloss(n: bigint, operator: string, node: Expr | undefined): string | undefined {
-  // `1 << iota` and `1 << 12` number a bit, where `64 << 20` and `1 << (10 * iota)` scale a size.
-  const count = node?.kind === 'Binary' && operator === '<<' ? node.right : undefined;
-  const isScaled =
-    count?.kind === 'Literal'
-      ? count.text.endsWith('0')
-      : count?.kind === 'Paren' && count.inner.kind === 'Binary' && count.inner.operator === '*';
-  const size = operator === '*' || isScaled ? byteSizeText(n) : undefined;
+  const size = operator === '*' || (node && isShiftByUnits(node)) ? byteSizeText(n) : undefined;
   if (size || n <= 0n || !isBitOperator(operator)) return size;
   return bitLength(n) <= MAX_BINARY_BITS ? displayBinary(n) : displayHex(n);
+}
+
+/** `64 << 20` and `1 << (10 * iota)` scale a size, where `1 << 12` and `1 << iota` number a bit. */
+function isShiftByUnits(node: Expr): boolean {
+  if (node.kind !== 'Binary' || node.operator !== '<<') return false;
+  const count = unparen(node.right);
+  return count.kind === 'Literal' ? count.text.endsWith('0') : count.kind === 'Binary' && count.operator === '*';
 }
 
 function floatText(value: FloatValue): string {

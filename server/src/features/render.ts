@@ -16,7 +16,11 @@ export function renderMarkdown(hover: Hover): string {
 
 export function renderPlainText(hover: Hover): string {
   const sections = [hover.rows, hover.documentation].filter((rows) => rows.length > 0);
-  return sections.map((rows) => rows.map((row) => printable(textOfRow(row))).join('\n')).join('\n\n');
+  return sections.map((rows) => rows.map(plainRow).join('\n')).join('\n\n');
+}
+
+function plainRow(row: Row): string {
+  return printable(textOfRow(row)).replaceAll('\u00a0', ' ');
 }
 
 function markdownRow(row: Row): string {

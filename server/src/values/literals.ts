@@ -18,7 +18,7 @@ import { type FloatValue, integer, type IntegerValue, type NoValue, type Value }
 export type LiteralForm = 'int' | 'float' | 'imaginary' | 'rune' | 'string';
 
 /** The compiler refuses a number that is written with more characters. */
-export const MAX_LITERAL_LENGTH = 10_000;
+const MAX_LITERAL_LENGTH = 10_000;
 /** Any decimal of this many digits is exact in a JavaScript number. */
 const SAFE_DIGITS = 15;
 /** Most literals are small, so their values are shared. */

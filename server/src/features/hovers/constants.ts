@@ -6,7 +6,7 @@ import { walk } from '../../syntax/walk';
 import { defaultType, isUntyped } from '../../types/basic';
 import { displayValue } from '../../values/display';
 import { isNumeric } from '../../values/value';
-import { code, packed, row, type Row, sourceCode, strong, textOfRow } from '../rows';
+import { code, packed, row, type Row, sourceCode, textOfRow } from '../rows';
 import { nonMemberRows } from './enum-rows';
 import { fitRows } from './fit';
 import { meaningOf, meaningfulType } from './meanings';
@@ -58,7 +58,7 @@ function wholeRows(subjects: readonly Subject[]): Row[] {
 
   const values = variantsOf(subjects, (each) => {
     const value = outermost(each)?.value;
-    return value && strong(displayValue(value));
+    return value && (value.kind === 'string' ? code(displayValue(value)) : valueText(value));
   });
   const label = spelled(subject, whole.node);
   const value = variantsInline(values);

@@ -6,9 +6,12 @@ import { code, plain, type Row } from '../rows';
 /** The rest of a long comment is one jump to the definition away, and would make the hover scroll. */
 const MAX_LENGTH = 400;
 const MAX_ROWS = 4;
+/** Below this many rows there is room for one paragraph only. */
+const TALL_ANSWER = 7;
 const LIST_ITEM = /^\s*(?:[-*+•]|\d+[.)])\s/;
 
-export function documentationOf(entity: Entity): Row[] {
+/** `answerRows` is how many rows stand above it. */
+export function documentationOf(entity: Entity, answerRows: number): Row[] {
   if (entity.kind !== 'constant' && entity.kind !== 'type') return [];
   const spec = entity.kind === 'constant' ? entity.row?.spec : entity.spec;
   const comment = entity.origin && spec && docCommentOf(entity.origin.file, spec);
@@ -17,8 +20,9 @@ export function documentationOf(entity: Entity): Row[] {
 
   const isCut = comment.length > MAX_LENGTH;
   const paragraphs = paragraphsOf(isCut ? comment.slice(0, MAX_LENGTH).replace(/\s+\S*$/, '') : comment);
-  const rows = paragraphs.slice(0, MAX_ROWS).map(({ text, isCode }) => (isCode ? code(text) : plain(text)));
-  if (isCut || paragraphs.length > MAX_ROWS) rows.push([...(rows.pop() ?? []), ...plain(' …')]);
+  const room = answerRows >= TALL_ANSWER ? 1 : MAX_ROWS;
+  const rows = paragraphs.slice(0, room).map(({ text, isCode }) => (isCode ? code(text) : plain(text)));
+  if (isCut || paragraphs.length > room) rows.push([...(rows.pop() ?? []), ...plain(' …')]);
   return rows;
 }
 

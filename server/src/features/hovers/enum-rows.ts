@@ -17,7 +17,9 @@ const MAX_MEMBER_ROWS = 5;
 /** No more than this many fit on those rows. */
 const MAX_MEMBERS = 60;
 /** How many neighbours are named of a number that is no member. */
-const MAX_NEIGHBOURS = 4;
+const MAX_NEIGHBOURS = 3;
+/** An enum with no more members than this is named in full instead. */
+const MAX_NAMED_IN_FULL = 8;
 /** A longer list is easier to search by value than in the order of its declarations. */
 const MAX_UNSORTED = 16;
 const MAX_ALIASES = 3;
@@ -87,10 +89,10 @@ export function memberRows(view: View, type: Type): Row[] {
 }
 
 function neighbours(members: readonly Member[], value: Value): readonly Member[] {
-  if (members.length <= 2 * MAX_NEIGHBOURS) return members;
+  if (members.length <= MAX_NAMED_IN_FULL) return members;
   const sorted = byValue(members);
   const above = sorted.findIndex((member) => compare('>', member.value, value));
-  const centred = above < 0 ? sorted.length : above - MAX_NEIGHBOURS / 2;
+  const centred = above < 0 ? sorted.length : above - Math.ceil(MAX_NEIGHBOURS / 2);
   const start = Math.max(0, Math.min(centred, sorted.length - MAX_NEIGHBOURS));
   return sorted.slice(start, start + MAX_NEIGHBOURS);
 }

@@ -26,7 +26,7 @@ export function meaningOf(value: Value, type: Type, view: View, self?: Constant)
   if (typeof whole !== 'object') return [];
   const n = whole.value;
   if (isDuration(type)) return [strong(durationText(n))];
-  if (isFileMode(type)) return BigInt.asUintN(32, n) === n ? [code(displayOctal(n)), strong(fileModeText(n))] : [];
+  if (isFileMode(type)) return BigInt.asUintN(32, n) === n ? [code(displayOctal(n)), code(fileModeText(n))] : [];
   const members = memberGlosses(whole, type, view, self);
   return isCharacter(type) ? [...members, ...character(n)] : members;
 }
@@ -34,7 +34,7 @@ export function meaningOf(value: Value, type: Type, view: View, self?: Constant)
 /** The type in which the subject is to be read. In `3 * time.Second` the 3 is a `Duration`, but means no 3ns. */
 export function meaningfulType(subject: Subject, demand: Demand): Type {
   const { carrier, target } = demand;
-  if (!carrier || !target || demand.isAboutWhole) return subject.type;
+  if (!carrier || !target || demand.isAboutWhole || subject.type.kind === 'named') return subject.type;
   if (target.type.kind !== 'named' && !isCharacter(target.type)) return subject.type;
   const operator = operatorOn(demand);
   const isAmount = SCALING.includes(operator) || (OFFSETTING.includes(operator) && !isDuration(target.type));

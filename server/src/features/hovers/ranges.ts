@@ -64,7 +64,7 @@ export function holdingRows(holdings: readonly Holding[]): Row[] {
   return distinct.map(({ mark, holder, bounds, names, where }, index) => {
     const isLast = index === distinct.length - 1;
     const range = row`${bounds}${distinct.length > 1 ? ` on ${where}` : ''}${isOneType && !isLast ? '' : names}`;
-    if (isOneType && index > 0) return row`${mark}and ${range}`;
+    if (isOneType && index > 0) return row`${mark}${mark === distinct[0].mark ? 'and' : 'but'} ${range}`;
     const inFull = row`${mark}${holder} holds ${range}`;
     const isTooLong = isOneType && holder.length === 1 && textOfRow(inFull).length > MAX_RANGE_ROW;
     return holder.length === 0 || isTooLong ? row`${mark}Holds ${range}` : inFull;
@@ -109,5 +109,6 @@ function limitNames(type: BasicType): Row {
   if (type.category !== 'integer') return row` (${code(`math.MaxFloat${floatBits(type)}`)})`;
   const { min, max } = mathLimitsOf(type);
   if (!max) return [];
-  return row` (${code(min ? `math.${min} … math.${max}` : `math.${max}`)})`;
+  // With spaces that do not break, a row that must wrap keeps the names together.
+  return row` (${code(min ? `math.${min}\u00a0…\u00a0math.${max}` : `math.${max}`)})`;
 }

@@ -4,7 +4,7 @@ import { basicOf } from '../../types/underlying';
 import { displayInteger, displayValue } from '../../values/display';
 import { floatOfNumber } from '../../values/rounding';
 import { boolean, integer, type Value } from '../../values/value';
-import { code, joined, packed, row, type Row, strong } from '../rows';
+import { code, joined, packed, plain, row, type Row, strong } from '../rows';
 import { finalType, type Result, RunTime } from '../run-time/results';
 import { conversionRows } from './conversions';
 import { meaningOf } from './meanings';
@@ -25,8 +25,9 @@ export function runTimeRows(views: readonly View[]): Row[] | undefined {
 
   const values = variantsOf(views, (each) => {
     const found = resultIn(each);
-    const value = found && valueOf(found);
-    return found && (typeof value === 'object' ? valueText(value) : strong(value ?? ''));
+    if (!found) return plain('not certain');
+    const value = valueOf(found);
+    return typeof value === 'object' ? valueText(value) : strong(value);
   });
   const type = finalType(fact);
   const value = valueOf(result);
