@@ -78,7 +78,8 @@ describe('the installed VSIX', () => {
   it('turns further targets off', async () => {
     await workbench.runCommand('ConstLens: Choose Targets');
     await workbench.pick('Choose further targets');
-    await workbench.quickPickRow('linux/386').locator('input[type=checkbox]').uncheck();
+    await page.locator('.quick-input-title', { hasText: 'Further targets' }).waitFor();
+    await workbench.pick('linux/386');
     await page.locator('.quick-input-action', { hasText: 'OK' }).click();
     await statusItem(/linux\/arm\s*$/).waitFor();
   });
