@@ -48,6 +48,12 @@ describe('no fix', () => {
     assert.deepEqual(titles(code('\n\t_ = a')), ['Use math.MaxInt8, which is 127']);
   });
 
+  test('drops an import that a half-typed line may use', () => {
+    const text = 'package p\n\nimport "math"\n\nvar _ = int16(math.MaxUint16)\n\nfunc f() {\n\tx := ) math.Pi\n}\n';
+    const [fix] = findingsOf(analyzeText(text))[0].fixes();
+    assert.equal(applyEdits(text, fix.edits), text.replace('math.MaxUint16', '-1'));
+  });
+
   test('brings a new error to its own file', () => {
     assert.deepEqual(titles('var _ = map[int8]bool{127: true, 200: false}'), []);
   });

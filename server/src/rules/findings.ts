@@ -22,12 +22,10 @@ export function findingsOf(analysis: Analysis, severities: Severities = {}): Fin
 
   let reports = buildBreaks(analysis, problems, isOn({ code: 'overflow-on-target' }));
   if (!isGenerated(analysis.file)) {
-    // Advice on code that does not build would only hide the reason.
+    // A warning may explain why code does not build, but lesser advice would only hide the reason.
     const broken = new SpanSet(reports);
     const advice = runRules(analysis, [...WARNING_RULES, useMathConstant].filter(isOn));
-    reports = reports.concat(
-      advice.filter((report) => report.code !== 'use-math-constant' || !broken.overlaps(report)),
-    );
+    reports = reports.concat(advice.filter((report) => CODES[report.code] === 'warning' || !broken.overlaps(report)));
   }
   return withoutIgnored(analysis.file, reports.concat(limitReports(analysis, problems)))
     .sort((a, b) => a.start - b.start || a.end - b.end)

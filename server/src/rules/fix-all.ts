@@ -1,15 +1,20 @@
 import type { Analysis } from '../workspace/analysis';
-import type { Severities } from './codes';
+import type { Code, Severities } from './codes';
 import type { Edit } from './edits';
 import { findingsOf } from './findings';
 import type { Draft } from './fixing/draft';
 import { draftOf, finishDrafts } from './fixing/finish';
 
+/** The codes whose fixes can keep meaning. Working out the proposals of the others would be slow and in vain. */
+const HARMLESS_CODES: readonly Code[] = ['use-math-constant'];
+
 /** The edits that apply every fix that keeps values and types. The result is checked once, not once for each fix. */
 export function fixAllEdits(analysis: Analysis, severities?: Severities): Edit[] {
   const drafts: Draft[] = [];
   let reached = -1;
-  for (const finding of findingsOf(analysis, severities)) {
+  // With further targets on, there is no hint whose fix one of them would reject.
+  for (const finding of findingsOf(analysis, { ...severities, 'overflow-on-target': 'warning' })) {
+    if (!HARMLESS_CODES.includes(finding.code)) continue;
     const proposal = finding.proposals().find(({ keepsMeaning }) => keepsMeaning);
     const draft = proposal && draftOf(analysis, proposal);
     if (!draft || draft.edits.some(({ start }) => start < reached)) continue;

@@ -2,13 +2,13 @@
 import type { Constant, Entity } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { Node } from '../syntax/ast';
-import { isNumericType } from '../types/basic';
+import { isNumericType, isUntyped } from '../types/basic';
 import { basicOf } from '../types/underlying';
 import { isUsedAsBits, masksOf, withWrappers } from './bit-patterns';
 import { quote } from './errors/wording';
 import type { Rule, RuleContext } from './finding';
 import { canUseMember } from './fixing/naming';
-import { convertedOperand, isHex, parentOf } from './operands';
+import { convertedOperand, isHex, operatorOf, parentOf } from './operands';
 import { spelledLimit } from './spelled-limits';
 
 export const useMathConstant: Rule = {
@@ -61,10 +61,18 @@ function isCoincidence(fact: Fact, context: RuleContext): boolean {
   if (COINCIDENCE_NAME.test(name)) return true;
   if (LIMIT_NAME.test(name)) return false;
   if (constant && declarationsOf(context).masks.has(constant)) return true;
+  if (fact.node.kind === 'Unary' && !isUntyped(fact.type)) return isSentinel(outer) || isAmongPatterns(outer, constant);
   return isHex(fact) && isAmongPatterns(outer, constant);
 }
 
-/** A hexadecimal number is a pattern where it stands in a table, or beside other hexadecimal numbers. */
+/** `^uint64(0)` says "all bits set", and is clearer than the name where it is stored or tested for. */
+function isSentinel({ parent, target }: Fact): boolean {
+  const reason = target?.reason;
+  const isStored = reason?.kind === 'result' || (reason?.kind === 'assignment' && reason.left !== undefined);
+  return isStored || operatorOf(parent) === '==' || operatorOf(parent) === '!=';
+}
+
+/** Whether it stands in a table, or beside hexadecimal numbers. */
 function isAmongPatterns(fact: Fact, constant: Constant | undefined): boolean {
   if (constant?.row) {
     const { declaration, iota } = constant.row;

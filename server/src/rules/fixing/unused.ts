@@ -19,7 +19,8 @@ export function leftUnused(analysis: Analysis, edits: readonly Edit[]): Demandin
   const { file } = analysis;
   const lost = new Set(edits.flatMap((edit) => usesIn(analysis, file.text.slice(edit.start, edit.end), edit.start)));
   for (const edit of edits) for (const kept of usesIn(analysis, edit.text, edit.start)) lost.delete(kept);
-  if (lost.size === 0) return [];
+  // Code that does not parse may hide a use.
+  if (lost.size === 0 || file.hasSyntaxErrors()) return [];
 
   const removed = new SpanSet(edits);
   const notRead = new Set<Name>();

@@ -11,9 +11,11 @@ import { isBitOperator } from '../bit-patterns';
 import { quote } from '../errors/wording';
 import type { Proposal } from '../finding';
 import type { Draft } from '../fixing/draft';
+import { canUseMember } from '../fixing/naming';
 import { isComparison } from '../fixing/precedence';
 import { targetsOf } from '../fixing/vet';
 import { parentOf } from '../operands';
+import { spelledLimit } from '../spelled-limits';
 import { holds, isOnFurtherTarget, operationOf, reasonOf, targetOf, widerTypes, type Misfit } from './misfit';
 import { Retyping } from './retyping';
 
@@ -27,7 +29,11 @@ export function convertConstant(misfit: Misfit): Proposal | undefined {
   const effect = type === BASIC.float64 ? 'the nearest value to' : 'the value';
   return {
     title: `Convert to ${type.name}, which keeps ${effect} ${displayValue(value)}`,
-    write: (draft) => convert(draft, fact.node, type),
+    write: (draft) => {
+      const limit = spelledLimit(fact)?.name;
+      const isNamed = limit !== undefined && canUseMember(analysis, 'math', limit);
+      convert(draft, fact.node, type, isNamed ? draft.member('math', limit, fact.node) : undefined);
+    },
   };
 }
 
@@ -72,8 +78,8 @@ export function convertOtherOperand(misfit: Misfit): Proposal[] {
   return lossless ? [proposal(lossless, 'holds')] : [];
 }
 
-export function convert(draft: Draft, node: Expr, type: Type): void {
-  draft.replace(node, `${draft.type(type, node)}(${draft.text(unparen(node))})`);
+export function convert(draft: Draft, node: Expr, type: Type, operand = draft.text(unparen(node))): void {
+  draft.replace(node, `${draft.type(type, node)}(${operand})`);
 }
 
 /** A type that holds the constant and, on every target, all that the other operand can be. */
