@@ -7,10 +7,14 @@ import { SpanSet } from './spans';
 
 /** One report for each place, however many targets fail there. `errors` are the primary target's. */
 export function targetReports(analysis: Analysis, errors: readonly Report[]): Report[] {
+  // Most files are the same on every target, and then no further one is even loaded.
+  const dependent = analysis.primary.facts.targetDependent();
+  if (dependent.length === 0) return [];
+
   const reported = new SpanSet(errors);
   const failures = new Map<number, { error: Report; targets: Set<string> }>();
   for (const { platform, facts } of analysis.others) {
-    for (const problem of facts.declarations().flatMap(({ problems }) => problems)) {
+    for (const problem of dependent.flatMap((declaration) => facts.of(declaration).problems)) {
       const error = reported.overlaps(problem.at) ? undefined : errorReport(problem, analysis, facts);
       if (!error) continue;
       const failure = failures.get(error.start) ?? { error, targets: new Set() };
