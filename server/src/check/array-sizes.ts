@@ -2,10 +2,14 @@
 import type { Node } from '../syntax/ast';
 import { pathAt } from '../syntax/walk';
 import { largestTypeSize, layoutOf } from '../types/layout';
+import { noteTargetDependence } from '../types/target-dependence';
 import type { Type } from '../types/types';
 import type { Context, Recorder } from './context';
 import type { Fact } from './facts';
 import { Liveness } from './liveness';
+
+/** An array of this many bytes on one target is worth measuring on the others. */
+const LARGE_ARRAY = 1n << 20n;
 
 export function checkArraySizes(cx: Context, recorder: Recorder): void {
   const limit = largestTypeSize(cx.sizes);
@@ -18,6 +22,7 @@ export function checkArraySizes(cx: Context, recorder: Recorder): void {
     const { type } = fact;
     if (type.kind !== 'array' || type.length === undefined) continue;
     const size = sizeOf(type);
+    if (size >= LARGE_ARRAY) noteTargetDependence();
     // An element that is too large by itself is reported where it is written.
     if (size <= limit || sizeOf(type.element) > limit) continue;
     if (isCompiled(cx, recorder, fact, (liveness ??= new Liveness(recorder.expressions)))) {

@@ -86,7 +86,8 @@ export class Context {
   }
 
   originOf(name: Name, local = true): Origin {
-    return { package: this.file.package, file: this.file.source, name, local };
+    const { file } = this;
+    return { package: file.package, file: file.source, name, local, targetSpecific: !local && file.targetSpecific };
   }
 
   report(fault: Fault, node: Span): void {

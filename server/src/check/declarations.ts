@@ -1,5 +1,6 @@
 /** Checks one top-level declaration, the unit in which facts are made and kept. */
 import type { Declaration } from '../syntax/ast';
+import { track } from '../types/target-dependence';
 import { checkArraySizes } from './array-sizes';
 import { checkConstants, DeclaredConstant } from './constants';
 import { Context, Recorder } from './context';
@@ -16,20 +17,21 @@ export function checkDeclaration(file: FileScope, declaration: Declaration): Dec
   const cx = new Context(file);
   cx.recorder = recorder;
   cx.problems = problems;
+  const { dependsOnTarget } = track(() => record(cx, recorder, declaration));
+  const { expressions, constants, opAssignments, definitions, scopes } = recorder;
+  return { declaration, expressions, constants, opAssignments, definitions, scopes, problems, dependsOnTarget };
+}
 
-  const entities = file.declaredBy(declaration);
+function record(cx: Context, recorder: Recorder, declaration: Declaration): void {
+  const entities = cx.file.declaredBy(declaration);
   for (const entity of entities) {
     if (entity.kind !== 'function') recorder.definitions.push(entity);
     if (entity instanceof DeclaredFunc || entity instanceof DeclaredType) entity.check(cx);
   }
   if (declaration.kind === 'VarDecl') for (const spec of declaration.specs) checkVariables(cx, spec);
-  if (declaration.kind === 'ConstDecl')
-    checkConstants(
-      cx,
-      entities.filter((entity) => entity instanceof DeclaredConstant),
-    );
+  if (declaration.kind === 'ConstDecl') {
+    const constants = entities.filter((entity) => entity instanceof DeclaredConstant);
+    checkConstants(cx, constants);
+  }
   if (recorder.arrayTypes.length > 0) checkArraySizes(cx, recorder);
-
-  const { expressions, constants, opAssignments, definitions, scopes } = recorder;
-  return { declaration, expressions, constants, opAssignments, definitions, scopes, problems };
 }

@@ -14,6 +14,8 @@ export interface Origin {
   readonly file: SourceFile;
   readonly name: Name;
   readonly local: boolean;
+  /** Another target may leave its file out, and declare the name in another way. */
+  readonly targetSpecific: boolean;
 }
 
 /** A constant's place in its declaration. */

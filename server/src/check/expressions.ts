@@ -1,6 +1,7 @@
 /** The specification's "Expressions": the way in, and the operands. */
 import type { Expr, Literal, LiteralForm, Name, Paren, TypeAssertion } from '../syntax/ast';
 import { UNTYPED } from '../types/basic';
+import { noteTargetDependence } from '../types/target-dependence';
 import { UNKNOWN } from '../types/types';
 import type { BasicType } from '../types/types';
 import { parseLiteral } from '../values/literals';
@@ -40,6 +41,7 @@ export function evaluate(cx: Context, node: Expr): Fact {
 
 /** The fact of a name, qualified or not, that denotes `entity`. */
 export function denotation(cx: Context, node: Expr, entity: Entity | undefined): Fact {
+  if (!entity || ('origin' in entity && entity.origin?.targetSpecific)) noteTargetDependence();
   const fact = entity ? entityFact(cx, node, entity) : cx.unknown(node);
   fact.entity = entity;
   return fact;
@@ -75,7 +77,7 @@ function evaluateCompound(cx: Context, node: Exclude<Expr, Name | Literal>): Fac
 }
 
 function evaluateName(cx: Context, node: Name): Fact {
-  return denotation(cx, node, node.name === '_' ? undefined : cx.lookup(node));
+  return node.name === '_' ? cx.unknown(node) : denotation(cx, node, cx.lookup(node));
 }
 
 function entityFact(cx: Context, node: Expr, entity: Entity): Fact {

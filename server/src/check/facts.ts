@@ -102,6 +102,8 @@ export interface DeclarationFacts {
   readonly definitions: readonly Entity[];
   readonly scopes: readonly Scope[];
   readonly problems: readonly Problem[];
+  /** False where every further target is sure to find the same problems. */
+  readonly dependsOnTarget: boolean;
 }
 
 /** How a value fails to be one of a basic type's. */

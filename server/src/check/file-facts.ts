@@ -39,6 +39,11 @@ export class FileFacts {
     return this.file.declarations.map((declaration) => this.of(declaration));
   }
 
+  /** The only declarations in which a further target can find other problems. */
+  targetDependent(): Declaration[] {
+    return this.file.declarations.filter((declaration) => this.of(declaration).dependsOnTarget);
+  }
+
   of(declaration: Declaration): DeclarationFacts {
     return this.check(declaration).facts;
   }

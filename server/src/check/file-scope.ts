@@ -13,6 +13,7 @@ import { packageVariablesOf } from './variables';
 /** The file block: a file's top-level declarations and imports, and the way out to the package and the universe. */
 export class FileScope {
   readonly package: Package;
+  readonly targetSpecific: boolean;
   readonly names = new Map<string, Entity>();
   readonly methods: DeclaredFunc[] = [];
   private readonly declared = new Map<Declaration, readonly Entity[]>();
@@ -24,6 +25,7 @@ export class FileScope {
     readonly source: SourceFile,
   ) {
     this.package = pkg;
+    this.targetSpecific = !pkg.source.isOnEveryTarget(source);
     this.imports = new Imports(source.imports, pkg.source);
     const cx = new Context(this);
     for (const declaration of source.declarations) {

@@ -23,6 +23,7 @@ interface Receiver {
 export class DeclaredFunc implements Func, Method {
   readonly kind = 'function';
   readonly name: string;
+  readonly origin: Origin;
   private scope: GenericScope | undefined = undefined;
   private signature: FunctionType | undefined = undefined;
 
@@ -31,10 +32,7 @@ export class DeclaredFunc implements Func, Method {
     readonly declaration: FuncDecl,
   ) {
     this.name = declaration.name.name;
-  }
-
-  get origin(): Origin {
-    return this.cx.originOf(this.declaration.name, false);
+    this.origin = cx.originOf(declaration.name, false);
   }
 
   get type(): Type {

@@ -1,4 +1,5 @@
 /** Values that are computed on first use, with cycle detection and without unbounded recursion. */
+import { recall, track, type Tracked } from '../types/target-dependence';
 import type { Origin } from './entities';
 
 /** Past this depth of expressions and pending values, a value is set aside and computed from the bottom of the stack. */
@@ -19,8 +20,8 @@ const unsettled: Lazy<unknown>[] = [];
 export class Lazy<T> {
   /** If it depends on itself, the declared names on its cycles. The same wherever evaluation entered them. */
   cycle: readonly Origin[] | undefined = undefined;
-  private state: 'pending' | 'unsettled' | 'settled' = 'pending';
-  private value: T;
+  private started = false;
+  private result: Tracked<T> | undefined = undefined;
   private index = 0;
   /** The lowest index among the unsettled values that it depends on. */
   private reaches = Infinity;
@@ -30,20 +31,18 @@ export class Lazy<T> {
     private readonly compute: () => T,
     private readonly fallback: T,
     private readonly origin?: Origin,
-  ) {
-    this.value = fallback;
-  }
+  ) {}
 
   get(): T {
-    if (this.state === 'pending') this.start();
-    if (this.state === 'settled') return this.value;
+    if (!this.started) this.start();
+    if (this.result) return recall(this.result);
     const asker = running[running.length - 1];
     asker.reaches = Math.min(asker.reaches, this.index, this.reaches);
     return this.fallback;
   }
 
   private start(): void {
-    this.state = 'unsettled';
+    this.started = true;
     this.index = unsettled.push(this) - 1;
     if (running.push(this) === 1) Lazy.runAll();
     else if (nesting.depth - bottomDepth < MAX_DEPTH) this.run();
@@ -60,7 +59,7 @@ export class Lazy<T> {
         if (error === setAside) continue;
         running.length = 0;
         for (const abandoned of unsettled.splice(0)) {
-          abandoned.state = 'pending';
+          abandoned.started = false;
           abandoned.reaches = Infinity;
         }
         throw error;
@@ -70,19 +69,18 @@ export class Lazy<T> {
 
   private run(): void {
     nesting.depth += DEPTH_OF_A_VALUE;
-    const value = this.compute();
+    const result = track(this.compute);
     nesting.depth -= DEPTH_OF_A_VALUE;
     running.pop();
     if (this.reaches === Infinity) {
       unsettled.pop();
-      this.value = value;
-      this.state = 'settled';
+      this.result = result;
     } else if (this.reaches >= this.index) {
       const members = unsettled.splice(this.index);
       const cycle = members.flatMap((member) => member.origin ?? []);
       for (const member of members) {
         member.cycle = cycle;
-        member.state = 'settled';
+        member.result = { value: member.fallback, dependsOnTarget: true };
       }
     }
   }

@@ -12,6 +12,8 @@ export interface PackageSource {
    * name need not parse the rest.
    */
   filesDeclaring(name: string): readonly SourceFile[];
+  /** Whether all the further targets build this file too. */
+  isOnEveryTarget(file: SourceFile): boolean;
   /** Never asked for `C` or `unsafe`. */
   importPackage(path: string): Package | undefined;
 }

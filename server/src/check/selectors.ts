@@ -1,6 +1,7 @@
 /** The specification's "Qualified identifiers", "Selectors", "Method expressions" and "Method values". */
 import type { Selector } from '../syntax/ast';
 import { findMember } from '../types/selection';
+import { noteTargetDependence } from '../types/target-dependence';
 import { UNKNOWN } from '../types/types';
 import type { Type } from '../types/types';
 import { operandType } from './context';
@@ -19,6 +20,7 @@ export function evaluateSelector(cx: Context, node: Selector): Fact {
   const type = operandType(base);
   if (type.kind === 'unknown' && base.mode !== 'value') return cx.unknown(node, [base]);
   const member = findMember(type, name, cx.file.package);
+  if (!member) noteTargetDependence();
   if (!member || (member.kind === 'method' && member.pointerReceiver)) markMutated(cx, base);
   return cx.fact(node, 'value', member?.type ?? UNKNOWN, [base]);
 }

@@ -1,5 +1,6 @@
 /** The specification's "Type declarations". */
 import type { TypeSpec } from '../syntax/ast';
+import { noteTargetDependence } from '../types/target-dependence';
 import { UNKNOWN } from '../types/types';
 import type { Home, Method, NamedType, Type, TypeDefinition, TypeParameter } from '../types/types';
 import { underlying } from '../types/underlying';
@@ -47,6 +48,7 @@ export class DeclaredType implements TypeName, TypeDefinition {
 
   method(name: string): Method | undefined {
     const method = this.origin.local ? undefined : this.origin.package.method(this, name);
+    if (method?.origin.targetSpecific) noteTargetDependence();
     if (method !== null) return method;
     return { name, pointerReceiver: true, receiverTypeParameters: [], type: UNKNOWN };
   }

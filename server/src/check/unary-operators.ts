@@ -1,5 +1,7 @@
 /** The unary operators, with the specification's "Address operators" and "Receive operator". */
 import type { Unary } from '../syntax/ast';
+import { isWordSized } from '../types/basic';
+import { noteTargetDependence } from '../types/target-dependence';
 import { coreType } from '../types/type-sets';
 import { UNKNOWN } from '../types/types';
 import type { BasicType } from '../types/types';
@@ -56,6 +58,7 @@ function fold(cx: Context, operator: '+' | '-' | '!' | '^', value: Value, type: 
       return value.kind === 'boolean' ? boolean(!value.value) : undefined;
     case '^':
       if (value.kind !== 'integer') return undefined;
+      if (type.unsigned && isWordSized(type)) noteTargetDependence();
       return integer(type.unsigned ? cx.sizes.integerRange(type).max ^ value.value : ~value.value);
   }
 }

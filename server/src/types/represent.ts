@@ -3,7 +3,8 @@ import { toComplex, toFloat, toInteger } from '../values/conversions';
 import { roundFloat } from '../values/rounding';
 import { isNumeric } from '../values/value';
 import type { NumericValue, Value } from '../values/value';
-import type { Sizes } from './sizes';
+import { SIZES_32, type IntegerRange, type Sizes } from './sizes';
+import { noteTargetDependence } from './target-dependence';
 import type { BasicType } from './types';
 
 /** The value as one of `type`, or why it is none. Undefined where it is of another sort, as a string is to `int`. */
@@ -26,8 +27,15 @@ function asInteger(value: NumericValue, type: BasicType, sizes: Sizes): Value | 
   if (whole === 'fraction') return 'truncated';
   if (whole === 'too-large') return 'overflow';
   if (type.untyped) return whole;
-  const { min, max } = sizes.integerRange(type);
-  return whole.value < min || whole.value > max ? 'overflow' : whole;
+  if (type.bits === 0) {
+    if (isWithin(whole.value, SIZES_32.integerRange(type))) return whole;
+    noteTargetDependence();
+  }
+  return isWithin(whole.value, sizes.integerRange(type)) ? whole : 'overflow';
+}
+
+function isWithin(value: bigint, { min, max }: IntegerRange): boolean {
+  return min <= value && value <= max;
 }
 
 function asFloat(value: NumericValue, type: BasicType): Value | 'overflow' | 'truncated' {

@@ -1,5 +1,6 @@
 /** Finds a field or a method, through pointers and embedding. */
 import { substitute } from './substitution';
+import { memoized } from './target-dependence';
 import { MAX_TYPE_PARTS, UNKNOWN } from './types';
 import type { Home, InterfaceType, Slot, StructType, Type, TypeDefinition } from './types';
 import { underlying } from './underlying';
@@ -75,12 +76,10 @@ export interface InterfaceMethods {
   readonly complete: boolean;
 }
 
-const knownMethods = new WeakMap<InterfaceType, InterfaceMethods>();
-
 /** An interface's methods, with those of the interfaces that it embeds. */
-export function interfaceMethods(type: InterfaceType): InterfaceMethods {
-  const known = knownMethods.get(type);
-  if (known) return known;
+export const interfaceMethods = memoized(collectMethods);
+
+function collectMethods(type: InterfaceType): InterfaceMethods {
   const methods = new Map<string, { slot: Slot; home: Home | undefined }>();
   const interfaces = new Set([type]);
   let complete = true;
@@ -93,7 +92,6 @@ export function interfaceMethods(type: InterfaceType): InterfaceMethods {
       else if (embedded.kind === 'unknown') complete = false;
     }
   }
-  knownMethods.set(type, { methods, complete });
   return { methods, complete };
 }
 

@@ -31,7 +31,7 @@ export class Sizes {
   }
 }
 
-const SIZES_32 = new Sizes(32);
+export const SIZES_32 = new Sizes(32);
 const SIZES_64 = new Sizes(64);
 
 export function sizesFor(goarch: string): Sizes | undefined {

@@ -1,3 +1,4 @@
+import { recall, track, type Tracked } from './target-dependence';
 import { MAX_TYPE_PARTS, UNKNOWN } from './types';
 import type { Field, Slot, Type, TypeParameter } from './types';
 
@@ -47,7 +48,7 @@ export function substitute(type: Type, parameters: readonly TypeParameter[], typ
 class SubstitutedSlot implements Field {
   readonly name: string;
   readonly embedded: boolean;
-  private result: Type | undefined = undefined;
+  private result: Tracked<Type> | undefined = undefined;
 
   constructor(
     private readonly original: Slot | Field,
@@ -59,6 +60,6 @@ class SubstitutedSlot implements Field {
   }
 
   get type(): Type {
-    return (this.result ??= substitute(this.original.type, this.parameters, this.types));
+    return recall((this.result ??= track(() => substitute(this.original.type, this.parameters, this.types))));
   }
 }

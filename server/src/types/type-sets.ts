@@ -1,12 +1,15 @@
 /** The types that a type parameter can stand for. */
 import { identical } from './identity';
+import { memoized } from './target-dependence';
 import { MAX_TYPE_PARTS, UNKNOWN } from './types';
 import type { BasicType, Term, Type, TypeParameter } from './types';
 import { underlying } from './underlying';
 
 type TypeSet = readonly Term[] | 'all' | 'unknown';
 
-const knownSets = new WeakMap<TypeParameter, TypeSet>();
+const typeSetOf = memoized((parameter: TypeParameter) =>
+  setOfTerm({ type: parameter.constraint(), approximate: false }, { parts: MAX_TYPE_PARTS }),
+);
 
 /** The terms of a type parameter's set. Undefined where the constraint names no types, or is not fully known. */
 export function termsOf(parameter: TypeParameter): readonly Term[] | undefined {
@@ -39,15 +42,6 @@ export function coreType(type: Type): Type {
       ? identical(first.element, other.element)
       : identical(first, other);
   return rest.every(agrees) ? first : UNKNOWN;
-}
-
-function typeSetOf(parameter: TypeParameter): TypeSet {
-  let set = knownSets.get(parameter);
-  if (set === undefined) {
-    set = setOfTerm({ type: parameter.constraint(), approximate: false }, { parts: MAX_TYPE_PARTS });
-    knownSets.set(parameter, set);
-  }
-  return set;
 }
 
 function setOfTerm(term: Term, budget: { parts: number }): TypeSet {

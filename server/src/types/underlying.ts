@@ -1,19 +1,15 @@
 import { substitute } from './substitution';
+import { memoized } from './target-dependence';
 import type { BasicType, NamedType, Type } from './types';
 
-const instanceUnderlying = new WeakMap<NamedType, Type>();
+const underlyingOfInstance = memoized(({ definition, typeArguments }: NamedType) =>
+  substitute(definition.underlying(), definition.typeParameters, typeArguments),
+);
 
 /** The underlying type. A type parameter stands for itself: see `type-sets` for what it allows. */
 export function underlying(type: Type): Type {
   if (type.kind !== 'named') return type;
-  const { definition, typeArguments } = type;
-  if (typeArguments.length === 0) return definition.underlying();
-  let result = instanceUnderlying.get(type);
-  if (result === undefined) {
-    result = substitute(definition.underlying(), definition.typeParameters, typeArguments);
-    instanceUnderlying.set(type, result);
-  }
-  return result;
+  return type.typeArguments.length === 0 ? type.definition.underlying() : underlyingOfInstance(type);
 }
 
 export function basicOf(type: Type): BasicType | undefined {

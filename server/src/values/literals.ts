@@ -12,15 +12,15 @@ import {
   MIN_EXPONENT,
   scaleByPowerOfTen,
 } from './floats';
-import { parseRune, parseString } from './quoted-literals';
+import { hexDigit, parseRune, parseString } from './quoted-literals';
 import { type FloatValue, integer, type IntegerValue, type NoValue, type Value } from './value';
 
 export type LiteralForm = 'int' | 'float' | 'imaginary' | 'rune' | 'string';
 
 /** The compiler refuses a number that is written with more characters. */
 const MAX_LITERAL_LENGTH = 10_000;
-/** Any decimal of this many digits is exact in a JavaScript number. */
-const SAFE_DIGITS = 15;
+/** Any integer of this many characters, decimal or after `0x`, is exact in a JavaScript number. */
+const SAFE_LENGTH = 15;
 /** Most literals are small, so their values are shared. */
 const SHARED_INTEGERS = 1024;
 /** Enough for the error in a huge power of ten to stay far below the last bit that is kept. */
@@ -37,19 +37,22 @@ export function parseLiteral(form: LiteralForm, text: string): Value | NoValue |
   if (form === 'string') return parseString(text);
   if (form === 'rune') return parseRune(text);
   if (text.length > MAX_LITERAL_LENGTH) return 'too-large';
-  if (form === 'int') return parseShortDecimal(text) ?? parseInteger(text);
+  if (form === 'int') return parseShortInteger(text) ?? parseInteger(text);
   if (form === 'float') return parseFloatLiteral(text);
   const imaginary = text.endsWith('i') ? parseImaginaryPart(text.slice(0, -1)) : undefined;
   return typeof imaginary === 'object' ? { kind: 'complex', real: FLOAT_ZERO, imaginary } : imaginary;
 }
 
-function parseShortDecimal(text: string): IntegerValue | undefined {
-  if (text.length === 0 || text.length > SAFE_DIGITS || (text.length > 1 && text[0] === '0')) return undefined;
+/** Plain decimal and hexadecimal, which is nearly all that programs hold. */
+function parseShortInteger(text: string): IntegerValue | undefined {
+  const base = text.length > 2 && text.startsWith('0x') ? 16 : 10;
+  if (text.length === 0 || text.length > SAFE_LENGTH || (base === 10 && text.length > 1 && text[0] === '0'))
+    return undefined;
   let value = 0;
-  for (let i = 0; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    if (digit < 0 || digit > 9) return undefined;
-    value = value * 10 + digit;
+  for (let i = base === 16 ? 2 : 0; i < text.length; i++) {
+    const digit = hexDigit(text.charCodeAt(i));
+    if (digit >= base) return undefined;
+    value = value * base + digit;
   }
   if (value >= SHARED_INTEGERS) return integer(BigInt(value));
   return (sharedIntegers[value] ??= integer(BigInt(value)));

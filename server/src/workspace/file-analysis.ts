@@ -1,4 +1,4 @@
-import { platformName, type Analysis, type PlatformFacts } from './analysis';
+import type { Analysis, PlatformFacts } from './analysis';
 import type { SourceFile } from '../syntax/source-file';
 import type { Folder } from './files/folder';
 import { GoFile } from './files/go-file';
@@ -75,12 +75,7 @@ export class FileAnalysis implements Analysis {
     if (this.furtherUnits) return this.furtherUnits;
     const { target, variant } = this.unit;
     // Nobody cross-compiles an ignored program.
-    const platforms = variant.kind === 'ignored' ? [] : this.place.project.also;
-    const byName = new Map(platforms.map((platform) => [platformName(platform), platform]));
-    byName.delete(platformName(target.platform));
-    // Whether cgo is on there is for the environment to say.
-    const forced = without(target.forced, 'cgo');
-    return (this.furtherUnits = Array.from(byName.values(), (platform) => target.with(platform, forced))
+    return (this.furtherUnits = (variant.kind === 'ignored' ? [] : target.further)
       .filter((other) => other.builds(this.source))
       .map((other) => this.unitOn(other))
       .filter((unit) => !this.isPlainlyUnported(unit)));
@@ -103,16 +98,11 @@ export class FileAnalysis implements Analysis {
     const location = { folder, importPath: place.importPath, resolver: place.project.resolver };
     if (!target.forced.get(IGNORE_TAG)) return this.cache.unit(location, target, variantOf(source, folder, target));
     // The tag must not reach the imports, which have ignored files of their own.
-    const forced = without(target.forced, IGNORE_TAG);
     const name = source.heading.packageName ?? '';
-    return this.cache.unit(location, target.with(target.platform, forced), { kind: 'ignored', name, file: source });
+    return this.cache.unit(location, target.unforcing(IGNORE_TAG), { kind: 'ignored', name, file: source });
   }
 
   private factsIn(unit: Unit): PlatformFacts {
     return { platform: unit.target.platform, facts: unit.factsOf(this.source) };
   }
-}
-
-function without(forced: ReadonlyMap<string, boolean>, unwanted: string): Map<string, boolean> {
-  return new Map([...forced].filter(([tag]) => tag !== unwanted));
 }

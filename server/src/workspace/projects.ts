@@ -73,7 +73,7 @@ export class Projects {
     const also = options.also ??
       config.also ?? [{ goos: platform.goos === 'windows' ? 'windows' : 'linux', goarch: '386' }];
     const cgoPlatform = options.hasCCompiler ? files.fs.host : undefined;
-    const target = new Target(platform, { tags, toolchain: library, environment, cgoPlatform });
+    const target = new Target(platform, { tags, also, toolchain: library, environment, cgoPlatform });
     const subject = module
       ? `Module ${module.modulePath ?? 'with no name'} in ${root}`
       : `No module in ${root || 'a new buffer'}`;

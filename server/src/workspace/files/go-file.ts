@@ -1,7 +1,7 @@
 import { readHeader } from '../../syntax/header';
 import { SourceFile } from '../../syntax/source-file';
 import { FileError } from '../errors';
-import { constraintOf, type Constraint } from '../targets/constraints';
+import { constraintOf, tagsOfFileName, type Constraint } from '../targets/constraints';
 import { mayDeclare } from './may-declare';
 
 /** What the top of a file says. */
@@ -18,6 +18,7 @@ export type Change = 'nothing' | 'one-body' | 'declarations';
 export class GoFile {
   readonly isTest: boolean;
   private content: string | FileError | undefined;
+  private knownNameTags: readonly string[] | undefined;
   private knownHeading: Heading | undefined;
   private parsed: SourceFile | undefined;
   /** Names that a search ruled out, so that no other target searches again. */
@@ -31,6 +32,11 @@ export class GoFile {
     readonly holdsOn?: (platformName: string) => boolean,
   ) {
     this.isTest = name.endsWith('_test.go');
+  }
+
+  /** The system and the architecture that its name asks for. */
+  get nameTags(): readonly string[] {
+    return (this.knownNameTags ??= tagsOfFileName(this.name));
   }
 
   /** Empty if it cannot be read. */

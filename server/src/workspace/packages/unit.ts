@@ -24,6 +24,7 @@ export class Unit implements PackageSource {
   private knownMembers: readonly GoFile[] | undefined;
   private trees: readonly SourceFile[] | undefined;
   private knownImportPaths: ReadonlySet<string> | undefined;
+  private specificPaths: ReadonlySet<string> | undefined;
   private searches = 0;
   private readonly imports = new Map<string, Imported>();
   private readonly facts = new Map<GoFile, FileFacts>();
@@ -60,6 +61,13 @@ export class Unit implements PackageSource {
   filesDeclaring(name: string): readonly SourceFile[] {
     if (this.trees || ++this.searches > MAX_SEARCHES) return this.files();
     return this.members.filter((file) => file.mayDeclare(name)).map((file) => file.tree);
+  }
+
+  isOnEveryTarget({ path }: SourceFile): boolean {
+    this.specificPaths ??= new Set(
+      this.members.filter((file) => !this.target.further.every((other) => other.builds(file))).map((file) => file.path),
+    );
+    return !this.specificPaths.has(path);
   }
 
   importPackage(path: string): Package | undefined {

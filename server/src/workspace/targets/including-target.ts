@@ -17,7 +17,7 @@ export function targetIncluding(file: GoFile, current: Target): Target | undefin
   const choices = combinationsOf(freeTagsOf(file));
   for (const platform of platformsNear(current.platform)) {
     const plain = current.with(platform, new Map());
-    if (!plain.allowsName(file.name)) continue;
+    if (!plain.allowsName(file)) continue;
     for (const flipped of choices) {
       const target = current.with(platform, new Map(flipped.map((tag) => [tag, !plain.has(tag)])));
       if (target.builds(file)) return target;

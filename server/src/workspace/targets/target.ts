@@ -2,7 +2,7 @@ import type { Sizes } from '../../types/sizes';
 import { platformName, type Platform } from '../analysis';
 import type { GoEnvironment } from '../environment';
 import type { GoFile } from '../files/go-file';
-import { holds, releaseOfTag, tagsOfFileName } from './constraints';
+import { holds, releaseOfTag } from './constraints';
 import { isArchitecture, platformHas, sizesOf } from './platforms';
 import { experimentOfTag, hasFeature, isExperimentOn, supportsExperiment } from './tool-tags';
 
@@ -17,6 +17,8 @@ export interface Toolchain {
 /** What chooses files, besides the platform. */
 export interface BuildSettings {
   readonly tags: readonly string[];
+  /** The further targets' platforms. */
+  readonly also: readonly Platform[];
   readonly toolchain: Toolchain;
   readonly environment: GoEnvironment;
   /** The platform on which cgo is on by default: the host, if it has a C compiler. */
@@ -29,6 +31,7 @@ export class Target {
   readonly key: string;
   readonly sizes: Sizes;
   private readonly name: string;
+  private furtherTargets: readonly Target[] | undefined;
 
   constructor(
     readonly platform: Platform,
@@ -37,7 +40,7 @@ export class Target {
     readonly forced: ReadonlyMap<string, boolean> = new Map(),
   ) {
     this.name = platformName(platform);
-    this.key = `${this.name} ${settings.tags.join()} ${[...forced].join()}`;
+    this.key = `${this.name} ${settings.tags.join()} ${[...forced].join()} ${settings.also.map(platformName).join()}`;
     this.sizes = sizesOf(platform);
   }
 
@@ -45,17 +48,29 @@ export class Target {
     return new Target(platform, this.settings, forced);
   }
 
+  /** The same build on each further platform. Whether cgo is on there is for the environment to say. */
+  get further(): readonly Target[] {
+    if (this.furtherTargets) return this.furtherTargets;
+    const byName = new Map(this.settings.also.map((platform) => [platformName(platform), platform]));
+    byName.delete(this.name);
+    return (this.furtherTargets = Array.from(byName.values(), (platform) => this.unforcing('cgo', platform)));
+  }
+
+  unforcing(tag: string, platform = this.platform): Target {
+    return this.with(platform, new Map([...this.forced].filter(([other]) => other !== tag)));
+  }
+
   /** Reads the file only if its name allows it. */
   builds(file: GoFile): boolean {
     if (file.holdsOn) return file.holdsOn(this.name);
-    if (isHidden(file.name) || !this.allowsName(file.name)) return false;
+    if (isHidden(file.name) || !this.allowsName(file)) return false;
     const { constraint, imports } = file.heading;
     if (constraint && !holds(constraint, (tag) => this.has(tag))) return false;
     return !imports.includes('C') || this.has('cgo');
   }
 
-  allowsName(fileName: string): boolean {
-    return tagsOfFileName(fileName).every((tag) => platformHas(this.platform, tag));
+  allowsName(file: GoFile): boolean {
+    return file.nameTags.every((tag) => platformHas(this.platform, tag));
   }
 
   has(tag: string): boolean {
