@@ -1,6 +1,8 @@
+import type { FileFacts } from '../check/file-facts';
 import type { Severities } from '../rules/codes';
 import type { Finding } from '../rules/finding';
 import { findingsOf } from '../rules/findings';
+import type { Declaration } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
 import type { Folder } from './folders';
@@ -35,13 +37,17 @@ export function* checkFile(
   if (previous && hasSameInputs(checked, previous)) return previous;
   if (!severities) return checked;
 
-  for (const { facts } of [analysis.primary, ...analysis.others]) {
-    for (const declaration of analysis.file.declarations) {
-      facts.of(declaration);
-      yield;
-    }
-  }
+  yield* checkEach(analysis.primary.facts, analysis.file.declarations);
+  const dependent = analysis.primary.facts.targetDependent();
+  if (dependent.length > 0) for (const { facts } of analysis.others) yield* checkEach(facts, dependent);
   return { ...checked, findings: findingsOf(analysis, severities) };
+}
+
+function* checkEach(facts: FileFacts, declarations: readonly Declaration[]): Steps<void> {
+  for (const declaration of declarations) {
+    facts.of(declaration);
+    yield;
+  }
 }
 
 /** Checks a file of a batch, and lets go of its facts. A fault of ours is logged, and counts as a refusal. */
