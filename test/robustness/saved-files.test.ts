@@ -81,6 +81,7 @@ describe('a file that cannot be used is named, and the rest is checked', () => {
     ['UTF-16', 'c.go', Buffer.from(`\uFEFF${SIBLING}`, 'utf16le'), /c\.go.*UTF-16/],
     ['UTF-16, big-endian and unmarked', 'c.go', Buffer.from(SIBLING, 'utf16le').swap16(), /c\.go.*UTF-16/],
     ['Latin-1', 'c.go', Buffer.from(SIBLING, 'latin1'), /c\.go.*Latin-1/],
+    ['CR line endings', 'c.go', SIBLING.replaceAll('\n', '\r'), /c\.go.*CR alone/],
     ['a broken go.mod', 'go.mod', 'module m\nrequire (\n', /go\.mod/],
   ];
   for (const [name, file, contents, message] of faults) {

@@ -18,7 +18,12 @@ export function readText(fs: FileSystem, path: string, status: FileStatus | unde
   }
   const encoding = foreignEncodingOf(bytes);
   if (encoding) return new FileError(path, `is encoded as ${encoding}, and must be saved as UTF-8`);
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('utf8');
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('utf8');
+  // To Go such a file is one line, most of which its first comment would silently hide.
+  const endsLinesWithCr = !text.includes('\n') && /\r\S/.test(text);
+  return endsLinesWithCr
+    ? new FileError(path, 'ends its lines with CR alone, and must be saved with LF or CRLF')
+    : text;
 }
 
 export function tooLarge(path: string): FileError {
