@@ -48,13 +48,18 @@ async function bundle({ name, entry, executable }) {
       write: false,
       logLevel: 'warning',
     });
-    replaceFile(`${name}.js`, result.outputFiles[0].contents, executable ? 0o755 : 0o644);
+    replaceFile(`${name}.js`, asciiOnly(result.outputFiles[0].text), executable ? 0o755 : 0o644);
     Object.assign(metafile.inputs, result.metafile.inputs);
     Object.assign(metafile.outputs, result.metafile.outputs);
   } catch (error) {
     console.error(`Could not build ${name}.js${error.errors ? '' : `: ${error.message}`}`);
     process.exitCode = 1;
   }
+}
+
+/** V8 holds ASCII in half the memory, and esbuild leaves other characters in regular expressions and tagged templates. */
+function asciiOnly(code) {
+  return code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** A server that starts during the build sees the old file or the new one, never half of it. */

@@ -101,3 +101,22 @@ test('a batch releases facts, but not those of an open file', () => {
   assert.notEqual(factsOf(workspace, 'dep/n.go'), closed);
   assert.equal(factsOf(workspace, 'dep/n.go').package, closed.package);
 });
+
+test('what closed files left in the imports of an open one is shed once it is large', () => {
+  const large = `package dep\n${'// A long comment.\n'.repeat(80_000)}const Large = 2`;
+  const user = 'package other\nimport "example.com/m/dep"\nconst X = dep.Large';
+  const workspace = memoryWorkspace({ ...FILES, 'dep/large.go': large, 'other/user.go': user });
+  const visit = (name: string, text: string) => {
+    workspace.setOverlay(pathOf(name), text);
+    factsOf(workspace, name).declarations();
+    workspace.removeOverlay(pathOf(name));
+  };
+  workspace.setOverlay(pathOf('main.go'), FILES['main.go']);
+  value(workspace);
+  const before = factsOf(workspace, 'main.go');
+  visit('apart/a.go', FILES['apart/a.go']);
+  assert.equal(factsOf(workspace, 'main.go'), before);
+  visit('other/user.go', user);
+  assert.notEqual(factsOf(workspace, 'main.go'), before);
+  assert.equal(value(workspace), '1');
+});

@@ -165,6 +165,9 @@ test('the search for a declaration finds every form, and passes over plain uses'
     'func (\nt T,\n) N()',
     'type N[T any] int',
     'type N(int)',
+    'type (\n\tN(int)\n)',
+    "var s = `{` /* { */\nfunc f() { _ = '{' }\nconst (\n\tN = 1\n)",
+    'func unclosed() {\nconst (\n\tN = 1\n)',
     'var (\nN <-chan int)',
   ]) {
     assert.ok(mayDeclare(text, 'N'), text);
@@ -177,7 +180,8 @@ test('the search for a declaration finds every form, and passes over plain uses'
     'return N',
     'var x N',
     'myvar N',
-    '\tN(1)',
+    'func f() {\n\tN(1)\n}',
+    'var s = "{" // {\ntype T struct {\n\tN int\n}',
     '\tN := 1',
     '\tN.f()',
     'func f() N {',

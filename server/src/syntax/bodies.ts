@@ -51,23 +51,29 @@ const NAMED_FUNCTION = /\s*\nfunc \w/y;
 export function skipBody(text: string, start: number): { end: number; closed: boolean } {
   let open = 0;
   let offset = start;
-  while (offset < text.length) {
-    const char: Char = text.charCodeAt(offset);
-    if (char === Char.OpenBrace) {
+  for (; offset < text.length; offset = nextBrace(text, offset)) {
+    if (text.charCodeAt(offset++) === (Char.OpenBrace as number)) {
       open++;
-      offset++;
-    } else if (char === Char.CloseBrace) {
-      if (--open === 0) return { end: offset + 1, closed: true };
-      NAMED_FUNCTION.lastIndex = ++offset;
-      if (text.charCodeAt(offset - 2) === (Char.Newline as number) && NAMED_FUNCTION.test(text)) break;
-    } else {
-      offset = skipLexeme(text, offset, char);
+      continue;
     }
+    if (--open === 0) return { end: offset, closed: true };
+    NAMED_FUNCTION.lastIndex = offset;
+    if (text.charCodeAt(offset - 2) === (Char.Newline as number) && NAMED_FUNCTION.test(text)) break;
+  }
+  return { end: offset, closed: false };
+}
+
+/** The offset of the next brace outside comments and literals, or the text's length. */
+export function nextBrace(text: string, from: number): number {
+  for (let offset = from; offset < text.length;) {
     UP_TO_BRACE.lastIndex = offset;
     UP_TO_BRACE.test(text);
     offset = UP_TO_BRACE.lastIndex;
+    const char = charAt(text, offset);
+    if (char === Char.OpenBrace || char === Char.CloseBrace) return offset;
+    offset = skipLexeme(text, offset, char);
   }
-  return { end: offset, closed: false };
+  return text.length;
 }
 
 function skipLexeme(text: string, start: number, char: Char): number {

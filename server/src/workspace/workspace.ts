@@ -16,6 +16,9 @@ import { Projects, type Project } from './projects';
 /** A batch forgets all that is not open once it has read this much source, which keeps its heap well under 1 GB. */
 const MAX_BATCH_BYTES = 64 * 2 ** 20;
 
+/** What closed files may leave behind in memory, or half of what open files need if that is more. */
+const MAX_SURPLUS_BYTES = 8 * 2 ** 20;
+
 /** A message is logged once. After this many the record starts again, so that it cannot grow without end. */
 const MAX_REMEMBERED_MESSAGES = 1000;
 
@@ -32,6 +35,8 @@ export class Workspace {
   private readonly warnings = new Map<string, Warning>();
   private readonly logged = new Set<string>();
   private lastReleased: Folder | undefined;
+  /** The least that was held after closing a file, since all was last shed. */
+  private leastWeight = Infinity;
 
   constructor(
     readonly fs: FileSystem,
@@ -80,6 +85,7 @@ export class Workspace {
     this.store.removeOverlay(this.normalize(path));
     this.leave(this.releaseFile(this.normalize(path)));
     this.trim();
+    this.shedIfOvergrown();
   }
 
   /** A file or a directory was changed, created or deleted on disk. Returns whether any answer may have changed. */
@@ -157,6 +163,18 @@ export class Workspace {
     if (folder.files.some((file) => this.store.overlays.has(file.path))) return;
     this.packages.dropUnimportable(folder);
     for (const file of folder.files) if (file.isTest) file.unload();
+  }
+
+  /** The packages that open files import also keep what only closed files asked of them. */
+  private shedIfOvergrown(): void {
+    const files = this.store.loadedFolders().flatMap((folder) => folder.files);
+    const weight = files.reduce((sum, file) => sum + file.weight, 0);
+    this.leastWeight = Math.min(this.leastWeight, weight);
+    if (weight < this.leastWeight + Math.max(this.leastWeight / 2, MAX_SURPLUS_BYTES)) return;
+    this.packages.dropAll();
+    for (const file of files) if (!this.store.overlays.has(file.path)) file.unload();
+    this.trim();
+    this.leastWeight = Infinity;
   }
 
   private trimIfLarge(): void {

@@ -1,4 +1,5 @@
 import { readHeader } from '../../syntax/header';
+import { Outline } from '../../syntax/outline';
 import { SourceFile } from '../../syntax/source-file';
 import { FileError } from '../errors';
 import { constraintOf, tagsOfFileName, type Constraint } from '../targets/constraints';
@@ -14,6 +15,9 @@ export interface Heading {
 /** How much of what was worked out from a file an update spoils. */
 export type Change = 'nothing' | 'one-body' | 'declarations';
 
+/** A tree and what is worked out from it take several times the memory of the text. */
+const PARSED_WEIGHT = 8;
+
 /** A Go file that is read, and parsed, only when needed. All targets share it. */
 export class GoFile {
   readonly isTest: boolean;
@@ -21,6 +25,7 @@ export class GoFile {
   private knownNameTags: readonly string[] | undefined;
   private knownHeading: Heading | undefined;
   private parsed: SourceFile | undefined;
+  private outline: Outline | undefined;
   /** Names that a search ruled out, so that no other target searches again. */
   private undeclared: Set<string> | undefined;
 
@@ -70,9 +75,14 @@ export class GoFile {
   mayDeclare(name: string): boolean {
     if (this.parsed) return true;
     if (this.undeclared?.has(name)) return false;
-    if (mayDeclare(this.text, name)) return true;
+    if (mayDeclare(this.text, name, (this.outline ??= new Outline(this.text)))) return true;
     (this.undeclared ??= new Set()).add(name);
     return false;
+  }
+
+  /** A rough count of the bytes that it holds. */
+  get weight(): number {
+    return typeof this.content === 'string' ? this.content.length * (this.parsed ? PARSED_WEIGHT : 1) : 0;
   }
 
   releaseBodies(): void {
@@ -81,7 +91,7 @@ export class GoFile {
 
   /** Only for a file that no package holds. */
   unload(): void {
-    this.content = this.knownHeading = this.parsed = this.undeclared = undefined;
+    this.content = this.knownHeading = this.parsed = this.outline = this.undeclared = undefined;
   }
 
   /** Loads the content again, and keeps as much of the tree as still holds. */
@@ -91,7 +101,7 @@ export class GoFile {
     const after = this.load();
     if (after === before) return 'nothing';
     this.content = after;
-    this.knownHeading = this.undeclared = undefined;
+    this.knownHeading = this.outline = this.undeclared = undefined;
     if (typeof after === 'string' && this.parsed?.editInsideBody(after)) return 'one-body';
     this.parsed = undefined;
     return 'declarations';

@@ -1,4 +1,5 @@
 /** A search of a file's text that is far cheaper than parsing it. It may say yes wrongly. */
+import { Outline } from '../../syntax/outline';
 
 const WORD_BEFORE = /(?<=[\w.\x80-\uffff])/y;
 
@@ -15,14 +16,13 @@ const IN_ROW =
   /(?<=(?:^|[\n;]|\*\/|\b(?:const|var|type)[ \t]*\(?)[ \t]*(?:[\w\x80-\uffff]+[ \t]*,[ \t]*){0,4}|(?:,[ \t]*[\w\x80-\uffff]+[ \t]*){4},[ \t]*)/y;
 
 /** Whether the text could declare the name at its top level or as a method. */
-export function mayDeclare(text: string, name: string): boolean {
+export function mayDeclare(text: string, name: string, outline = new Outline(text)): boolean {
   if (name === '') return false;
   for (let start = text.indexOf(name); start >= 0; start = text.indexOf(name, start + name.length)) {
     const end = start + name.length;
     if (matchesAt(WORD_BEFORE, text, start) || !matchesAt(AFTER_NAME, text, end)) continue;
     if (matchesAt(AFTER_KEYWORD_OR_COMMENT, text, start) || matchesAt(AFTER_RECEIVER, text, start)) return true;
-    const isCall = text[end] === '(';
-    if (!isCall && matchesAt(IN_ROW, text, start)) return true;
+    if (matchesAt(IN_ROW, text, start) && outline.mayBeTopLevel(start)) return true;
   }
   return false;
 }
