@@ -7,11 +7,11 @@ import { errorReport } from './errors';
 import type { Finding, Proposal, Report, Rule } from './finding';
 import { finishFixes } from './fixing/finish';
 import { ignoreFix, withoutIgnored } from './ignore-comments';
-import { limitReports } from './limit';
-import { targetReports } from './overflow-on-target';
+import { limitReports } from './warnings/limit';
+import { targetReports } from './warnings/overflow-on-target';
 import { runRules } from './run-rules';
-import { SpanSet } from './spans';
-import { useMathConstant } from './use-math-constant';
+import { SpanSet } from './source/spans';
+import { useMathConstant } from './warnings/use-math-constant';
 import { WARNING_RULES } from './warnings';
 
 /** In source order, without those that a setting, a comment or the file's being generated silences. */

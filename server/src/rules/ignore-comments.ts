@@ -4,8 +4,8 @@ import type { Edit } from './edits';
 import type { Fix, Report } from './finding';
 import { layOut } from './fixing/finish';
 import { Revision } from './fixing/revision';
-import { blanksBefore, lineOf, lineSpan } from './layout/lines';
-import { spansIn } from './spans';
+import { blanksBefore, lineOf, lineSpan } from './source/lines';
+import { spansIn } from './source/spans';
 
 const MARKER = '//constlens:ignore';
 const DIRECTIVE = /(?<=^|\s)\/\/constlens:ignore[ \t]+([\w-]+(?:,[ \t]*[\w-]+)*)/;

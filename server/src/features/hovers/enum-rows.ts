@@ -1,14 +1,13 @@
 /** What hovers say of enums. */
 import type { Constant } from '../../check/entities';
-import { type Enum, enumOf, flagsIn, integerOf, type Member } from '../../rules/enums';
+import { type Enum, enumOf, flagsIn, integerOf, type Member } from '../../rules/reading/enums';
 import type { Type } from '../../types/types';
 import { compare } from '../../values/arithmetic';
 import { displayHex, displayValue } from '../../values/display';
 import { durationText } from '../../values/duration';
 import type { Value } from '../../values/value';
 import { code, counted, joined, packed, plain, row, type Row } from '../rows';
-
-import { isDuration, isFileMode } from './meanings';
+import { isDuration, isFileMode } from './special-types';
 import type { Subject } from './subject';
 import { typeName, type View } from './view';
 
@@ -77,7 +76,9 @@ export function memberRows(view: View, type: Type): Row[] {
   if (!found) return [];
   const members = found.members.length > MAX_UNSORTED ? byValue(found.members) : found.members;
   const text = (member: Member): Row => memberText(member, type, found);
-  const intro = counted(members.length, members.length > 1 ? 'member' : 'constant');
+  // Units, temperatures and a lone default are not all the values that the type may have.
+  const isEnum = members.length > 1 && !isDuration(type) && members[0].value.kind !== 'float';
+  const intro = counted(members.length, isEnum ? 'member' : 'constant');
   const [first, ...others] = members.slice(0, MAX_MEMBERS).map(text);
   for (let kept = others.length; ; kept--) {
     const omitted = members.length - kept - 2;

@@ -1,16 +1,16 @@
 /** What a value stands for in its type: a duration, a file mode, a character or a member of an enum. */
 import type { Constant } from '../../check/entities';
-import { withParens } from '../../rules/operands';
+import { wholeValue, withParens } from '../../rules/reading/operands';
 import type { Type } from '../../types/types';
-import { basicOf, isNamed } from '../../types/underlying';
-import { toInteger } from '../../values/conversions';
+import { basicOf } from '../../types/underlying';
 import { displayOctal } from '../../values/display';
 import { durationText } from '../../values/duration';
 import { quoteRune } from '../../values/quoting';
 import { countRunes } from '../../values/strings';
-import { isNumeric, type StringValue, type Value } from '../../values/value';
+import { integer, type StringValue, type Value } from '../../values/value';
 import { code, counted, plain, row, type Row, strong } from '../rows';
 import { memberGlosses } from './enum-rows';
+import { isCharacter, isDuration, isFileMode } from './special-types';
 import type { Demand, Subject } from './subject';
 import type { View } from './view';
 
@@ -22,12 +22,11 @@ const OFFSETTING = ['+', '-'];
 
 export function meaningOf(value: Value, type: Type, view: View, self?: Constant): Row[] {
   if (value.kind === 'string') return [stringLength(value), ...memberGlosses(value, type, view, self)];
-  const whole = isNumeric(value) && basicOf(type)?.category === 'integer' ? toInteger(value) : undefined;
-  if (typeof whole !== 'object') return [];
-  const n = whole.value;
+  const n = basicOf(type)?.category === 'integer' ? wholeValue({ value }) : undefined;
+  if (n === undefined) return [];
   if (isDuration(type)) return [strong(durationText(n))];
   if (isFileMode(type)) return BigInt.asUintN(32, n) === n ? [code(displayOctal(n)), code(fileModeText(n))] : [];
-  const members = memberGlosses(whole, type, view, self);
+  const members = memberGlosses(integer(n), type, view, self);
   return isCharacter(type) ? [...members, ...character(n)] : members;
 }
 
@@ -47,19 +46,6 @@ export function operatorOn({ carrier, target }: Demand): string {
   if (target?.reason.kind === 'op-assignment') return target.reason.statement.operator;
   const node = carrier && withParens(carrier).parent?.node;
   return node?.kind === 'Binary' || node?.kind === 'Unary' ? node.operator : '';
-}
-
-export function isDuration(type: Type): boolean {
-  return isNamed(type, 'time', 'Duration');
-}
-
-export function isFileMode(type: Type): boolean {
-  return isNamed(type, 'io/fs', 'FileMode');
-}
-
-export function isCharacter(type: Type): boolean {
-  const name = basicOf(type)?.name;
-  return name === 'rune' || name === 'untyped rune';
 }
 
 /** As `ls -l` shows it, with a letter in front for each type bit. */

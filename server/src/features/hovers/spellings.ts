@@ -1,8 +1,7 @@
 /** Other ways to write an integer, and the names that it goes by. */
-import { initializerOf } from '../../check/constants';
 import type { Fact } from '../../check/facts';
-import { mathNameOf } from '../../rules/math-names';
-import { convertedOperand, withoutParens } from '../../rules/operands';
+import { mathNameOf } from '../../rules/reading/math-names';
+import { convertedOperand, wholeValue, withoutParens } from '../../rules/reading/operands';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { abs, bitLength, isPowerOfTwo } from '../../values/bits';
@@ -12,8 +11,10 @@ import { largestFloat, smallestFloat } from '../../values/rounding';
 import type { FloatValue } from '../../values/value';
 import { code, plain, row, type Row } from '../rows';
 import { enumIn } from './enum-rows';
-import { isCharacter, isDuration, isFileMode, operatorOn } from './meanings';
-import { type Demand, type Subject } from './subject';
+import { operatorOn } from './meanings';
+import { isCharacter, isDuration, isFileMode } from './special-types';
+import type { Demand, Subject } from './subject';
+import { definingFact } from './view';
 
 const MASKING = ['&', '|', '^', '&^'];
 const SHIFTING = ['<<', '>>'];
@@ -29,7 +30,8 @@ const GLANCEABLE_BITS = 16;
 /** `meaning` is the type in which the subject is read. */
 export function spellingsOf(subject: Subject, demand: Demand, meaning: Type): Row[] {
   const { value } = subject;
-  if (value.kind === 'float') return floatLimitNames(value).map(code);
+  if (value.kind === 'float')
+    return [...floatLimitNames(value).map(code), plain(floatSizeText(value, definingFact(subject)) ?? '')];
   if (value.kind !== 'integer') return [];
   const n = value.value;
   const name = mathNameOf(n);
@@ -57,6 +59,11 @@ export function byteSizeText(n: bigint): string | undefined {
   return `${n >> BigInt(unit * 10)} ${BYTE_UNITS[unit - 1]}`;
 }
 
+/** A size that is kept in a float type, as in `KB ByteSize = 1 << (10 * iota)`. */
+export function floatSizeText(value: FloatValue, definition: Fact | undefined): string | undefined {
+  return topOperator(definition) === '<<' ? byteSizeText(wholeValue({ value }) ?? 0n) : undefined;
+}
+
 /** The operator at the top of an expression, looking through parentheses and conversions. */
 export function topOperator(fact: Fact | undefined): string {
   let inner = fact && withoutParens(fact);
@@ -69,17 +76,13 @@ export function isBitOperator(operator: string): boolean {
 }
 
 function isBitPattern(subject: Subject, demand: Demand): boolean {
-  return isMasking(subject, demand) || SHIFTING.includes(topOperator(definition(subject)));
+  return isMasking(subject, demand) || SHIFTING.includes(topOperator(definingFact(subject)));
 }
 
 function isMasking(subject: Subject, demand: Demand): boolean {
   const applied = operatorOn(demand.isAboutWhole ? { ...demand, target: undefined, carrier: subject.use } : demand);
   const isNamedSo = /mask|flag/i.test(subject.constant?.name ?? '');
-  return isNamedSo || MASKING.includes(applied) || MASKING.includes(topOperator(definition(subject)));
-}
-
-function definition({ constant, use }: Subject): Fact | undefined {
-  return constant ? initializerOf(constant) : use;
+  return isNamedSo || MASKING.includes(applied) || MASKING.includes(topOperator(definingFact(subject)));
 }
 
 function inOtherBases(n: bigint, inHex: boolean, inBinary: boolean): Row[] {

@@ -1,9 +1,8 @@
 /** What a float type really stores, and how far off that is. */
-import { initializerOf } from '../../check/constants';
-import { convertedOperand, withoutParens } from '../../rules/operands';
+import { convertedOperand, withoutParens } from '../../rules/reading/operands';
 import { isUntyped } from '../../types/basic';
 import { represent } from '../../types/represent';
-import { basicOf } from '../../types/underlying';
+import type { BasicType } from '../../types/types';
 import { compare, isZero } from '../../values/arithmetic';
 import { toFloat } from '../../values/conversions';
 import { decimalText, exactDecimal, roundedDecimal } from '../../values/decimals';
@@ -11,37 +10,41 @@ import { displayValue } from '../../values/display';
 import { absFloat, floatArithmetic } from '../../values/float-arithmetic';
 import { isNumeric, type Value } from '../../values/value';
 import { code, packed, plain, row, type Row } from '../rows';
-import { type Demand, type Subject } from './subject';
+import { numericBasics } from './ranges';
+import type { Demand, Subject } from './subject';
 import { valueText } from './value-text';
+import { definingFact } from './view';
 
 /** An error of up to this many digits is given exactly. */
 const MAX_ERROR_DIGITS = 10;
 const ROUGH_DIGITS = 3;
 
 export function storedFloatRows(subject: Subject, demand: Demand): Row[] {
-  return [...roundedFromRows(subject), ...willStoreRows(subject, demand)];
+  return [
+    ...roundedFromRows(subject),
+    ...numericBasics(demand.type).flatMap((basic) => willStoreRows(subject, demand, basic)),
+  ];
 }
 
 /** A typed constant has been rounded already. */
 function roundedFromRows(subject: Subject): Row[] {
-  const { value, constant, use } = subject;
+  const { value } = subject;
   if (isUntyped(subject.type) || (value.kind !== 'float' && value.kind !== 'complex')) return [];
-  const definition = constant ? initializerOf(constant) : use;
+  const definition = definingFact(subject);
   const written = definition && withoutParens(definition);
   const operand = written && convertedOperand(written);
   const exact = [written?.value, operand?.value].find((each) => each && compare('!=', each, value));
   return exact ? packed([row`Rounded from ${displayValue(exact)}`, errorText(exact, value)]) : [];
 }
 
-function willStoreRows(subject: Subject, { type, value, isAboutWhole }: Demand): Row[] {
-  const basic = basicOf(type);
-  if (basic?.category !== 'float' && basic?.category !== 'complex') return [];
+function willStoreRows(subject: Subject, { type, value, isAboutWhole }: Demand, basic: BasicType): Row[] {
+  if (basic.category === 'integer') return [];
   const stored = represent(value, basic, subject.package.sizes);
   if (typeof stored !== 'object') return [];
   const stores = row`${code(basic.name)} stores${isAboutWhole ? ' the whole as' : ''}`;
   if (compare('!=', stored, value)) return packed([row`${stores} ${valueText(stored)}`, errorText(value, stored)]);
-  // That a small whole number is exact goes without saying.
-  const isFraction = stored.kind === 'float' && stored.denominator !== 1n;
+  // That a whole number is exact goes without saying, and a row for each type of a set would be too many.
+  const isFraction = stored.kind === 'float' && stored.denominator !== 1n && type.kind !== 'type-parameter';
   return isFraction && !isAboutWhole && isUntyped(subject.type) ? [row`${stores} it exactly`] : [];
 }
 

@@ -1,13 +1,14 @@
 /** Finds the constant that a hover is about, even where an error has left the expression itself without a value. */
-import { initializerOf } from '../../check/constants';
 import type { Constant } from '../../check/entities';
 import type { Fact, Target } from '../../check/facts';
-import { convertedOperand, withoutParens } from '../../rules/operands';
+import { convertedOperand, withoutParens } from '../../rules/reading/operands';
 import { defaultType, isNumericType, isUntyped } from '../../types/basic';
-import type { Type } from '../../types/types';
+import { represent } from '../../types/represent';
+import { basicsOf } from '../../types/type-sets';
+import type { BasicType, Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import type { Value } from '../../values/value';
-import type { View } from './view';
+import { definingFact, misfitsOf, type View } from './view';
 
 export interface Subject extends View {
   readonly value: Value;
@@ -34,7 +35,7 @@ export function subjectOf(view: View): Subject | undefined {
   if (fact?.value) return { ...view, constant, value: fact.value, type: fact.type, use: fact };
   if (constant?.value) return { ...view, constant, value: constant.value, type: constant.type, use: undefined };
 
-  const faulty = constant ? initializerOf(constant) : fact;
+  const faulty = definingFact(view);
   const found = faulty && lastGoodValue(faulty, view);
   // A conversion that fails has no value, so the hover is headed by its operand.
   return found && { ...view, constant, ...found, node: constant ? view.node : found.use.node };
@@ -44,15 +45,33 @@ export function demandOn(subject: Subject): Demand {
   for (let fact = subject.use; fact; fact = fact.parent) {
     const { target, value, parent } = fact;
     // The count of a constant shift is only a step towards the shift's own value.
-    const isFolded = target?.reason.kind === 'shift-count' && parent?.value !== undefined;
+    const isFolded = target?.reason.kind === 'shift-count' && parent?.operands[0].value && fact.converted;
     if (target && value && !isFolded) {
       const isAboutWhole = withoutParens(fact) !== withoutParens(subject.use ?? fact);
-      return { type: target.type, value, target, carrier: fact, isAboutWhole };
+      const asked = askedTarget(fact, target);
+      return { type: asked.type, value, target: asked, carrier: fact, isAboutWhole };
     }
     if (!parent?.value || !(parent.node.kind === 'Paren' || (isUntypedNumber(fact) && isUntypedNumber(parent)))) break;
   }
   const { type, value, use } = subject;
   return { type: defaultType(type), value, target: undefined, carrier: use, isAboutWhole: false };
+}
+
+/** The basic type, of those that the subject has to fit, that cannot hold it. */
+export function misfitOf(subject: Subject): BasicType | undefined {
+  const { type, value } = demandOn(subject);
+  return basicsOf(type)?.find((basic) => typeof represent(value, basic, subject.package.sizes) === 'string');
+}
+
+/** An untyped constant with no target is no error, whatever its size. */
+export function isRequired(subject: Subject): boolean {
+  return demandOn(subject).target !== undefined || !isUntyped(subject.type);
+}
+
+/** In `T(100)` the compiler checks the default type after the type parameter. That matters only if it fails. */
+function askedTarget({ parent, converted }: Fact, target: Target): Target {
+  const isGeneric = target.reason.kind === 'conversion' && parent?.type.kind === 'type-parameter';
+  return isGeneric && converted ? { ...target, type: parent.type, defaulted: false } : target;
 }
 
 /** The value that did not fit. */
@@ -63,17 +82,10 @@ function lastGoodValue(faulty: Fact, view: View): { value: Value; type: Type; us
   if (operand?.value && operand.target && !operand.converted && fact.mode === 'unknown') {
     return { value: operand.value, type: operand.type, use: operand };
   }
-  for (const problem of view.problems) {
-    // Implicit rows share their nodes with the row that they repeat.
-    const isOwn = problem.implicitRow ? problem.implicitRow === view.entity : !isImplicit(view);
-    if (problem.kind === 'misfit' && problem.fact.node === fact.node && isOwn)
-      return { value: problem.value, type: problem.type, use: fact };
-  }
-  return undefined;
-}
-
-function isImplicit({ entity }: View): boolean {
-  return entity?.kind === 'constant' && entity.row?.source !== entity.row?.spec;
+  // Where a constant is only used, the problems at hand are not its declaration's.
+  if (view.fact && view.fact !== faulty) return undefined;
+  const misfit = misfitsOf(view).find((each) => each.fact.node === fact.node);
+  return misfit && { value: misfit.value, type: misfit.type, use: fact };
 }
 
 function isUntypedNumber({ type }: Fact): boolean {

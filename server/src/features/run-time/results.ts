@@ -1,19 +1,20 @@
 /** Works out expressions over local variables that start as a constant and never change. */
 import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import { convertedOperand } from '../../rules/operands';
-import type { ArithmeticOperator, Binary, ComparisonOperator, Unary } from '../../syntax/ast';
+import { isComparison } from '../../check/operators';
+import { convertedOperand, wholeValue } from '../../rules/reading/operands';
+import type { ArithmeticOperator, Binary, Unary } from '../../syntax/ast';
 import { isUntyped } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
 import type { BasicType, Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { isPowerOfTwo, abs } from '../../values/bits';
-import { toFloat, toInteger } from '../../values/conversions';
+import { toFloat } from '../../values/conversions';
 import { floatArithmetic } from '../../values/float-arithmetic';
 import { compareExactly } from '../../values/floats';
 import { floatOfNumber, numberOfFloat } from '../../values/rounding';
 import { isNumeric } from '../../values/value';
-import { comparison, convertNumber, floatOperation, integerOperation, wrap } from './machine';
+import { comparison, convertNumber, floatBits, floatOperation, integerOperation, wrap } from './machine';
 
 export interface Result {
   readonly value: bigint | number | boolean;
@@ -27,7 +28,6 @@ export interface Result {
 const MAX_DEPTH = 200;
 /** Any larger count shifts every bit out of every type. */
 const MAX_SHIFT = 128n;
-const COMPARISONS = ['==', '!=', '<', '<=', '>', '>='];
 
 export class RunTime {
   /** The variables that the expression itself names, with their values. */
@@ -94,7 +94,7 @@ export class RunTime {
     if (!left || !right) return undefined;
     const [a, b] = [left.value, right.value];
     if (typeof a === 'boolean' || typeof b === 'boolean' || typeof a !== typeof b) return undefined;
-    if (COMPARISONS.includes(operator)) return { value: comparison(operator as ComparisonOperator, a, b) };
+    if (isComparison(operator)) return { value: comparison(operator, a, b) };
     if (typeof a === 'number' || typeof b === 'number')
       return floatResult(operator as ArithmeticOperator, left, right, type);
     if (operator === '<<' || operator === '>>') return this.shift(operator, a, b, type);
@@ -128,7 +128,7 @@ export function finalType(fact: Fact): Type {
 function sharesType(operand: Fact, { node, operands }: Fact): boolean {
   if (node.kind !== 'Binary') return node.kind === 'Paren' || node.kind === 'Unary';
   const isShift = node.operator === '<<' || node.operator === '>>';
-  return isShift ? operand === operands[0] : !COMPARISONS.includes(node.operator);
+  return isShift ? operand === operands[0] : !isComparison(node.operator);
 }
 
 function constantResult(fact: Fact): Result | undefined {
@@ -137,10 +137,10 @@ function constantResult(fact: Fact): Result | undefined {
   if (!value || !isNumeric(value) || !type) return undefined;
   if (type.category === 'float' && !type.untyped) {
     const real = toFloat(value);
-    return real && { value: numberOfFloat(real, type.bits === 32 ? 32 : 64) };
+    return real && { value: numberOfFloat(real, floatBits(type)) };
   }
-  const whole = type.category === 'complex' ? undefined : toInteger(value);
-  return typeof whole === 'object' ? { value: whole.value } : undefined;
+  const whole = type.category === 'complex' ? undefined : wholeValue({ value });
+  return whole === undefined ? undefined : { value: whole };
 }
 
 function floatResult(operator: ArithmeticOperator, left: Result, right: Result, type: BasicType): Result | undefined {

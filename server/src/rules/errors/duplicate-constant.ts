@@ -1,7 +1,7 @@
 /** `duplicate-constant`: two cases, map keys or indices have the same value. */
 import type { FileFacts } from '../../check/file-facts';
 import { displayValue } from '../../values/display';
-import { lineOf } from '../layout/lines';
+import { lineOf } from '../source/lines';
 import type { ProblemOf, Wording } from './wording';
 
 export function duplicateConstant({ role, value, first }: ProblemOf<'duplicate-constant'>, facts: FileFacts): Wording {

@@ -2,21 +2,21 @@
 import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
 import { UNTYPED_INTEGER_BITS } from '../../values/arithmetic';
-import { displayInteger } from '../../values/display';
 import type { Proposal } from '../finding';
 import { convertConstant, convertOtherOperand, widenConversion } from '../remedies/convert';
 import { andNot, keepBits } from '../remedies/keep-bits';
-import { isLimitMeant, useLimit } from '../remedies/limit';
 import { reasonOf, targetOf, type Misfit } from '../remedies/misfit';
+import { isLimitMeant, useLimit } from '../remedies/use-limit';
 import { widenDeclaration } from '../remedies/widen';
 import { widenEnum } from '../remedies/widen-enum';
+import { rangeText } from '../source/phrases';
 import { typeWithBasic, valueText, whyThisType, type Wording } from './wording';
 
 export function overflow(misfit: Misfit): Wording {
   const { fact, value, type, basic, facts } = misfit;
   const what = `${valueText(misfit, fact, value, facts)} overflows ${typeWithBasic(type, basic, facts)}`;
   return {
-    message: `${what}, which holds ${rangeText(misfit)}.${whyThisType(targetOf(misfit), facts)}`,
+    message: `${what}, which holds ${heldText(misfit)}.${whyThisType(targetOf(misfit), facts)}`,
     propose: () => proposals(misfit),
   };
 }
@@ -30,11 +30,8 @@ export function tooLarge(problem: Extract<Problem, { kind: 'too-large' }>, facts
   };
 }
 
-function rangeText({ basic, facts }: Misfit): string {
-  if (basic.category === 'integer') {
-    const { min, max } = facts.sizes.integerRange(basic);
-    return `${displayInteger(min)} to ${displayInteger(max)}`;
-  }
+function heldText({ basic, facts }: Misfit): string {
+  if (basic.category === 'integer') return rangeText(facts.sizes.integerRange(basic));
   const isComplex = basic.category === 'complex';
   const max = basic.bits === (isComplex ? 64 : 32) ? '3.4028235e38' : '1.7976931348623157e308';
   return `${isComplex ? 'parts from ' : ''}-${max} to ${max}`;

@@ -2,30 +2,20 @@
 import type { Fact, Reason, Target } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
-import type { Span } from '../../syntax/ast';
 import { typeText } from '../../types/type-text';
 import type { BasicType, Type } from '../../types/types';
 import { displayValue } from '../../values/display';
 import type { Value } from '../../values/value';
 import type { Report } from '../finding';
+import { quote } from '../source/phrases';
 
 export type Wording = Pick<Report, 'message' | 'related' | 'propose'>;
 
 export type ProblemOf<Code extends Problem['code']> = Extract<Problem, { code: Code }>;
 
-/** Longer code is left out of a message, which is underlined anyway. */
-const LONGEST_QUOTE = 48;
-
-/** The source of a node, if it is short and on one line. */
-export function quote(span: Span, facts: FileFacts): string | undefined {
-  if (span.end - span.start > LONGEST_QUOTE) return undefined;
-  const text = facts.file.text.slice(span.start, span.end);
-  return text.includes('\n') ? undefined : text;
-}
-
 /** `128`, or with the spelling where that differs: `1 << 7 (128)`. An implicit row goes by its name. */
 export function valueText(problem: Problem, fact: Fact, value: Value | undefined, facts: FileFacts): string {
-  const spelling = problem.implicitRow ? rowSpelling(problem, fact, facts) : quote(fact.node, facts);
+  const spelling = problem.implicitRow ? rowSpelling(problem, fact, facts) : quote(facts, fact.node);
   if (!value) return spelling ?? 'this expression';
   const shown = displayValue(value);
   return spelling === undefined || spelling.replaceAll('_', '') === shown.replaceAll('_', '')
@@ -34,7 +24,7 @@ export function valueText(problem: Problem, fact: Fact, value: Value | undefined
 }
 
 function rowSpelling({ implicitRow }: Problem, fact: Fact, facts: FileFacts): string | undefined {
-  const spelling = quote(fact.node, facts);
+  const spelling = quote(facts, fact.node);
   return spelling && `${spelling} with iota = ${implicitRow?.row?.iota}`;
 }
 
@@ -57,7 +47,7 @@ function reasonText(reason: Reason, target: Target, facts: FileFacts): string | 
     return `a shifted constant takes the type of the whole shift${outer ? `, and ${outer}` : ''}`;
   }
   if (reason.kind === 'argument' && reason.inferred) {
-    return `that is what ${quote(reason.callee.node, facts) ?? 'the call'} infers for ${reason.inferred}`;
+    return `that is what ${quote(facts, reason.callee.node) ?? 'the call'} infers for ${reason.inferred}`;
   }
   const giver = giverOf(reason, facts);
   if (target.boxedIn) {
@@ -74,11 +64,11 @@ function giverOf(reason: Reason, facts: FileFacts): string | undefined {
       return reason.name;
     case 'assignment':
     case 'op-assignment':
-      return (reason.left && quote(reason.left.node, facts)) ?? 'the left side';
+      return (reason.left && quote(facts, reason.left.node)) ?? 'the left side';
     case 'operand':
-      return quote(reason.other.node, facts) ?? 'the other operand';
+      return quote(facts, reason.other.node) ?? 'the other operand';
     case 'argument':
-      return `parameter ${reason.parameter.name || reason.index + 1} of ${quote(reason.callee.node, facts) ?? 'the function'}`;
+      return `parameter ${reason.parameter.name || reason.index + 1} of ${quote(facts, reason.callee.node) ?? 'the function'}`;
     case 'builtin':
       return `the ${reason.role} of ${reason.name}`;
     case 'result':
@@ -90,9 +80,9 @@ function giverOf(reason: Reason, facts: FileFacts): string | undefined {
     case 'map-key':
       return `a key of ${typeText(reason.owner, facts.package)}`;
     case 'send':
-      return `an element of ${quote(reason.channel.node, facts) ?? 'the channel'}`;
+      return `an element of ${quote(facts, reason.channel.node) ?? 'the channel'}`;
     case 'case':
-      return quote(reason.tag.node, facts) ?? "the switch's tag";
+      return quote(facts, reason.tag.node) ?? "the switch's tag";
     case 'index':
       return 'an index';
     case 'array-length':
@@ -102,9 +92,4 @@ function giverOf(reason: Reason, facts: FileFacts): string | undefined {
     default:
       return undefined;
   }
-}
-
-/** `a`, `a and b`, `a, b and c`. */
-export function listText(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }

@@ -4,9 +4,9 @@ import { parseExpression } from '../../syntax/parse-expression';
 import type { Type } from '../../types/types';
 import type { Analysis } from '../../workspace/analysis';
 import type { Edit } from '../edits';
-import { spansIn } from '../spans';
+import { bindingNeeded, bindingOf, precedenceOf, wouldFuse } from '../source/precedence';
+import { spansIn } from '../source/spans';
 import { constantName, memberName, typeName, type NewImport, type Spelling } from './naming';
-import { bindingNeeded, bindingOf, precedenceOf, wouldFuse } from './precedence';
 
 /** What a proposal writes on. A step that cannot be done abandons the draft, so proposals need not test each. */
 export class Draft {

@@ -2,8 +2,8 @@
 import type { ImportDecl, ImportSpec, Span } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Edit } from '../edits';
-import { lineOf, lineText } from '../layout/lines';
-import { spansIn } from '../spans';
+import { lineOf, lineText } from '../source/lines';
+import { spansIn } from '../source/spans';
 import { isLibraryPath, type NewImport } from './naming';
 
 export function addImport(file: SourceFile, wanted: NewImport): Edit {

@@ -3,6 +3,7 @@ import type { Constant, Entity } from '../../check/entities';
 import { entityOfType } from '../../check/members';
 import type { Declaration, Name } from '../../syntax/ast';
 import { identical } from '../../types/identity';
+import { isExported } from '../../types/selection';
 import type { Type } from '../../types/types';
 import type { Analysis } from '../../workspace/analysis';
 import { languageHas } from './versions';
@@ -36,7 +37,7 @@ export function memberName(
   const { facts } = analysis.primary;
   const isVisibleAlone = (): boolean => isPackageLevel(facts.lookup(name, offset), path);
   if (path === facts.package.path) return isVisibleAlone() ? { text: name } : undefined;
-  if (!/^\p{Lu}/u.test(name) || !canUseMember(analysis, path, name)) return undefined;
+  if (!isExported(name) || !canUseMember(analysis, path, name)) return undefined;
 
   for (const spec of analysis.file.imports) {
     if (spec.path !== path) continue;

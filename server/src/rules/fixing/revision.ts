@@ -1,7 +1,7 @@
 import type { Span } from '../../syntax/ast';
 import { SourceFile } from '../../syntax/source-file';
 import { applyEdits, sortEdits, type Edit } from '../edits';
-import { SpanSet } from '../spans';
+import { SpanSet } from '../source/spans';
 
 /** A file that is changed in several steps, each made on the result of the last, and the sum of those steps. */
 export class Revision {

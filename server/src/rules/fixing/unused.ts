@@ -4,8 +4,8 @@ import type { ImportSpec, Name } from '../../syntax/ast';
 import { pathAt } from '../../syntax/walk';
 import type { Analysis } from '../../workspace/analysis';
 import type { Edit } from '../edits';
-import { walkFile } from '../layout/walk-file';
-import { SpanSet } from '../spans';
+import { SpanSet } from '../source/spans';
+import { walkFile } from '../source/walk-file';
 
 /** What must be used somewhere. */
 type Demanding = ImportSpec | Variable;

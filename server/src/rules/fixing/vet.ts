@@ -5,11 +5,12 @@ import type { Span } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { typeText } from '../../types/type-text';
 import { exactText } from '../../values/exact-text';
-import { platformName, type Analysis, type PlatformFacts } from '../../workspace/analysis';
+import { platformName, type Analysis } from '../../workspace/analysis';
 import type { Edit } from '../edits';
-import { contains, SpanSet, spansIn } from '../spans';
+import { contains, SpanSet, spansIn } from '../source/spans';
 import { namesDeclaredBy } from './naming';
 import { offsetsAfter, spansAfter, type Revision } from './revision';
+import { siblingsMentioning, targetsOf } from './uses';
 
 /**
  * Whether a revision brings no syntax error and no constant error, and leaves none in what it rewrites or at `cures`.
@@ -28,16 +29,6 @@ export function vet(before: Analysis, revision: Revision, written: readonly Span
     return isAmong(errorsOf(fresh, scopeAfter), tolerated, revision.edits);
   });
   return holds && (isLocal || siblingsHold(before, after, mustBeClean));
-}
-
-export function targetsOf(analysis: Analysis): PlatformFacts[] {
-  return [analysis.primary, ...analysis.others];
-}
-
-/** The siblings whose text holds one of these words. It spares checking the rest. */
-export function siblingsMentioning(analysis: Analysis, names: ReadonlySet<string>): Analysis[] {
-  if (names.size === 0) return [];
-  return analysis.siblings().filter(({ file }) => file.text.match(/[\p{L}\d_]+/gu)?.some((word) => names.has(word)));
 }
 
 function siblingsHold(before: Analysis, after: Analysis, written: SpanSet): boolean {

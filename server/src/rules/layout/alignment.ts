@@ -2,9 +2,9 @@
 import type { Span } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Edit } from '../edits';
-import { SpanSet } from '../spans';
+import { blanksBefore, indentOf, lineOf, resizeGap } from '../source/lines';
+import { SpanSet } from '../source/spans';
 import { Columns } from './columns';
-import { blanksBefore, indentOf, lineOf, resizeGap } from './lines';
 
 /** Text that ends at a column's edge. An empty cell has no gap of its own, and widens the one before it. */
 interface Cell {

@@ -1,9 +1,9 @@
 /** Which tokens gofmt aligns, and over which lines. */
 import type { ConstSpec, Expr, FieldGroup, KeyedElement, Node, Span, VarSpec } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
-import { spansIn, type SpanSet } from '../spans';
-import { blanksBefore, byteLength, indentOf, isOnOneLine, lineOf, lineSpan } from './lines';
-import { walkFile } from './walk-file';
+import { blanksBefore, byteLength, indentOf, isOnOneLine, lineOf, lineSpan } from '../source/lines';
+import { spansIn, type SpanSet } from '../source/spans';
+import { walkFile } from '../source/walk-file';
 
 /** A token that starts a column, after skipping some that its line leaves empty. */
 export interface Stop {

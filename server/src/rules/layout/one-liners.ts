@@ -2,9 +2,9 @@
 import type { Block, FuncDecl, FuncLit } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Edit } from '../edits';
-import { spansIn, type SpanSet } from '../spans';
-import { byteLength, indentOf, isOnOneLine, lineOf } from './lines';
-import { walkFile } from './walk-file';
+import { byteLength, indentOf, isOnOneLine, lineOf } from '../source/lines';
+import { spansIn, type SpanSet } from '../source/spans';
+import { walkFile } from '../source/walk-file';
 
 /** The most bytes of header and statements that gofmt keeps on one line. */
 const LONGEST = { FuncDecl: 99, FuncLit: 100 };

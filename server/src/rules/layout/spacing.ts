@@ -5,10 +5,10 @@
 import type { Binary, Expr, Node, SliceExpr } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Edit } from '../edits';
-import { ADDITIVE, precedenceOf, wouldFuse } from '../fixing/precedence';
-import type { SpanSet } from '../spans';
-import { blanksBefore, resizeGap } from './lines';
-import { walkFile } from './walk-file';
+import { blanksBefore, resizeGap } from '../source/lines';
+import { ADDITIVE, precedenceOf, wouldFuse } from '../source/precedence';
+import type { SpanSet } from '../source/spans';
+import { walkFile } from '../source/walk-file';
 
 /** What a tree of operators holds, as far as no parentheses or call interrupt it. */
 interface Mix {

@@ -2,16 +2,16 @@
 import { initializerOf } from '../../check/constants';
 import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import { enumOf, flagsIn, integerOf, type Member } from '../enums';
 import { isUntyped } from '../../types/basic';
 import type { Analysis } from '../../workspace/analysis';
-import { isBitOperator } from '../bit-patterns';
 import type { Proposal } from '../finding';
-import { isComparison } from '../fixing/precedence';
-import { mathNameOf } from '../math-names';
-import { spelledLimit } from '../spelled-limits';
-import { convertedOperand, excerpt, operatorOf, wholeValue, withParens } from '../operands';
-import { isPerTarget, mayDependOnTarget } from '../warnings/portability';
+import { enumOf, flagsIn, integerOf, type Member } from '../reading/enums';
+import { mathNameOf } from '../reading/math-names';
+import { convertedOperand, isNegation, operatorOf, wholeValue, withParens } from '../reading/operands';
+import { isPerTarget, mayDependOnTarget } from '../reading/portability';
+import { spelledLimit } from '../reading/spelled-limits';
+import { isBitOperator, isComparison } from '../source/operators';
+import { excerpt } from '../source/phrases';
 
 /** How far above a literal a spelled limit may start: the `1` of `-(1 << 31)` is three levels down. */
 const MAX_LIMIT_DEPTH = 3;
@@ -48,7 +48,7 @@ export function useMathName(literal: Fact, analysis: Analysis): Proposal | undef
 
 function signed(literal: Fact): Fact {
   const { parent } = literal;
-  return parent?.node.kind === 'Unary' && parent.node.operator === '-' ? parent : literal;
+  return parent && isNegation(parent) ? parent : literal;
 }
 
 /** The `1` of `day + 1` is a step, and that of `Monday Day = 1` is the definition itself. */

@@ -9,8 +9,8 @@ import { exactText } from '../../values/exact-text';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal } from '../finding';
 import type { Draft } from '../fixing/draft';
-import { isIota, partsOf } from '../warnings/iota';
-import { mayDependOnTarget } from '../warnings/portability';
+import { usesIota } from '../reading/iota';
+import { mayDependOnTarget } from '../reading/portability';
 import { valueCode } from './value-code';
 
 export function pinIota(analysis: Analysis, { start, end }: Span): Proposal | undefined {
@@ -20,11 +20,11 @@ export function pinIota(analysis: Analysis, { start, end }: Span): Proposal | un
     .find((found) => found !== undefined);
   if (!declaration) return undefined;
   const constants = constantsOf(declaration, analysis.primary.facts);
-  const usesIota = ({ initializer }: ConstantFact): boolean => partsOf(initializer).some(isIota);
-  if (!constants.some(usesIota)) return undefined;
+  const isCounted = ({ initializer }: ConstantFact): boolean => usesIota(initializer);
+  if (!constants.some(isCounted)) return undefined;
 
   // A row without a value depends on its place too, even where it repeats no `iota`.
-  const rows = [...byRow(constants)].filter(([spec, members]) => spec.values.length === 0 || members.some(usesIota));
+  const rows = [...byRow(constants)].filter(([spec, members]) => spec.values.length === 0 || members.some(isCounted));
   const pinned = new Set(rows.map(([spec]) => spec));
   const meaningOn = (facts: FileFacts): string =>
     constantsOf(declaration, facts)

@@ -4,7 +4,7 @@ import { groupDigits } from '../../values/decimals';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal } from '../finding';
 import { languageHas } from '../fixing/versions';
-import { excerpt } from '../operands';
+import { excerpt } from '../source/phrases';
 
 /** A literal's prefix, its whole digits, and any fraction and exponent. */
 const PARTS = /^(0[xX]_?(?=[\da-fA-F])|0[bBoO]_?|0(?=[\d_]+$)|)((?<=[xX]_?)[\da-fA-F_]*|[\d_]*)(.*)$/;

@@ -7,15 +7,14 @@ import type { BasicType, Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { displayValue } from '../../values/display';
 import { integer } from '../../values/value';
-import { isBitOperator } from '../bit-patterns';
-import { quote } from '../errors/wording';
 import type { Proposal } from '../finding';
 import type { Draft } from '../fixing/draft';
 import { canUseMember } from '../fixing/naming';
-import { isComparison } from '../fixing/precedence';
-import { targetsOf } from '../fixing/vet';
-import { parentOf } from '../operands';
-import { spelledLimit } from '../spelled-limits';
+import { targetsOf } from '../fixing/uses';
+import { parentOf } from '../reading/operands';
+import { spelledLimit } from '../reading/spelled-limits';
+import { isBitOperator, isComparison } from '../source/operators';
+import { quote } from '../source/phrases';
 import { holds, isOnFurtherTarget, operationOf, reasonOf, targetOf, widerTypes, type Misfit } from './misfit';
 import { Retyping } from './retyping';
 
@@ -57,7 +56,7 @@ export function convertOtherOperand(misfit: Misfit): Proposal[] {
   const { operation, other } = operationOf(misfit) ?? {};
   if (operation?.node.kind !== 'Binary' || !other || misfit.implicitRow || basic.category !== 'integer') return [];
   const { operator } = operation.node;
-  const operand = quote(other.node, facts) ?? 'the other operand';
+  const operand = quote(facts, other.node) ?? 'the other operand';
   const proposal = (type: BasicType, effect: string): Proposal => ({
     title: `Convert ${operand} to ${type.name}, which ${effect} ${displayValue(value)}`,
     write: (draft) => convert(draft, other.node, type),

@@ -1,31 +1,19 @@
 /** `0.5 * time.Second` to `500 * time.Millisecond`. */
 import type { Fact } from '../../check/facts';
-import type { Type } from '../../types/types';
-import { isNamed } from '../../types/underlying';
 import { arithmetic } from '../../values/arithmetic';
 import { durationText } from '../../values/duration';
 import { integer, type Value } from '../../values/value';
 import type { Proposal } from '../finding';
 import { integerLiteral } from '../fixing/literals';
-import { parentOf, wholeValue } from '../operands';
+import { isDuration, UNITS } from '../reading/durations';
+import { parentOf, wholeValue } from '../reading/operands';
 import { isReplaceable, reasonOf, type Misfit } from './misfit';
-
-const SECOND = 1_000_000_000n;
-
-const UNITS: readonly (readonly [name: string, nanoseconds: bigint])[] = [
-  ['Hour', 3600n * SECOND],
-  ['Minute', 60n * SECOND],
-  ['Second', SECOND],
-  ['Millisecond', 1_000_000n],
-  ['Microsecond', 1000n],
-  ['Nanosecond', 1n],
-];
 
 export function wholeDuration(misfit: Misfit): Proposal | undefined {
   const meant = isDuration(misfit.type) && isReplaceable(misfit) ? durationMeant(misfit) : undefined;
   const product = meant && arithmetic('*', misfit.value, meant.unit);
   const nanoseconds = typeof product === 'object' ? wholeValue({ value: product }) : undefined;
-  const unit = UNITS.find(([, size]) => nanoseconds !== undefined && nanoseconds % size === 0n);
+  const unit = Object.entries(UNITS).find(([, size]) => nanoseconds !== undefined && nanoseconds % size === 0n);
   if (!meant || !unit || nanoseconds === undefined) return undefined;
 
   const [name, size] = unit;
@@ -45,15 +33,11 @@ function durationMeant(misfit: Misfit): { whole: Fact; unit: Value } | undefined
   if (product?.node.kind !== 'Binary' || !['*', '/', '%'].includes(product.node.operator)) {
     const reason = reasonOf(misfit);
     const isScale = reason?.kind === 'op-assignment' && !['+', '-'].includes(reason.statement.operator);
-    return isScale ? undefined : { whole: factor, unit: integer(SECOND) };
+    return isScale ? undefined : { whole: factor, unit: integer(UNITS.Second) };
   }
   // A constant of the user's own is left in place, by the remedies that scale it.
   const unit = product.operands.find(
     ({ entity }) => entity?.kind === 'constant' && entity.origin?.package.path === 'time',
   );
   return product.node.operator === '*' && unit?.value ? { whole: product, unit: unit.value } : undefined;
-}
-
-function isDuration(type: Type): boolean {
-  return isNamed(type, 'time', 'Duration');
 }

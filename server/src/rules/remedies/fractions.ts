@@ -7,7 +7,7 @@ import { displayInteger, displayValue } from '../../values/display';
 import type { FloatValue } from '../../values/value';
 import type { Proposal } from '../finding';
 import { integerLiteral } from '../fixing/literals';
-import { isComparison } from '../fixing/precedence';
+import { isComparison } from '../source/operators';
 import { convert } from './convert';
 import { isReplaceable, operationOf, reasonOf, targetOf, type Misfit } from './misfit';
 

@@ -3,10 +3,10 @@ import type { Binary, OpAssignment } from '../../syntax/ast';
 import { isUntyped, isWordSized } from '../../types/basic';
 import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
-import { isBitOperator } from '../bit-patterns';
 import type { Proposal } from '../finding';
 import { integerLiteral } from '../fixing/literals';
-import { isHex, parentOf, wholeValue, withoutParens } from '../operands';
+import { isHex, parentOf, wholeValue, withoutParens } from '../reading/operands';
+import { isBitOperator } from '../source/operators';
 import { isReplaceable, operationOf, reasonOf, type Misfit } from './misfit';
 
 /** `n &= ^1` to `n &^= 1`: the complement of an untyped constant is negative, so no unsigned type holds it. */
@@ -39,7 +39,7 @@ export function keepBits(misfit: Misfit): Proposal | undefined {
   const losesNoBit = value === BigInt.asUintN(bits, value) || value === BigInt.asIntN(bits, value);
   const isConversion = reasonOf(misfit)?.kind === 'conversion';
   const operator = operationAround(misfit)?.operator;
-  const isPattern = isConversion || isHex(fact) || (operator !== undefined && isBitOperator(operator));
+  const isPattern = isConversion || isHex(fact) || isBitOperator(operator);
   if (!isPattern || !(losesNoBit || (basic.unsigned && wrapped !== 0n))) return undefined;
 
   const canMask = basic.unsigned && (isUntyped(own) || own.bits > bits);

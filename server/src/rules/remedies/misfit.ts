@@ -2,13 +2,13 @@
 import type { Fact, Reason, Target } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
-import { walk } from '../../syntax/walk';
 import { BASIC, isWordSized } from '../../types/basic';
 import { represent } from '../../types/represent';
 import type { BasicType } from '../../types/types';
 import type { Value } from '../../values/value';
 import type { Analysis } from '../../workspace/analysis';
-import { isHex, parentOf, wholeValue } from '../operands';
+import { usesIota } from '../reading/iota';
+import { isHex, parentOf, wholeValue } from '../reading/operands';
 
 export type Misfit = Extract<Problem, { kind: 'misfit' }> & {
   readonly analysis: Analysis;
@@ -34,9 +34,7 @@ export function isOnFurtherTarget({ analysis, facts }: Misfit): boolean {
 
 /** Whether another expression can take this one's place without changing the other rows of an `iota` block. */
 export function isReplaceable({ fact, implicitRow }: Misfit): boolean {
-  let usesIota = false;
-  walk(fact.node, (node) => void (usesIota ||= node.kind === 'Name' && node.name === 'iota'));
-  return !implicitRow && !usesIota;
+  return !implicitRow && !usesIota(fact);
 }
 
 /** The operation that a constant is an operand of, through any parentheses, and its other operand. */

@@ -12,10 +12,10 @@ import { coreType } from '../../types/type-sets';
 import type { BasicType, Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
-import { isComparison } from '../fixing/precedence';
+import { siblingsMentioning } from '../fixing/uses';
 import { languageHas } from '../fixing/versions';
-import { siblingsMentioning } from '../fixing/vet';
-import { walkFile } from '../layout/walk-file';
+import { isArithmetic, isComparison, isShift } from '../source/operators';
+import { walkFile } from '../source/walk-file';
 
 /** A change that reaches more uses than this is no quick fix, and following it would make the editor wait. */
 const MAX_USES = 500;
@@ -148,7 +148,7 @@ export class Retyping {
 
   private suitsOperation(operator: BinaryOperator, other: Fact | undefined): boolean {
     if (isShift(operator)) return this.isInteger;
-    const isDefined = this.isInteger || isComparison(operator) || ['+', '-', '*', '/'].includes(operator);
+    const isDefined = this.isInteger || isComparison(operator) || isArithmetic(operator);
     return isDefined && this.takesNewType(other);
   }
 
@@ -174,10 +174,6 @@ export class Retyping {
     const origin = entity?.kind === 'variable' || entity?.kind === 'constant' ? entity.origin : undefined;
     return origin !== undefined && this.changing.has(origin.name);
   }
-}
-
-function isShift(operator: BinaryOperator): boolean {
-  return operator === '<<' || operator === '>>';
 }
 
 function isAny(type: Type | undefined): boolean {

@@ -7,9 +7,9 @@ import { basicsOf, coreType } from '../../types/type-sets';
 import type { BasicType, NamedType, Type } from '../../types/types';
 import { displayValue } from '../../values/display';
 import type { Proposal } from '../finding';
-import { siblingsMentioning } from '../fixing/vet';
-import { convertedOperand } from '../operands';
-import { contains } from '../spans';
+import { siblingsMentioning } from '../fixing/uses';
+import { convertedOperand } from '../reading/operands';
+import { contains } from '../source/spans';
 import { widerTypes, type Misfit } from './misfit';
 
 export function widenEnum(misfit: Misfit): Proposal | undefined {

@@ -2,26 +2,19 @@
 import type { Fact, Reason } from '../../check/facts';
 import { durationText } from '../../values/duration';
 import type { Proposal, Rule, RuleContext } from '../finding';
-import { isComparison } from '../fixing/precedence';
-import { hasUnit, isDuration, isPlainNumber, lastName, mayBeCount, namesOfCounts } from './duration-units';
-import {
-  convertedOperand,
-  definitionOf,
-  excerpt,
-  MAX_STEPS,
-  mayInvolve,
-  onConstants,
-  operatorOf,
-  wholeValue,
-  withoutParens,
-  withParens,
-} from '../operands';
+import { definitionOf, MAX_STEPS, mayInvolve } from '../reading/definitions';
+import { hasUnit, isDuration, isPlainNumber, lastName, mayBeCount, namesOfCounts, UNITS } from '../reading/durations';
+import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../reading/operands';
+import { isComparison } from '../source/operators';
+import { excerpt } from '../source/phrases';
+import { oncePerFile, onConstants } from './listening';
 
-const UNITS = { Second: 1_000_000_000n, Millisecond: 1_000_000n, Nanosecond: 1n } as const;
 /** Whoever writes a millisecond or more as a bare number knows that it counts nanoseconds. */
 const PLAUSIBLE_FROM = UNITS.Millisecond;
 /** Round numbers from here on are more often meant as milliseconds than as seconds. */
 const ROUND_MILLISECONDS = 100n;
+
+const countsOfFile = oncePerFile(namesOfCounts);
 
 export const bareDuration: Rule = {
   code: 'bare-duration',
@@ -118,7 +111,7 @@ function meetsLength(fact: Fact, other: Fact, context: RuleContext): boolean {
 
 /** A number that goes where no name can be followed may be any of the file's counts. */
 function isCount(name: string | undefined, context: RuleContext): boolean {
-  const counts = namesOfCounts(context);
+  const counts = countsOfFile(context);
   return name ? counts.has(name.toLowerCase()) : counts.size > 0;
 }
 

@@ -2,20 +2,21 @@
 import type { Fact } from '../../check/facts';
 import type { ComparisonOperator, Expr } from '../../syntax/ast';
 import { pathAt } from '../../syntax/walk';
-import { isUntyped } from '../../types/basic';
 import { mathLimitsOf } from '../../types/math-limits';
 import type { IntegerRange } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
 import { typeText } from '../../types/type-text';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
-import { displayInteger } from '../../values/display';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule } from '../finding';
-import { spansIn } from '../spans';
-import { comparisonOperator, comparisonWithConstant, type Comparison } from './comparisons';
-import { convertedOperand, excerpt, MAX_STEPS, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
-import { holdsOnOtherTargets, mayDependOnTarget, widestSizes } from './portability';
+import { comparisonWithConstant, type Comparison } from '../reading/comparisons';
+import { MAX_STEPS } from '../reading/definitions';
+import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../reading/operands';
+import { holdsOnOtherTargets, mayDependOnTarget, NARROWEST_WORD, widestRangeOf } from '../reading/portability';
+import { isComparison } from '../source/operators';
+import { excerpt, rangeText } from '../source/phrases';
+import { spansIn } from '../source/spans';
 
 const LADDER_STEP = /(case|else if) $/;
 
@@ -42,7 +43,7 @@ export const constantComparison: Rule = {
         fact.node,
         `This is always ${result}: ${excerpt(analysis, source.fact.node)} has type ` +
           `${typeText(source.fact.type, analysis.primary.facts.package)}, which holds ` +
-          `${displayInteger(source.min)} … ${displayInteger(source.max)}.`,
+          `${rangeText(source)}.`,
         () => [compareOperands(comparison, analysis), dropFromCondition(fact, result, analysis)],
       );
     },
@@ -51,7 +52,7 @@ export const constantComparison: Rule = {
 
 function verdictOf({ subject, operator, bound }: Comparison): Verdict | undefined {
   const limit = wholeValue(bound);
-  const range = limit === undefined ? undefined : rangeOf(subject.type);
+  const range = limit === undefined ? undefined : widestRangeOf(subject.type);
   // A bound that the type cannot hold is an error already.
   if (limit === undefined || !range || limit < range.min || limit > range.max) return undefined;
   const source = sourceOf(subject, range);
@@ -76,7 +77,7 @@ function decide({ min, max }: IntegerRange, operator: ComparisonOperator, limit:
 function sourceOf(subject: Fact, outer: IntegerRange): Source {
   let source: Source = { fact: subject, min: outer.min, max: outer.max };
   for (let inner = convertedOperand(withoutParens(subject)); inner; inner = convertedOperand(withoutParens(inner))) {
-    const range = rangeOf(inner.type);
+    const range = widestRangeOf(inner.type);
     if (!range || range.min < source.min || range.max > source.max || !fitsEveryWord(range, source.fact.type)) break;
     source = { fact: inner, min: range.min, max: range.max };
   }
@@ -87,17 +88,8 @@ function sourceOf(subject: Fact, outer: IntegerRange): Source {
 function fitsEveryWord({ min, max }: IntegerRange, type: Type): boolean {
   return (basicsOf(type) ?? []).every((basic) => {
     const wrap = basic.unsigned ? BigInt.asUintN : BigInt.asIntN;
-    return wrap(basic.bits || 32, min) === min && wrap(basic.bits || 32, max) === max;
+    return wrap(basic.bits || NARROWEST_WORD, min) === min && wrap(basic.bits || NARROWEST_WORD, max) === max;
   });
-}
-
-/** All that an integer type holds on any target, and for any type argument. */
-function rangeOf(type: Type): IntegerRange | undefined {
-  const basics = isUntyped(type) ? undefined : basicsOf(type);
-  if (!basics?.every((basic) => basic.category === 'integer')) return undefined;
-  return basics
-    .map((basic) => widestSizes().integerRange(basic))
-    .reduce((a, b) => ({ min: a.min < b.min ? a.min : b.min, max: a.max > b.max ? a.max : b.max }));
 }
 
 function isDeliberate(comparison: Comparison, { result, source }: Verdict, analysis: Analysis): boolean {
@@ -169,8 +161,8 @@ function endsLadder(comparison: Comparison, analysis: Analysis): boolean {
 
 /** Whether another comparison puts a real bound on the same operand. */
 function limitsSameSubject(other: Fact, { subject }: Comparison, { file }: Analysis): boolean {
-  const operator = comparisonOperator(other);
-  if (!operator || operator === '==' || operator === '!=') return false;
+  const operator = operatorOf(other);
+  if (!isComparison(operator) || operator === '==' || operator === '!=') return false;
   const bare = (fact: Fact): string => {
     const { node } = withoutParens(convertedOperand(withoutParens(fact)) ?? fact);
     return file.text.slice(node.start, node.end);

@@ -6,8 +6,9 @@ import type { BasicType } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
 import type { Proposal, Rule } from '../finding';
-import { boundsOf, type Bounds } from './float-bounds';
-import { convertedOperand, excerpt } from '../operands';
+import { boundsOf, type Bounds } from '../reading/float-bounds';
+import { convertedOperand } from '../reading/operands';
+import { excerpt, rangeText } from '../source/phrases';
 
 /** The digits of an inexact value that are shown. */
 const SHOWN_DIGITS = 6;
@@ -31,7 +32,7 @@ export const floatToIntRange: Rule = {
       context.report(
         fact.node,
         `${excerpt(context.analysis, operand.node)} is ${boundsText(bounds)}, but ${typeText(fact.type, facts.package)} ` +
-          `holds ${displayInteger(range.min)} … ${displayInteger(range.max)}. The result differs by machine.`,
+          `holds ${rangeText(range)}. The result differs by machine.`,
         () => [side && useLimit(operand, basic, side, range[side])],
       );
     },

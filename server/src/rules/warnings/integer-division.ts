@@ -9,18 +9,17 @@ import { displayInteger, displayValue } from '../../values/display';
 import { fraction } from '../../values/floats';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule, RuleContext } from '../finding';
+import { everyUse } from '../fixing/uses';
+import { definitionOf, MAX_STEPS } from '../reading/definitions';
 import {
   convertedOperand,
-  definitionOf,
-  excerpt,
   isDecimalLiteral,
-  MAX_STEPS,
   operatorOf,
   wholeValue,
   withoutParens,
   withParens,
-} from '../operands';
-import { everyUse } from './uses';
+} from '../reading/operands';
+import { excerpt } from '../source/phrases';
 
 /** From this quotient on, the remainder is less than one part in a million: `math.MaxInt64 / 2`. */
 const NEGLIGIBLE_FROM = 1_000_000n;

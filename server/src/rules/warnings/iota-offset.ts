@@ -4,16 +4,16 @@ import type { ConstDecl, ConstSpec } from '../../syntax/ast';
 import { identical } from '../../types/identity';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule } from '../finding';
-import { indentOf, lineOf } from '../layout/lines';
-import { spansIn } from '../spans';
-import { isIota, partsOf } from './iota';
-import { operatorOf, wholeValue, withParens } from '../operands';
+import { isIota, usesIota } from '../reading/iota';
+import { operatorOf, partsOf, wholeValue, withParens } from '../reading/operands';
+import { indentOf, lineOf } from '../source/lines';
+import { spansIn } from '../source/spans';
 
 export const iotaOffset: Rule = {
   code: 'iota-offset',
   constDecl(declaration, constants, context) {
     if (constants.length < 2) return;
-    const position = constants.findIndex(({ initializer }) => partsOf(initializer).some(isIota));
+    const position = constants.findIndex(({ initializer }) => usesIota(initializer));
     const first = constants[position];
     const row = first?.constant.row;
     if (!row || row.iota === 0 || first.constant.value === undefined) return;

@@ -12,19 +12,13 @@ import type { Value } from '../../values/value';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule, RuleContext } from '../finding';
 import { integerLiteral } from '../fixing/literals';
+import { comparisonWithConstant, MIRRORED, type Comparison } from '../reading/comparisons';
+import { definitionOf } from '../reading/definitions';
+import { operatorOf, wholeValue, withoutParens, withWrappers } from '../reading/operands';
 import { widenConversion } from '../remedies/convert';
 import type { Misfit } from '../remedies/misfit';
 import { widenDeclaration } from '../remedies/widen';
-import { comparisonWithConstant, MIRRORED, type Comparison } from './comparisons';
-import {
-  convertedOperand,
-  definitionOf,
-  onConstants,
-  operatorOf,
-  wholeValue,
-  withoutParens,
-  withParens,
-} from '../operands';
+import { onConstants } from './listening';
 
 /** Every float type holds the whole numbers up to here. */
 const ALWAYS_EXACT = 1n << BigInt(FLOAT_FORMATS[32].precision);
@@ -86,20 +80,14 @@ function isMagnitude(fact: Fact, whole: bigint): boolean {
 
 /** `float64(n) / math.MaxUint64` maps one range to another, and errs no more than the division itself. */
 function isScaleFactor(fact: Fact, whole: bigint): boolean {
-  const operator = operatorOf(asOperand(fact).parent);
+  const operator = operatorOf(withWrappers(fact).parent);
   const reason = fact.target?.reason;
   const scaling = reason?.kind === 'op-assignment' ? reason.statement.operator : operator;
   return (scaling === '*' || scaling === '/') && isPowerOfTwo(abs(whole) + 1n);
 }
 
-/** The constant with any conversion around it. */
-function asOperand(fact: Fact): Fact {
-  const { parent } = withParens(fact);
-  return withParens(parent && convertedOperand(parent) ? parent : fact);
-}
-
 function comparisonAround(fact: Fact): Comparison | undefined {
-  const { parent } = asOperand(fact);
+  const { parent } = withWrappers(fact);
   return parent && comparisonWithConstant(parent);
 }
 

@@ -1,6 +1,6 @@
 /** `b << 8` for a byte: the shift is done in the operand's type, so nothing of the value is left. */
 import type { Fact } from '../../check/facts';
-import type { BinaryOperator } from '../../syntax/ast';
+import type { BinaryOperator, ShiftOperator } from '../../syntax/ast';
 import { isUntyped } from '../../types/basic';
 import { basicsOf } from '../../types/type-sets';
 import { typeText } from '../../types/type-text';
@@ -8,8 +8,11 @@ import type { Type } from '../../types/types';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule, RuleContext } from '../finding';
 import type { Draft } from '../fixing/draft';
-import { convertedOperand, excerpt, MAX_STEPS, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
-import { holdsOnOtherTargets, mayDependOnTarget, widestSizes } from './portability';
+import { MAX_STEPS } from '../reading/definitions';
+import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../reading/operands';
+import { holdsOnOtherTargets, mayDependOnTarget, mostBitsOf } from '../reading/portability';
+import { isShift } from '../source/operators';
+import { excerpt } from '../source/phrases';
 
 /** The operators that join shifted parts into a wider number. */
 const JOINERS = new Set<BinaryOperator | undefined>(['|', '+', '^']);
@@ -19,7 +22,7 @@ export const shiftLosesBits: Rule = {
   expressions: {
     Binary(fact, context) {
       const { operator } = fact.node;
-      if (operator !== '<<' && operator !== '>>') return;
+      if (!isShift(operator)) return;
       const [shifted, count] = fact.operands;
       const message = lossOf(shifted, operator, count, context);
       const propose = operator === '<<' ? widenFirst : narrowLast;
@@ -27,13 +30,13 @@ export const shiftLosesBits: Rule = {
     },
   },
   opAssignment({ node, left, right }, context) {
-    if (node.operator !== '<<' && node.operator !== '>>') return;
+    if (!isShift(node.operator)) return;
     const message = lossOf(left, node.operator, right, context);
     if (message) context.report(node, message);
   },
 };
 
-function lossOf(shifted: Fact, operator: '<<' | '>>', count: Fact, { analysis }: RuleContext): string | undefined {
+function lossOf(shifted: Fact, operator: ShiftOperator, count: Fact, { analysis }: RuleContext): string | undefined {
   const places = shifted.mode === 'value' ? wholeValue(count) : undefined;
   if (places === undefined || !isEmptiedBy(shifted.type, places)) return undefined;
   if (mayDependOnTarget(count, analysis.file) || hasTypePerTarget(shifted, analysis)) return undefined;
@@ -44,7 +47,7 @@ function lossOf(shifted: Fact, operator: '<<' | '>>', count: Fact, { analysis }:
   const type = typeText(shifted.type, analysis.primary.facts.package);
   return (
     `${excerpt(analysis, shifted.node)} has type ${type}, so a shift by ${places} moves all its ` +
-    `${widthOf(shifted.type)} bits out: the result is always ${keepsSign ? '0 or -1' : '0'}.`
+    `${mostBitsOf(shifted.type)} bits out: the result is always ${keepsSign ? '0 or -1' : '0'}.`
   );
 }
 
@@ -54,14 +57,7 @@ function hasTypePerTarget(shifted: Fact, { file }: Analysis): boolean {
 }
 
 function isEmptiedBy(type: Type, places: bigint): boolean {
-  return places >= (widthOf(type) ?? Infinity);
-}
-
-/** The most bits that an integer type has on any target, and for any type argument. */
-function widthOf(type: Type): number | undefined {
-  const basics = isUntyped(type) ? undefined : basicsOf(type);
-  if (!basics?.every((basic) => basic.category === 'integer')) return undefined;
-  return Math.max(...basics.map((basic) => widestSizes().bitsOf(basic)));
+  return places >= (mostBitsOf(type) ?? Infinity);
 }
 
 /** `uint16(high<<8 | low)` to `uint16(high)<<8 | uint16(low)`. */
@@ -71,7 +67,7 @@ function widenFirst(shift: Fact, analysis: Analysis): Proposal | undefined {
     whole = withParens(whole.parent);
   }
   const conversion = whole.parent;
-  const width = conversion && convertedOperand(conversion) ? widthOf(conversion.type) : undefined;
+  const width = conversion && convertedOperand(conversion) ? mostBitsOf(conversion.type) : undefined;
   if (!conversion || width === undefined || (wholeValue(shift.operands[1]) ?? 0n) >= width) return undefined;
   const type = conversion.operands[0].node;
   return {
@@ -105,7 +101,7 @@ function narrowLast(shift: Fact, analysis: Analysis): Proposal | undefined {
   const conversion = withoutParens(shift.operands[0]);
   const count = shift.operands[1];
   const source = convertedOperand(conversion);
-  if (!source || (wholeValue(count) ?? 0n) >= (widthOf(source.type) ?? 0)) return undefined;
+  if (!source || (wholeValue(count) ?? 0n) >= (mostBitsOf(source.type) ?? 0)) return undefined;
   const type = conversion.operands[0].node;
   return {
     title: `Convert to ${excerpt(analysis, type)} after the shift`,

@@ -10,8 +10,9 @@ import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule, RuleContext } from '../finding';
-import { excerpt, wholeValue } from '../operands';
-import { everyUse } from './uses';
+import { everyUse } from '../fixing/uses';
+import { wholeValue } from '../reading/operands';
+import { excerpt } from '../source/phrases';
 
 export const untypedEnumMember: Rule = {
   code: 'untyped-enum-member',

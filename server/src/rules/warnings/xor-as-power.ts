@@ -1,6 +1,7 @@
 /** `2 ^ 16`, written by someone who reads `^` as a power that binds tighter than `*`. */
 import type { Entity } from '../../check/entities';
 import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
 import type { Expr, Span } from '../../syntax/ast';
 import { BASIC, isUntyped } from '../../types/basic';
 import { basicOf } from '../../types/underlying';
@@ -8,28 +9,29 @@ import { exceedsUntypedLimit, UNTYPED_INTEGER_BITS } from '../../values/arithmet
 import { abs, bitLength, isPowerOfTwo } from '../../values/bits';
 import { displayInteger } from '../../values/display';
 import type { Analysis } from '../../workspace/analysis';
-import { isBitOperator } from '../bit-patterns';
 import type { Proposal, Rule, RuleContext } from '../finding';
 import type { Draft } from '../fixing/draft';
 import { integerLiteral } from '../fixing/literals';
-import { ADDITIVE, bindingOf } from '../fixing/precedence';
 import { languageHas } from '../fixing/versions';
-import { mathNameOf } from '../math-names';
+import { MAX_STEPS, mayInvolve } from '../reading/definitions';
+import { mathNameOf } from '../reading/math-names';
 import {
   convertedOperand,
-  excerpt,
   isDecimalLiteral,
-  MAX_STEPS,
-  mayInvolve,
+  isNegation,
   operatorOf,
   wholeValue,
   withParens,
-} from '../operands';
+} from '../reading/operands';
+import { isBitOperator, isShift } from '../source/operators';
+import { excerpt } from '../source/phrases';
+import { ADDITIVE, bindingOf } from '../source/precedence';
+import { oncePerFile } from './listening';
 
 /** The numbers that programs raise to a power. */
 const BASES = new Set([2n, 10n, 256n, 1000n, 1024n]);
 
-const keysByFile = new WeakMap<RuleContext, ReadonlySet<Entity | undefined>>();
+const keysOfFile = oncePerFile(keysIn);
 
 /** The operands that stand next to the `^`, and the span from one to the other. */
 interface Power extends Span {
@@ -72,25 +74,20 @@ function isBitWork({ xor, base, exponent }: Power): boolean {
   );
 }
 
-/** Whether the file also has the operand in an exclusive or that can be no power, as in `1 ^ key` beside `2 ^ key`. */
 function isKey({ entity }: Fact, context: RuleContext): boolean {
-  if (!entity) return false;
-  let keys = keysByFile.get(context);
-  if (!keys) {
-    const facts = context.analysis.primary.facts.declarations().flatMap(({ expressions }) => expressions);
-    const xors = facts.filter((fact) => operatorOf(fact) === '^' && !powerAt(fact));
-    keysByFile.set(context, (keys = new Set(xors.map(({ operands }) => operands[1].entity))));
-  }
-  return keys.has(entity);
+  return entity !== undefined && keysOfFile(context).has(entity);
+}
+
+/** The operands of each exclusive or that can be no power: `1 ^ key` shows that `2 ^ key` is none either. */
+function keysIn(facts: FileFacts): Set<Entity | undefined> {
+  const expressions = facts.declarations().flatMap((declaration) => declaration.expressions);
+  const xors = expressions.filter((fact) => operatorOf(fact) === '^' && !powerAt(fact));
+  return new Set(xors.map(({ operands }) => operands[1].entity));
 }
 
 function isBitOperation(fact: Fact | undefined, except?: Fact): boolean {
   const operator = fact === except ? undefined : operatorOf(fact);
-  return operator !== undefined && (isBitOperator(operator) || operator === '<<' || operator === '>>');
-}
-
-function isNegation({ node }: Fact): boolean {
-  return node.kind === 'Unary' && node.operator === '-';
+  return isBitOperator(operator) || isShift(operator);
 }
 
 function report(power: Power, context: RuleContext): void {

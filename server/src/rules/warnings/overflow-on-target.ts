@@ -1,9 +1,9 @@
 /** `overflow-on-target`: a constant that builds for the primary target and breaks the build for another. */
-import { platformName, type Analysis } from '../workspace/analysis';
-import { errorReport } from './errors';
-import { listText } from './errors/wording';
-import type { Report } from './finding';
-import { SpanSet } from './spans';
+import { platformName, type Analysis } from '../../workspace/analysis';
+import { errorReport } from '../errors';
+import type { Report } from '../finding';
+import { listText } from '../source/phrases';
+import { SpanSet } from '../source/spans';
 
 /** One report for each place, however many targets fail there. `errors` are the primary target's. */
 export function targetReports(analysis: Analysis, errors: readonly Report[]): Report[] {

@@ -1,6 +1,8 @@
 /** A comparison of a variable with a constant, always read with the constant on the right. */
 import type { Fact } from '../../check/facts';
 import type { ComparisonOperator } from '../../syntax/ast';
+import { isComparison } from '../source/operators';
+import { operatorOf } from './operands';
 
 export const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' } as const;
 
@@ -11,13 +13,9 @@ export interface Comparison {
   readonly bound: Fact;
 }
 
-export function comparisonOperator({ node }: Fact): ComparisonOperator | undefined {
-  return node.kind === 'Binary' && node.operator in MIRRORED ? (node.operator as ComparisonOperator) : undefined;
-}
-
 export function comparisonWithConstant(fact: Fact): Comparison | undefined {
-  const operator = comparisonOperator(fact);
-  if (!operator) return undefined;
+  const operator = operatorOf(fact);
+  if (!isComparison(operator)) return undefined;
   const [left, right] = fact.operands;
   if (left.mode === 'value' && right.value) return { fact, subject: left, operator, bound: right };
   if (right.mode === 'value' && left.value) return { fact, subject: right, operator: MIRRORED[operator], bound: left };

@@ -1,8 +1,8 @@
 /** `limit`: input past a limit of ours. The compiler may well accept it. */
-import type { Problem } from '../check/problems';
-import { MAX_STRING_BYTES } from '../values/arithmetic';
-import type { Analysis } from '../workspace/analysis';
-import type { Report } from './finding';
+import type { Problem } from '../../check/problems';
+import { MAX_STRING_BYTES } from '../../values/arithmetic';
+import type { Analysis } from '../../workspace/analysis';
+import type { Report } from '../finding';
 
 const PAST_LIMIT = `This string is longer than ${MAX_STRING_BYTES >> 20} MiB, so ConstLens leaves it, and what is made from it, unknown.`;
 

@@ -4,7 +4,8 @@ import { basicOf } from '../../types/underlying';
 import { toFloat } from '../../values/conversions';
 import { roundFloat } from '../../values/rounding';
 import { isNumeric } from '../../values/value';
-import { convertedOperand, definitionOf, MAX_STEPS } from '../operands';
+import { definitionOf, MAX_STEPS } from './definitions';
+import { convertedOperand } from './operands';
 
 /** The value lies between these on every machine. Both are NaN where the value is. */
 export interface Bounds {

@@ -1,4 +1,4 @@
-import type { Span } from '../syntax/ast';
+import type { Span } from '../../syntax/ast';
 
 /** A fixed set of offsets that answers in logarithmic time. */
 export class SpanSet {

@@ -1,15 +1,17 @@
 /** `use-math-constant`: a type's limit is spelled by hand. */
-import type { Constant, Entity } from '../check/entities';
-import type { Fact } from '../check/facts';
-import type { Node } from '../syntax/ast';
-import { isNumericType, isUntyped } from '../types/basic';
-import { basicOf } from '../types/underlying';
-import { isUsedAsBits, masksOf, withWrappers } from './bit-patterns';
-import { quote } from './errors/wording';
-import type { Rule, RuleContext } from './finding';
-import { canUseMember } from './fixing/naming';
-import { convertedOperand, isHex, operatorOf, parentOf } from './operands';
-import { spelledLimit } from './spelled-limits';
+import type { Constant, Entity } from '../../check/entities';
+import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import type { Node } from '../../syntax/ast';
+import { isNumericType, isUntyped } from '../../types/basic';
+import { basicOf } from '../../types/underlying';
+import type { Rule, RuleContext } from '../finding';
+import { canUseMember } from '../fixing/naming';
+import { isUsedAsBits, masksOf } from '../reading/bit-patterns';
+import { convertedOperand, isHex, operatorOf, parentOf, withWrappers } from '../reading/operands';
+import { spelledLimit } from '../reading/spelled-limits';
+import { quote } from '../source/phrases';
+import { oncePerFile } from './listening';
 
 export const useMathConstant: Rule = {
   code: 'use-math-constant',
@@ -19,6 +21,8 @@ export const useMathConstant: Rule = {
 const LIMIT_NAME = /max|min|limit|largest|smallest/i;
 /** 2147483647 is a prime as well as a limit. */
 const COINCIDENCE_NAME = /mask|prime|modulus/i;
+
+const declarationsOf = oncePerFile(declarationsIn);
 
 function check(fact: Fact, context: RuleContext): void {
   const limit = spelledLimit(fact);
@@ -32,7 +36,7 @@ function check(fact: Fact, context: RuleContext): void {
   const type = converted && isNumericType(converted) ? undefined : limit.type;
   const { node } = fact;
   const named = type ? `${type.name}(math.${limit.name})` : `math.${limit.name}`;
-  context.report(node, `${quote(node, analysis.primary.facts) ?? 'This'} is math.${limit.name}.`, () => [
+  context.report(node, `${quote(analysis, node) ?? 'This'} is math.${limit.name}.`, () => [
     {
       title: `Replace with ${named}`,
       keepsMeaning: true,
@@ -107,19 +111,11 @@ interface Declarations {
   readonly masks: Set<Entity>;
 }
 
-const known = new WeakMap<RuleContext, Declarations>();
-
-/** Gathered once, and only in a file that spells a limit. */
-function declarationsOf(context: RuleContext): Declarations {
-  let declarations = known.get(context);
-  if (!declarations) {
-    const { facts } = context.analysis.primary;
-    const constants = new Map<Node, Constant>();
-    for (const { constant } of facts.declarations().flatMap((declaration) => declaration.constants)) {
-      const { row } = constant;
-      if (row?.expression && row.spec === row.source) constants.set(row.expression, constant);
-    }
-    known.set(context, (declarations = { constants, masks: masksOf(facts) }));
+function declarationsIn(facts: FileFacts): Declarations {
+  const constants = new Map<Node, Constant>();
+  for (const { constant } of facts.declarations().flatMap((declaration) => declaration.constants)) {
+    const { row } = constant;
+    if (row?.expression && row.spec === row.source) constants.set(row.expression, constant);
   }
-  return declarations;
+  return { constants, masks: masksOf(facts) };
 }

@@ -1,12 +1,13 @@
 /** A named type read as an enum: the constants that its package declares with that type. */
-import { initializerOf } from '../check/constants';
-import type { Constant } from '../check/entities';
-import type { ConstantFact } from '../check/facts';
-import { constantsOfType, entityOfType } from '../check/members';
-import { identical } from '../types/identity';
-import type { Home, Type } from '../types/types';
-import { isPowerOfTwo } from '../values/bits';
-import type { Value } from '../values/value';
+import { initializerOf } from '../../check/constants';
+import type { Constant } from '../../check/entities';
+import type { ConstantFact } from '../../check/facts';
+import { constantsOfType, entityOfType } from '../../check/members';
+import { identical } from '../../types/identity';
+import { isExported } from '../../types/selection';
+import type { Home, Type } from '../../types/types';
+import { isPowerOfTwo } from '../../values/bits';
+import type { Value } from '../../values/value';
 import { withoutParens } from './operands';
 
 export interface Member {
@@ -34,7 +35,7 @@ export function enumOf(type: Type, from: Home, nearby: readonly ConstantFact[] =
   const declared = entityOfType(type)?.origin?.local
     ? nearby.map(({ constant }) => constant).filter((constant) => identical(constant.type, type))
     : constantsOfType(type);
-  const visible = declared.filter(({ name }) => (qualifier ? /^\p{Lu}/u.test(name) : name !== '_'));
+  const visible = declared.filter(({ name }) => (qualifier ? isExported(name) : name !== '_'));
   const members = visible.flatMap((constant) => {
     const { name, value } = constant;
     return value ? [{ constant, name: qualifier + name, value }] : [];

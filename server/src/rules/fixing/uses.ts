@@ -1,8 +1,7 @@
-/** A fix that changes a constant's type must know that every use of it still compiles. */
+/** Where a name may be used: a fix that changes it must know that every use still compiles. */
 import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import type { Analysis } from '../../workspace/analysis';
-import { siblingsMentioning, targetsOf } from '../fixing/vet';
+import type { Analysis, PlatformFacts } from '../../workspace/analysis';
 
 /** Whether the test holds wherever the package uses one of these constants, on every target. */
 export function everyUse(analysis: Analysis, constants: readonly Constant[], test: (use: Fact) => boolean): boolean {
@@ -15,4 +14,14 @@ export function everyUse(analysis: Analysis, constants: readonly Constant[], tes
     .flatMap(targetsOf)
     .flatMap(({ facts }) => facts.declarations())
     .every(({ expressions }) => expressions.every((fact) => !isUse(fact) || test(fact)));
+}
+
+export function targetsOf(analysis: Analysis): PlatformFacts[] {
+  return [analysis.primary, ...analysis.others];
+}
+
+/** The siblings whose text holds one of these words. It spares checking the rest. */
+export function siblingsMentioning(analysis: Analysis, names: ReadonlySet<string>): Analysis[] {
+  if (names.size === 0) return [];
+  return analysis.siblings().filter(({ file }) => file.text.match(/[\p{L}\d_]+/gu)?.some((word) => names.has(word)));
 }

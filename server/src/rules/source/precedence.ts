@@ -28,10 +28,6 @@ export function precedenceOf(operator: BinaryOperator): number {
   }
 }
 
-export function isComparison(operator: BinaryOperator): boolean {
-  return precedenceOf(operator) === precedenceOf('==');
-}
-
 /** How tightly an expression holds together. */
 export function bindingOf(expr: Expr): number {
   if (expr.kind === 'Binary') return precedenceOf(expr.operator);

@@ -8,7 +8,7 @@ import { displayInteger } from '../../values/display';
 import { integer } from '../../values/value';
 import type { Proposal } from '../finding';
 import type { Draft } from '../fixing/draft';
-import { wholeValue } from '../operands';
+import { wholeValue } from '../reading/operands';
 import { isOnFurtherTarget, isReplaceable, reasonOf, targetOf, type Misfit } from './misfit';
 
 const MAX_INT64 = (1n << 63n) - 1n;

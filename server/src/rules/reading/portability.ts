@@ -4,17 +4,33 @@ import type { Fact } from '../../check/facts';
 import { entityOfType } from '../../check/members';
 import { readHeader } from '../../syntax/header';
 import type { SourceFile } from '../../syntax/source-file';
-import { isWordSized } from '../../types/basic';
-import { Sizes } from '../../types/sizes';
+import { isUntyped, isWordSized } from '../../types/basic';
+import { Sizes, type IntegerRange } from '../../types/sizes';
+import { basicsOf } from '../../types/type-sets';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { tagsOfFileName } from '../../workspace/targets/constraints';
-import { mayInvolve } from '../operands';
+import { mayInvolve } from './definitions';
 
-/** The sizes under which `int`, `uint` and `uintptr` hold the most. */
-export function widestSizes(): Sizes {
-  return new Sizes(64);
+/** The bits of `int`, `uint` and `uintptr` over all targets. */
+export const NARROWEST_WORD = 32;
+const WIDEST_WORD = 64;
+
+/** All that an integer type holds on any target, and for any type argument. */
+export function widestRangeOf(type: Type): IntegerRange | undefined {
+  const basics = isUntyped(type) ? undefined : basicsOf(type);
+  if (!basics?.every((basic) => basic.category === 'integer')) return undefined;
+  const sizes = new Sizes(WIDEST_WORD);
+  return basics
+    .map((basic) => sizes.integerRange(basic))
+    .reduce((a, b) => ({ min: a.min < b.min ? a.min : b.min, max: a.max > b.max ? a.max : b.max }));
+}
+
+/** The most bits that an integer type has on any target, and for any type argument. */
+export function mostBitsOf(type: Type): number | undefined {
+  const basics = widestRangeOf(type) && basicsOf(type);
+  return basics && Math.max(...basics.map(({ bits }) => bits || WIDEST_WORD));
 }
 
 /** Whether a value or a type may differ by target: it comes from the size of a word, or from a file that only some build. */

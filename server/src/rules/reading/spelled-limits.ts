@@ -1,9 +1,9 @@
 /** Recognises the usual ways of spelling a numeric type's limit by hand. */
-import type { Fact } from '../check/facts';
-import { isUntyped, isWordSized, UNTYPED } from '../types/basic';
-import type { BasicType } from '../types/types';
-import { compare } from '../values/arithmetic';
-import { parseLiteral } from '../values/literals';
+import type { Fact } from '../../check/facts';
+import { isUntyped, isWordSized, UNTYPED } from '../../types/basic';
+import type { BasicType } from '../../types/types';
+import { compare } from '../../values/arithmetic';
+import { parseLiteral } from '../../values/literals';
 import { mathNameOf } from './math-names';
 import { convertedOperand, withoutParens } from './operands';
 

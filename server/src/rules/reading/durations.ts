@@ -1,21 +1,30 @@
 /** A `time.Duration` holds either a length of time or a mere count that is multiplied by a unit later. */
 import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
 import type { Expr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Type } from '../../types/types';
 import { isNamed } from '../../types/underlying';
-import type { RuleContext } from '../finding';
-import {
-  convertedOperand,
-  definitionOf,
-  MAX_STEPS,
-  mayInvolve,
-  operatorOf,
-  wholeValue,
-  withoutParens,
-} from '../operands';
+import { definitionOf, MAX_STEPS, mayInvolve } from './definitions';
+import { convertedOperand, operatorOf, wholeValue, withoutParens } from './operands';
 
-const countsByFile = new WeakMap<RuleContext, ReadonlySet<string>>();
+const SECOND = 1_000_000_000n;
+
+/** The constants of package `time`, largest first, in nanoseconds. */
+export const UNITS = {
+  Hour: 3600n * SECOND,
+  Minute: 60n * SECOND,
+  Second: SECOND,
+  Millisecond: 1_000_000n,
+  Microsecond: 1000n,
+  Nanosecond: 1n,
+} as const;
+
+export type Unit = keyof typeof UNITS;
+
+export function isUnit({ entity }: Fact): boolean {
+  return entity?.kind === 'constant' && entity.origin?.package.path === 'time';
+}
 
 export function isDuration(type: Type): boolean {
   return isNamed(type, 'time', 'Duration');
@@ -26,7 +35,7 @@ export function hasUnit(fact: Fact | undefined, budget = { steps: MAX_STEPS }): 
   if (!fact || budget.steps-- <= 0 || !isDuration(fact.type)) return false;
   const { node, entity, operands } = fact;
   // A factor of `time.Nanosecond` changes nothing.
-  if (entity?.kind === 'constant' && entity.origin?.package.path === 'time') return wholeValue(fact) !== 1n;
+  if (isUnit(fact)) return wholeValue(fact) !== 1n;
   if (entity) return hasUnit(definitionOf(fact), budget);
   if (node.kind === 'Paren' || node.kind === 'Unary') return hasUnit(operands[0], budget);
   if (node.kind === 'Call') return isMeasurement(operands[0]) || hasUnit(convertedOperand(fact), budget);
@@ -45,8 +54,8 @@ export function hasUnit(fact: Fact | undefined, budget = { steps: MAX_STEPS }): 
 
 /** Whether a constant owes nothing to a named duration. */
 export function isPlainNumber(fact: Fact): boolean {
-  const isUnit = ({ entity, type }: Fact): boolean => entity?.kind === 'constant' && isDuration(type);
-  return fact.value !== undefined && !mayInvolve(fact, isUnit);
+  const isNamedDuration = ({ entity, type }: Fact): boolean => entity?.kind === 'constant' && isDuration(type);
+  return fact.value !== undefined && !mayInvolve(fact, isNamedDuration);
 }
 
 /** Whether a duration may be a number of units, as `elapsed / time.Second` and `time.Duration(n)` are. */
@@ -60,13 +69,6 @@ export function mayBeCount(fact: Fact): boolean {
   );
 }
 
-/** The names of the durations that the file multiplies by another duration, in lower case: `timeout * time.Second`. */
-export function namesOfCounts(context: RuleContext): ReadonlySet<string> {
-  let names = countsByFile.get(context);
-  if (!names) countsByFile.set(context, (names = findCounts(context)));
-  return names;
-}
-
 /** The `timeout` of `timeout`, `config.timeout`, `*timeout`, `timeout[i]` or `timeout()`. */
 export function lastName(expr: Expr): string | undefined {
   let node = unparen(expr);
@@ -76,7 +78,8 @@ export function lastName(expr: Expr): string | undefined {
   return node.kind === 'Name' ? node.name : node.kind === 'Selector' ? node.member.name : undefined;
 }
 
-function findCounts({ analysis }: RuleContext): Set<string> {
+/** The names of the durations that the file multiplies by another duration, in lower case: `timeout * time.Second`. */
+export function namesOfCounts(facts: FileFacts): Set<string> {
   const names = new Set<string>();
   const note = (count: Fact, unit: Fact): void => {
     if (!isDuration(count.type) || !isDuration(unit.type) || convertedOperand(unit) || hasUnit(count)) return;
@@ -85,7 +88,7 @@ function findCounts({ analysis }: RuleContext): Set<string> {
     const name = isDuration(held.type) ? lastName(held.node) : undefined;
     if (name) names.add(name.toLowerCase());
   };
-  for (const { expressions, opAssignments } of analysis.primary.facts.declarations()) {
+  for (const { expressions, opAssignments } of facts.declarations()) {
     for (const fact of expressions) {
       if (operatorOf(fact) !== '*') continue;
       note(fact.operands[0], fact.operands[1]);

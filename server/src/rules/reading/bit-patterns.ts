@@ -1,0 +1,24 @@
+/** Tells a number whose bits matter from one whose magnitude does. */
+import type { Entity } from '../../check/entities';
+import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import { isBitOperator, isShift } from '../source/operators';
+import { withWrappers } from './operands';
+
+/** Whether it is masked with, complemented or shifted. */
+export function isUsedAsBits(fact: Fact): boolean {
+  const { parent, target } = withWrappers(fact);
+  const node = parent?.node;
+  if (node?.kind === 'Binary') return isBitOperator(node.operator) || isShift(node.operator);
+  if (node?.kind === 'Unary') return node.operator === '^';
+  return target?.reason.kind === 'op-assignment' && isBitOperator(target.reason.statement.operator);
+}
+
+/** The constants that a file uses as bits. */
+export function masksOf(facts: FileFacts): Set<Entity> {
+  const masks = new Set<Entity>();
+  for (const { expressions } of facts.declarations()) {
+    for (const fact of expressions) if (fact.entity?.kind === 'constant' && isUsedAsBits(fact)) masks.add(fact.entity);
+  }
+  return masks;
+}
