@@ -9,7 +9,13 @@ import { checkProperty } from '../support/property';
 function graph(needs: number[][]) {
   const values: Lazy<number>[] = needs.map(
     (needed, index) =>
-      new Lazy(() => needed.reduce((sum, other) => sum + values[other].get(), 1), NaN, index as unknown as Origin),
+      new Lazy(
+        {
+          compute: () => needed.reduce((sum, other) => sum + values[other].get(), 1),
+          origin: index as unknown as Origin,
+        },
+        NaN,
+      ),
   );
   return values;
 }
@@ -43,8 +49,8 @@ test('values and cycles are the same whichever is asked for first', () => {
 
 test('a value whose computation threw is computed again', () => {
   let calls = 0;
-  const inner = new Lazy(() => (calls++ === 0 ? assert.fail('once') : 7), 0);
-  const outer = new Lazy(() => inner.get() + 1, 0);
+  const inner = new Lazy({ compute: () => (calls++ === 0 ? assert.fail('once') : 7) }, 0);
+  const outer = new Lazy({ compute: () => inner.get() + 1 }, 0);
   assert.throws(() => outer.get(), /once/);
   assert.equal(outer.get(), 8);
 });

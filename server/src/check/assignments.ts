@@ -1,34 +1,42 @@
 /** The specification's "Assignment statements" and "Short variable declarations". */
-import type { Assignment, Expr, OpAssignment } from '../syntax/ast';
+import type { Assignment, Expr, Name, OpAssignment } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import { UNKNOWN } from '../types/types';
-import { assign } from './assignability';
+import { assign, takesTarget } from './assignability';
 import { operandType } from './context';
 import type { Context } from './context';
-import { evaluate } from './expressions';
-import type { Fact, Reason } from './facts';
+import { evaluate, evaluateAll } from './expressions';
+import type { Fact } from './facts';
 import { dividesByZero } from './operators';
 import { checkShift } from './shifts';
 import { inferredType, localVariable, markMutated, unpackedTypes } from './variables';
 
 export function checkAssignment(cx: Context, statement: Assignment): void {
-  const { left, declares } = statement;
-  const isNew = left.map((expr) => declares && expr.kind === 'Name' && !cx.scope?.own(expr.name));
-  const destinations = left.map((expr, index) => (isNew[index] ? undefined : evaluateDestination(cx, expr)));
-  const values = statement.right.map((expr) => evaluate(cx, expr));
+  const { left } = statement;
+  const destinations = new Array<Fact | undefined>(left.length);
+  for (let index = 0; index < left.length; index++) {
+    if (!declaresName(cx, statement, left[index])) destinations[index] = evaluateDestination(cx, left[index]);
+  }
+  const values = evaluateAll(cx, statement.right);
   const paired = values.length === left.length;
   const unpacked = !paired && values.length === 1 ? unpackedTypes(values[0], left.length) : undefined;
-  left.forEach((expr, index) => {
+  for (let index = 0; index < left.length; index++) {
+    const expr = left[index];
+    const destination = destinations[index];
     const value = paired ? values[index] : undefined;
-    if (isNew[index] && expr.kind === 'Name') {
-      const reason: Reason = { kind: 'variable', name: expr.name, statement };
-      const type = value ? inferredType(cx, value, reason) : (unpacked?.[index] ?? UNKNOWN);
+    if (!destination && declaresName(cx, statement, expr)) {
+      const type = value
+        ? inferredType(cx, value, { kind: 'variable', name: expr.name, statement })
+        : (unpacked?.[index] ?? UNKNOWN);
       cx.declare(localVariable(cx, expr, type, value), statement);
-    } else if (value) {
-      const destination = destinations[index];
+    } else if (value && takesTarget(value)) {
       assign(cx, value, destination && operandType(destination), { kind: 'assignment', left: destination, statement });
     }
-  });
+  }
+}
+
+function declaresName(cx: Context, statement: Assignment, expr: Expr): expr is Name {
+  return statement.declares && expr.kind === 'Name' && !cx.scope?.own(expr.name);
 }
 
 export function checkOpAssignment(cx: Context, statement: OpAssignment): void {

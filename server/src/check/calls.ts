@@ -11,7 +11,7 @@ import { evaluateBuiltinCall } from './builtins';
 import { operandType } from './context';
 import type { Context } from './context';
 import { evaluateConversion } from './conversions';
-import { evaluate } from './expressions';
+import { evaluate, evaluateAll } from './expressions';
 import type { Fact } from './facts';
 
 const NO_RESULTS: Type = { kind: 'tuple', types: [] };
@@ -20,10 +20,8 @@ export function evaluateCall(cx: Context, node: Call): Fact {
   const callee = evaluate(cx, node.callee);
   if (callee.mode === 'builtin') return evaluateBuiltinCall(cx, node, callee);
   const declared = callee.mode === 'value' ? coreType(callee.type) : UNKNOWN;
-  const operands = [callee];
-  if (!cx.typeOnly || declared.kind !== 'function' || declared.typeParameters.length > 0) {
-    for (const argument of node.args) operands.push(evaluate(cx, argument));
-  }
+  const needsArguments = !cx.typeOnly || declared.kind !== 'function' || declared.typeParameters.length > 0;
+  const operands = needsArguments ? evaluateAll(cx, node.args, callee) : [callee];
   if (callee.mode === 'type') return evaluateConversion(cx, node, operands);
   if (callee.mode !== 'value') {
     cx.possibleCalls++;

@@ -47,15 +47,13 @@ export class DeclaredConstant implements Constant {
   }
 
   evaluation(): Lazy<Evaluation> {
-    return (this.lazy ??= new Lazy(
-      () => {
-        const cx = inRow(this.cx.silent(), this);
-        const { type } = this.row.source;
-        return evaluateRow(cx, this, type && resolveType(cx, type));
-      },
-      UNEVALUATED,
-      this.origin,
-    ));
+    return (this.lazy ??= new Lazy(this, UNEVALUATED));
+  }
+
+  compute(): Evaluation {
+    const cx = inRow(this.cx.silent(), this);
+    const { type } = this.row.source;
+    return evaluateRow(cx, this, type && resolveType(cx, type));
   }
 }
 

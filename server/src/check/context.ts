@@ -135,7 +135,8 @@ export function operandType(fact: Fact): Type {
 
 /** The mode of an operation that cannot be folded: one operand that is surely no constant decides it. */
 export function unfoldedMode(operands: readonly Fact[]): Mode {
-  return operands.some((operand) => operand.mode === 'value') ? 'value' : 'unknown';
+  for (const { mode } of operands) if (mode === 'value') return mode;
+  return 'unknown';
 }
 
 /** The type of a call's first argument, which may be the first of another call's results. */

@@ -17,7 +17,7 @@ export function checkDeclaration(file: FileScope, declaration: Declaration): Dec
   const cx = new Context(file);
   cx.recorder = recorder;
   cx.problems = problems;
-  const { dependsOnTarget } = track(() => record(cx, recorder, declaration));
+  const { dependsOnTarget } = track((checked) => record(cx, recorder, checked), declaration);
   const { expressions, constants, opAssignments, definitions, scopes } = recorder;
   return { declaration, expressions, constants, opAssignments, definitions, scopes, problems, dependsOnTarget };
 }

@@ -39,6 +39,16 @@ export function evaluate(cx: Context, node: Expr): Fact {
   return fact;
 }
 
+/** The facts of a list of expressions, after `first` if that is given. */
+export function evaluateAll(cx: Context, nodes: readonly Expr[], first?: Fact): Fact[] {
+  const offset = first ? 1 : 0;
+  // An array that grows by `push` reserves room for 17.
+  const facts = new Array<Fact>(offset + nodes.length);
+  if (first) facts[0] = first;
+  for (let index = 0; index < nodes.length; index++) facts[offset + index] = evaluate(cx, nodes[index]);
+  return facts;
+}
+
 /** The fact of a name, qualified or not, that denotes `entity`. */
 export function denotation(cx: Context, node: Expr, entity: Entity | undefined): Fact {
   if (!entity || ('origin' in entity && entity.origin?.targetSpecific)) noteTargetDependence();

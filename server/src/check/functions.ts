@@ -15,7 +15,6 @@ import { localVariable } from './variables';
 
 /** A receiver's type, taken apart. */
 interface Receiver {
-  readonly pointer: boolean;
   readonly base: Name | undefined;
   readonly typeParameters: readonly Name[];
 }
@@ -43,7 +42,8 @@ export class DeclaredFunc implements Func, Method {
   }
 
   get pointerReceiver(): boolean {
-    return this.receiver().pointer;
+    const { receiver } = this.declaration;
+    return receiver !== undefined && unparen(receiver.type).kind === 'Unary';
   }
 
   get receiverTypeParameters(): readonly TypeParameter[] {
@@ -71,7 +71,10 @@ export class DeclaredFunc implements Func, Method {
   }
 
   private generic(): GenericScope {
-    if (this.scope) return this.scope;
+    return (this.scope ??= genericScope(this.cx, this.declaration, this.parameterSpecs()));
+  }
+
+  private parameterSpecs(): ParameterSpec[] {
     const inherited = this.receiver().typeParameters.map((name, index): ParameterSpec => ({
       name,
       constraint: (_, parameters): Type => {
@@ -79,17 +82,15 @@ export class DeclaredFunc implements Func, Method {
         return substitute(originals.at(index)?.constraint() ?? UNKNOWN, originals, parameters);
       },
     }));
-    const specs = [...inherited, ...parameterSpecs(this.declaration.typeParameters)];
-    return (this.scope = genericScope(this.cx, this.declaration, specs));
+    return inherited.concat(parameterSpecs(this.declaration.typeParameters));
   }
 
   private receiver(): Receiver {
     let type: Expr | undefined = this.declaration.receiver && unparen(this.declaration.receiver.type);
-    const pointer = type?.kind === 'Unary';
     if (type?.kind === 'Unary') type = unparen(type.operand);
     const typeParameters = type?.kind === 'Index' ? type.indices.filter((index) => index.kind === 'Name') : [];
     if (type?.kind === 'Index') type = type.base;
-    return { pointer, base: type?.kind === 'Name' ? type : undefined, typeParameters };
+    return { base: type?.kind === 'Name' ? type : undefined, typeParameters };
   }
 }
 

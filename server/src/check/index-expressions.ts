@@ -10,7 +10,7 @@ import { assign } from './assignability';
 import { instantiateFunction } from './calls';
 import { operandType, unfoldedMode } from './context';
 import type { Context } from './context';
-import { evaluate } from './expressions';
+import { evaluate, evaluateAll } from './expressions';
 import type { Fact } from './facts';
 import { checkIndex } from './indices';
 import { instantiateType, typeDenotedBy } from './type-expressions';
@@ -26,8 +26,8 @@ const STRING: Sequence = { element: BASIC.byte, length: undefined };
 
 export function evaluateIndex(cx: Context, node: Index): Fact {
   const base = evaluate(cx, node.base);
-  const indices = node.indices.map((index) => evaluate(cx, index));
-  const operands = [base, ...indices];
+  const operands = evaluateAll(cx, node.indices, base);
+  const indices = operands.slice(1);
   if (base.failed) return cx.failure(node, operands);
   if (base.mode === 'type') return cx.fact(node, 'type', instantiateType(base, indices.map(typeDenotedBy)), operands);
   const type = operandType(base);

@@ -17,6 +17,13 @@ const running: Lazy<unknown>[] = [];
 /** Those, and finished ones that lie on a cycle through one of them: Tarjan's stack. */
 const unsettled: Lazy<unknown>[] = [];
 
+/** An object, not a closure: V8 allocates for a closure on every call of the function that holds it. */
+export interface Computation<T> {
+  /** It can be abandoned and called again, so it must have no effect but its result. */
+  compute(): T;
+  readonly origin?: Origin;
+}
+
 export class Lazy<T> {
   /** If it depends on itself, the declared names on its cycles. The same wherever evaluation entered them. */
   cycle: readonly Origin[] | undefined = undefined;
@@ -26,11 +33,9 @@ export class Lazy<T> {
   /** The lowest index among the unsettled values that it depends on. */
   private reaches = Infinity;
 
-  /** `compute` can be abandoned and called again, so it must have no effect but its result. */
   constructor(
-    private readonly compute: () => T,
+    private readonly computation: Computation<T>,
     private readonly fallback: T,
-    private readonly origin?: Origin,
   ) {}
 
   get(): T {
@@ -69,7 +74,7 @@ export class Lazy<T> {
 
   private run(): void {
     nesting.depth += DEPTH_OF_A_VALUE;
-    const result = track(this.compute);
+    const result = track(compute, this.computation);
     nesting.depth -= DEPTH_OF_A_VALUE;
     running.pop();
     if (this.reaches === Infinity) {
@@ -77,11 +82,15 @@ export class Lazy<T> {
       this.result = result;
     } else if (this.reaches >= this.index) {
       const members = unsettled.splice(this.index);
-      const cycle = members.flatMap((member) => member.origin ?? []);
+      const cycle = members.flatMap((member) => member.computation.origin ?? []);
       for (const member of members) {
         member.cycle = cycle;
         member.result = { value: member.fallback, dependsOnTarget: true };
       }
     }
   }
+}
+
+function compute<T>(computation: Computation<T>): T {
+  return computation.compute();
 }

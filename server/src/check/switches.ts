@@ -6,7 +6,7 @@ import { assign } from './assignability';
 import { operandType } from './context';
 import type { Context } from './context';
 import { Duplicates } from './duplicates';
-import { evaluate } from './expressions';
+import { evaluate, evaluateAll } from './expressions';
 import { checkStatements } from './statements';
 import { typeDenotedBy } from './type-expressions';
 import { localVariable } from './variables';
@@ -31,7 +31,7 @@ export function checkSwitch(cx: Context, statement: Switch): void {
 export function checkTypeSwitch(cx: Context, statement: TypeSwitch): void {
   const subject = operandType(evaluate(cx, statement.subject));
   for (const clause of statement.clauses) {
-    const listed = clause.values.map((expr) => evaluate(cx, expr));
+    const listed = evaluateAll(cx, clause.values);
     const inner = cx.inBlock(clause);
     if (statement.binding) {
       const type = listed.length === 1 && listed[0].type !== UNTYPED.nil ? typeDenotedBy(listed[0]) : subject;

@@ -58,17 +58,17 @@ export class DeclaredType implements TypeName, TypeDefinition {
     resolveType(checkTypeParameters(cx, this.generic(), this.spec.typeParameters), this.spec.type);
   }
 
+  compute(): Type {
+    const written = resolveType(this.generic().cx.silent(), this.spec.type);
+    if (this.spec.isAlias) return written;
+    return written.kind === 'type-parameter' ? UNKNOWN : underlying(written);
+  }
+
   private generic(): GenericScope {
     return (this.scope ??= genericScope(this.cx, this.spec, parameterSpecs(this.spec.typeParameters)));
   }
 
   private resolved(): Type {
-    return (this.base ??= new Lazy(() => this.resolve(), UNKNOWN, this.origin)).get();
-  }
-
-  private resolve(): Type {
-    const written = resolveType(this.generic().cx, this.spec.type);
-    if (this.spec.isAlias) return written;
-    return written.kind === 'type-parameter' ? UNKNOWN : underlying(written);
+    return (this.base ??= new Lazy<Type>(this, UNKNOWN)).get();
   }
 }

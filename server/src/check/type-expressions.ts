@@ -86,7 +86,7 @@ function literalType(cx: Context, node: TypeLiteral): Type {
 
 function interfaceType(cx: Context, node: ast.InterfaceType): InterfaceType {
   const methods = node.methods.map(
-    (method): Slot => new WrittenSlot(method.name.name, false, typeLater(cx, method.type, false)),
+    (method): Slot => new WrittenSlot(method.name.name, false, cx, method.type, false, typeNow(cx, method.type, false)),
   );
   const unions = node.embedded.map((element) => resolveUnion(cx, element));
   return { kind: 'interface', methods, unions, home: cx.file.package };
@@ -105,20 +105,22 @@ function resolveUnion(cx: Context, expr: ast.Expr): Term[] {
 
 function slotsOf(cx: Context, groups: readonly ast.FieldGroup[], areFields: boolean): readonly Field[] {
   if (groups.length === 0) return NONE;
-  const slots: Field[] = [];
-  for (const group of groups) {
-    const type = typeLater(cx, group.type, group.variadic);
-    if (group.names.length === 0)
-      slots.push(new WrittenSlot(areFields ? embeddedName(group.type) : '', areFields, type));
-    for (const { name } of group.names) slots.push(new WrittenSlot(name, false, type));
+  let count = 0;
+  for (const { names } of groups) count += names.length || 1;
+  const slots = new Array<Field>(count);
+  let index = 0;
+  for (const { names, type, variadic } of groups) {
+    const known = typeNow(cx, type, variadic);
+    if (names.length === 0)
+      slots[index++] = new WrittenSlot(areFields ? embeddedName(type) : '', areFields, cx, type, variadic, known);
+    for (const { name } of names) slots[index++] = new WrittenSlot(name, false, cx, type, variadic, known);
   }
   return slots;
 }
 
 /** Unless facts are wanted, a type waits until it is asked for: it may lie in a package that nothing else needs. */
-function typeLater(cx: Context, expr: ast.Expr, variadic: boolean): Type | Lazy<Type> {
-  if (cx.problems) return slotType(cx, expr, variadic);
-  return new Lazy(() => slotType(cx, expr, variadic), UNKNOWN);
+function typeNow(cx: Context, expr: ast.Expr, variadic: boolean): Type | undefined {
+  return cx.problems && slotType(cx, expr, variadic);
 }
 
 function slotType(cx: Context, expr: ast.Expr, variadic: boolean): Type {
@@ -127,14 +129,23 @@ function slotType(cx: Context, expr: ast.Expr, variadic: boolean): Type {
 }
 
 class WrittenSlot implements Field {
+  private lazy: Lazy<Type> | undefined = undefined;
+
   constructor(
     readonly name: string,
     readonly embedded: boolean,
-    private readonly written: Type | Lazy<Type>,
+    private readonly cx: Context,
+    private readonly expr: ast.Expr,
+    private readonly variadic: boolean,
+    private readonly known: Type | undefined,
   ) {}
 
   get type(): Type {
-    return this.written instanceof Lazy ? this.written.get() : this.written;
+    return this.known ?? (this.lazy ??= new Lazy<Type>(this, UNKNOWN)).get();
+  }
+
+  compute(): Type {
+    return slotType(this.cx.silent(), this.expr, this.variadic);
   }
 }
 

@@ -7,9 +7,11 @@ import type { TypeName } from './entities';
 import { Lazy } from './lazy';
 import { resolveConstraint } from './type-expressions';
 
+const NONE: readonly never[] = [];
+
 /** The scope of a declaration that may be generic. */
 export interface GenericScope {
-  /** Silent, with the parameters in scope. */
+  /** With the parameters in scope. */
   readonly cx: Context;
   readonly parameters: readonly TypeParameter[];
   readonly names: readonly TypeName[];
@@ -28,9 +30,10 @@ export function parameterSpecs(groups: readonly FieldGroup[]): ParameterSpec[] {
 }
 
 export function genericScope(outer: Context, span: Span, specs: readonly ParameterSpec[]): GenericScope {
-  const cx = specs.length > 0 ? outer.silent().inBlock(span) : outer.silent();
+  if (specs.length === 0) return { cx: outer, parameters: NONE, names: NONE };
+  const cx = outer.silent().inBlock(span);
   const parameters = specs.map((spec): TypeParameter => {
-    const constraint: Lazy<Type> = new Lazy(() => spec.constraint(cx, parameters), UNKNOWN);
+    const constraint: Lazy<Type> = new Lazy({ compute: () => spec.constraint(cx, parameters) }, UNKNOWN);
     return { kind: 'type-parameter', name: spec.name.name, constraint: (): Type => constraint.get() };
   });
   const names = parameters.map((type, index): TypeName => {

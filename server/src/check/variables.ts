@@ -8,7 +8,7 @@ import { assign } from './assignability';
 import { operandType } from './context';
 import type { Context } from './context';
 import type { Origin, Variable } from './entities';
-import { evaluate } from './expressions';
+import { evaluate, evaluateAll } from './expressions';
 import type { Fact, Reason } from './facts';
 import { Lazy } from './lazy';
 import { resolveType } from './type-expressions';
@@ -31,10 +31,10 @@ class PackageVariable implements Variable {
   }
 
   get type(): Type {
-    return (this.lazy ??= new Lazy(() => this.resolve(), UNKNOWN, this.origin)).get();
+    return (this.lazy ??= new Lazy<Type>(this, UNKNOWN)).get();
   }
 
-  private resolve(): Type {
+  compute(): Type {
     const { names, type, values } = this.spec;
     const cx = this.cx.silent();
     if (type) return resolveType(cx, type);
@@ -59,7 +59,7 @@ export function localVariable(cx: Context, name: Name, type: Type, initializer?:
 /** Records the facts of a row, and returns its variables as they would be inside a function. */
 export function checkVariables(cx: Context, spec: VarSpec): Variable[] {
   const declared = spec.type && resolveType(cx, spec.type);
-  const values = spec.values.map((value) => evaluate(cx, value));
+  const values = evaluateAll(cx, spec.values);
   const count = spec.names.length;
   if (values.length !== count) {
     const types = values.length === 1 ? unpackedTypes(values[0], count) : [];

@@ -10,6 +10,8 @@ import { shownPath } from './paths';
 
 /** A thread must warm up, and read the common imports again. With fewer files to do, that costs more than it saves. */
 const MIN_FILES_PER_THREAD = 500;
+/** V8 compiles and collects garbage on a second core. With one core each, two threads measured slower than one. */
+const CORES_PER_THREAD = 2;
 /** Each thread holds its own copy of what the packages import. */
 const MAX_THREADS = 4;
 /** The main thread has under 1 MB, so whatever fits there fits in a worker. */
@@ -28,7 +30,14 @@ interface WorkerData {
 }
 
 export function threadsFor(fileCount: number): number {
-  return Math.max(1, Math.min(Math.floor(fileCount / MIN_FILES_PER_THREAD), availableParallelism(), MAX_THREADS));
+  return Math.max(
+    1,
+    Math.min(
+      Math.floor(fileCount / MIN_FILES_PER_THREAD),
+      Math.floor(availableParallelism() / CORES_PER_THREAD),
+      MAX_THREADS,
+    ),
+  );
 }
 
 /** Yields each package's outcome, in order. The main thread is one of the `threads`, and does its share by `runHere`. */

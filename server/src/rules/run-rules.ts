@@ -20,10 +20,7 @@ export function runRules(analysis: Analysis, rules: readonly Rule[]): Report[] {
   }
 
   for (const { expressions, opAssignments, constants } of analysis.primary.facts.declarations()) {
-    for (const fact of expressions) {
-      const interested = listeners.get(fact.node.kind);
-      if (interested) for (const { visit, context } of interested) visit(fact, context);
-    }
+    visitAll(expressions, listeners);
     for (const fact of opAssignments) for (const { rule, context } of running) rule.opAssignment?.(fact, context);
     if (constants.length === 0) continue;
     for (const [declaration, members] of byDeclaration(constants)) {
@@ -31,6 +28,16 @@ export function runRules(analysis: Analysis, rules: readonly Rule[]): Report[] {
     }
   }
   return reports;
+}
+
+/** A function of its own, so that V8 optimises this loop early and alone. */
+function visitAll(expressions: readonly Fact[], listeners: ReadonlyMap<string, readonly Listener[]>): void {
+  for (let index = 0; index < expressions.length; index++) {
+    const fact = expressions[index];
+    const interested = listeners.get(fact.node.kind);
+    if (!interested) continue;
+    for (let turn = 0; turn < interested.length; turn++) interested[turn].visit(fact, interested[turn].context);
+  }
 }
 
 function contextOf(analysis: Analysis, { code }: Rule, reports: Report[]): RuleContext {

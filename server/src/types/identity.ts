@@ -3,7 +3,10 @@ import type { Slot, Type, TypeDefinition } from './types';
 
 /** Whether two types are known to be identical. An unknown type is identical to nothing. */
 export function identical(first: Type, second: Type): boolean {
-  if (first === second) return first.kind !== 'unknown';
+  return first === second ? first.kind !== 'unknown' : builtAlike(first, second);
+}
+
+function builtAlike(first: Type, second: Type): boolean {
   let budget = MAX_TYPE_PARTS;
   function same(a: Type, b: Type): boolean {
     if (a === b) return a.kind !== 'unknown';

@@ -28,13 +28,13 @@ const fieldIndexes = new WeakMap<StructType, Map<string, number>>();
 
 /** The member at the shallowest depth. Undefined too where an unknown type might hide a shallower one. */
 export function findMember(type: Type, name: string, from: Home | undefined): Member | undefined {
+  return ownMember(withoutPointer(type), undefined, name, from) ?? promotedMember(type, name, from);
+}
+
+function promotedMember(type: Type, name: string, from: Home | undefined): Member | undefined {
   let level: Candidate[] = [{ type, via: undefined }];
   let seen: Set<TypeDefinition | StructType> | undefined;
   while (level.length > 0) {
-    for (const candidate of level) {
-      const member = ownMember(withoutPointer(candidate.type), candidate.via, name, from);
-      if (member) return member;
-    }
     const next: Candidate[] = [];
     for (const { type: holder, via } of level) {
       const owner = withoutPointer(holder);
@@ -48,6 +48,10 @@ export function findMember(type: Type, name: string, from: Home | undefined): Me
       base.fields.forEach((field, index) => {
         if (field.embedded) next.push({ type: field.type, via: { struct: base, index, outer: via } });
       });
+    }
+    for (const candidate of next) {
+      const member = ownMember(withoutPointer(candidate.type), candidate.via, name, from);
+      if (member) return member;
     }
     level = next;
   }

@@ -4,7 +4,10 @@ import type { Field, Slot, Type, TypeParameter } from './types';
 
 /** Replaces type parameters by types. Fields and parameters follow on first use, so a type may expand for ever. */
 export function substitute(type: Type, parameters: readonly TypeParameter[], types: readonly Type[]): Type {
-  if (parameters.length === 0) return type;
+  return parameters.length === 0 || type.kind === 'basic' ? type : replaceIn(type, parameters, types);
+}
+
+function replaceIn(type: Type, parameters: readonly TypeParameter[], types: readonly Type[]): Type {
   let budget = MAX_TYPE_PARTS;
   const slot = (original: Slot | Field): Field => new SubstitutedSlot(original, parameters, types);
 
@@ -60,6 +63,10 @@ class SubstitutedSlot implements Field {
   }
 
   get type(): Type {
-    return recall((this.result ??= track(() => substitute(this.original.type, this.parameters, this.types))));
+    return recall((this.result ??= track(SubstitutedSlot.resolve, this)));
+  }
+
+  private static resolve({ original, parameters, types }: SubstitutedSlot): Type {
+    return substitute(original.type, parameters, types);
   }
 }

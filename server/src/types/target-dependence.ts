@@ -15,9 +15,9 @@ export function noteTargetDependence(): void {
   uses++;
 }
 
-export function track<T>(compute: () => T): Tracked<T> {
+export function track<Input, T>(compute: (input: Input) => T, input: Input): Tracked<T> {
   const before = uses;
-  const value = compute();
+  const value = compute(input);
   return { value, dependsOnTarget: uses !== before };
 }
 
@@ -30,10 +30,9 @@ export function recall<T>({ value, dependsOnTarget }: Tracked<T>): T {
 /** Memoises a function of one object, and keeps track of what each result depends on. */
 export function memoized<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
   const results = new WeakMap<Key, Tracked<T>>();
-  const add = (key: Key): Tracked<T> => {
-    const result = track(() => compute(key));
-    results.set(key, result);
-    return result;
+  return (key) => {
+    let result = results.get(key);
+    if (!result) results.set(key, (result = track(compute, key)));
+    return recall(result);
   };
-  return (key) => recall(results.get(key) ?? add(key));
 }

@@ -35,7 +35,10 @@ export function basicsOf(type: Type): readonly BasicType[] | undefined {
 
 /** The one underlying type that all the types in a set share. Channels may differ in direction. */
 export function coreType(type: Type): Type {
-  if (type.kind !== 'type-parameter') return underlying(type);
+  return type.kind === 'type-parameter' ? sharedUnderlying(type) : underlying(type);
+}
+
+function sharedUnderlying(type: TypeParameter): Type {
   const [first = UNKNOWN, ...rest] = underlyingTypes(type);
   const agrees = (other: Type): boolean =>
     first.kind === 'channel' && other.kind === 'channel'

@@ -22,6 +22,13 @@ const NOT_PORTABLE = '//go:build some_platforms\n\n';
 /** Of the packages that share a name, those that `eval` means by it. */
 const USUAL_PACKAGES = ['math/rand', 'text/template', 'text/scanner', 'runtime/pprof'];
 
+/** Its files are on no disk, so their paths start with this. */
+const PATH_PREFIX = 'bundled:';
+
+export function isBundledPath(path: string): boolean {
+  return path.startsWith(PATH_PREFIX);
+}
+
 export class BundledLibrary implements Library {
   readonly id = 'bundled';
   readonly isLibrary = true;
@@ -71,7 +78,7 @@ export class BundledLibrary implements Library {
   private load(importPath: string): Folder | undefined {
     const text = this.fs.readBundled(`api/${importPath.replaceAll('/', '.')}.api`);
     if (text === undefined) return undefined;
-    const path = `bundled:${importPath}`;
+    const path = PATH_PREFIX + importPath;
     const parts = text.split(PART_MARK).slice(1);
     const files = parts.map((part, index) => {
       const lineEnd = part.indexOf('\n');

@@ -9,7 +9,7 @@ import type { Target } from '../targets/target';
 import { membersOf, type Variant } from './membership';
 
 /** After this many searches of a package's text, parsing all of it is cheaper than searching on. */
-const MAX_SEARCHES = 48;
+const MAX_SEARCHES = 32;
 
 /** `absent` is not found at all, and `excluded` has files, but none for this target. */
 export type Imported = Unit | 'absent' | 'excluded';
