@@ -42,13 +42,13 @@ test('a value that does not fit the type asked for fails, and is explained', () 
   assert.equal(evaluated('255', { as: 'uint8' }).failed, false);
   const { failed, text } = evaluated('300', { as: 'uint8' });
   assert.equal(failed, true);
-  assert.match(text, /✗ Becomes uint8.*0 … 255.*wrap to 44/s);
+  assert.match(text, /✗ Becomes uint8 here, because that type was asked for.*0 … 255.*wrap to 44/s);
 });
 
 test('a value of another sort than the type asked for fails', () => {
   const { failed, text } = evaluated('"a"', { as: 'int' });
   assert.equal(failed, true);
-  assert.match(text, /cannot have the type int/);
+  assert.match(text, /^✗ "a" cannot have the type int$/);
 });
 
 test('an expression that the compiler rejects fails, and says why', () => {
@@ -57,7 +57,8 @@ test('an expression that the compiler rejects fails, and says why', () => {
     ['1 << -1', /-1 is negative/],
     ['1.5 << 1', /1\.5 is not an integer/],
     ['1 << 600', /too large/],
-    ['uint8(300) + 1', /300 does not fit uint8.*wrap to 44/s],
+    ['uint8(300) + 1', /^300\b.*Does not fit uint8.*wrap to 44/s],
+    ['uint8(300) + uint8(400)', /400 does not fit uint8.*wrap to 44/s],
     ['int8(1) + int16(1)', /int8 and int16 do not match/],
     ['"abc"[3]', /out of range/],
   ] as const) {
@@ -73,6 +74,9 @@ test('what cannot be evaluated is refused', () => {
   assert.match(refusal('1', 'nosuch'), /nosuch/);
   assert.match(refusal('unknown + 1'), /not a constant/);
   assert.match(refusal('missing + 1'), /missing/);
+  assert.match(refusal('08'), /08 is not a valid literal/);
+  assert.match(refusal('2**8'), /no \*\* operator/);
+  assert.match(refusal('int8', 'int'), /int8 is a type/);
 });
 
 test('a value can be copied in forms that Go reads back', () => {

@@ -31,8 +31,28 @@ test('a plain constant takes three rows', () => {
   ]);
 });
 
+test('a conversion that is lossless for one word size says so, though no other is checked', () => {
+  const heading = (conversion: string) =>
+    hoverIn(`func f(n int, w int64) { _ = ‸${conversion} }`, { also: [] })?.lines[0];
+  assert.equal(heading('int(w)'), 'int64 → int is lossless on 64-bit targets: every value survives');
+  assert.equal(heading('int64(n)'), 'int → int64 is lossless: every value survives');
+});
+
+test('a range that is the same on every target is given once, whichever the value fits', () => {
+  assert.deepEqual(hoverIn('var _ int32 = math.‸MaxInt')?.lines.slice(2), [
+    '✗ Becomes int32 here, because _ has that type',
+    'int32 holds -2_147_483_648 … 2_147_483_647 (math.MinInt32 … math.MaxInt32)',
+    'Does not fit int32 on linux/amd64, but fits int64 and uint64.',
+    'A variable would wrap to -1.',
+  ]);
+});
+
 test('the bundled API has no author whose spelling could be shown', () => {
   assert.doesNotMatch(hoverIn('var _ = math.‸Pi')!.lines.join(), /declared as/);
+});
+
+test('a limit of a renamed package math is not told its own name', () => {
+  assert.equal(hoverIn('import m "math"\nconst N = m.‸MaxInt8')?.lines[0], 'm.MaxInt8 = 127 · 0x7F');
 });
 
 test('an operator covers its sub-expression, and a name its package too', () => {

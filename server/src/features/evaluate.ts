@@ -11,11 +11,11 @@ import { describe } from './hovers/describe';
 import { faultRow } from './hovers/faults';
 import { runTimeValue } from './hovers/run-time';
 import { subjectOf } from './hovers/subject';
-import { spelled, type View } from './hovers/view';
-import { code, type Hover, row, type Row, textOfRow } from './rows';
+import { misfitsOf, spelled, type View } from './hovers/view';
+import { code, type Hover, row, textOfRow } from './rows';
 
 /** A form of the value that can be put on the clipboard. */
-export interface Copy {
+interface Copy {
   readonly label: string;
   readonly text: string;
 }
@@ -34,13 +34,15 @@ export function evaluate(analysis: Analysis, expression: string, offset: number,
 
   const viewOn = (each: PlatformFacts): View => viewOf(each, expression, parsed.expr, offset, type?.expr);
   const view = viewOn(analysis.primary);
-  const described = describe(view, () => analysis.others.map(viewOn));
-  // The rows on a constant already tell that it does not fit.
-  const untold = view.problems.filter((problem) => problem.kind !== 'misfit' || !described);
-  const faults = untold.map((problem) => faultRow(view, problem));
+  if (type && view.fact?.mode === 'type')
+    return { error: `${textOfRow(spelled(view, view.node))} is a type, not a value` };
   const isRefused = asType !== undefined && view.fact?.value && !view.fact.target && view.problems.length === 0;
+  const described = isRefused ? undefined : describe(view, () => analysis.others.map(viewOn));
+  // The rows on a constant already tell of the first value that does not fit.
+  const told = described && misfitsOf(view).at(0);
+  const faults = view.problems.filter((problem) => problem !== told).map((problem) => faultRow(view, problem));
   if (isRefused) faults.push(row`✗ ${spelled(view, view.node)} cannot have the type ${code(asType)}`);
-  const rows = [...faults, ...(described ?? misfitPartRows(view))];
+  const rows = [...faults, ...(described ?? [])];
   if (rows.length === 0) return { error: whyUnknown(view) };
   const value = view.fact?.converted ?? subjectOf(view)?.value ?? runTimeValue(view);
   const hover = { start: 0, end: expression.length, rows, documentation: [] };
@@ -50,13 +52,17 @@ export function evaluate(analysis: Analysis, expression: string, offset: number,
 function viewOf({ platform, facts }: PlatformFacts, source: string, node: Expr, offset: number, type?: Expr): View {
   const { fact, problems } = facts.evaluate(node, offset, type);
   const constants = facts.at(offset)?.constants ?? [];
-  return { platform, package: facts.package, source, node, fact, entity: fact.entity, problems, constants };
-}
-
-/** Describes the operand that does not fit, where that leaves the whole without a value. */
-function misfitPartRows(view: View): Row[] {
-  const fact = view.problems.find((problem) => problem.kind === 'misfit')?.fact;
-  return (fact && describe({ ...view, node: fact.node, fact, entity: fact.entity }, () => [])) ?? [];
+  return {
+    platform,
+    package: facts.package,
+    source,
+    node,
+    fact,
+    entity: fact.entity,
+    problems,
+    constants,
+    askedType: type,
+  };
 }
 
 /** Names the innermost part that stands in the way. */
@@ -68,6 +74,10 @@ function whyUnknown(view: View): string {
   const text = textOfRow(spelled(view, culprit?.node ?? view.node));
   if (culprit?.mode === 'type') return `${text} is not a numeric type`;
   if (culprit?.mode !== 'unknown') return `${text} is not a constant`;
+  if (culprit.node.kind === 'Literal') return `${text} is not a valid literal`;
+  if (view.source[culprit.node.start] === '*' && view.source[culprit.node.start - 1] === '*') {
+    return 'Go has no ** operator: write 1<<8 for a power of two, or 1e8 for a power of ten';
+  }
   const isName = culprit.node.kind === 'Name' || culprit.node.kind === 'Selector';
   return isName && !culprit.entity ? `${text} was not found` : `the value of ${text} is unknown`;
 }

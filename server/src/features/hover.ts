@@ -57,6 +57,8 @@ function viewOf({ platform, facts }: PlatformFacts, node: Expr): View {
   const declared: Entity | undefined = node.kind === 'Name' ? facts.definitionOf(node) : undefined;
   const { problems = [], constants = [] } = facts.at(node.start) ?? {};
   const fact = declared ? undefined : facts.factOf(node);
+  // Implicit rows share their nodes with the row that they repeat, so each must see only its own problems.
+  const isImplicit = declared?.kind === 'constant' && declared.row?.source !== declared.row?.spec;
   return {
     platform,
     package: facts.package,
@@ -64,7 +66,7 @@ function viewOf({ platform, facts }: PlatformFacts, node: Expr): View {
     node,
     fact,
     entity: declared ?? fact?.entity,
-    problems,
+    problems: problems.filter(({ implicitRow }) => implicitRow === (isImplicit ? declared : undefined)),
     constants,
   };
 }

@@ -1,4 +1,5 @@
 import type { ConstantFact } from '../check/facts';
+import { isDuration } from '../rules/reading/durations';
 import type { ConstSpec, Expr, Span } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import { bitLength } from '../values/bits';
@@ -8,8 +9,9 @@ import { durationText } from '../values/duration';
 import { quoteRune, quoteString } from '../values/quoting';
 import type { FloatValue } from '../values/value';
 import type { Analysis } from '../workspace/analysis';
-import { fileModeText, isCharacter, isDuration, isFileMode } from './hovers/meanings';
-import { byteSizeText, isBitOperator, topOperator } from './hovers/spellings';
+import { fileModeText } from './hovers/meanings';
+import { isCharacter, isFileMode } from './hovers/special-types';
+import { byteSizeText, floatSizeText, isBitOperator, topOperator } from './hovers/spellings';
 
 export interface InlayHint {
   readonly offset: number;
@@ -58,16 +60,22 @@ function isPlainLiteral(expr: Expr): boolean {
 function hintText({ constant: { value, type }, initializer }: ConstantFact): string {
   if (!value) return '?';
   if (value.kind === 'string') return quoteString(value, MAX_STRING_BYTES);
-  if (value.kind === 'float') return floatText(value);
+  if (value.kind === 'float') return withGloss(floatText(value), floatSizeText(value, initializer));
   if (value.kind !== 'integer') return displayValue(value);
   const n = value.value;
   if (isDuration(type)) return durationText(n);
   if (isFileMode(type)) return `${displayOctal(n)} (${fileModeText(n)})`;
 
   const operator = topOperator(initializer);
-  const gloss = isCharacter(type) ? quoteRune(n) : integerGloss(n, operator, initializer?.node);
-  const decimal = displayInteger(n);
-  return gloss && decimal.length + gloss.length + 5 <= MAX_LABEL_LENGTH ? `${decimal} (${gloss})` : decimal;
+  // A `byte` that is computed from a rune is a character too.
+  const isText = isCharacter(type) || (initializer && isCharacter(initializer.type));
+  const gloss = isText ? quoteRune(n) : integerGloss(n, operator, initializer?.node);
+  return withGloss(displayInteger(n), gloss);
+}
+
+function withGloss(number: string, gloss: string | undefined): string {
+  const both = `${number} (${gloss})`;
+  return gloss && `= ${both}`.length <= MAX_LABEL_LENGTH ? both : number;
 }
 
 /** A size in its unit, or a pattern of bits as bits. */

@@ -47,6 +47,7 @@ export function strong(text: string): Row {
 /** Source text on one line, cut in the middle if it is long. */
 export function sourceCode(text: string): Row {
   const half = MAX_SOURCE_LENGTH / 2;
+  // A huge text is cut roughly first, so that only its ends are split into characters.
   const ends = text.length > 100 * MAX_SOURCE_LENGTH ? text.slice(0, 10 * half) + text.slice(-10 * half) : text;
   const characters = Array.from(ends.replace(/\s*[\n\r]\s*/g, ' '));
   if (characters.length <= MAX_SOURCE_LENGTH) return code(characters.join(''));
@@ -63,11 +64,15 @@ export function packed(items: readonly Row[]): Row[] {
   for (const item of items) {
     const last = rows.at(-1);
     if (item.length === 0) continue;
-    const fits = last && textOfRow(last).length + SEPARATOR.length + textOfRow(item).length <= ROW_WIDTH;
-    if (fits) rows[rows.length - 1] = joined([last, item], SEPARATOR);
+    const both = last && joined([last, item], SEPARATOR);
+    if (both && fitsOneLine(both)) rows[rows.length - 1] = both;
     else rows.push(item);
   }
   return rows;
+}
+
+export function fitsOneLine(pieces: Row): boolean {
+  return textOfRow(pieces).length <= ROW_WIDTH;
 }
 
 export function textOfRow(pieces: Row): string {

@@ -1,5 +1,6 @@
 /** What hovers say of enums. */
 import type { Constant } from '../../check/entities';
+import { isDuration } from '../../rules/reading/durations';
 import { type Enum, enumOf, flagsIn, integerOf, type Member } from '../../rules/reading/enums';
 import type { Type } from '../../types/types';
 import { compare } from '../../values/arithmetic';
@@ -7,7 +8,7 @@ import { displayHex, displayValue } from '../../values/display';
 import { durationText } from '../../values/duration';
 import type { Value } from '../../values/value';
 import { code, counted, joined, packed, plain, row, type Row } from '../rows';
-import { isDuration, isFileMode } from './special-types';
+import { isFileMode } from './special-types';
 import type { Subject } from './subject';
 import { typeName, type View } from './view';
 

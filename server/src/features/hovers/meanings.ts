@@ -1,5 +1,6 @@
 /** What a value stands for in its type: a duration, a file mode, a character or a member of an enum. */
 import type { Constant } from '../../check/entities';
+import { isDuration } from '../../rules/reading/durations';
 import { wholeValue, withParens } from '../../rules/reading/operands';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
@@ -10,7 +11,7 @@ import { countRunes } from '../../values/strings';
 import { integer, type StringValue, type Value } from '../../values/value';
 import { code, counted, plain, row, type Row, strong } from '../rows';
 import { memberGlosses } from './enum-rows';
-import { isCharacter, isDuration, isFileMode } from './special-types';
+import { isCharacter, isFileMode } from './special-types';
 import type { Demand, Subject } from './subject';
 import type { View } from './view';
 

@@ -1,7 +1,7 @@
 /** The range of a numeric type, in words. */
 import { BASIC, isNumericType } from '../../types/basic';
 import { mathLimitsOf } from '../../types/math-limits';
-import type { IntegerRange, Sizes } from '../../types/sizes';
+import { type IntegerRange, Sizes } from '../../types/sizes';
 import { underlyingTypes } from '../../types/type-sets';
 import type { BasicType, Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
@@ -9,21 +9,10 @@ import { decimalText, roundedDecimal } from '../../values/decimals';
 import { displayInteger, SHORT_DIGITS } from '../../values/display';
 import { largestFloat } from '../../values/rounding';
 import { code, plain, row, type Row, textOfRow } from '../rows';
+import { floatBits } from '../run-time/machine';
 import { typeName, type View } from './view';
 
-/** Narrowest first. */
-export const FIXED_INTEGERS: readonly BasicType[] = [
-  BASIC.int8,
-  BASIC.uint8,
-  BASIC.int16,
-  BASIC.uint16,
-  BASIC.int32,
-  BASIC.uint32,
-  BASIC.int64,
-  BASIC.uint64,
-];
-
-export interface RangeText {
+interface RangeText {
   readonly bounds: Row;
   /** The bounds' names in package `math`, in parentheses after a space. Empty if they have none. */
   readonly names: Row;
@@ -45,9 +34,9 @@ export function rangeOf(type: Type, sizes: Sizes): RangeText | undefined {
   const basics = numericBasics(type);
   if (basics.length === 0) return undefined;
   if (basics.length === 1) return { bounds: bareRange(basics[0], sizes), names: limitNames(basics[0]) };
-  const integers = basics.filter((basic) => basic.category === 'integer');
+  const integers = basics.filter((basic) => basic.category === 'integer').map((basic) => sizes.integerRange(basic));
   // Every integer type lies within the range of every float type.
-  if (integers.length > 0) return { bounds: integerRangeText(sharedRange(integers, sizes)), names: [] };
+  if (integers.length > 0) return { bounds: integerRangeText(integers.reduce(overlap)), names: [] };
   return rangeOf(basics.some((basic) => floatBits(basic) === 32) ? BASIC.float32 : BASIC.float64, sizes);
 }
 
@@ -64,7 +53,7 @@ export function holdingRows(holdings: readonly Holding[]): Row[] {
   return distinct.map(({ mark, holder, bounds, names, where }, index) => {
     const isLast = index === distinct.length - 1;
     const range = row`${bounds}${distinct.length > 1 ? ` on ${where}` : ''}${isOneType && !isLast ? '' : names}`;
-    if (isOneType && index > 0) return row`${mark}${mark === distinct[0].mark ? 'and' : 'but'} ${range}`;
+    if (isOneType && index > 0) return row`${mark === distinct[index - 1].mark ? 'and' : `${mark}but`} ${range}`;
     const inFull = row`${mark}${holder} holds ${range}`;
     const isTooLong = isOneType && holder.length === 1 && textOfRow(inFull).length > MAX_RANGE_ROW;
     return holder.length === 0 || isTooLong ? row`${mark}Holds ${range}` : inFull;
@@ -81,10 +70,13 @@ export function integerRangeText({ min, max }: IntegerRange): Row {
   return plain(`${displayInteger(min)} … ${displayInteger(max)}`);
 }
 
-export function sharedRange(integers: readonly BasicType[], sizes: Sizes): IntegerRange {
-  return integers
-    .map((type) => sizes.integerRange(type))
-    .reduce((a, b) => ({ min: a.min > b.min ? a.min : b.min, max: a.max < b.max ? a.max : b.max }));
+export function overlap(a: IntegerRange, b: IntegerRange): IntegerRange {
+  return { min: a.min > b.min ? a.min : b.min, max: a.max < b.max ? a.max : b.max };
+}
+
+/** A 32-bit target's sizes for a 64-bit one's, and the reverse. */
+export function otherWordSize({ wordBits }: Sizes): Sizes {
+  return new Sizes(wordBits === 64 ? 32 : 64);
 }
 
 /** The numeric types that a type can stand for, each once. */
@@ -92,11 +84,6 @@ export function numericBasics(type: Type): BasicType[] {
   const basics = underlyingTypes(type).filter((each) => each.kind === 'basic');
   const numeric = basics.filter((basic) => isNumericType(basic) && !basic.untyped);
   return [...new Map(numeric.map((basic) => [basic.canonical, basic])).values()];
-}
-
-/** The width of a float type, or of each part of a complex one. */
-export function floatBits(type: BasicType): 32 | 64 {
-  return type.bits === (type.category === 'complex' ? 64 : 32) ? 32 : 64;
 }
 
 /** `Level (int8)`, or just `int8`. */

@@ -30,7 +30,9 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, target
       if (target.defaulted && !target.boxedIn) return plain('neither operand has a type');
       return typed(row`the other operand ${text(reason.other)}`);
     case 'conversion':
-      return target.boxedIn ? row`it is converted to ${typeName(view, target.boxedIn)}` : plain('of the conversion');
+      if (target.boxedIn) return row`it is converted to ${typeName(view, target.boxedIn)}`;
+      if (reason.call.callee === view.askedType) return plain('that type was asked for');
+      return plain(target.defaulted ? 'it is converted to a type parameter' : 'of the conversion');
     case 'argument': {
       const { name } = reason.parameter;
       const callee = reason.callee.node.kind === 'FuncLit' ? plain('the function') : text(reason.callee);

@@ -9,6 +9,7 @@ import { finalType, type Result, RunTime } from '../run-time/results';
 import { conversionRows } from './conversions';
 import { meaningOf } from './meanings';
 import { rangeOf, typeWithBase } from './ranges';
+import { inOtherBases, isBitOperator, topOperator } from './spellings';
 import { equation, valueText } from './value-text';
 import { spelled, typeName, variantRows, variantsInline, variantsOf, type View } from './view';
 
@@ -19,9 +20,8 @@ export function runTimeRows(views: readonly View[]): Row[] | undefined {
   const [view] = views;
   const { fact } = view;
   if (fact?.mode !== 'value') return undefined;
-  const runTime = new RunTime(view.package.sizes);
-  const result = runTime.resultOf(fact);
-  if (!result || runTime.inputs.size === 0) return undefined;
+  const result = resultIn(view);
+  if (!result || !inputsText(view)) return undefined;
 
   const values = variantsOf(views, (each) => {
     const found = resultIn(each);
@@ -29,13 +29,12 @@ export function runTimeRows(views: readonly View[]): Row[] | undefined {
     const value = valueOf(found);
     return typeof value === 'object' ? valueText(value) : strong(value);
   });
-  const type = finalType(fact);
   const value = valueOf(result);
-  const meaning = values.length === 1 && typeof value === 'object' ? meaningOf(value, type, view) : [];
+  const meaning = values.length === 1 && typeof value === 'object' ? glossesOf(value, fact, view) : [];
   const conversion = conversionRows(views);
   return [
     ...packed([row`At run time, ${equation(spelled(view, view.node), variantsInline(values))}`, ...meaning]),
-    inputsRow(runTime),
+    ...(fact.entity ? [plain('It is never assigned again')] : variantRows(variantsOf(views, inputsText))),
     ...(conversion.length > 0 ? conversion : typeRows(views, fact)),
   ];
 }
@@ -60,7 +59,16 @@ function valueOf({ value }: Result): Value | string {
   return Number.isNaN(value) ? 'NaN' : value > 0 ? '+Inf' : '-Inf';
 }
 
-function inputsRow({ inputs }: RunTime): Row {
+function glossesOf(value: Value, fact: Fact, view: View): Row[] {
+  const isBits = value.kind === 'integer' && value.value > 0n && isBitOperator(topOperator(fact));
+  return [...meaningOf(value, finalType(fact), view), ...(isBits ? inOtherBases(value.value, true, true) : [])];
+}
+
+/** Undefined where there is no result, or no variable in it. */
+function inputsText({ fact, package: { sizes } }: View): Row | undefined {
+  const runTime = new RunTime(sizes);
+  const { inputs } = runTime;
+  if (!fact || !runTime.resultOf(fact) || inputs.size === 0) return undefined;
   const shown = [...inputs].slice(0, MAX_INPUTS).map(([variable, result]) => {
     const value = valueOf(result);
     return row`${code(variable.name)} is ${typeof value === 'object' ? displayValue(value) : value}`;

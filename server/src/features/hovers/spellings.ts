@@ -1,5 +1,6 @@
 /** Other ways to write an integer, and the names that it goes by. */
 import type { Fact } from '../../check/facts';
+import { isDuration } from '../../rules/reading/durations';
 import { mathNameOf } from '../../rules/reading/math-names';
 import { convertedOperand, wholeValue, withoutParens } from '../../rules/reading/operands';
 import type { Type } from '../../types/types';
@@ -12,7 +13,7 @@ import type { FloatValue } from '../../values/value';
 import { code, plain, row, type Row } from '../rows';
 import { enumIn } from './enum-rows';
 import { operatorOn } from './meanings';
-import { isCharacter, isDuration, isFileMode } from './special-types';
+import { isCharacter, isFileMode } from './special-types';
 import type { Demand, Subject } from './subject';
 import { definingFact } from './view';
 
@@ -35,7 +36,8 @@ export function spellingsOf(subject: Subject, demand: Demand, meaning: Type): Ro
   if (value.kind !== 'integer') return [];
   const n = value.value;
   const name = mathNameOf(n);
-  const limits = name ? [code(`math.${name}`)] : [];
+  const isItself = subject.constant?.name === name && subject.constant?.origin?.package.path === 'math';
+  const limits = name && !isItself ? [code(`math.${name}`)] : [];
   if (isDuration(meaning) || isFileMode(meaning)) return limits;
 
   const isFlags = enumIn(subject, meaning)?.isFlags ?? false;
@@ -85,7 +87,7 @@ function isMasking(subject: Subject, demand: Demand): boolean {
   return isNamedSo || MASKING.includes(applied) || MASKING.includes(topOperator(definingFact(subject)));
 }
 
-function inOtherBases(n: bigint, inHex: boolean, inBinary: boolean): Row[] {
+export function inOtherBases(n: bigint, inHex: boolean, inBinary: boolean): Row[] {
   const bits = bitLength(n);
   return [
     inHex && abs(n) > 9n && bits <= MAX_HEX_BITS ? code(displayHex(n)) : [],

@@ -1,6 +1,8 @@
 /** The hover on the name of a numeric type, an enum or a type parameter. */
+import { isDuration } from '../../rules/reading/durations';
+import { unparen } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';
-import { Sizes } from '../../types/sizes';
+import type { Sizes } from '../../types/sizes';
 import { underlyingTypes } from '../../types/type-sets';
 import { typeText } from '../../types/type-text';
 import type { BasicType, Type } from '../../types/types';
@@ -11,9 +13,9 @@ import { durationText } from '../../values/duration';
 import { FLOAT_FORMATS, smallestFloat } from '../../values/rounding';
 import { platformName } from '../../workspace/analysis';
 import { code, joined, packed, row, type Row, strong, textOfRow } from '../rows';
+import { floatBits } from '../run-time/machine';
 import { memberRows } from './enum-rows';
-import { isDuration } from './meanings';
-import { bareRange, floatBits, holdingRows, numericBasics, rangeOf } from './ranges';
+import { bareRange, holdingRows, numericBasics, otherWordSize, rangeOf } from './ranges';
 import { spelled, type View } from './view';
 
 /** Empty for a type that is neither numeric nor an enum. The first view is the primary platform's. */
@@ -41,13 +43,14 @@ function typeOf({ fact, entity }: View): Type | undefined {
 }
 
 function title(view: View, basic: BasicType): Row {
-  const name = spelled(view, view.node);
+  const name = spelled(view, unparen(view.node));
   return textOfRow(name) === basic.canonical ? name : row`${name} (${code(basic.canonical)})`;
 }
 
 function widthText(type: BasicType, sizes: Sizes): string {
   const kind = type.category === 'integer' ? `${type.unsigned ? 'unsigned' : 'signed'} integer` : type.category;
-  return `${sizes.bitsOf(type)}-bit ${kind}`;
+  const elsewhere = isWordSized(type) ? ` or ${otherWordSize(sizes).wordBits}-bit` : '';
+  return `${sizes.bitsOf(type)}-bit${elsewhere} ${kind}`;
 }
 
 function rangeRows(views: readonly View[], type: Type, basic: BasicType): Row[] {
@@ -67,7 +70,7 @@ function rangeRows(views: readonly View[], type: Type, basic: BasicType): Row[] 
 function rowsByWordSize(view: View, type: Type, holder: Row): Row[] {
   const here = view.package.sizes;
   return holdingRows(
-    [here, new Sizes(here.wordBits === 64 ? 32 : 64)].flatMap((sizes) => {
+    [here, otherWordSize(here)].flatMap((sizes) => {
       const range = rangeOf(type, sizes);
       return range ? [{ ...range, mark: '', holder, where: `${sizes.wordBits}-bit targets` }] : [];
     }),
@@ -99,7 +102,7 @@ function typeParameterRows(view: View, type: Type): Row[] {
   }
   const each = [...byRange].map(([range, names]) => row`${joined(names, ', ')} ${range}`);
   const wordSized = basics.filter(isWordSized).map((basic) => code(basic.name));
-  const elsewhere = sizes.wordBits === 64 ? 32 : 64;
+  const elsewhere = otherWordSize(sizes).wordBits;
   const note =
     wordSized.length > 0
       ? [

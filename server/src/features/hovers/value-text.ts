@@ -45,10 +45,15 @@ export function equation(label: Row, value: Row): Row {
   return row`${label} ${value[0].text.startsWith('≈') ? '' : '= '}${value}`;
 }
 
-/** Whether two pieces of Go differ only in spaces, digit separators and the case of a number. */
+/** Whether two pieces of Go differ only in spaces, digit separators, and the case and padding of a number. */
 export function isSameSpelling(a: string, b: string): boolean {
   const normal = (text: string): string =>
-    text.replace(/\s/g, '').replace(/\b\d\w*/g, (number) => number.replaceAll('_', '').toLowerCase());
+    text.replace(/\s/g, '').replace(/\b\d\w*/g, (number) =>
+      number
+        .replaceAll('_', '')
+        .toLowerCase()
+        .replace(/^0x0+\B/, '0x'),
+    );
   return normal(a) === normal(b);
 }
 

@@ -1,3 +1,4 @@
+import { initializerOf } from '../../check/constants';
 import type { Entity } from '../../check/entities';
 import type { ConstantFact, Fact } from '../../check/facts';
 import type { Package } from '../../check/package';
@@ -18,15 +19,35 @@ export interface View {
   /** Undefined where a name is being declared. */
   readonly fact: Fact | undefined;
   readonly entity: Entity | undefined;
+  /** Those of the enclosing declaration, or of the implicit row that is hovered. */
   readonly problems: readonly Problem[];
   /** Those that the enclosing declaration declares. */
   readonly constants: readonly ConstantFact[];
+  /** The type that an evaluation asks for, which stands in no source. */
+  readonly askedType?: Expr;
 }
 
 /** What is said of some platforms. */
-export interface Variant {
+export interface Variant<T = unknown> {
   readonly said: Row;
   readonly platforms: string;
+  /** The view on the first of them. */
+  readonly first: T;
+}
+
+type MisfitProblem = Extract<Problem, { kind: 'misfit' }>;
+
+/** The expression that gives the value: a named constant's initializer, or else the hovered one. */
+export function definingFact({ entity, fact }: View): Fact | undefined {
+  return entity?.kind === 'constant' && entity.origin ? initializerOf(entity) : fact;
+}
+
+export function misfitsOf({ problems }: View): MisfitProblem[] {
+  return problems.filter((problem) => problem.kind === 'misfit');
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 export function spelled(view: View, node: Span): Row {
@@ -41,15 +62,18 @@ export function typeName(view: View, type: Type): Row {
 export function variantsOf<T extends { readonly platform: Platform }>(
   views: readonly T[],
   say: (view: T) => Row | undefined,
-): Variant[] {
-  const variants = new Map<string, Variant>();
+): Variant<T>[] {
+  const variants = new Map<string, Variant<T>>();
   for (const view of views) {
     const said = say(view);
     if (!said) continue;
     const key = textOfRow(said);
     const earlier = variants.get(key);
     const name = platformName(view.platform);
-    variants.set(key, { said, platforms: earlier ? `${earlier.platforms}, ${name}` : name });
+    variants.set(
+      key,
+      earlier ? { ...earlier, platforms: `${earlier.platforms}, ${name}` } : { said, platforms: name, first: view },
+    );
   }
   return [...variants.values()];
 }

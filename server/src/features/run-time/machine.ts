@@ -11,10 +11,15 @@ export function wrap(n: bigint, type: BasicType, sizes: Sizes): bigint {
   return type.unsigned ? BigInt.asUintN(sizes.bitsOf(type), n) : BigInt.asIntN(sizes.bitsOf(type), n);
 }
 
+/** The width of a float type, or of each part of a complex one. */
+export function floatBits(type: BasicType): 32 | 64 {
+  return type.bits === (type.category === 'complex' ? 64 : 32) ? 32 : 64;
+}
+
 /** Undefined where the specification leaves the result to the machine. */
 export function convertNumber(value: bigint | number, type: BasicType, sizes: Sizes): bigint | number | undefined {
   if (type.category === 'float') {
-    if (typeof value === 'bigint') return numberOfFloat(fraction(value), type.bits === 32 ? 32 : 64);
+    if (typeof value === 'bigint') return numberOfFloat(fraction(value), floatBits(type));
     const rounded = roundTo(type, value);
     return Number.isFinite(value) && !Number.isFinite(rounded) ? undefined : rounded;
   }
