@@ -1,4 +1,4 @@
-import { explanationOf } from '../features/explanations';
+import { explanationOf, summaryOf } from '../features/explanations';
 import { CODES, isCode, type Code } from '../rules/codes';
 import { UsageError } from '../workspace/errors';
 import type { Invocation } from './arguments';
@@ -16,9 +16,4 @@ export async function explain({ operands: [code] }: Invocation): Promise<number>
     throw new UsageError(`unknown code "${code}"; the codes are ${codes.join(', ')}`);
   }
   return EXIT.clean;
-}
-
-/** The explanation's first sentence, after the one word that gives the severity. */
-export function summaryOf(code: Code): string {
-  return /^\w+\. (.+?\.)(?= [A-Z`]|$)/m.exec(explanationOf(code) ?? '')?.[1] ?? code;
 }

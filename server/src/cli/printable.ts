@@ -1,8 +1,5 @@
 /** Keeps text from source files and paths from acting on a terminal or a CI log. */
-
-/** Control characters, line separators, and the marks that reorder text on the screen. */
-// eslint-disable-next-line no-control-regex
-const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+import { UNPRINTABLE } from '../features/unprintable';
 
 /** One line, with each unprintable character spelled as in a Go string. */
 export function printable(text: string): string {

@@ -1,3 +1,4 @@
+import { counted } from '../features/rows';
 import { SEVERITIES, type Severity } from '../rules/codes';
 import type { CheckedFile } from './check-file';
 
@@ -26,8 +27,4 @@ export class Tally {
     const fixed = this.fixedFiles > 0 ? ` Fixed ${counted(this.fixedFiles, 'file')}.` : '';
     return `${found || 'No findings'} in ${counted(this.files, 'file')}.${fixed}`;
   }
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

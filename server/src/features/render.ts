@@ -1,8 +1,7 @@
 /** Draws a hover. Whatever its text holds, it stays text. */
 import { type Hover, type Piece, type Row, textOfRow } from './rows';
+import { UNPRINTABLE } from './unprintable';
 
-/** Control characters and direction overrides, which could drive a terminal or reorder what is shown. */
-const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 /** Punctuation that is markup anywhere, and that which completes a link, bare ones too. */
 const INLINE_MARKUP = /[\\`*[\]<>&~|$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=\])\(|:(?=\/\/)|(?<=www)\.|@/giu;
 /** What would make a line a heading, a rule or an item of a list. */

@@ -2,9 +2,8 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
-import { explanationOf } from '../../features/explanations';
+import { explanationOf, summaryOf } from '../../features/explanations';
 import { CODES, type Code, type Severity } from '../../rules/codes';
-import { summaryOf } from '../explain';
 import { pathInside } from '../paths';
 import { jsonLine } from '../printable';
 import type { Range, Report } from '../report';
