@@ -7,6 +7,8 @@ import { findGopls } from './gopls';
 import { LARGE, SMALL } from './scenarios';
 import { Session, type Scenario, type Server } from './session';
 
+/** The extension starts the server without these certificates too. */
+const AS_THE_EXTENSION = { NODE_EXTRA_CA_CERTS: '' };
 const WARM_STARTS = 5;
 const EDITS = 100;
 const HOVER_ROUNDS = 20;
@@ -16,7 +18,10 @@ const PAUSE_MS = 100;
 export async function benchEditing(): Promise<void> {
   const { binary, version } = findGopls();
   for (const scenario of [LARGE, SMALL]) {
-    const ours = await measure({ command: process.execPath, args: [CLI, 'lsp', '--stdio'], env: {} }, scenario);
+    const ours = await measure(
+      { command: process.execPath, args: [CLI, 'lsp', '--stdio'], env: AS_THE_EXTENSION },
+      scenario,
+    );
     const caches = { GOPLSCACHE: temporaryFolder({}), GOCACHE: temporaryFolder({}) };
     const peer = await measure({ command: binary, args: ['serve'], env: caches }, scenario);
     printTable(

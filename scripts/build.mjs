@@ -43,6 +43,9 @@ async function bundle({ name, entry, executable }) {
       banner: { js: executable ? '#!/usr/bin/env node' : '' },
       // Names stay, so that stack traces and profiles can be read.
       minifySyntax: true,
+      minifyWhitespace: true,
+      lineLimit: 200,
+      plugins: name === 'server' ? [deferBuiltins(['crypto', 'child_process'])] : [],
       legalComments: 'none',
       metafile: true,
       write: false,
@@ -55,6 +58,20 @@ async function bundle({ name, entry, executable }) {
     console.error(`Could not build ${name}.js${error.errors ? '' : `: ${error.message}`}`);
     process.exitCode = 1;
   }
+}
+
+/** The protocol's library requires these as it loads, for functions that the server never calls. */
+function deferBuiltins(names) {
+  const filter = new RegExp(`^(${names.join('|')})$`);
+  return {
+    name: 'defer-builtins',
+    setup(builder) {
+      builder.onResolve({ filter }, ({ path }) => ({ path, namespace: 'deferred' }));
+      builder.onLoad({ filter, namespace: 'deferred' }, ({ path }) => ({
+        contents: `module.exports = new Proxy({}, { get: (_, name) => require('node:${path}')[name] });`,
+      }));
+    },
+  };
 }
 
 /** V8 holds ASCII in half the memory, and esbuild leaves other characters in regular expressions and tagged templates. */

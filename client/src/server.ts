@@ -11,6 +11,9 @@ const GO_DOCUMENTS = [
   { language: 'go', scheme: 'untitled' },
 ];
 
+/** The server opens no connection, and Node would read extra certificates before all else. */
+const SERVER_ENVIRONMENT = { NODE_EXTRA_CA_CERTS: '' };
+
 export function isServed(document: TextDocument): boolean {
   return languages.match(GO_DOCUMENTS, document) > 0;
 }
@@ -28,7 +31,7 @@ export class Server {
     this.client = new LanguageClient(
       'constlens',
       'ConstLens',
-      { module, args: ['lsp'], transport: TransportKind.stdio },
+      { module, args: ['lsp'], transport: TransportKind.stdio, options: { env: SERVER_ENVIRONMENT } },
       {
         documentSelector: GO_DOCUMENTS,
         outputChannel: log,

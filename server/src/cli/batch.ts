@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { expandPatterns } from '../workspace/patterns';
 import type { Invocation } from './arguments';
 import { runJob, type BatchCommand, type ResultOf } from './jobs';
@@ -15,6 +16,9 @@ export async function runBatch<Command extends BatchCommand>(
   invocation: Invocation,
   consume: (results: ResultOf<Command>[]) => Promise<boolean>,
 ): Promise<string[]> {
+  // A run is over in seconds, so code that is optimised sooner beats code that is optimised further.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  setFlagsFromString('--semi-space-growth-factor=16');
   const workspace = openWorkspace(invocation);
   const patterns = invocation.operands.length > 0 ? invocation.operands : ['./...'];
   const packages = expandPatterns(workspace, patterns, process.cwd());

@@ -12,8 +12,9 @@ export function loadBundle(file: string): unknown {
   return module.exports;
 }
 
+/** The build makes each bundle ASCII. */
 export function compile(file: string, source: Buffer, cachedData?: Buffer): Script {
-  const wrapped = `(function (exports, require, module, __filename, __dirname) {${source.toString()}\n})`;
+  const wrapped = `(function (exports, require, module, __filename, __dirname) {${source.toString('latin1')}\n})`;
   return new Script(wrapped, { filename: file, cachedData });
 }
 

@@ -63,9 +63,9 @@ function analyzed(
 ): { document: TextDocument; analysis: Analysis; settings: Settings } | undefined {
   const file = session.fileAt(uri);
   if (!file) return undefined;
-  const { workspace, settings } = session.folderOf(file.path);
+  const { settings } = session.folderOf(file.path);
   try {
-    return { document: file.document, analysis: workspace.analyze(file.path), settings };
+    return { document: file.document, analysis: session.analysisOf(file), settings };
   } catch (error) {
     if (error instanceof FileError) return undefined;
     throw error;

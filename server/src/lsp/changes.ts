@@ -3,8 +3,10 @@ import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   DidChangeWorkspaceFoldersNotification,
+  RegistrationRequest,
   TextDocuments,
   WatchKind,
+  type Connection,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Context } from './context';
@@ -54,7 +56,7 @@ function followDisk({ connection, session, abilities, log }: Context, diagnostic
   const watch = async (): Promise<void> => {
     // A folder that is deleted or renamed is reported alone, without its files.
     const watchers = [{ globPattern: WATCHED_FILES }, { globPattern: '**/*', kind: WatchKind.Delete }];
-    await connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+    await register(connection, DidChangeWatchedFilesNotification.method, { watchers });
     clearInterval(timer);
     timer = setInterval(poll, POLL_MS.withWatchers).unref();
   };
@@ -90,8 +92,11 @@ function followSettings(context: Context, diagnostics: Diagnostics, folderUris: 
   return () => {
     reload();
     if (!abilities.registersConfiguration) return;
-    connection.client
-      .register(DidChangeConfigurationNotification.type, { section: [...SECTION_NAMES] })
-      .catch(() => undefined);
+    register(connection, DidChangeConfigurationNotification.method, { section: SECTION_NAMES }).catch(() => undefined);
   };
+}
+
+/** The library's own way makes up a random id, and loading `crypto` for that would slow the start. */
+async function register(connection: Connection, method: string, registerOptions: object): Promise<void> {
+  await connection.sendRequest(RegistrationRequest.type, { registrations: [{ id: method, method, registerOptions }] });
 }

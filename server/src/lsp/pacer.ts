@@ -4,8 +4,8 @@ export type Steps<Result> = Generator<void, Result>;
 /** How long work may run before messages get their turn: the longest that a hover waits. */
 const SLICE_MS = 2;
 
-/** The connection takes a turn of the event loop each to decode a message, to dispatch it and to write its answer. */
-const QUIET_TURNS = 3;
+/** The connection takes a turn of the event loop to decode a message, and another to dispatch it. */
+const QUIET_TURNS = 2;
 
 /** Runs long work in slices, and only while no message is waiting. */
 export class Pacer {

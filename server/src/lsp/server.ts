@@ -1,4 +1,4 @@
-import { createConnection, type InitializeParams } from 'vscode-languageserver/node';
+import { createConnection, StreamMessageReader, type InitializeParams } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import type { GivenOptions } from '../workspace/options';
 import { abilitiesOf, SERVER_CAPABILITIES } from './capabilities';
@@ -13,11 +13,12 @@ import { Log } from './log';
 import { Pacer } from './pacer';
 import { serveRequests } from './requests';
 import { Session } from './session';
+import { WholeMessageWriter } from './writer';
 
 /** Serves one editor on stdio. `flags` apply wherever ConstLens's own settings say nothing. */
 export function startServer(flags: GivenOptions = {}): void {
   const pacer = new Pacer();
-  const connection = createConnection(process.stdin, process.stdout, {
+  const connection = createConnection(new StreamMessageReader(process.stdin), new WholeMessageWriter(process.stdout), {
     messageStrategy: {
       handleMessage(message, handle) {
         pacer.noteMessage();
@@ -25,6 +26,9 @@ export function startServer(flags: GivenOptions = {}): void {
       },
     },
   });
+  let exitCode = 1;
+  connection.onShutdown(() => void (exitCode = 0));
+  process.stdin.on('close', () => process.exit(exitCode));
   const log = new Log(connection);
   process.on('uncaughtException', (error) => log.fault('A background task', error));
 

@@ -1,4 +1,5 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Analysis } from '../workspace/analysis';
 import type { Folder, Folders } from './folders';
 import { pathOf } from './uris';
 
@@ -17,6 +18,8 @@ export class Session {
   private readonly files = new Map<string, OpenFile>();
   /** Their text reaches the workspaces only when it is needed, so that a superseded one is never parsed. */
   private readonly unsynced = new Set<OpenFile>();
+  /** Requests come in runs on one file. */
+  private latest: { path: string; revision: number; analysis: Analysis } | undefined;
 
   constructor(readonly folders: Folders) {}
 
@@ -41,6 +44,7 @@ export class Session {
   close(file: OpenFile): void {
     this.files.delete(file.document.uri);
     this.unsynced.delete(file);
+    this.latest = undefined;
     this.revision++;
     for (const workspace of this.folders.workspaces()) workspace.removeOverlay(file.path);
   }
@@ -59,6 +63,15 @@ export class Session {
     this.folders.configure(scopes);
     for (const file of this.files.values()) this.unsynced.add(file);
     this.revision++;
+  }
+
+  /** Throws a FileError for a file that the workspace refuses. */
+  analysisOf({ path }: OpenFile): Analysis {
+    const { revision } = this;
+    if (this.latest?.path !== path || this.latest.revision !== revision) {
+      this.latest = { path, revision, analysis: this.folderOf(path).workspace.analyze(path) };
+    }
+    return this.latest.analysis;
   }
 
   /** The folder of a path, whose workspace has the text of every open file. */

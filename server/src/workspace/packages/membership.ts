@@ -44,24 +44,20 @@ export function importableName(folder: Folder, target: Target): string | undefin
   return best;
 }
 
-export function membersOf(variant: Variant, folder: Folder, target: Target): GoFile[] {
-  const belongs = (file: GoFile, under = target): boolean =>
-    under.builds(file) && file.heading.packageName === variant.name;
-  switch (variant.kind) {
-    case 'ordinary':
-      return folder.files.filter((file) => !file.isTest && belongs(file));
-    case 'tested':
-    case 'external-tests':
-      return folder.files.filter((file) => belongs(file));
-    case 'outsider':
-      return folder.files.filter((file) => file === variant.file || (!file.isTest && belongs(file)));
-    case 'ignored': {
-      const ignoring = target.with(target.platform, new Map([...target.forced, [IGNORE_TAG, true]]));
-      const isAlike = (file: GoFile): boolean =>
-        belongs(file, ignoring) && !target.builds(file) && !(hasMain(file) && hasMain(variant.file));
-      return folder.files.filter((file) => file === variant.file || isAlike(file));
-    }
-  }
+export function isMember(file: GoFile, variant: Variant, target: Target): boolean {
+  if ('file' in variant && file === variant.file) return true;
+  if (!mayBeMember(file, variant, target)) return false;
+  if (variant.kind !== 'ignored') return target.builds(file) && file.heading.packageName === variant.name;
+  const ignoring = target.with(target.platform, new Map([...target.forced, [IGNORE_TAG, true]]));
+  const isAlike = ignoring.builds(file) && !target.builds(file) && file.heading.packageName === variant.name;
+  return isAlike && !(hasMain(file) && hasMain(variant.file));
+}
+
+/** As far as the file's name tells. */
+export function mayBeMember(file: GoFile, variant: Variant, target: Target): boolean {
+  if ('file' in variant && file === variant.file) return true;
+  const leavesTestsOut = variant.kind === 'ordinary' || variant.kind === 'outsider';
+  return !(leavesTestsOut && file.isTest) && target.mayBuild(file);
 }
 
 /** Two files that each have one are two programs. */

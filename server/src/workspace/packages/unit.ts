@@ -6,7 +6,7 @@ import type { Folder } from '../files/folder';
 import type { GoFile } from '../files/go-file';
 import type { Location } from '../modules/import-resolver';
 import type { Target } from '../targets/target';
-import { membersOf, type Variant } from './membership';
+import { isMember, mayBeMember, type Variant } from './membership';
 
 /** After this many searches of a package's text, parsing all of it is cheaper than searching on. */
 const MAX_SEARCHES = 32;
@@ -24,7 +24,8 @@ export class Unit implements PackageSource {
   private knownMembers: readonly GoFile[] | undefined;
   private trees: readonly SourceFile[] | undefined;
   private knownImportPaths: ReadonlySet<string> | undefined;
-  private specificPaths: ReadonlySet<string> | undefined;
+  private candidates: readonly GoFile[] | undefined;
+  private byPath: ReadonlyMap<string, GoFile> | undefined;
   private searches = 0;
   private readonly imports = new Map<string, Imported>();
   private readonly facts = new Map<GoFile, FileFacts>();
@@ -44,7 +45,7 @@ export class Unit implements PackageSource {
   }
 
   get members(): readonly GoFile[] {
-    return (this.knownMembers ??= membersOf(this.variant, this.location.folder, this.target));
+    return (this.knownMembers ??= this.location.folder.files.filter((file) => this.has(file)));
   }
 
   /** All that its files import, but `C` and `unsafe`. */
@@ -60,14 +61,15 @@ export class Unit implements PackageSource {
 
   filesDeclaring(name: string): readonly SourceFile[] {
     if (this.trees || ++this.searches > MAX_SEARCHES) return this.files();
-    return this.members.filter((file) => file.mayDeclare(name)).map((file) => file.tree);
+    // Most files of an import are ruled out by the search, and their headings are never parsed.
+    this.candidates ??= this.location.folder.files.filter((file) => mayBeMember(file, this.variant, this.target));
+    return this.candidates.filter((file) => file.mayDeclare(name) && this.has(file)).map((file) => file.tree);
   }
 
   isOnEveryTarget({ path }: SourceFile): boolean {
-    this.specificPaths ??= new Set(
-      this.members.filter((file) => !this.target.further.every((other) => other.builds(file))).map((file) => file.path),
-    );
-    return !this.specificPaths.has(path);
+    this.byPath ??= new Map(this.location.folder.files.map((file) => [file.path, file]));
+    const file = this.byPath.get(path);
+    return file !== undefined && this.target.further.every((other) => other.builds(file));
   }
 
   importPackage(path: string): Package | undefined {
@@ -89,5 +91,9 @@ export class Unit implements PackageSource {
 
   releaseFactsOf(file: GoFile): void {
     this.facts.delete(file);
+  }
+
+  private has(file: GoFile): boolean {
+    return isMember(file, this.variant, this.target);
   }
 }

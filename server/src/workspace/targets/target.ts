@@ -62,11 +62,16 @@ export class Target {
 
   /** Reads the file only if its name allows it. */
   builds(file: GoFile): boolean {
-    if (file.holdsOn) return file.holdsOn(this.name);
-    if (isHidden(file.name) || !this.allowsName(file)) return false;
+    if (!this.mayBuild(file)) return false;
+    if (file.holdsOn) return true;
     const { constraint, imports } = file.heading;
     if (constraint && !holds(constraint, (tag) => this.has(tag))) return false;
     return !imports.includes('C') || this.has('cgo');
+  }
+
+  /** Without reading the file. */
+  mayBuild(file: GoFile): boolean {
+    return file.holdsOn ? file.holdsOn(this.name) : !isHidden(file.name) && this.allowsName(file);
   }
 
   allowsName(file: GoFile): boolean {
