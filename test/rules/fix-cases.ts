@@ -98,8 +98,8 @@ const IMPORTS: FixCase[] = [
   },
   {
     name: 'swaps one import for another',
-    before: file('import "unicode"', 'var _ = []int8{unicode.MaxRune}'),
-    after: file(MATH, 'var _ = []int8{math.MaxInt8}'),
+    before: file('import "unicode"', 'var _ []int8 = []int8{unicode.MaxRune}'),
+    after: file(MATH, 'var _ []int8 = []int8{math.MaxInt8}'),
   },
   {
     name: 'keeps an import that is still used',
@@ -192,7 +192,7 @@ const INTENT: FixCase[] = [
   },
   {
     name: 'widens an enum',
-    title: 'Widen Flag to uint16, which holds 256',
+    title: 'Widen Flag to uint16, which holds 256 (may break importers of Flag)',
     before: file('type Flag uint8', group('const', 'A Flag = 128 << iota', 'B')),
     after: file('type Flag uint16', group('const', 'A Flag = 128 << iota', 'B')),
   },

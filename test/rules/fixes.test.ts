@@ -32,7 +32,7 @@ describe('no fix', () => {
   });
 
   test('writes math.MaxInt before Go 1.17', () => {
-    const code = 'var _ = []int{1 << 63}\n\nconst Top = int(^uint(0) >> 1)';
+    const code = 'var _ []int = []int{1 << 63}\n\nconst Top = int(^uint(0) >> 1)';
     assert.deepEqual(titles(code, { goVersion: '1.16' }), []);
     assert.equal(titles(code, { goVersion: '1.17' }).filter((title) => title.includes('math.MaxInt')).length, 2);
   });

@@ -36,12 +36,14 @@ test('a check that matters on 32 bits is silent on a 64-bit target alone', () =>
 
 test('a member gets no type that a use in another file would reject', () => {
   const main = 'type Base string\n\nconst (\n\tA Base = "A"\n\tC      = "C"\n)';
-  assert.deepEqual(titles(main, { 'use.go': 'package p\n\nvar b Base = C\n' }), ['Give C the type Base']);
+  assert.deepEqual(titles(main, { 'use.go': 'package p\n\nvar b Base = C\n' }), [
+    'Give C the type Base (may break importers of C)',
+  ]);
   assert.deepEqual(titles(main, { 'use_windows.go': 'package p\n\nvar s string = C\n' }), []);
 });
 
 test('an old module gets no shift by a signed count', () => {
   const main = 'func f(n int) int { return 2 ^ n }';
   assert.match(titles(main)[0], /1 << n/);
-  assert.doesNotMatch(titles(main, {}, { goVersion: '1.12' })[0], /<</);
+  assert.deepEqual(titles(main, {}, { goVersion: '1.12' }), []);
 });

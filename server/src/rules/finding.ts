@@ -27,7 +27,7 @@ export interface Report extends Span {
 }
 
 /** Another place in the same file that explains a finding. */
-export interface Related extends Span {
+interface Related extends Span {
   readonly message: string;
 }
 
@@ -46,11 +46,12 @@ export interface Fix {
 export interface Proposal {
   readonly title: string;
   readonly keepsMeaning?: boolean;
+  readonly silences?: boolean;
   write(draft: Draft): void;
 }
 
 /** A rule's proposals, best first. Those that do not apply may be left undefined. */
-export type Propose = () => readonly (Proposal | undefined)[];
+type Propose = () => readonly (Proposal | undefined)[];
 
 export interface RuleContext {
   readonly analysis: Analysis;
@@ -68,4 +69,4 @@ export interface Rule {
 }
 
 /** The fact of a node of one kind. */
-export type FactOf<Kind extends Expr['kind']> = Fact & { readonly node: Extract<Expr, { kind: Kind }> };
+type FactOf<Kind extends Expr['kind']> = Fact & { readonly node: Extract<Expr, { kind: Kind }> };

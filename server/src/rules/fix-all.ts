@@ -22,7 +22,8 @@ export function fixAllEdits(analysis: Analysis, severities?: Severities): Edit[]
     reached = draft.edits.reduce((last, { end }) => Math.max(last, end), reached);
   }
   if (drafts.length === 0) return [];
-  return finishDrafts(analysis, drafts) ?? finishDrafts(analysis, soundAmong(analysis, drafts)) ?? [];
+  const outcome = finishDrafts(analysis, drafts) ?? finishDrafts(analysis, soundAmong(analysis, drafts));
+  return outcome?.edits ?? [];
 }
 
 /** Finds by halving which of some drafts, that fail together, can be applied. */

@@ -3,11 +3,15 @@ import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
 import { UNTYPED_INTEGER_BITS } from '../../values/arithmetic';
 import type { Proposal } from '../finding';
+import { hasUnit } from '../reading/durations';
+import { operatorOf } from '../reading/operands';
+import { computeInWider } from '../remedies/compute-in';
 import { convertConstant, convertOtherOperand, widenConversion } from '../remedies/convert';
-import { andNot, keepBits } from '../remedies/keep-bits';
-import { reasonOf, targetOf, type Misfit } from '../remedies/misfit';
-import { isLimitMeant, useLimit } from '../remedies/use-limit';
-import { widenDeclaration } from '../remedies/widen';
+import { removeSecondUnit } from '../remedies/durations';
+import { andNot, flipSign, keepBits, typedComplement } from '../remedies/keep-bits';
+import { needsOtherType, reasonOf, targetOf, type Misfit } from '../remedies/misfit';
+import { capAtLimit, isLimitMeant, useLimit } from '../remedies/use-limit';
+import { widenHolder } from '../remedies/widen';
 import { widenEnum } from '../remedies/widen-enum';
 import { rangeText } from '../source/phrases';
 import { typeWithBasic, valueText, whyThisType, type Wording } from './wording';
@@ -39,18 +43,25 @@ function heldText({ basic, facts }: Misfit): string {
 
 /** Those that keep the value come first, unless the code shows that its bits or the type's limit were meant. */
 function proposals(misfit: Misfit): (Proposal | undefined)[] {
-  const limit = useLimit(misfit);
-  const bits = keepBits(misfit);
+  const { fact, analysis } = misfit;
+  const [limit, bits] = needsOtherType(misfit) ? [] : [useLimit(misfit), keepBits(misfit)];
+  const hasTwoUnits = operatorOf(fact) === '*' && fact.operands.every((factor) => hasUnit(factor));
   return [
+    ...(hasTwoUnits ? removeSecondUnit(fact, analysis) : []),
     andNot(misfit),
+    flipSign(misfit),
     isLimitMeant(misfit) ? limit : undefined,
+    typedComplement(misfit),
     reasonOf(misfit)?.kind === 'conversion' ? bits : undefined,
     widenEnum(misfit),
-    ...widenDeclaration(misfit),
-    convertConstant(misfit),
-    ...convertOtherOperand(misfit),
+    ...widenHolder(misfit),
+    ...convertConstant(misfit),
+    computeInWider(misfit, { narrows: false }) ??
+      convertOtherOperand(misfit) ??
+      computeInWider(misfit, { narrows: true }),
     widenConversion(misfit),
     bits,
     limit,
+    capAtLimit(misfit),
   ];
 }

@@ -2,6 +2,7 @@
 import type { Fact, Reason, Target } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
+import { unparen } from '../../syntax/walk';
 import { typeText } from '../../types/type-text';
 import type { BasicType, Type } from '../../types/types';
 import { displayValue } from '../../values/display';
@@ -15,7 +16,7 @@ export type ProblemOf<Code extends Problem['code']> = Extract<Problem, { code: C
 
 /** `128`, or with the spelling where that differs: `1 << 7 (128)`. An implicit row goes by its name. */
 export function valueText(problem: Problem, fact: Fact, value: Value | undefined, facts: FileFacts): string {
-  const spelling = problem.implicitRow ? rowSpelling(problem, fact, facts) : quote(facts, fact.node);
+  const spelling = problem.implicitRow ? rowSpelling(problem, fact, facts) : quote(facts, unparen(fact.node));
   if (!value) return spelling ?? 'this expression';
   const shown = displayValue(value);
   return spelling === undefined || spelling.replaceAll('_', '') === shown.replaceAll('_', '')
@@ -28,7 +29,7 @@ function rowSpelling({ implicitRow }: Problem, fact: Fact, facts: FileFacts): st
   return spelling && `${spelling} with iota = ${implicitRow?.row?.iota}`;
 }
 
-/** `int8`, `Char (byte)`, or `int8, which T can be`. */
+/** `int8`, `Char (byte)`, or `int8 (one of the types that T can be)`. */
 export function typeWithBasic(type: Type, basic: BasicType, facts: FileFacts): string {
   const name = typeText(type, facts.package);
   if (type.kind === 'type-parameter') return `${basic.name} (one of the types that ${name} can be)`;
@@ -38,7 +39,10 @@ export function typeWithBasic(type: Type, basic: BasicType, facts: FileFacts): s
 /** A sentence, after a blank, on why a constant has its type. Empty where the type is written next to it. */
 export function whyThisType(target: Target | undefined, facts: FileFacts): string {
   const reason = target && reasonText(target.reason, target, facts);
-  return reason ? ` It becomes ${typeText(target.type, facts.package)} because ${reason}.` : '';
+  if (!reason) return '';
+  const type = typeText(target.type, facts.package);
+  const isDefault = target.defaulted && target.reason.kind !== 'shifted' && !isInferred(target.reason);
+  return ` It ${isDefault ? `gets its default type, ${type},` : `becomes ${type}`} because ${reason}.`;
 }
 
 function reasonText(reason: Reason, target: Target, facts: FileFacts): string | undefined {
@@ -50,11 +54,13 @@ function reasonText(reason: Reason, target: Target, facts: FileFacts): string | 
     return `that is what ${quote(facts, reason.callee.node) ?? 'the call'} infers for ${reason.inferred}`;
   }
   const giver = giverOf(reason, facts);
-  if (target.boxedIn) {
-    return `${giver ?? 'its destination'} is ${typeText(target.boxedIn, facts.package)}, which leaves it its default type`;
-  }
-  if (target.defaulted) return 'nothing here gives it a type, and that is its default';
+  if (target.boxedIn) return `${giver ?? 'its destination'} is ${typeText(target.boxedIn, facts.package)}`;
+  if (target.defaulted) return 'nothing here asks for another';
   return reason.kind === 'variable' || giver === undefined ? undefined : `${giver} has that type`;
+}
+
+function isInferred(reason: Reason): boolean {
+  return reason.kind === 'argument' && reason.inferred !== undefined;
 }
 
 /** What has the type that the constant must take. */
@@ -72,6 +78,7 @@ function giverOf(reason: Reason, facts: FileFacts): string | undefined {
     case 'builtin':
       return `the ${reason.role} of ${reason.name}`;
     case 'result':
+      if (reason.statement.values.length === 1) return "the function's result";
       return `result ${reason.result.name || reason.index + 1} of the function`;
     case 'field':
       return `field ${reason.field.name}`;

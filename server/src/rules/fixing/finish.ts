@@ -1,16 +1,16 @@
 /** Turns proposals into fixes that compile and that gofmt leaves alone. */
 import type { Span } from '../../syntax/ast';
 import type { Analysis } from '../../workspace/analysis';
-import type { Edit } from '../edits';
 import type { Fix, Proposal } from '../finding';
 import { realign } from '../layout/alignment';
 import { breakLongOneLiners } from '../layout/one-liners';
 import { respace } from '../layout/spacing';
 import { Draft } from './draft';
+import { importersCaveat } from './importers';
 import { addImport, removeImport } from './imports';
 import { Revision } from './revision';
 import { leftUnused } from './unused';
-import { vet } from './vet';
+import { vet, type Outcome } from './vet';
 
 /** Leaves out proposals that cannot be made to compile, repeat an earlier one, or leave an error at `cures`. */
 export function finishFixes(analysis: Analysis, proposals: readonly (Proposal | undefined)[], cures?: Span): Fix[] {
@@ -18,9 +18,11 @@ export function finishFixes(analysis: Analysis, proposals: readonly (Proposal | 
   for (const proposal of proposals) {
     const draft = proposal && draftOf(analysis, proposal);
     const key = JSON.stringify(draft?.edits);
-    const edits = draft && !fixes.has(key) ? finishDrafts(analysis, [draft], cures) : undefined;
-    if (proposal && edits)
-      fixes.set(key, { title: proposal.title, edits, keepsMeaning: proposal.keepsMeaning ?? false });
+    const outcome = draft && !fixes.has(key) ? finishDrafts(analysis, [draft], cures) : undefined;
+    if (!proposal || !outcome) continue;
+    const { title, keepsMeaning = false, silences } = proposal;
+    const caveat = keepsMeaning ? '' : importersCaveat(analysis, outcome.after);
+    fixes.set(key, { title: title + caveat, edits: outcome.edits, keepsMeaning, silences });
   }
   return [...fixes.values()];
 }
@@ -31,8 +33,8 @@ export function draftOf(analysis: Analysis, proposal: Proposal): Draft | undefin
   return draft.abandoned || draft.edits.length === 0 ? undefined : draft;
 }
 
-/** The edits that apply drafts together, at the cost of one check. The drafts must not overlap. */
-export function finishDrafts(analysis: Analysis, drafts: readonly Draft[], cures?: Span): Edit[] | undefined {
+/** Applies drafts together, at the cost of one check. The drafts must not overlap. */
+export function finishDrafts(analysis: Analysis, drafts: readonly Draft[], cures?: Span): Outcome | undefined {
   const written = drafts.flatMap((draft) => draft.edits);
   const revision = new Revision(analysis.file);
   revision.apply(written);
@@ -48,7 +50,9 @@ export function finishDrafts(analysis: Analysis, drafts: readonly Draft[], cures
   for (const wanted of imports.values()) revision.apply([addImport(revision.file, wanted)]);
 
   layOut(revision);
-  return revision.text !== analysis.file.text && vet(analysis, revision, written, cures) ? revision.edits : undefined;
+  if (revision.text === analysis.file.text) return undefined;
+  const outcome = { edits: revision.edits, after: analysis.withText(revision.text) };
+  return vet(analysis, outcome, written, cures) ? outcome : undefined;
 }
 
 /** Redoes gofmt's layout in and around what has changed. */

@@ -1,7 +1,9 @@
 /** Where a name may be used: a fix that changes it must know that every use still compiles. */
 import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import type { Analysis, PlatformFacts } from '../../workspace/analysis';
+import type { Analysis } from '../../workspace/analysis';
+import { expressionsOf } from '../reading/operands';
+import { targetsOf } from '../reading/portability';
 
 /** Whether the test holds wherever the package uses one of these constants, on every target. */
 export function everyUse(analysis: Analysis, constants: readonly Constant[], test: (use: Fact) => boolean): boolean {
@@ -12,12 +14,7 @@ export function everyUse(analysis: Analysis, constants: readonly Constant[], tes
     entity ? entity.kind === 'constant' && names.has(entity.name) : node.kind === 'Name' && names.has(node.name);
   return [analysis, ...(isLocal ? [] : siblingsMentioning(analysis, names))]
     .flatMap(targetsOf)
-    .flatMap(({ facts }) => facts.declarations())
-    .every(({ expressions }) => expressions.every((fact) => !isUse(fact) || test(fact)));
-}
-
-export function targetsOf(analysis: Analysis): PlatformFacts[] {
-  return [analysis.primary, ...analysis.others];
+    .every(({ facts }) => expressionsOf(facts).every((fact) => !isUse(fact) || test(fact)));
 }
 
 /** The siblings whose text holds one of these words. It spares checking the rest. */

@@ -7,6 +7,7 @@ const SINCE = {
   'signed shift counts': 13,
   /** With `math.MinInt` and `math.MaxUint`. */
   'math.MaxInt': 17,
+  'min and max': 21,
 } as const;
 
 export function languageHas(analysis: Analysis, feature: keyof typeof SINCE): boolean {

@@ -7,26 +7,33 @@ import { typeText } from '../../types/type-text';
 import { exactText } from '../../values/exact-text';
 import { platformName, type Analysis } from '../../workspace/analysis';
 import type { Edit } from '../edits';
+import { targetsOf } from '../reading/portability';
 import { contains, SpanSet, spansIn } from '../source/spans';
 import { namesDeclaredBy } from './naming';
-import { offsetsAfter, spansAfter, type Revision } from './revision';
-import { siblingsMentioning, targetsOf } from './uses';
+import { offsetsAfter, spansAfter } from './revision';
+import { siblingsMentioning } from './uses';
+
+/** A file as some edits leave it. */
+export interface Outcome {
+  readonly edits: Edit[];
+  readonly after: Analysis;
+}
 
 /**
- * Whether a revision brings no syntax error and no constant error, and leaves none in what it rewrites or at `cures`.
+ * Whether an outcome brings no syntax error and no constant error, and leaves none in what it rewrites or at `cures`.
  * `written` is what the fix itself changes in the original, without imports and layout.
  */
-export function vet(before: Analysis, revision: Revision, written: readonly Span[], cures?: Span): boolean {
-  const after = before.withText(revision.text);
+export function vet(before: Analysis, { after, edits }: Outcome, written: readonly Span[], cures?: Span): boolean {
   if (after.file.hasSyntaxErrors() && !before.file.hasSyntaxErrors()) return false;
 
   const mustBeClean = new SpanSet(cures ? [...written, cures] : written);
   const isLocal = written.every((span) => isInBody(before.file, span));
-  const scopeBefore = isLocal ? mustBeClean : undefined;
-  const scopeAfter = isLocal ? new SpanSet(spansAfter(revision.edits)) : undefined;
+  // Alignment may reach into a neighbouring declaration, whose old errors are then seen again.
+  const scopeBefore = isLocal ? new SpanSet([...mustBeClean.spans, ...edits]) : undefined;
+  const scopeAfter = isLocal ? new SpanSet(spansAfter(edits)) : undefined;
   const holds = everyTarget(before, after, (old, fresh) => {
     const tolerated = errorsOf(old, scopeBefore).filter(({ at }) => !mustBeClean.overlaps(at));
-    return isAmong(errorsOf(fresh, scopeAfter), tolerated, revision.edits);
+    return isAmong(errorsOf(fresh, scopeAfter), tolerated, edits);
   });
   return holds && (isLocal || siblingsHold(before, after, mustBeClean));
 }

@@ -6,7 +6,7 @@ import { spansIn, type SpanSet } from '../source/spans';
 import { walkFile } from '../source/walk-file';
 
 /** A token that starts a column, after skipping some that its line leaves empty. */
-export interface Stop {
+interface Stop {
   readonly offset: number;
   readonly skips: number;
 }
@@ -59,7 +59,8 @@ export class Columns {
     switch (node.kind) {
       case 'ConstDecl':
       case 'VarDecl':
-        if (node.specs.length > 1) this.valueSpecs(node.specs);
+        if (node.specs.some(({ start }) => lineOf(this.file, start) > lineOf(this.file, node.start)))
+          this.valueSpecs(node.specs);
         return this.joinRows(node.specs);
       case 'TypeDecl':
         for (const spec of node.specs.length > 1 ? node.specs : []) {

@@ -3,7 +3,7 @@ import type { Entity } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { isBitOperator, isShift } from '../source/operators';
-import { withWrappers } from './operands';
+import { expressionsOf, withWrappers } from './operands';
 
 /** Whether it is masked with, complemented or shifted. */
 export function isUsedAsBits(fact: Fact): boolean {
@@ -17,8 +17,7 @@ export function isUsedAsBits(fact: Fact): boolean {
 /** The constants that a file uses as bits. */
 export function masksOf(facts: FileFacts): Set<Entity> {
   const masks = new Set<Entity>();
-  for (const { expressions } of facts.declarations()) {
-    for (const fact of expressions) if (fact.entity?.kind === 'constant' && isUsedAsBits(fact)) masks.add(fact.entity);
-  }
+  for (const fact of expressionsOf(facts))
+    if (fact.entity?.kind === 'constant' && isUsedAsBits(fact)) masks.add(fact.entity);
   return masks;
 }

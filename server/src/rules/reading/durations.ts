@@ -104,7 +104,11 @@ export function namesOfCounts(facts: FileFacts): Set<string> {
 }
 
 /** `time.Since`, `time.Until` and `Time.Sub`. */
-function isMeasurement({ entity, node, operands }: Fact): boolean {
-  if (entity?.kind === 'function' && entity.origin.package.path === 'time') return true;
+function isMeasurement(callee: Fact): boolean {
+  const { entity } = callee;
+  return (entity?.kind === 'function' && entity.origin.package.path === 'time') || isMethodOfTime(callee);
+}
+
+export function isMethodOfTime({ node, operands }: Fact): boolean {
   return node.kind === 'Selector' && operands.length > 0 && isNamed(operands[0].type, 'time', 'Time');
 }

@@ -1,6 +1,9 @@
-/** The limits of the integer types of fixed size, as package `math` names them. */
+/** The limits of the integer types, as package `math` names them. */
+import { isWordSized } from '../../types/basic';
+import type { BasicType } from '../../types/types';
 
 const WIDTHS = [8n, 16n, 32n, 64n];
+const MAX_INT64 = (1n << 63n) - 1n;
 
 let names: Map<bigint, string> | undefined;
 
@@ -14,4 +17,12 @@ export function mathNameOf(value: bigint): string | undefined {
     ]),
   );
   return names.get(value);
+}
+
+/** The portable name, where a limit of the 64-bit `int` or `uint` is given to a type of the word's size. */
+export function wordLimitName(value: bigint | undefined, type: BasicType | undefined): string | undefined {
+  if (!type || !isWordSized(type)) return undefined;
+  if (value === MAX_INT64) return 'MaxInt';
+  if (type.unsigned) return value === 2n * MAX_INT64 + 1n ? 'MaxUint' : undefined;
+  return value === -MAX_INT64 - 1n ? 'MinInt' : undefined;
 }

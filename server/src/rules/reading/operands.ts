@@ -1,5 +1,6 @@
 /** The shape of one expression: what is around it, and what it is made of. */
 import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
 import type { BinaryOperator } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import { toInteger } from '../../values/conversions';
@@ -63,4 +64,23 @@ export function partsOf(fact: Fact | undefined): Fact[] {
   const parts = fact ? [fact] : [];
   for (const { operands } of parts) for (const operand of operands) parts.push(operand);
   return parts;
+}
+
+export function expressionsOf(facts: FileFacts): Fact[] {
+  return facts.declarations().flatMap(({ expressions }) => expressions);
+}
+
+/** A call or a receive does something besides giving a value, so it must be neither dropped nor repeated. */
+export function mayHaveEffects(fact: Fact): boolean {
+  return partsOf(fact).some((part) => {
+    const { node } = part;
+    if (node.kind === 'Call') return !convertedOperand(part) && !isLength(part);
+    // The elements of a literal are not among its operands.
+    return node.kind === 'CompositeLit' || (node.kind === 'Unary' && node.operator === '<-');
+  });
+}
+
+/** `len(x)` or `cap(x)`. */
+export function isLength({ operands: [callee] }: Fact): boolean {
+  return callee?.mode === 'builtin' && (callee.entity?.name === 'len' || callee.entity?.name === 'cap');
 }

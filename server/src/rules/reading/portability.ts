@@ -1,15 +1,17 @@
 /** Code that is pointless on one target is often needed on another, whether or not that one is checked. */
 import type { Origin } from '../../check/entities';
 import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
 import { entityOfType } from '../../check/members';
 import { readHeader } from '../../syntax/header';
 import type { SourceFile } from '../../syntax/source-file';
 import { isUntyped, isWordSized } from '../../types/basic';
 import { Sizes, type IntegerRange } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
+import { typeText } from '../../types/type-text';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
-import type { Analysis } from '../../workspace/analysis';
+import type { Analysis, PlatformFacts } from '../../workspace/analysis';
 import { tagsOfFileName } from '../../workspace/targets/constraints';
 import { mayInvolve } from './definitions';
 
@@ -71,4 +73,24 @@ function isConstrained({ path, text }: SourceFile): boolean {
   const { buildConstraint, legacyConstraints } = readHeader(text);
   const name = path.slice(path.search(/[^\\/]*$/));
   return buildConstraint !== undefined || legacyConstraints.length > 0 || tagsOfFileName(name).length > 0;
+}
+
+/**
+ * The type that `ask` finds for an expression of the file, if it is the same on every checked target. A fix can spell
+ * out no other: `Timespec.Sec` is an `int64` on one and an `int32` on the next.
+ */
+export function agreedType(
+  analysis: Analysis,
+  { node }: Fact,
+  ask: (fact: Fact, facts: FileFacts) => Type | undefined = ({ type }) => type,
+): Type | undefined {
+  const [first, ...rest] = targetsOf(analysis).map(({ facts }) => {
+    const fact = facts.factOf(node);
+    return fact && ask(fact, facts);
+  });
+  return first && rest.every((type) => type && typeText(type) === typeText(first)) ? first : undefined;
+}
+
+export function targetsOf(analysis: Analysis): PlatformFacts[] {
+  return [analysis.primary, ...analysis.others];
 }

@@ -7,7 +7,7 @@ import { parseLiteral } from '../../values/literals';
 import { mathNameOf } from './math-names';
 import { convertedOperand, withoutParens } from './operands';
 
-export interface SpelledLimit {
+interface SpelledLimit {
   /** The name in package `math` that has the same value on every target. */
   readonly name: string;
   /** The expression's own type, where it has one that the untyped name lacks. */

@@ -2,16 +2,16 @@
 import type { Fact } from '../../check/facts';
 import type { Expr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
-import { BASIC, isWordSized } from '../../types/basic';
-import type { BasicType, Type } from '../../types/types';
-import { basicOf } from '../../types/underlying';
+import { BASIC, isUntyped, isWordSized } from '../../types/basic';
+import { basicsOf } from '../../types/type-sets';
+import { UNKNOWN, type BasicType, type Type } from '../../types/types';
 import { displayValue } from '../../values/display';
 import { integer } from '../../values/value';
 import type { Proposal } from '../finding';
 import type { Draft } from '../fixing/draft';
-import { canUseMember } from '../fixing/naming';
-import { targetsOf } from '../fixing/uses';
-import { parentOf } from '../reading/operands';
+import { ancestorsOf } from '../reading/destination';
+import { isHex, isLength, operatorOf, parentOf } from '../reading/operands';
+import { targetsOf } from '../reading/portability';
 import { spelledLimit } from '../reading/spelled-limits';
 import { isBitOperator, isComparison } from '../source/operators';
 import { quote } from '../source/phrases';
@@ -19,21 +19,31 @@ import { holds, isOnFurtherTarget, operationOf, reasonOf, targetOf, widerTypes, 
 import { Retyping } from './retyping';
 
 /** `fmt.Println(uint64(math.MaxUint64))`, where the constant would take its default type. */
-export function convertConstant(misfit: Misfit): Proposal | undefined {
+export function convertConstant(misfit: Misfit): Proposal[] {
   const { fact, value, analysis, facts } = misfit;
   const target = targetOf(misfit);
-  if (!target?.defaulted || misfit.implicitRow) return undefined;
-  const [type = holds(BASIC.float64, value, facts) ? BASIC.float64 : undefined] = widerTypes(misfit, [value]);
-  if (!type || !(target.boxedIn || new Retyping(analysis, type).suitsExpression(fact, facts))) return undefined;
-  const effect = type === BASIC.float64 ? 'the nearest value to' : 'the value';
-  return {
-    title: `Convert to ${type.name}, which keeps ${effect} ${displayValue(value)}`,
-    write: (draft) => {
-      const limit = spelledLimit(fact)?.name;
-      const isNamed = limit !== undefined && canUseMember(analysis, 'math', limit);
-      convert(draft, fact.node, type, isNamed ? draft.member('math', limit, fact.node) : undefined);
-    },
-  };
+  if (!target?.defaulted || misfit.implicitRow) return [];
+  const types = widerTypes(misfit, [value]);
+  if (types.length === 0 && holds(BASIC.float64, value, facts)) types.push(BASIC.float64);
+  if (isOnFurtherTarget(misfit) && holds(BASIC.uint32, value, facts)) types.push(BASIC.uint32);
+
+  const { node } = fact;
+  const limit = isHex(fact) ? undefined : spelledLimit(fact)?.name;
+  return types
+    .filter((type) => target.boxedIn ?? new Retyping(analysis, type).suitsExpression(fact, facts))
+    .flatMap((type) => {
+      const effect = `which keeps the ${type === BASIC.float64 ? 'nearest value to' : 'value'} ${displayValue(value)}`;
+      const plain: Proposal = {
+        title: `Convert to ${type.name}, ${effect}`,
+        write: (draft) => convert(draft, node, type),
+      };
+      if (!limit) return [plain];
+      const named: Proposal = {
+        title: `Use ${type.name}(math.${limit}), ${effect}`,
+        write: (draft) => draft.replace(node, `${draft.type(type, node)}(${draft.member('math', limit, node)})`),
+      };
+      return [named, plain];
+    });
 }
 
 /** `int32(1 << 40)` to `int64(1 << 40)`. */
@@ -50,50 +60,62 @@ export function widenConversion(misfit: Misfit): Proposal | undefined {
   };
 }
 
-/** `int64(len(buf)) > math.MaxUint32`. */
-export function convertOtherOperand(misfit: Misfit): Proposal[] {
+/** `int64(len(buf)) > math.MaxUint32`, and `switch int64(n) {`. */
+export function convertOtherOperand(misfit: Misfit): Proposal | undefined {
   const { value, basic, analysis, facts } = misfit;
-  const { operation, other } = operationOf(misfit) ?? {};
-  if (operation?.node.kind !== 'Binary' || !other || misfit.implicitRow || basic.category !== 'integer') return [];
-  const { operator } = operation.node;
-  const operand = quote(facts, other.node) ?? 'the other operand';
+  const { operation, other = tagOf(misfit) } = operationOf(misfit) ?? {};
+  const operator = operation ? operatorOf(operation) : '==';
+  if (!operator || !other || misfit.implicitRow || basic.category !== 'integer') return undefined;
   const proposal = (type: BasicType, effect: string): Proposal => ({
-    title: `Convert ${operand} to ${type.name}, which ${effect} ${displayValue(value)}`,
+    title: `Convert ${quote(facts, other.node) ?? 'the other operand'} to ${type.name}, which ${effect} ${displayValue(value)}`,
     write: (draft) => convert(draft, other.node, type),
   });
   const lossless = losslessType(misfit, other);
-  if (!isComparison(operator)) {
+  if (operation && !isComparison(operator)) {
     // A negative mask wants its bits kept, not a signed operand.
-    if (isBitOperator(operator) && !holds(BASIC.uint64, value, facts)) return [];
-    return lossless && new Retyping(analysis, lossless).suitsExpression(operation, facts)
-      ? [proposal(lossless, 'holds')]
-      : [];
+    if (!lossless || (isBitOperator(operator) && !holds(BASIC.uint64, value, facts))) return undefined;
+    return new Retyping(analysis, lossless).suitsExpression(operation, facts) ? proposal(lossless, 'holds') : undefined;
   }
   // Where no target's type reaches the constant, a conversion would only hide that the comparison is pointless.
-  if (!isWordSized(basic) && !isOnFurtherTarget(misfit)) return [];
-  // A magic number in an int32 field is negative there, so it never equals the constant once widened.
+  const isGeneric = misfit.type.kind === 'type-parameter';
+  if (!isWordSized(basic) && !isOnFurtherTarget(misfit) && !isGeneric) return undefined;
+  // A magic number in an int32 is negative there, so it never equals the constant once widened.
   const isMagic = ['==', '!='].includes(operator) && basic.canonical === 'int32' && holds(BASIC.uint32, value, facts);
-  if (isMagic) return [proposal(BASIC.uint32, 'compares its low 32 bits with')];
-  return lossless ? [proposal(lossless, 'holds')] : [];
+  return isMagic && !isGeneric
+    ? proposal(BASIC.uint32, 'compares its low 32 bits with')
+    : lossless && proposal(lossless, 'holds');
 }
 
-export function convert(draft: Draft, node: Expr, type: Type, operand = draft.text(unparen(node))): void {
-  draft.replace(node, `${draft.type(type, node)}(${operand})`);
+/** The tag of a `switch` whose cases would all follow it to another type. */
+function tagOf(misfit: Misfit): Fact | undefined {
+  const reason = reasonOf(misfit);
+  if (reason?.kind !== 'case') return undefined;
+  const { facts } = misfit;
+  const statement = ancestorsOf(reason.tag.node, facts).at(0);
+  const cases = statement?.kind === 'Switch' ? statement.clauses.flatMap(({ values }) => values) : undefined;
+  return cases?.every((node) => isUntyped(facts.factOf(node)?.type ?? UNKNOWN)) ? reason.tag : undefined;
+}
+
+export function convert(draft: Draft, node: Expr, type: Type): void {
+  draft.replace(node, conversionCode(draft, type, node));
+}
+
+export function conversionCode(draft: Draft, type: Type, operand: Expr): string {
+  return `${draft.type(type, operand)}(${draft.text(unparen(operand))})`;
 }
 
 /** A type that holds the constant and, on every target, all that the other operand can be. */
-function losslessType({ analysis, value, facts }: Misfit, other: Fact): BasicType | undefined {
-  const isLength = ['len', 'cap'].includes(
-    other.operands[0]?.entity?.kind === 'builtin' ? other.operands[0].entity.name : '',
-  );
+export function losslessType({ analysis, value, facts }: Misfit, other: Fact): BasicType | undefined {
   const values = [value];
   let isUnsigned = false;
   for (const target of targetsOf(analysis)) {
-    const basic = basicOf(target.facts.factOf(other.node)?.type ?? other.type);
-    if (basic?.category !== 'integer') return undefined;
-    const { min, max } = target.facts.sizes.integerRange(basic);
-    values.push(integer(isLength ? 0n : min), integer(max));
-    isUnsigned ||= basic.unsigned;
+    const basics = basicsOf(target.facts.factOf(other.node)?.type ?? other.type);
+    if (!basics?.every(({ category }) => category === 'integer')) return undefined;
+    for (const basic of basics) {
+      const { min, max } = target.facts.sizes.integerRange(basic);
+      values.push(integer(isLength(other) ? 0n : min), integer(max));
+      isUnsigned ||= basic.unsigned;
+    }
   }
   const holdsAll = (type: BasicType): boolean => values.every((each) => holds(type, each, facts));
   if (holdsAll(BASIC.int32)) return BASIC.int;

@@ -1,13 +1,16 @@
 /** Remedies for a value whose bits were meant, not its magnitude. */
-import type { Binary, OpAssignment } from '../../syntax/ast';
 import { isUntyped, isWordSized } from '../../types/basic';
+import { typeText } from '../../types/type-text';
 import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
 import type { Proposal } from '../finding';
 import { integerLiteral } from '../fixing/literals';
-import { isHex, parentOf, wholeValue, withoutParens } from '../reading/operands';
+import { isHex, isNegation, parentOf, wholeValue, withoutParens } from '../reading/operands';
+import { agreedType } from '../reading/portability';
 import { isBitOperator } from '../source/operators';
-import { isReplaceable, operationOf, reasonOf, type Misfit } from './misfit';
+import { excerpt } from '../source/phrases';
+import { conversionCode } from './convert';
+import { isReplaceable, operationAround, reasonOf, type Misfit } from './misfit';
 
 /** `n &= ^1` to `n &^= 1`: the complement of an untyped constant is negative, so no unsigned type holds it. */
 export function andNot(misfit: Misfit): Proposal | undefined {
@@ -54,9 +57,46 @@ export function keepBits(misfit: Misfit): Proposal | undefined {
   };
 }
 
-function operationAround(misfit: Misfit): Binary | OpAssignment | undefined {
+/** `^1` to `^uint32(1)`, and a `delta` of -5 to `^uint32(4)`, which is how `sync/atomic` says to subtract. */
+export function typedComplement(misfit: Misfit): Proposal | undefined {
+  const { fact, basic, analysis, facts } = misfit;
+  const value = wholeValue(misfit);
+  if (value === undefined || value >= 0n || !basic.unsigned || !isUntyped(fact.type) || !isReplaceable(misfit))
+    return undefined;
   const reason = reasonOf(misfit);
-  if (reason?.kind === 'op-assignment' && !parentOf(misfit.fact)) return reason.statement;
-  const node = operationOf(misfit)?.operation.node;
-  return node?.kind === 'Binary' ? node : undefined;
+  const { node } = withoutParens(fact);
+  const isComplement = node.kind === 'Unary' && node.operator === '^';
+  if (!isComplement && (reason?.kind !== 'argument' || reason.parameter.name !== 'delta')) return undefined;
+
+  const type = agreedType(analysis, fact, ({ target }) => target?.type);
+  if (!type) return undefined;
+  const place = (reason?.kind === 'conversion' && parentOf(fact)) || fact;
+  const hasOneWidth = !isWordSized(basic) && type.kind !== 'type-parameter';
+  const result = hasOneWidth
+    ? `which gives ${displayInteger(BigInt.asUintN(basic.bits, value))}`
+    : 'which sets all the high bits';
+  return {
+    title: `Take the complement in ${typeText(type, facts.package)}, ${result}`,
+    write(draft) {
+      const code = isComplement ? conversionCode(draft, type, node.operand) : `${draft.type(type, node)}(${~value})`;
+      draft.replace(place.node, `^${code}`);
+    },
+  };
+}
+
+/** `n += -1` to `n -= 1`, which wraps an unsigned `n` just as was meant. */
+export function flipSign(misfit: Misfit): Proposal | undefined {
+  const operation = operationAround(misfit);
+  const negation = withoutParens(misfit.fact);
+  if (!operation || !misfit.basic.unsigned || !isNegation(negation) || misfit.implicitRow) return undefined;
+  const { operator, operatorStart } = operation;
+  if ((operator !== '+' && operator !== '-') || operatorStart > negation.node.start) return undefined;
+  const amount = negation.operands[0].node;
+  return {
+    title: `${operator === '+' ? 'Subtract' : 'Add'} ${excerpt(misfit.analysis, amount)} instead`,
+    write(draft) {
+      draft.edit({ start: operatorStart, end: operatorStart + 1 }, operator === '+' ? '-' : '+');
+      draft.replace(negation.node, draft.text(amount));
+    },
+  };
 }

@@ -2,13 +2,18 @@
 import type { Fact, Reason, Target } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
+import type { Binary, OpAssignment } from '../../syntax/ast';
 import { BASIC, isWordSized } from '../../types/basic';
+import { identical } from '../../types/identity';
 import { represent } from '../../types/represent';
 import type { BasicType } from '../../types/types';
+import { basicOf } from '../../types/underlying';
 import type { Value } from '../../values/value';
 import type { Analysis } from '../../workspace/analysis';
+import { wantedType } from '../reading/destination';
 import { usesIota } from '../reading/iota';
-import { isHex, parentOf, wholeValue } from '../reading/operands';
+import { convertedOperand, isHex, operatorOf, parentOf, wholeValue } from '../reading/operands';
+import { isComparison } from '../source/operators';
 
 export type Misfit = Extract<Problem, { kind: 'misfit' }> & {
   readonly analysis: Analysis;
@@ -67,4 +72,25 @@ export function widerTypes({ basic, facts, fact }: Misfit, values: readonly Valu
   if (!same || !other) return [same ?? other].filter((type) => type !== undefined);
   if (other.bits >= same.bits) return [same];
   return isHex(fact) ? [other, same] : [same, other];
+}
+
+/** The binary expression or the `op=` that takes the constant. */
+export function operationAround(misfit: Misfit): Binary | OpAssignment | undefined {
+  const reason = reasonOf(misfit);
+  if (reason?.kind === 'op-assignment' && !parentOf(misfit.fact)) return reason.statement;
+  const node = operationOf(misfit)?.operation.node;
+  return node?.kind === 'Binary' ? node : undefined;
+}
+
+export function otherOperandOf(misfit: Misfit): Fact | undefined {
+  const reason = reasonOf(misfit);
+  return reason?.kind === 'operand' ? reason.other : reason?.kind === 'op-assignment' ? reason.left : undefined;
+}
+
+/** `total = b * 1000`, where `total` has another numeric type than `b`: no change to the constant alone mends that. */
+export function needsOtherType(misfit: Misfit): boolean {
+  const { operation } = operationOf(misfit) ?? {};
+  if (!operation || isComparison(operatorOf(operation)) || convertedOperand(parentOf(operation))) return false;
+  const wanted = wantedType(operation, misfit.facts);
+  return wanted !== undefined && basicOf(wanted) !== undefined && !identical(wanted, misfit.type);
 }

@@ -6,16 +6,20 @@ import type { Constant, Entity, Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Assignment, BinaryOperator, Expr, Name, Node } from '../../syntax/ast';
-import { pathAt } from '../../syntax/walk';
 import { isNumericType, isUntyped } from '../../types/basic';
+import { identical } from '../../types/identity';
 import { coreType } from '../../types/type-sets';
 import type { BasicType, Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { siblingsMentioning } from '../fixing/uses';
 import { languageHas } from '../fixing/versions';
+import { ancestorsOf, wantedType } from '../reading/destination';
+import { expressionsOf } from '../reading/operands';
+import { agreedType } from '../reading/portability';
 import { isArithmetic, isComparison, isShift } from '../source/operators';
 import { walkFile } from '../source/walk-file';
+import { holds } from './misfit';
 
 /** A change that reaches more uses than this is no quick fix, and following it would make the editor wait. */
 const MAX_USES = 500;
@@ -23,6 +27,8 @@ const MAX_USES = 500;
 export class Retyping {
   /** The declaring names of the variables and constants that get the new type. */
   private readonly changing = new Set<Name>();
+  /** Tests for the other expressions that do: a field, or an element of a table. */
+  private readonly places: ((fact: Fact) => boolean)[] = [];
   private readonly isInteger: boolean;
   private usesLeft = MAX_USES;
 
@@ -45,16 +51,27 @@ export class Retyping {
     return [own, ...siblings.map(({ primary }) => primary.facts)].every((user) => this.suitsUsesIn(user, names));
   }
 
+  /** Gives the new type to every expression in `users` that passes the test. */
+  suitsPlaces(isPlace: (fact: Fact) => boolean, users: readonly FileFacts[]): boolean {
+    this.places.push(isPlace);
+    return users.every((facts) =>
+      expressionsOf(facts).every((fact) => !isPlace(fact) || this.suitsExpression(fact, facts)),
+    );
+  }
+
   suitsExpression(start: Fact, facts: FileFacts): boolean {
     if (--this.usesLeft < 0) return false;
     let fact = start;
     for (; fact.parent; fact = fact.parent) {
-      const verdict = this.inParent(fact, fact.parent);
+      const verdict = this.inParent(fact, fact.parent, facts);
       if (verdict !== 'passes on') return verdict;
     }
-    const path = pathAt(facts.file, fact.node.start);
-    const holder = path[path.indexOf(fact.node) - 1] as Node | undefined;
-    return isAny(fact.target?.boxedIn) || (holder !== undefined && this.inStatement(fact.node, holder, facts));
+    const holder = ancestorsOf(fact.node, facts).at(0);
+    return (
+      isAny(fact.target?.boxedIn) ||
+      this.isWanted(fact, facts) ||
+      (holder !== undefined && this.inStatement(fact.node, holder, facts))
+    );
   }
 
   private suitsUsesIn(facts: FileFacts, names: ReadonlySet<string>): boolean {
@@ -72,7 +89,7 @@ export class Retyping {
   }
 
   /** 'passes on' where the parent gets the new type too. */
-  private inParent(fact: Fact, { node, operands }: Fact): boolean | 'passes on' {
+  private inParent(fact: Fact, { node, operands }: Fact, facts: FileFacts): boolean | 'passes on' {
     const [first, second] = operands;
     switch (node.kind) {
       case 'Paren':
@@ -89,24 +106,28 @@ export class Retyping {
       case 'SliceExpr':
         return fact !== first && this.isInteger && ['slice', 'array', 'basic'].includes(coreType(first.type).kind);
       case 'Call':
-        return !node.spread && this.suitsCallee(first, operands.indexOf(fact) - 1);
+        return this.suitsCallee(first) || this.isWanted(fact, facts);
       default:
         return false;
     }
   }
 
-  private suitsCallee(callee: Fact, index: number): boolean {
+  /** Whether it is a builtin or a conversion that takes a number of any type. */
+  private suitsCallee(callee: Fact): boolean {
     if (callee.mode === 'builtin') return ['print', 'println', 'panic'].includes(callee.entity?.name ?? '');
-    if (callee.mode === 'type') {
-      const basic = basicOf(callee.type);
-      if (!basic) return isAny(callee.type);
-      return isNumericType(basic) && (basic.category === 'complex') === (this.type.category === 'complex');
-    }
-    const signature = underlying(callee.type);
-    if (signature.kind !== 'function') return false;
-    const { parameters, variadic } = signature;
-    const type = parameters.at(Math.min(index, parameters.length - 1))?.type;
-    return isAny(variadic && index >= parameters.length - 1 && type?.kind === 'slice' ? type.element : type);
+    const basic = callee.mode === 'type' ? basicOf(callee.type) : undefined;
+    if (!basic) return false;
+    return isNumericType(basic) && (basic.category === 'complex') === (this.type.category === 'complex');
+  }
+
+  /** Whether the place of an expression asks for `any`, or for the new type. */
+  private isWanted(fact: Fact, facts: FileFacts): boolean {
+    const wanted = wantedType(fact, facts);
+    return isAny(wanted) || (this.isNewType(wanted) && this.isNewType(agreedType(this.analysis, fact, wantedType)));
+  }
+
+  private isNewType(type: Type | undefined): boolean {
+    return type !== undefined && identical(type, this.type);
   }
 
   private inStatement(expr: Expr, holder: Node, facts: FileFacts): boolean {
@@ -119,8 +140,11 @@ export class Retyping {
       case 'Assignment':
         return holder.left.length === holder.right.length && this.inAssignment(expr, holder, facts);
       case 'VarSpec':
-        if (holder.type) return isAny(facts.factOf(holder.type)?.type);
-        return this.suitsName(holder.names[holder.values.indexOf(expr)], facts);
+        return !holder.type && this.suitsName(holder.names[holder.values.indexOf(expr)], facts);
+      case 'ForRange':
+        return (
+          expr === holder.subject && this.isInteger && holder.variables.every((name) => this.suitsName(name, facts))
+        );
       case 'ConstSpec': {
         const rows = facts.at(expr.start)?.constants.filter(({ constant }) => constant.row?.expression === expr) ?? [];
         const constants = rows.map(({ constant }) => constant);
@@ -134,16 +158,17 @@ export class Retyping {
   private inAssignment(expr: Expr, { left, right }: Assignment, facts: FileFacts): boolean {
     if (left.includes(expr)) return this.takesNewType(facts.factOf(right[left.indexOf(expr)]));
     const destination = left[right.indexOf(expr)];
-    if (destination.kind === 'Name' && this.suitsName(destination, facts)) return true;
+    if (this.suitsName(destination, facts)) return true;
     const fact = facts.factOf(destination);
-    return isAny(fact?.type) || this.isChanging(fact?.entity);
+    return fact !== undefined && this.getsNewType(fact);
   }
 
   /** Whether a name is `_`, or declares a variable whose uses all suit. */
-  private suitsName(name: Name | undefined, facts: FileFacts): boolean {
-    const variable = name && facts.definitionOf(name);
+  suitsName(name: Expr | undefined, facts: FileFacts): boolean {
+    if (name?.kind !== 'Name') return false;
+    const variable = facts.definitionOf(name);
     const isNew = variable?.kind === 'variable' && variable.origin.name === name;
-    return name?.name === '_' || (isNew && this.suitsUsesOf([variable], facts));
+    return name.name === '_' || (isNew && this.suitsUsesOf([variable], facts));
   }
 
   private suitsOperation(operator: BinaryOperator, other: Fact | undefined): boolean {
@@ -152,14 +177,18 @@ export class Retyping {
     return isDefined && this.takesNewType(other);
   }
 
-  /** An untyped operand takes any type, and one that is computed from a changing name gets the new one. */
-  private takesNewType(operand: Fact | undefined): boolean {
+  /** An untyped operand takes any type that holds it, and one that is computed from a changing name gets the new one. */
+  takesNewType(operand: Fact | undefined): boolean {
     if (!operand) return false;
-    if (isUntyped(operand.type)) return operand.mode === 'constant' || (this.isInteger && operand.mode === 'value');
+    if (this.isNewType(operand.type)) return this.isNewType(agreedType(this.analysis, operand));
+    if (isUntyped(operand.type)) {
+      const { value, mode } = operand;
+      return value ? holds(this.type, value, this.analysis.primary.facts) : this.isInteger && mode === 'value';
+    }
     const pending = [operand];
     for (let fact; (fact = pending.pop());) {
       const { node, operands } = fact;
-      if (this.isChanging(fact.entity)) return true;
+      if (this.getsNewType(fact)) return true;
       if (node.kind === 'Paren' || node.kind === 'Unary' || node.kind === 'Binary') pending.push(operands[0]);
       if (node.kind === 'Binary' && !isShift(node.operator)) pending.push(operands[1]);
     }
@@ -170,13 +199,17 @@ export class Retyping {
     return this.isInteger && (this.type.unsigned || languageHas(this.analysis, 'signed shift counts'));
   }
 
+  private getsNewType(fact: Fact): boolean {
+    return this.isChanging(fact.entity) || this.places.some((isPlace) => isPlace(fact));
+  }
+
   private isChanging(entity: Entity | undefined): boolean {
     const origin = entity?.kind === 'variable' || entity?.kind === 'constant' ? entity.origin : undefined;
     return origin !== undefined && this.changing.has(origin.name);
   }
 }
 
-function isAny(type: Type | undefined): boolean {
+export function isAny(type: Type | undefined): boolean {
   const base = type && underlying(type);
   return base?.kind === 'interface' && base.methods.length === 0 && base.unions.length === 0;
 }

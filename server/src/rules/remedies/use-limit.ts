@@ -1,20 +1,22 @@
 /** Replaces a value that does not fit with its type's own limit. */
+import { unparen } from '../../syntax/walk';
 import { BASIC, defaultType, isUntyped, isWordSized, UNTYPED } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { mathLimitsOf } from '../../types/math-limits';
 import { typeText } from '../../types/type-text';
 import { compare } from '../../values/arithmetic';
-import { displayInteger } from '../../values/display';
 import { integer } from '../../values/value';
 import type { Proposal } from '../finding';
 import type { Draft } from '../fixing/draft';
-import { wholeValue } from '../reading/operands';
-import { isOnFurtherTarget, isReplaceable, reasonOf, targetOf, type Misfit } from './misfit';
-
-const MAX_INT64 = (1n << 63n) - 1n;
+import { languageHas } from '../fixing/versions';
+import { wordLimitName } from '../reading/math-names';
+import { isHex, wholeValue, withoutParens } from '../reading/operands';
+import { limitMeaning } from '../source/phrases';
+import { isOnFurtherTarget, isReplaceable, operationAround, reasonOf, targetOf, type Misfit } from './misfit';
 
 /** Where a number is a position or a size, no limit is of any use. */
 const POSITIONS = ['index', 'array-length', 'shift-count'];
+const EXACT = [...POSITIONS, 'case', 'map-key'];
 
 export function useLimit(misfit: Misfit): Proposal | undefined {
   const { fact, type, basic, facts } = misfit;
@@ -40,16 +42,38 @@ export function useLimit(misfit: Misfit): Proposal | undefined {
   };
 }
 
+/** `min(1<<40, math.MaxInt)`: a size or a bound stays as it is on the targets where it fits. */
+export function capAtLimit(misfit: Misfit): Proposal | undefined {
+  const { fact, basic, analysis, facts } = misfit;
+  const target = targetOf(misfit);
+  const whole = wholeValue(misfit);
+  if (!target || whole === undefined || !isOnFurtherTarget(misfit) || !isWordSized(basic) || wordLimitOf(misfit))
+    return undefined;
+  // A pattern of bits, a seed, a factor or a value that is looked for means nothing once it is capped.
+  if (target.boxedIn || isHex(fact) || !isRound(whole) || operationAround(misfit) || EXACT.includes(target.reason.kind))
+    return undefined;
+  const [builtin, side] = whole < 0n ? (['max', 'min'] as const) : (['min', 'max'] as const);
+  const name = mathLimitsOf(basic)[side];
+  const { node } = fact;
+  const hasBuiltin = languageHas(analysis, 'min and max') && facts.lookup(builtin, node.start)?.kind === 'builtin';
+  if (!name || !hasBuiltin || !isUntyped(fact.type) || !isReplaceable(misfit)) return undefined;
+  return {
+    title: `Cap at math.${name}, which changes the value only where ${basic.name} has ${facts.sizes.wordBits} bits`,
+    write: (draft) =>
+      draft.replace(node, `${builtin}(${draft.text(unparen(node))}, ${draft.member('math', name, node)})`),
+  };
+}
+
 /** Whether the code shows that the limit is what its author was after. */
 export function isLimitMeant(misfit: Misfit): boolean {
   const { basic, facts } = misfit;
   if (basic.category !== 'integer') return false;
   const isConversion = reasonOf(misfit)?.kind === 'conversion';
   const whole = wholeValue(misfit);
-  const isOneOff = whole === facts.sizes.integerRange(basic).max + 1n && !basic.unsigned;
-  return (
-    (isConversion && (isOneOff || whole === -1n)) || (wordLimitOf(misfit) !== undefined && !targetOf(misfit)?.boxedIn)
-  );
+  const isOneOff = whole === facts.sizes.integerRange(basic).max + 1n && !basic.unsigned && !isHex(misfit.fact);
+  const { node } = withoutParens(misfit.fact);
+  const isAllOnes = whole === -1n && (isConversion || (node.kind === 'Unary' && node.operator === '^'));
+  return isAllOnes || (isConversion && isOneOff) || (wordLimitOf(misfit) !== undefined && !targetOf(misfit)?.boxedIn);
 }
 
 interface Limit {
@@ -66,36 +90,27 @@ function limitOf(misfit: Misfit): Limit | undefined {
     meaning,
     code: (draft) => sign + draft.member('math', name, fact.node),
   });
-  const { min, max } = mathLimitsOf(basic);
+  const { max } = mathLimitsOf(basic);
   if (basic.category !== 'integer') {
     return max ? named(max, `the ${isLow ? 'lowest' : 'largest'} ${basic.name}`, isLow ? '-' : '') : undefined;
   }
   // A negative number in an unsigned type stands for "all bits set", and for nothing else that is a limit.
   if (isLow && basic.unsigned && wholeValue(misfit) !== -1n) return undefined;
+  const side = isLow && !basic.unsigned ? 'min' : 'max';
   const wordLimit = wordLimitOf(misfit);
-  if (wordLimit)
-    return named(
-      wordLimit,
-      `the ${isLow ? 'lowest' : 'largest'} ${wordLimit === 'MaxUint' ? 'uint' : 'int'} on each target`,
-    );
-
-  const range = facts.sizes.integerRange(basic);
-  const isMin = isLow && !basic.unsigned;
-  const meaning = isWordSized(basic)
-    ? `the ${isMin ? 'lowest' : 'largest'} ${basic.name} on each target`
-    : `which is ${displayInteger(isMin ? range.min : range.max)}`;
-  const name = isMin ? min : max;
+  const limited = wordLimit ? (wordLimit === 'MaxUint' ? BASIC.uint : BASIC.int) : basic;
+  const meaning = limitMeaning(limited, side, facts.sizes.integerRange(limited));
+  const name = mathLimitsOf(limited)[side];
   if (name) return named(name, meaning);
   if (type !== BASIC.uintptr) return undefined;
   return { text: '^uintptr(0)', meaning, code: (draft) => `^${draft.type(type, fact.node)}(0)` };
 }
 
-/** The portable name, where a limit of the 64-bit `int` or `uint` is given to a type of the word's size. */
 function wordLimitOf(misfit: Misfit): string | undefined {
-  const { basic } = misfit;
-  if (!isWordSized(basic)) return undefined;
-  const whole = wholeValue(misfit);
-  if (whole === MAX_INT64) return 'MaxInt';
-  if (basic.unsigned) return whole === 2n * MAX_INT64 + 1n ? 'MaxUint' : undefined;
-  return whole === -MAX_INT64 - 1n ? 'MinInt' : undefined;
+  return wordLimitName(wholeValue(misfit), misfit.basic);
+}
+
+/** A multiple of 1000 or of 1024, or one short of that. */
+function isRound(n: bigint): boolean {
+  return [n, n + 1n].some((near) => near % 1000n === 0n || near % 1024n === 0n);
 }

@@ -1,4 +1,7 @@
-/** Widens an enum's type where a row runs out of bits. The type keeps its name, so nearly all uses still compile. */
+/**
+ * Widens a named type, such as an enum's where a row runs out of bits.
+ * The type keeps its name, so nearly all uses still compile.
+ */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { entityOfType } from '../../check/members';
@@ -8,13 +11,15 @@ import type { BasicType, NamedType, Type } from '../../types/types';
 import { displayValue } from '../../values/display';
 import type { Proposal } from '../finding';
 import { siblingsMentioning } from '../fixing/uses';
-import { convertedOperand } from '../reading/operands';
+import { convertedOperand, expressionsOf } from '../reading/operands';
 import { contains } from '../source/spans';
-import { widerTypes, type Misfit } from './misfit';
+import { reasonOf, widerTypes, type Misfit } from './misfit';
 
 export function widenEnum(misfit: Misfit): Proposal | undefined {
   const { type, basic, analysis, facts } = misfit;
-  if (type.kind !== 'named' || basic.category !== 'integer' || !isInConstRow(misfit)) return undefined;
+  if (type.kind !== 'named' || basic.category !== 'integer') return undefined;
+  // Elsewhere, as in a comparison, the number is more likely wrong than the type.
+  if (!isInConstRow(misfit) && reasonOf(misfit)?.kind !== 'variable') return undefined;
   const { origin, spec } = entityOfType(type) ?? {};
   if (origin?.file !== facts.file || !spec || facts.factOf(spec.type)?.type.kind !== 'basic') return undefined;
 
@@ -52,10 +57,8 @@ function dependsOnWidth(facts: FileFacts, type: NamedType, basic: BasicType, wid
       return allowed.includes(basic.canonical) && !allowed.includes(wider.canonical);
     });
   };
-  return facts.declarations().some(({ expressions }) =>
-    expressions.some((fact) => {
-      const operand = convertedOperand(fact);
-      return operand ? holdsEnum(fact.operands[0]) !== holdsEnum(operand) : isExcludedBy(fact);
-    }),
-  );
+  return expressionsOf(facts).some((fact) => {
+    const operand = convertedOperand(fact);
+    return operand ? holdsEnum(fact.operands[0]) !== holdsEnum(operand) : isExcludedBy(fact);
+  });
 }

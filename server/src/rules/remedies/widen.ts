@@ -1,77 +1,133 @@
-/** Keeps the value, and widens the type of the variable or constant that gets it. */
+/** Keeps the value, and widens the type of the variable, constant, field or table that gets it. */
 import type { Constant, Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import type { Expr, VarSpec } from '../../syntax/ast';
-import { isUntyped } from '../../types/basic';
-import type { BasicType } from '../../types/types';
+import type { FileFacts } from '../../check/file-facts';
+import type { VarSpec } from '../../syntax/ast';
+import { BASIC, isUntyped } from '../../types/basic';
 import { displayValue } from '../../values/display';
 import type { Value } from '../../values/value';
 import type { Proposal } from '../finding';
-import type { Draft } from '../fixing/draft';
-import { convert } from './convert';
+import { definitionOf, MAX_STEPS } from '../reading/definitions';
+import { convertedOperand, isDecimalLiteral, operatorOf } from '../reading/operands';
+import { isShift } from '../source/operators';
+import { excerpt } from '../source/phrases';
+import { conversionCode } from './convert';
+import { fieldHolder } from './field-holder';
+import { rewriting, typeOfNames, type Holder } from './holder';
 import { reasonOf, widerTypes, type Misfit } from './misfit';
 import { Retyping } from './retyping';
+import { tableHolder } from './table-holder';
 
-/** The names that get their type from one place, and how to change it. */
-interface Declared {
-  readonly entities: readonly (Constant | Variable)[];
-  /** What they start as, which must take the new type too. */
-  readonly initializers: readonly (Fact | undefined)[];
-  retype(draft: Draft, type: BasicType): void;
-}
-
-export function widenDeclaration(misfit: Misfit): Proposal[] {
-  const declared = misfit.type.kind === 'basic' ? declaredOf(misfit) : undefined;
-  if (!declared || !declared.initializers.every((fact) => fact?.value && isUntyped(fact.type))) return [];
-  const { entities, initializers } = declared;
-  const values = initializers.flatMap((fact): Value | [] => fact?.value ?? []);
-  const names = entities.length === 1 && entities[0].name !== '_' ? `the type of ${entities[0].name}` : 'the type';
+export function widenHolder(misfit: Misfit): Proposal[] {
+  const holder = misfit.type.kind === 'basic' ? holderOf(misfit) : undefined;
+  if (!holder?.initializers.every((fact) => fact?.value && isUntyped(fact.type))) return [];
+  const values = holder.initializers.flatMap((fact): Value | [] => fact?.value ?? []);
   return widerTypes(misfit, [misfit.value, ...values])
-    .filter((type) => new Retyping(misfit.analysis, type).suitsUsesOf(entities, misfit.facts))
+    .filter((type) => holder.usesSuit(new Retyping(misfit.analysis, type)))
     .map((type) => ({
-      title: `Change ${names} to ${type.name}, which holds ${displayValue(misfit.value)}`,
-      write: (draft) => declared.retype(draft, type),
+      title: `Change ${holder.description} to ${type.name}, which holds ${displayValue(misfit.value)}`,
+      write: (draft) => holder.retype(draft, type),
     }));
 }
 
-function declaredOf(misfit: Misfit): Declared | undefined {
+function holderOf(misfit: Misfit): Holder | undefined {
   const reason = reasonOf(misfit);
   const { facts } = misfit;
   switch (reason?.kind) {
-    case 'constant': {
-      const source = reason.constant.row?.source;
-      const rows = facts.at(misfit.at.start)?.constants.filter(({ constant }) => constant.row?.source === source) ?? [];
-      const entities = rows.map(({ constant }) => constant);
-      return (
-        source?.type && { entities, initializers: rows.map((row) => row.initializer), retype: rewrite(source.type) }
-      );
-    }
+    case undefined:
+      return typeGiverOf(misfit);
+    case 'constant':
+      return constantHolder(reason.constant, facts);
     case 'variable':
-      return reason.statement.kind === 'VarSpec' ? fromSpec(misfit, reason.statement) : undefined;
+      return reason.statement.kind === 'VarSpec' ? specHolder(reason.statement, facts) : undefined;
     case 'assignment':
-    case 'op-assignment': {
-      const variable = reason.left?.entity;
-      if (variable?.kind !== 'variable' || variable.origin.file !== facts.file) return undefined;
-      if (variable.spec?.type) return fromSpec(misfit, variable.spec);
-      const start = variable.initializer;
-      return (
-        start && {
-          entities: [variable],
-          initializers: [start],
-          retype: (draft, type) => convert(draft, start.node, type),
-        }
-      );
-    }
+    case 'op-assignment':
+      return reason.left && holderBehind(reason.left, misfit);
+    case 'operand':
+      return holderBehind(reason.other, misfit);
+    case 'field':
+      return fieldHolder(reason.owner, reason.field.name, misfit);
+    case 'element':
+      return tableHolder(reason.literal, misfit);
     default:
       return undefined;
   }
 }
 
-function fromSpec({ facts }: Misfit, { names, type, values }: VarSpec): Declared | undefined {
-  const entities = names.map((name) => facts.definitionOf(name)).filter((entity) => entity?.kind === 'variable');
-  return type && { entities, initializers: values.map((value) => facts.factOf(value)), retype: rewrite(type) };
+function holderBehind({ node, entity, operands }: Fact, misfit: Misfit): Holder | undefined {
+  const { facts } = misfit;
+  if (node.kind === 'Selector' && operands.length > 0) return fieldHolder(operands[0].type, node.member.name, misfit);
+  if (entity?.kind !== 'variable' || entity.origin.file !== facts.file) return undefined;
+  if (entity.spec?.type) return specHolder(entity.spec, facts);
+  const start = entity.initializer;
+  if (!start) return undefined;
+  const number = convertedOperand(start) ?? start;
+  return namedHolder([entity], [number], facts, (draft, type) => {
+    if (type === BASIC.float64 && isDecimalLiteral(start)) draft.insert(start.node.end, '.0');
+    else draft.replace(start.node, conversionCode(draft, type, number.node));
+  });
 }
 
-function rewrite(written: Expr): Declared['retype'] {
-  return (draft, type) => draft.edit(written, draft.type(type, written));
+/** Where an operation overflows its own type: the one conversion or constant that all of it has that type from. */
+function typeGiverOf({ fact, facts }: Misfit): Holder | undefined {
+  const givers = new Set<Constant | Fact>();
+  const parts = [fact];
+  for (const part of parts) {
+    const { node, entity, operands } = part;
+    if (parts.length > MAX_STEPS) return undefined;
+    if (isUntyped(part.type)) continue;
+    if (entity?.kind === 'constant') {
+      const definition = entity.row?.source.type ? undefined : definitionOf(part);
+      if (definition) parts.push(definition);
+      else givers.add(entity);
+    } else if (node.kind === 'Paren' || node.kind === 'Unary' || node.kind === 'Binary') {
+      parts.push(...(isShift(operatorOf(part)) ? [operands[0]] : operands));
+    } else givers.add(part);
+  }
+  const [giver] = givers;
+  if (givers.size !== 1) return undefined;
+  if ('row' in giver) return constantHolder(giver, facts);
+  const number = convertedOperand(giver);
+  if (!number || !facts.factOf(giver.node)) return undefined;
+  return {
+    description: `the type of ${excerpt(facts, giver.node)}`,
+    initializers: [number],
+    usesSuit: (retyping) => retyping.suitsExpression(giver, facts),
+    retype: rewriting(giver.operands[0].node),
+  };
+}
+
+function constantHolder({ row, origin }: Constant, facts: FileFacts): Holder | undefined {
+  if (!row?.source.type || origin?.file !== facts.file) return undefined;
+  const rows = facts.at(row.spec.start)?.constants.filter(({ constant }) => constant.row?.source === row.source) ?? [];
+  const constants = rows.map(({ constant }) => constant);
+  return namedHolder(
+    constants,
+    rows.map(({ initializer }) => initializer),
+    facts,
+    rewriting(row.source.type),
+  );
+}
+
+function specHolder({ names, type, values }: VarSpec, facts: FileFacts): Holder | undefined {
+  const variables = names.map((name) => facts.definitionOf(name)).filter((entity) => entity?.kind === 'variable');
+  return (
+    type &&
+    namedHolder(
+      variables,
+      values.map((value) => facts.factOf(value)),
+      facts,
+      rewriting(type),
+    )
+  );
+}
+
+function namedHolder(
+  entities: readonly (Constant | Variable)[],
+  initializers: Holder['initializers'],
+  facts: FileFacts,
+  retype: Holder['retype'],
+): Holder {
+  const description = typeOfNames(entities.map(({ name }) => name));
+  return { description, initializers, usesSuit: (retyping) => retyping.suitsUsesOf(entities, facts), retype };
 }

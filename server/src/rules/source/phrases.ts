@@ -1,7 +1,9 @@
 /** Pieces of messages and titles. */
 import type { Span } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
+import { isWordSized } from '../../types/basic';
 import type { IntegerRange } from '../../types/sizes';
+import type { BasicType } from '../../types/types';
 import { displayInteger } from '../../values/display';
 
 /** Longer code would bury the rest of a message, and is underlined anyway. */
@@ -26,4 +28,10 @@ export function rangeText({ min, max }: IntegerRange): string {
 /** `a`, `a and b`, `a, b and c`. */
 export function listText(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
+/** What a title says of a limit: `which is 127`, or `the largest int on each target`. */
+export function limitMeaning(type: BasicType, side: 'min' | 'max', range: IntegerRange): string {
+  if (!isWordSized(type)) return `which is ${displayInteger(range[side])}`;
+  return `the ${side === 'min' ? 'lowest' : 'largest'} ${type.name} on each target`;
 }

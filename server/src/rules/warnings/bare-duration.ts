@@ -1,18 +1,28 @@
 /** `time.Sleep(5)`, which has no unit, and `timeout * time.Second`, which has two. */
-import type { Fact, Reason } from '../../check/facts';
+import type { ConstantFact, Fact, Reason } from '../../check/facts';
+import { abs } from '../../values/bits';
 import { durationText } from '../../values/duration';
-import type { Proposal, Rule, RuleContext } from '../finding';
+import type { Rule, RuleContext } from '../finding';
 import { definitionOf, MAX_STEPS, mayInvolve } from '../reading/definitions';
-import { hasUnit, isDuration, isPlainNumber, lastName, mayBeCount, namesOfCounts, UNITS } from '../reading/durations';
-import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../reading/operands';
+import { enclosingFunction } from '../reading/destination';
+import {
+  hasUnit,
+  isDuration,
+  isMethodOfTime,
+  isPlainNumber,
+  lastName,
+  mayBeCount,
+  namesOfCounts,
+  UNITS,
+} from '../reading/durations';
+import { convertedOperand, operatorOf, wholeValue, withParens } from '../reading/operands';
+import { addUnit, removeSecondUnit } from '../remedies/durations';
 import { isComparison } from '../source/operators';
 import { excerpt } from '../source/phrases';
 import { oncePerFile, onConstants } from './listening';
 
 /** Whoever writes a millisecond or more as a bare number knows that it counts nanoseconds. */
 const PLAUSIBLE_FROM = UNITS.Millisecond;
-/** Round numbers from here on are more often meant as milliseconds than as seconds. */
-const ROUND_MILLISECONDS = 100n;
 
 const countsOfFile = oncePerFile(namesOfCounts);
 
@@ -29,6 +39,7 @@ export const bareDuration: Rule = {
       else if (isDuration(fact.type)) checkConvertedVariable(fact, context);
     },
   },
+  constDecl: (_, constants, context) => checkConversions(constants, context),
 };
 
 function checkConstant(fact: Fact, context: RuleContext): void {
@@ -37,10 +48,24 @@ function checkConstant(fact: Fact, context: RuleContext): void {
   // Of a larger constant only the whole is judged.
   if (parent?.value) return;
   const count = wholeValue(fact);
-  if (count === undefined || !isImplausible(fact, count)) return;
-  // The package that defines the units has none to use.
-  if (context.analysis.primary.facts.package.path === 'time') return;
-  if (needsUnit(fact, target.reason, count, context)) reportBare(fact, count, context);
+  if (count === undefined || !isImplausible(fact, goesBackInTime(target.reason) ? abs(count) : count)) return;
+  if (needsUnit(fact, target.reason, abs(count), context)) reportBare(fact, count, context);
+}
+
+/** In `t.Add(-24)` a negative number is a length like any other. */
+function goesBackInTime(reason: Reason): boolean {
+  return reason.kind === 'argument' && isMethodOfTime(reason.callee);
+}
+
+/** `const timeout = time.Duration(5)`, which has its type from no context. */
+function checkConversions(constants: readonly ConstantFact[], context: RuleContext): void {
+  for (const { constant, initializer } of constants) {
+    if (!initializer || initializer.target || !isDuration(constant.type) || constant.row?.source !== constant.row?.spec)
+      continue;
+    const count = wholeValue(initializer) ?? 0n;
+    if (count > 1n && isImplausible(initializer, count) && !isCount(constant.name, context))
+      reportBare(initializer, count, context);
+  }
 }
 
 /** `delay := 5` and then `time.Sleep(time.Duration(delay))`. */
@@ -92,8 +117,11 @@ function needsUnit(fact: Fact, reason: Reason, count: bigint, context: RuleConte
       return ['+', '-'].includes(reason.statement.operator) && !isCount(lastName(reason.left.node), context);
     case 'operand':
       return meetsLength(fact, reason.other, context);
+    case 'result': {
+      const func = enclosingFunction(fact.node, context.analysis.primary.facts);
+      return !isCount(func?.kind === 'FuncDecl' ? func.name.name : undefined, context);
+    }
     case 'element':
-    case 'result':
     case 'send':
       return !isCount(undefined, context);
     default:
@@ -116,22 +144,10 @@ function isCount(name: string | undefined, context: RuleContext): boolean {
 }
 
 function reportBare(fact: Fact, count: bigint, context: RuleContext): void {
-  const { node } = fact;
-  const withUnit = (unit: keyof typeof UNITS): Proposal => ({
-    title: `Multiply by time.${unit} (${durationText(count * UNITS[unit])})`,
-    write(draft) {
-      // `time.Duration(5)` needs no conversion once it has a unit.
-      const number = convertedOperand(fact);
-      const factor = number?.value && number.node.kind === 'Literal' ? number.node : node;
-      draft.replace(node, `${draft.operand(factor, '*')} * ${draft.member('time', unit, node)}`);
-    },
-  });
-  const likeliest = [withUnit('Second'), withUnit('Millisecond')];
-  context.report(
-    node,
-    `${excerpt(context.analysis, node)} has no unit, so this time.Duration is ${durationText(count)}.`,
-    () => [...(count % ROUND_MILLISECONDS === 0n ? likeliest.toReversed() : likeliest), withUnit('Nanosecond')],
-  );
+  // The package that defines the units has none to use.
+  if (context.analysis.primary.facts.package.path === 'time') return;
+  const message = `${excerpt(context.analysis, fact.node)} has no unit, so this time.Duration is ${durationText(count)}.`;
+  context.report(fact.node, message, () => addUnit(fact, count));
 }
 
 function checkProduct(product: Fact, context: RuleContext): void {
@@ -140,19 +156,11 @@ function checkProduct(product: Fact, context: RuleContext): void {
   if (!isLength(right) || !isLength(left) || isDividedAgain(product)) return;
   const { analysis } = context;
   const value = wholeValue(product);
-  const keep = (kept: Fact, dropped: Fact): Proposal | undefined => {
-    const length = wholeValue(kept);
-    if (dropped.entity?.kind !== 'constant' || dropped.entity.origin?.package.path !== 'time') return undefined;
-    return {
-      title: `Remove the unit ${excerpt(analysis, dropped.node)}${length === undefined ? '' : ` (${durationText(length)})`}`,
-      write: (draft) => draft.replace(product.node, draft.text(withoutParens(kept).node)),
-    };
-  };
   context.report(
     product.node,
     `${excerpt(analysis, left.node)} and ${excerpt(analysis, right.node)} both have a unit, so their product is ` +
       `${value === undefined ? 'far too long' : durationText(value)}.`,
-    () => [keep(left, right), keep(right, left)],
+    () => removeSecondUnit(product, analysis),
   );
 }
 

@@ -1,7 +1,6 @@
 /** `u < 0` for an unsigned `u`: the range of the type leaves only one answer. */
 import type { Fact } from '../../check/facts';
 import type { ComparisonOperator, Expr } from '../../syntax/ast';
-import { pathAt } from '../../syntax/walk';
 import { mathLimitsOf } from '../../types/math-limits';
 import type { IntegerRange } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
@@ -11,8 +10,17 @@ import { basicOf } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule } from '../finding';
 import { comparisonWithConstant, type Comparison } from '../reading/comparisons';
-import { MAX_STEPS } from '../reading/definitions';
-import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../reading/operands';
+import { MAX_STEPS, mayInvolve } from '../reading/definitions';
+import { ancestorsOf } from '../reading/destination';
+import { isIota } from '../reading/iota';
+import {
+  convertedOperand,
+  mayHaveEffects,
+  operatorOf,
+  wholeValue,
+  withoutParens,
+  withParens,
+} from '../reading/operands';
 import { holdsOnOtherTargets, mayDependOnTarget, NARROWEST_WORD, widestRangeOf } from '../reading/portability';
 import { isComparison } from '../source/operators';
 import { excerpt, rangeText } from '../source/phrases';
@@ -44,7 +52,7 @@ export const constantComparison: Rule = {
         `This is always ${result}: ${excerpt(analysis, source.fact.node)} has type ` +
           `${typeText(source.fact.type, analysis.primary.facts.package)}, which holds ` +
           `${rangeText(source)}.`,
-        () => [compareOperands(comparison, analysis), dropFromCondition(fact, result, analysis)],
+        () => [compareOperands(comparison, analysis), dropFromCondition(fact, result)],
       );
     },
   },
@@ -100,7 +108,7 @@ function isDeliberate(comparison: Comparison, { result, source }: Verdict, analy
     return there !== undefined && wholeValue(there.bound) === limit && verdictOf(there)?.result === result;
   };
   return (
-    hasOwnName(bound) ||
+    (isAdjustable(bound, source) && !isLoopCondition(fact, analysis)) ||
     isPartOfRangeCheck(comparison, analysis) ||
     (result && endsLadder(comparison, analysis)) ||
     mayDependOnTarget(source.fact, analysis.file) ||
@@ -115,15 +123,21 @@ function isOwnLimit({ entity }: Fact, type: Type): boolean {
   return basic !== undefined && entity !== undefined && Object.values(mathLimitsOf(basic)).includes(entity.name);
 }
 
-/** A check against `firstKind` or `maxLength` is there for the day when that constant changes. */
-function hasOwnName(bound: Fact): boolean {
-  const parts = [bound];
-  for (const { entity, operands } of parts) {
-    if (parts.length > MAX_STEPS || (entity?.kind === 'constant' && entity.origin?.package.path !== 'math'))
-      return true;
-    parts.push(...operands.slice(0, MAX_STEPS));
-  }
-  return false;
+/**
+ * A check against `firstKind`, or against a generous `maxLength`, is there for the day when that constant changes.
+ * A `maxPort` that is the type's own maximum is only another name for it.
+ */
+function isAdjustable(bound: Fact, { min, max }: Source): boolean {
+  const isOwn = ({ entity }: Fact): boolean => entity?.kind === 'constant' && entity.origin?.package.path !== 'math';
+  if (!mayInvolve(bound, isOwn)) return false;
+  const limit = wholeValue(bound);
+  const isMember = mayInvolve(bound, (part) => isIota(part) || part.type.kind === 'named');
+  return isMember || (limit !== max && limit !== min);
+}
+
+/** A loop that cannot end, or cannot start, is wrong today, whatever its bound is called. */
+function isLoopCondition(fact: Fact, { primary }: Analysis): boolean {
+  return !fact.parent && ancestorsOf(fact.node, primary.facts).at(0)?.kind === 'For';
 }
 
 /** `0 <= u && u < n` states both ends of a range, although the type guards one. */
@@ -147,8 +161,7 @@ function endsLadder(comparison: Comparison, analysis: Analysis): boolean {
   // Finding a node's statement is slow, and few comparisons follow these words.
   if (!LADDER_STEP.test(analysis.file.text.slice(Math.max(node.start - 'else if '.length, 0), node.start)))
     return false;
-  const path = pathAt(analysis.file, node.start);
-  const [outer, inner] = [2, 1].map((up) => path[path.indexOf(node) - up]);
+  const [inner, outer] = ancestorsOf(node, analysis.primary.facts);
   let earlier: Expr | undefined;
   if (outer?.kind === 'If' && outer.otherwise === inner) earlier = outer.condition;
   if (outer?.kind === 'Switch' && inner.kind === 'CaseClause') {
@@ -189,13 +202,12 @@ function compareOperands({ fact, subject, operator, bound }: Comparison, analysi
 }
 
 /** `u < 0 || done` to `done`. */
-function dropFromCondition(fact: Fact, result: boolean, analysis: Analysis): Proposal | undefined {
+function dropFromCondition(fact: Fact, result: boolean): Proposal | undefined {
   const part = withParens(fact);
   const condition = part.parent;
   const rest = condition?.operands.find((operand) => operand !== part);
   if (!condition || !rest || operatorOf(condition) !== (result ? '&&' : '||')) return undefined;
-  // A call or a receive does something besides giving a value.
-  if (/[(]|<-/.test(analysis.file.text.slice(fact.node.start, fact.node.end))) return undefined;
+  if (mayHaveEffects(fact)) return undefined;
   return {
     title: `Remove the comparison, which is always ${result}`,
     write: (draft) => draft.replace(condition.node, draft.text(rest.node)),

@@ -59,9 +59,10 @@ function startNewBlock(declaration: ConstDecl, spec: ConstSpec, { file }: Analys
   const firstLine = lineOf(file, (comments.at(trailing.length) ?? spec).start);
   if (firstLine === lastLine) return undefined;
   const indent = indentOf(file, lineOf(file, declaration.start)) ?? '';
-  const gap = { start: file.lines.lineStart(lastLine + 1), end: file.lines.lineStart(firstLine) };
+  // It starts on the row above, so that the rows that stay behind are aligned anew.
+  const gap = { start: file.lines.lineEnd(lastLine), end: file.lines.lineStart(firstLine) };
   return {
-    title: `Start a new const block at ${spec.names[0].name}, so that iota starts at 0`,
-    write: (draft) => draft.edit(gap, `${indent})\n\n${indent}const (\n`),
+    title: `Start a new const block at ${spec.names[0].name}, which renumbers its members from iota = 0`,
+    write: (draft) => draft.edit(gap, `\n${indent})\n\n${indent}const (\n`),
   };
 }

@@ -17,7 +17,7 @@ import { definitionOf } from '../reading/definitions';
 import { operatorOf, wholeValue, withoutParens, withWrappers } from '../reading/operands';
 import { widenConversion } from '../remedies/convert';
 import type { Misfit } from '../remedies/misfit';
-import { widenDeclaration } from '../remedies/widen';
+import { widenHolder } from '../remedies/widen';
 import { onConstants } from './listening';
 
 /** Every float type holds the whole numbers up to here. */
@@ -130,7 +130,7 @@ function useFloat64(fact: Fact, value: Value, basic: BasicType, analysis: Analys
     analysis,
     facts,
   };
-  return [...widenDeclaration(misfit), widenConversion(misfit)];
+  return [...widenHolder(misfit), widenConversion(misfit)];
 }
 
 function writeStored({ node }: Fact, rounded: bigint, analysis: Analysis): Proposal | undefined {

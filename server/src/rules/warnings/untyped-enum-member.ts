@@ -1,9 +1,10 @@
 /** `A Kind = 1` and then `B = 2`: a row with a value of its own does not repeat the type above it. */
+import { initializerOf } from '../../check/constants';
 import type { Constant } from '../../check/entities';
 import type { ConstantFact, Fact } from '../../check/facts';
 import type { ConstSpec, Expr } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
-import { defaultType } from '../../types/basic';
+import { defaultType, isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { represent } from '../../types/represent';
 import type { Type } from '../../types/types';
@@ -11,13 +12,13 @@ import { basicOf } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal, Rule, RuleContext } from '../finding';
 import { everyUse } from '../fixing/uses';
-import { wholeValue } from '../reading/operands';
+import { convertedOperand, wholeValue } from '../reading/operands';
 import { excerpt } from '../source/phrases';
 
 export const untypedEnumMember: Rule = {
   code: 'untyped-enum-member',
   constDecl({ specs }, constants, context) {
-    if (specs.length < 2 || !specs.some(({ type }) => type)) return;
+    if (specs.length < 2 || constants.every(({ constant }) => isUntyped(constant.type))) return;
     for (const group of groupsOf(constants, context.analysis.file)) checkGroup(group, context);
   },
 };
@@ -29,7 +30,8 @@ function groupsOf(constants: readonly ConstantFact[], { text }: SourceFile): Con
   for (const { constant } of constants) {
     const spec = constant.row?.spec;
     const gap = previous && spec ? text.slice(previous.end, spec.start) : '';
-    const isNew = spec?.type !== undefined || (/\n\s*\n/.test(gap) && !sharesWord(groups.at(-1)?.[0], constant));
+    const isNew =
+      writtenType(constant) !== undefined || (/\n\s*\n/.test(gap) && !sharesWord(groups.at(-1)?.[0], constant));
     if (isNew || groups.length === 0) groups.push([]);
     groups[groups.length - 1].push(constant);
     previous = spec;
@@ -38,12 +40,13 @@ function groupsOf(constants: readonly ConstantFact[], { text }: SourceFile): Con
 }
 
 function checkGroup([first, ...members]: readonly Constant[], context: RuleContext): void {
-  const written = first.row?.spec.type;
+  const written = writtenType(first);
   const basic = basicOf(first.type);
   if (!written || !basic || !first.value || members.length === 0 || !isLiteralRow(first)) return;
   const { analysis } = context;
   const { facts } = analysis.primary;
   const couldHaveType = (member: Constant): boolean =>
+    isUntyped(member.type) &&
     isLiteralRow(member) &&
     // Below a flag, a plain number is a count of bits or a limit.
     (isFlagRow(member) || !isFlagRow(first)) &&
@@ -70,17 +73,28 @@ function checkGroup([first, ...members]: readonly Constant[], context: RuleConte
   }
 }
 
+/** The `Kind` of `A Kind = 1` or of `A = Kind(1)`. */
+function writtenType(constant: Constant): Expr | undefined {
+  return constant.row?.spec.type ?? conversionOf(constant)?.operands[0].node;
+}
+
+function conversionOf(constant: Constant): Fact | undefined {
+  const initializer = constant.row?.spec.values[0]?.kind === 'Call' ? initializerOf(constant) : undefined;
+  return convertedOperand(initializer) && initializer;
+}
+
 /** One name and one literal, which may be negated or be a flag such as `1 << 3`. */
-function isLiteralRow({ row }: Constant): boolean {
-  if (row?.spec.names.length !== 1 || row.spec.values.length !== 1) return false;
-  const [value] = row.spec.values;
+function isLiteralRow(constant: Constant): boolean {
+  const spec = constant.row?.spec;
+  if (spec?.names.length !== 1 || spec.values.length !== 1) return false;
+  const value = conversionOf(constant)?.operands[1].node ?? spec.values[0];
   if (value.kind === 'Binary')
     return value.operator === '<<' && value.left.kind === 'Literal' && value.right.kind === 'Literal';
   return (value.kind === 'Unary' ? value.operand : value).kind === 'Literal';
 }
 
-function isFlagRow({ row }: Constant): boolean {
-  return row?.expression?.kind === 'Binary';
+function isFlagRow(constant: Constant): boolean {
+  return (conversionOf(constant)?.operands[1].node ?? constant.row?.expression)?.kind === 'Binary';
 }
 
 /** Unrelated settings share a block too, so a type such as `int64` needs more evidence of an enum. */

@@ -1,0 +1,99 @@
+/** The fix that one key applies must be the one that an experienced Go programmer would make. */
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { codeActionsIn } from '../../server/src/features/code-actions';
+import { applyEdits } from '../../server/src/rules/edits';
+import { findingsOf } from '../../server/src/rules/findings';
+import { analyzeText, memoryWorkspace, type MemoryOptions } from '../support/memory-workspace';
+
+const HEAD = `package p
+
+import "time"
+
+const (
+	timeout      = 30 * time.Second
+	half         = 0.5
+	pollMs       = 20
+	delayMinutes = 5
+)
+
+func f(n int, u uint32, d time.Duration) {
+\t`;
+
+function preferred(statement: string, options?: MemoryOptions): string[] {
+  const text = `${HEAD}${statement}\n}\n`;
+  const analysis = analyzeText(text, options);
+  return codeActionsIn(analysis, findingsOf(analysis), { start: HEAD.length, end: text.length })
+    .filter((action) => action.preferred)
+    .map(({ edits }) => applyEdits(text, edits).split('\n').at(-3)!.trim());
+}
+
+for (const [before, after] of [
+  ['x := 9223372036854775807', 'x := math.MaxInt'],
+  ['var x int = 9223372036854775807', 'var x int = math.MaxInt'],
+  ['var x int64 = 9223372036854775807', 'var x int64 = math.MaxInt64'],
+  ['var x uint32 = ^0', 'var x uint32 = math.MaxUint32'],
+  ['_ = int32(0x80000000)', '_ = int32(-2_147_483_648)'],
+  ['println(any(0xFFFFFFFF))', 'println(any(int64(0xFFFFFFFF)))'],
+  ['u += -1', 'u -= 1'],
+  ['n *= 1.5', 'n = int(float64(n) * 1.5)'],
+  ['d = half * time.Second', 'd = time.Duration(half * float64(time.Second))'],
+  ['d = timeout * time.Second', 'd = timeout'],
+  ['time.Sleep(pollMs)', 'time.Sleep(pollMs * time.Millisecond)'],
+  ['time.Sleep(delayMinutes)', 'time.Sleep(delayMinutes * time.Minute)'],
+  ['time.Sleep(5 * 60)', 'time.Sleep(5 * 60 * time.Second)'],
+  ['time.Sleep(250)', 'time.Sleep(250 * time.Millisecond)'],
+]) {
+  test(`${before} becomes ${after}`, () => assert.deepEqual(preferred(before), [after]));
+}
+
+test('with one target, the largest int64 gets the name that keeps its value', () => {
+  assert.deepEqual(preferred('x := 9223372036854775807', { also: [] }), ['x := math.MaxInt64']);
+});
+
+test('a counter is widened, since converting it in the condition would leave the loop endless', () => {
+  const analysis = analyzeText('package p\n\nfunc f() {\n\tfor i := 0; i < 1<<32; i++ {\n\t}\n}\n');
+  assert.match(applyEdits(analysis.file.text, findingsOf(analysis)[0].fixes()[0].edits), /i := int64\(0\)/);
+});
+
+test('keeping a suspicious exclusive or is never done with one key', () => {
+  assert.deepEqual(preferred('_ = uint64(n) < 2^64'), []);
+});
+
+test('a value is capped only where the language has min', () => {
+  assert.deepEqual(preferred('n = 4 << 30', { goVersion: '1.21' }), ['n = min(4<<30, math.MaxInt)']);
+  assert.deepEqual(preferred('n = 4 << 30', { goVersion: '1.20' }), []);
+});
+
+test('a title warns of importers only where there can be some that see the new type', () => {
+  const title = (code: string, name = 'a.go') =>
+    findingsOf(memoryWorkspace({ [name]: code }).analyze(name))[0].fixes()[0].title;
+  assert.match(title('package p\n\nvar Max int8 = 200\n'), /may break importers of Max/);
+  assert.match(title('package p\n\nvar low int8 = 200\n\nvar Max = low\n'), /may break importers of Max/);
+  assert.match(title('package p\n\ntype t struct{ N int8 }\n\nvar _ = t{200}\n'), /may break importers of t\.N/);
+  assert.doesNotMatch(title('package p\n\nvar top int8 = 200\n\nvar Other = 1\n'), /importers/);
+  assert.doesNotMatch(title('package main\n\nvar Max int8 = 200\n'), /importers/);
+  assert.doesNotMatch(title('package p\n\nvar Max int8 = 200\n', 'a_test.go'), /importers/);
+});
+
+test('a field is not widened past a literal without keys in another file', () => {
+  const titles = (other: string) => {
+    const files = {
+      'a.go': 'package p\n\ntype t struct{ n int8 }\n\ntype list []t\n\nvar _ = t{200}\n',
+      'b.go': other,
+    };
+    return findingsOf(memoryWorkspace(files).analyze('a.go'))[0].fixes()[0].title;
+  };
+  assert.match(titles('package p\n\nvar _ = list{{1}}\n'), /t\.n to int16/);
+  assert.match(titles('package p\n\nvar _ = list{{int8(1)}}\n'), /math\.MaxInt8/);
+});
+
+test('a variable gets the type that its uses ask for, if they do on every target', () => {
+  const title = (use: string) => {
+    const text = `package p\n\nimport "syscall"\n\nfunc f(n uint64, st *syscall.Stat_t) uint64 {\n\th := 1 << 63\n\t${use}\n\treturn h\n}\n`;
+    return findingsOf(analyzeText(text))[0].fixes()[0].title;
+  };
+  assert.match(title('h *= n'), /Convert to uint64/);
+  assert.doesNotMatch(title('h *= st.Nlink'), /uint64/);
+  assert.doesNotMatch(title('st.Nlink = h'), /uint64/);
+});
