@@ -97,3 +97,7 @@ test('a variable gets the type that its uses ask for, if they do on every target
   assert.doesNotMatch(title('h *= st.Nlink'), /uint64/);
   assert.doesNotMatch(title('st.Nlink = h'), /uint64/);
 });
+
+test('before Go 1.17 the largest int is spelled out', () => {
+  assert.deepEqual(preferred('n = 9223372036854775807', { goVersion: '1.16' }), ['n = int(^uint(0) >> 1)']);
+});

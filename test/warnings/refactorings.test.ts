@@ -29,7 +29,7 @@ function constantsIn(text: string): string[] {
 test('a literal can be written in each other base', () => {
   assert.deepEqual(spellingsOf('1000'), ['1_000', '0x3E8', '0o1750', '0b1111101000']);
   assert.deepEqual(spellingsOf('0X_1e'), ['0X1e', '30', '0o36', '0b11110']);
-  assert.deepEqual(spellingsOf('0644'), ['420', '0x1A4', '0b110100100']);
+  assert.deepEqual(spellingsOf('0644'), ['420', '0x1A4', '0o644', '0b110100100']);
   assert.deepEqual(spellingsOf('0b10010'), ['0b1_0010', '18', '0x12', '0o22']);
   assert.deepEqual(spellingsOf('0'), ['0x0', '0o0', '0b0']);
 });

@@ -1,11 +1,12 @@
 /** Recognises the usual ways of spelling a numeric type's limit by hand. */
 import type { Fact } from '../../check/facts';
 import { isUntyped, isWordSized, UNTYPED } from '../../types/basic';
+import { mathLimitsOf } from '../../types/math-limits';
 import type { BasicType } from '../../types/types';
 import { compare } from '../../values/arithmetic';
 import { parseLiteral } from '../../values/literals';
 import { mathNameOf } from './math-names';
-import { convertedOperand, withoutParens } from './operands';
+import { convertedOperand, operatorOf, withoutParens } from './operands';
 
 interface SpelledLimit {
   /** The name in package `math` that has the same value on every target. */
@@ -29,7 +30,7 @@ export function spelledLimit(fact: Fact): SpelledLimit | undefined {
   if (!value) return undefined;
   if (type === UNTYPED.float) return floatLimit(fact);
   if (value.kind !== 'integer') return undefined;
-  if (!isUntyped(type)) return complementLimit(fact);
+  if (!isUntyped(type)) return complementLimit(fact) ?? oppositeLimit(fact);
 
   const isPlain = isLiteral(fact) || (fact.node.kind === 'Unary' && isLiteral(fact.operands[0]));
   if (isPlain && value.value < SMALLEST_PLAIN_LIMIT && value.value > -SMALLEST_PLAIN_LIMIT) return undefined;
@@ -48,7 +49,7 @@ function isPowerOfTwoForm(fact: Fact): boolean {
 }
 
 function isShiftedOne(fact: Fact): boolean {
-  return isOperation(fact, '<<') && isLiteral(fact.operands[0], 1n) && isLiteral(fact.operands[1]);
+  return isOperation(fact, '<<') && isLiteral(fact.operands[0], 1n) && isLiteral(withoutParens(fact.operands[1]));
 }
 
 function isLargeLiteral({ operands }: Fact): boolean {
@@ -71,6 +72,19 @@ function complementLimit(fact: Fact): SpelledLimit | undefined {
   const isPredeclared = entity?.kind === 'type' && entity.origin === undefined;
   if (!isPredeclared || type.kind !== 'basic' || !type.unsigned || type.canonical === 'uintptr') return undefined;
   return { name: `${isHalved ? 'MaxInt' : 'MaxUint'}${isWordSized(type) ? '' : type.bits}`, type };
+}
+
+/** `-int(^uint(0)>>1) - 1` and `^int(^uint(0) >> 1)`. */
+function oppositeLimit(fact: Fact): SpelledLimit | undefined {
+  const isLessOne = operatorOf(fact) === '-' && isLiteral(fact.operands[1], 1n);
+  const unary = isLessOne ? withoutParens(fact.operands[0]) : fact;
+  if (unary.node.kind !== 'Unary' || !isOperation(unary, isLessOne ? '-' : '^')) return undefined;
+  const conversion = withoutParens(unary.operands[0]);
+  const inner = convertedOperand(conversion);
+  const { type } = conversion;
+  if (!inner || type.kind !== 'basic' || type.unsigned) return undefined;
+  const { min, max } = mathLimitsOf(type);
+  return min && complementLimit(withoutParens(inner))?.name === max ? { name: min, type } : undefined;
 }
 
 /** A float literal is seldom exact, so it is the limit where its context rounds it to that. */

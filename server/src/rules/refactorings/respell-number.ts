@@ -32,7 +32,9 @@ export function respellNumber({ node, value }: Fact, analysis: Analysis): Propos
 
   if (value?.kind === 'integer') {
     for (const base of BASES) {
-      if (base === current || (base.radix === 2 && (!isModern || value.value >= MAX_BINARY))) continue;
+      // `0644` is octal already, but has a clearer form.
+      if ((base === current && prefix !== '0') || (base.radix === 2 && (!isModern || value.value >= MAX_BINARY)))
+        continue;
       const written = value.value.toString(base.radix).toUpperCase();
       spellings.push([`in ${base.name}`, (base.radix === 8 && !isModern ? '0' : base.prefix) + written]);
     }

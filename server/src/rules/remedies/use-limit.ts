@@ -83,7 +83,7 @@ interface Limit {
 }
 
 function limitOf(misfit: Misfit): Limit | undefined {
-  const { fact, type, basic, value, facts } = misfit;
+  const { fact, type, basic, value, analysis, facts } = misfit;
   const isLow = compare('<', value, integer(0n)) === true;
   const named = (name: string, meaning: string, sign = ''): Limit => ({
     text: `${sign}math.${name}`,
@@ -101,6 +101,11 @@ function limitOf(misfit: Misfit): Limit | undefined {
   const limited = wordLimit ? (wordLimit === 'MaxUint' ? BASIC.uint : BASIC.int) : basic;
   const meaning = limitMeaning(limited, side, facts.sizes.integerRange(limited));
   const name = mathLimitsOf(limited)[side];
+  if (wordLimit === 'MaxInt' && type === BASIC.int && !languageHas(analysis, 'math.MaxInt')) {
+    const code = (draft: Draft): string =>
+      `${draft.type(type, fact.node)}(^${draft.type(BASIC.uint, fact.node)}(0) >> 1)`;
+    return { text: 'int(^uint(0) >> 1)', meaning, code };
+  }
   if (name) return named(name, meaning);
   if (type !== BASIC.uintptr) return undefined;
   return { text: '^uintptr(0)', meaning, code: (draft) => `^${draft.type(type, fact.node)}(0)` };

@@ -29,7 +29,7 @@ function check(fact: Fact, context: RuleContext): void {
   if (!limit) return;
   const { analysis } = context;
   const parent = parentOf(fact);
-  if (isPartOfLimit(parent) || isCoincidence(fact, context) || !canUseMember(analysis, 'math', limit.name)) return;
+  if (isPartOfLimit(fact) || isCoincidence(fact, context) || !canUseMember(analysis, 'math', limit.name)) return;
 
   // Inside a numeric conversion the expression's own type no longer matters.
   const converted = parent && convertedOperand(parent) ? basicOf(parent.type) : undefined;
@@ -48,8 +48,9 @@ function check(fact: Fact, context: RuleContext): void {
   ]);
 }
 
-/** The `2147483647` of `-2147483647 - 1` is two levels down. */
-function isPartOfLimit(parent: Fact | undefined): boolean {
+/** The `^uint(0) >> 1` of `-int(^uint(0)>>1) - 1` is inside a conversion, a sign and a subtraction. */
+function isPartOfLimit(fact: Fact): boolean {
+  const parent = withWrappers(fact).parent;
   const grandparent = parent?.node.kind === 'Unary' ? parentOf(parent) : undefined;
   return [parent, grandparent].some((outer) => outer && spelledLimit(outer));
 }
