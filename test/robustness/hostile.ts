@@ -30,6 +30,25 @@ export const HOSTILE: Record<string, () => Hostile> = {
     findings: ['overflow'],
     result: '200000',
   }),
+  'a sum of 2,000,000 terms, which is past the limit': () => ({
+    code: `const sum = 1${'+1'.repeat(2_000_000)}\nfunc f() { _ = 1${'+1'.repeat(2_000_000)} }\nconst result = 2`,
+    findings: ['limit'],
+    result: '2',
+  }),
+  'a block of 400,000 constants, which is past the limit': () => ({
+    code: `const (\nfirst = iota\n${lines(400_000, (i) => `c${i}`)}\n)\nconst result = 2`,
+    findings: ['limit'],
+    result: '2',
+  }),
+  '50,000 rows that each repeat 2,000 terms, which is past the limit': () => ({
+    code: `const (\nfirst = iota${'+1'.repeat(2000)}\n${lines(50_000, (i) => `c${i}`)}\n)\nconst result = 2`,
+    findings: ['limit'],
+    result: '2',
+  }),
+  'a table of 800,000 numbers that all overflow': () => ({
+    code: `var table = []int8{${'300,'.repeat(800_000)}}`,
+    findings: [...Array<string>(50_000).fill('overflow'), 'limit'],
+  }),
   'a string of 200,000 parts': () => ({
     code: `const result = len("a"${' + "a"'.repeat(199_999)})`,
     findings: [],

@@ -6,7 +6,7 @@ import type { Value } from '../values/value';
 import type { Constant, Entity, Origin } from './entities';
 import type { ConstantFact, Fact, Mode, OpAssignmentFact } from './facts';
 import type { FileScope } from './file-scope';
-import type { Fault, Problem } from './problems';
+import { MAX_PROBLEMS, type Fault, type Problem } from './problems';
 import { Scope } from './scope';
 
 /** Collects the facts of one declaration. */
@@ -91,8 +91,9 @@ export class Context {
   }
 
   report(fault: Fault, node: Span): void {
-    const { implicitRow } = this;
-    this.problems?.push({ ...fault, at: implicitRow?.origin?.name ?? node, implicitRow });
+    const { implicitRow, problems } = this;
+    if (!problems || problems.length > MAX_PROBLEMS) return;
+    problems.push({ ...fault, at: implicitRow?.origin?.name ?? node, implicitRow });
   }
 
   fact(node: Expr, mode: Mode, type: Type, operands = NO_OPERANDS, value?: Value): Fact {

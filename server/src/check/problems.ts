@@ -83,3 +83,6 @@ export type Fault =
   | { readonly kind: 'past-limit'; readonly code: 'limit'; readonly fact: Fact };
 
 export type IndexRole = 'index' | 'slice bound' | 'size' | 'array length';
+
+/** A declaration keeps one more than this. A large table of the wrong type would else fill the memory. */
+export const MAX_PROBLEMS = 50_000;

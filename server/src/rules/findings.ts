@@ -7,7 +7,7 @@ import { errorReport } from './errors';
 import type { Finding, Proposal, Report, Rule } from './finding';
 import { finishFixes } from './fixing/finish';
 import { ignoreFix, withoutIgnored } from './ignore-comments';
-import { limitReports } from './warnings/limit';
+import { limitReports, MAX_REPORTS, withinLimit } from './warnings/limit';
 import { targetReports } from './warnings/overflow-on-target';
 import { runRules } from './run-rules';
 import { SpanSet } from './source/spans';
@@ -24,8 +24,8 @@ export function findingsOf(analysis: Analysis, severities: Severities = {}): Fin
   if (!isGenerated(analysis.file)) {
     // A warning may explain why code does not build, but lesser advice would only hide the reason.
     const broken = new SpanSet(reports);
-    const advice = runRules(analysis, [...WARNING_RULES, useMathConstant].filter(isOn));
-    reports = reports.concat(advice.filter((report) => CODES[report.code] === 'warning' || !broken.overlaps(report)));
+    const advice = withinLimit(runRules(analysis, [...WARNING_RULES, useMathConstant].filter(isOn)));
+    reports = reports.concat(advice.filter((report) => isWeighty(report) || !broken.overlaps(report)));
   }
   return withoutIgnored(analysis.file, reports.concat(limitReports(analysis, problems)))
     .sort((a, b) => a.start - b.start || a.end - b.end)
@@ -35,9 +35,16 @@ export function findingsOf(analysis: Analysis, severities: Severities = {}): Fin
     });
 }
 
+function isWeighty({ code }: Report): boolean {
+  return CODES[code] === 'warning' || code === 'limit';
+}
+
 function buildBreaks(analysis: Analysis, problems: readonly Problem[], onOtherTargets: boolean): Report[] {
-  const errors = problems.flatMap((problem) => errorReport(problem, analysis, analysis.primary.facts) ?? []);
-  return onOtherTargets ? errors.concat(targetReports(analysis, errors)) : errors;
+  const faults = problems.filter(({ code }) => code !== 'limit');
+  const errors = withinLimit(
+    faults.slice(0, MAX_REPORTS + 1).flatMap((fault) => errorReport(fault, analysis, analysis.primary.facts) ?? []),
+  );
+  return onOtherTargets ? errors.concat(withinLimit(targetReports(analysis, faults))) : errors;
 }
 
 function findingOf(analysis: Analysis, report: Report, severity: Severity): Finding {

@@ -3,6 +3,7 @@ import type { ConstantFact, Fact } from '../check/facts';
 import type { ConstDecl } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 import type { Report, Rule, RuleContext } from './finding';
+import { MAX_REPORTS } from './warnings/limit';
 
 interface Listener {
   readonly visit: (fact: Fact, context: RuleContext) => void;
@@ -43,7 +44,9 @@ function visitAll(expressions: readonly Fact[], listeners: ReadonlyMap<string, r
 function contextOf(analysis: Analysis, { code }: Rule, reports: Report[]): RuleContext {
   return {
     analysis,
-    report: ({ start, end }, message, propose) => void reports.push({ code, start, end, message, propose }),
+    report: ({ start, end }, message, propose) => {
+      if (reports.length <= MAX_REPORTS) reports.push({ code, start, end, message, propose });
+    },
   };
 }
 

@@ -2,7 +2,7 @@
 import type { Block, FuncBody } from './ast';
 import { Char, charAt } from './characters';
 import { endOfBlockComment, endOfLine, endOfQuoted, UNCLOSED } from './lexemes';
-import type { LimitHit } from './limits';
+import { OutOfRoom, TOO_LARGE, type LimitHit } from './limits';
 import { Parser } from './parser';
 import { parseStatements } from './statements';
 import { Token } from './tokens';
@@ -16,8 +16,15 @@ export interface ParsedBody {
 
 /** `operandsBefore` is how many the file's tree already has. */
 export function parseBody(text: string, body: FuncBody, operandsBefore: number): ParsedBody {
-  const parsed = parseBodyOnce(text, body, operandsBefore, false);
-  return parsed.hasErrors ? { ...parseBodyOnce(text, body, operandsBefore, true), hasErrors: true } : parsed;
+  try {
+    const parsed = parseBodyOnce(text, body, operandsBefore, false);
+    return parsed.hasErrors ? { ...parseBodyOnce(text, body, operandsBefore, true), hasErrors: true } : parsed;
+  } catch (error) {
+    if (!(error instanceof OutOfRoom)) throw error;
+    const { start, end } = body;
+    const limitHit = { span: { start, end: start + 1 }, message: TOO_LARGE };
+    return { block: { kind: 'Block', start, end, statements: [] }, operands: 0, hasErrors: false, limitHit };
+  }
 }
 
 function parseBodyOnce(

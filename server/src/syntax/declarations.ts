@@ -12,6 +12,7 @@ import type {
   VarSpec,
 } from './ast';
 import { parseEnclosedExpr, parseExprList } from './expressions';
+import { COST } from './limits';
 import type { Parser } from './parser';
 import { hasItem, parseItem, salvage, salvageLast } from './recovery';
 import { holdsConstraint, parseTypeParameters } from './signatures';
@@ -32,7 +33,15 @@ export function parseImportDecl(p: Parser): ImportDecl {
 
 export function parseConstDecl(p: Parser): ConstDecl {
   const { start } = p;
-  const { end, grouped, specs } = parseSpecs(p, parseConstSpec);
+  let repeatedCost = 0;
+  const { end, grouped, specs } = parseSpecs(p, () => {
+    const before = p.operands;
+    const spec = parseConstSpec(p);
+    if (spec.values.length > 0) repeatedCost = p.operands - before;
+    else p.count(repeatedCost);
+    p.count(COST.constant * spec.names.length);
+    return spec;
+  });
   return { kind: 'ConstDecl', start, end, grouped, specs };
 }
 
@@ -121,6 +130,7 @@ function parseVarSpec(p: Parser): VarSpec {
 function parseTypeSpec(p: Parser): TypeSpec {
   const { start } = p;
   const name = p.name();
+  p.count(COST.name);
   const typeParameters = p.at(Token.OpenBracket) && opensTypeParameters(p) ? parseTypeParameters(p) : [];
   const isAlias = p.accept(Token.Assign);
   const type: Expr = parseType(p);

@@ -1,6 +1,6 @@
 import type { ChannelType, CompositeLit, Expr, FuncType, KeyedElement, UnaryOperator } from './ast';
 import { readToEndOfSignature } from './layout';
-import { isTooLarge, MAX_NESTING } from './limits';
+import { COST, isTooLarge, MAX_NESTING } from './limits';
 import type { Parser } from './parser';
 import { hasItem, parseHeader, parseItem, salvage, salvageLast } from './recovery';
 import { forgetResults, parseFuncType } from './signatures';
@@ -33,6 +33,7 @@ function parseOperations(p: Parser, first: Expr, lowest: number): Expr {
   for (let precedence = precedenceOf(p.token); precedence >= lowest; precedence = precedenceOf(p.token)) {
     const operator = binaryOperatorOf(p.token);
     const operatorStart = p.start;
+    p.count(COST.operator);
     p.next();
     let right = parseUnary(p);
     if (precedenceOf(p.token) > precedence) right = parseOperations(p, right, precedence + 1);

@@ -30,5 +30,13 @@ export function isTooLarge(operands: number, size: number): boolean {
   return operands > MAX_OPERANDS && (size > ORDINARY_SIZE || operands > MAX_OPERANDS + RESERVE);
 }
 
-export const TOO_LARGE =
-  'This file has more than a million operands, so from here on ConstLens skips parts of tables and functions.';
+/** What else takes memory, in operands. A row that repeats an expression costs that again. */
+export const COST = { operator: 1, name: 2, constant: 6, function: 4 } as const;
+
+/** What cannot be cut short, such as a sum or a block of constants, is left out whole past this many. */
+export const LAST_OPERAND = MAX_OPERANDS + 2 * RESERVE;
+
+/** Ends the parsing of a declaration or a body at `LAST_OPERAND`. */
+export class OutOfRoom extends Error {}
+
+export const TOO_LARGE = 'This file has more than a million operands, so from here on ConstLens skips parts of it.';

@@ -1,5 +1,14 @@
 import type { Bad, Literal, Name } from './ast';
-import { type LimitHit, MAX_NESTING, rereadingAllowance, TOO_BROKEN, TOO_DEEP, TOO_LARGE } from './limits';
+import {
+  LAST_OPERAND,
+  type LimitHit,
+  MAX_NESTING,
+  OutOfRoom,
+  rereadingAllowance,
+  TOO_BROKEN,
+  TOO_DEEP,
+  TOO_LARGE,
+} from './limits';
 import { Scanner } from './scanner';
 import { isCloser, isOpener, Token } from './tokens';
 
@@ -102,8 +111,13 @@ export class Parser extends Scanner {
     if (this.depth > MAX_NESTING) return false;
     if (this.depth > this.deepest) this.deepest = this.depth;
     this.depth++;
-    this.operands++;
+    this.count(1);
     return true;
+  }
+
+  count(operands: number): void {
+    this.operands += operands;
+    if (this.operands > LAST_OPERAND) throw new OutOfRoom();
   }
 
   /** Passes over the rest of an expression or a type that is nested too deeply. */

@@ -1,4 +1,5 @@
 import type { Expr, FieldGroup, FuncType, Name } from './ast';
+import { COST } from './limits';
 import type { Parser } from './parser';
 import { Token } from './tokens';
 import { fieldGroup, parseConstraint, parseNames, parseRestOfField, parseType, startsType } from './types';
@@ -47,6 +48,7 @@ export function parseParameters(p: Parser): FieldGroup[] {
 
 function parseParameter(p: Parser): FieldGroup {
   const { start } = p;
+  p.count(COST.name);
   const word = p.at(Token.Name) ? p.name() : undefined;
   const variadic = p.accept(Token.Ellipsis);
   if (word && !variadic) return parseRestOfField(p, word);

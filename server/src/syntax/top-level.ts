@@ -3,8 +3,8 @@ import type { Declaration, FuncBody, FuncDecl, ImportDecl, Name } from './ast';
 import { skipBody } from './bodies';
 import { startOfText } from './characters';
 import { parseConstDecl, parseImportDecl, parseTypeDecl, parseVarDecl } from './declarations';
-import { readToEndOfSignature } from './layout';
-import type { LimitHit } from './limits';
+import { readToEndOfDeclaration, readToEndOfSignature } from './layout';
+import { COST, MAX_OPERANDS, OutOfRoom, TOO_LARGE, type LimitHit } from './limits';
 import { Parser } from './parser';
 import { parseHeader, parseTopLevelItem } from './recovery';
 import { forgetResults, parseParameters, parseSignature, parseTypeParameters } from './signatures';
@@ -22,17 +22,28 @@ export interface TopLevel {
 }
 
 export function parseTopLevel(text: string): TopLevel {
-  const p = new Parser(text, startOfText(text), text.length);
+  let p = new Parser(text, startOfText(text), text.length);
   const packageName = parsePackageClause(p);
   const importDecls: ImportDecl[] = [];
   const declarations: Declaration[] = [];
   const limitsHit: LimitHit[] = [];
   while (!p.at(Token.End)) {
-    const declaration = parseTopLevelItem(p, parseDeclaration);
-    if (declaration?.kind === 'ImportDecl') importDecls.push(declaration);
-    else if (declaration) declarations.push(declaration);
-    if (p.limitHit) limitsHit.push(p.limitHit);
-    p.limitHit = undefined;
+    const { start, end, lineStart, operands } = p;
+    try {
+      const declaration = parseTopLevelItem(p, parseDeclaration);
+      if (declaration?.kind === 'ImportDecl') importDecls.push(declaration);
+      else if (declaration) declarations.push(declaration);
+      if (p.limitHit) limitsHit.push(p.limitHit);
+      p.limitHit = undefined;
+    } catch (error) {
+      if (!(error instanceof OutOfRoom)) throw error;
+      limitsHit.push({ span: { start, end }, message: TOO_LARGE });
+      // Where the declarations before this one have taken the room, no later one would fit either.
+      p = new Parser(text, operands > MAX_OPERANDS ? text.length : start, text.length);
+      p.operands = Math.min(operands, MAX_OPERANDS);
+      p.errors++;
+      readToEndOfDeclaration(p, lineStart);
+    }
   }
   const recovered = p.errors > 0;
   const hasErrors = recovered || p.flawsSkipped > 0 || !packageName;
@@ -79,6 +90,7 @@ function parseFuncHeader(p: Parser): FuncDecl {
   p.next();
   const receiver = p.at(Token.OpenParen) ? parseParameters(p).at(0) : undefined;
   const name = p.name();
+  p.count(COST.function);
   const typeParameters = p.at(Token.OpenBracket) ? parseTypeParameters(p) : [];
   const type = parseSignature(p, p.start);
   if (p.recovering && !p.at(Token.OpenBrace)) forgetResults(p, type);

@@ -1,5 +1,6 @@
 import type { ChannelType, Expr, FieldGroup, InterfaceType, MethodSpec, Name, StructType } from './ast';
 import { parseEnclosedExpr, parseRestOfIndex } from './expressions';
+import { COST } from './limits';
 import type { Parser } from './parser';
 import { hasItem, parseItem, salvage } from './recovery';
 import { parseFuncType, parseSignature } from './signatures';
@@ -155,6 +156,7 @@ function parseField(p: Parser): FieldGroup {
 export function parseNames(p: Parser): Name[] {
   const names = [p.name()];
   while (p.accept(Token.Comma)) names.push(p.name());
+  p.count(COST.name * names.length);
   return names;
 }
 

@@ -1,20 +1,23 @@
 /** `overflow-on-target`: a constant that builds for the primary target and breaks the build for another. */
+import type { Problem } from '../../check/problems';
 import { platformName, type Analysis } from '../../workspace/analysis';
 import { errorReport } from '../errors';
 import type { Report } from '../finding';
 import { listText } from '../source/phrases';
 import { SpanSet } from '../source/spans';
+import { MAX_REPORTS } from './limit';
 
 /** One report for each place, however many targets fail there. `errors` are the primary target's. */
-export function targetReports(analysis: Analysis, errors: readonly Report[]): Report[] {
+export function targetReports(analysis: Analysis, errors: readonly Problem[]): Report[] {
   // Most files are the same on every target, and then no further one is even loaded.
   const dependent = analysis.primary.facts.targetDependent();
   if (dependent.length === 0) return [];
 
-  const reported = new SpanSet(errors);
+  const reported = new SpanSet(errors.map(({ at }) => at));
   const failures = new Map<number, { error: Report; targets: Set<string> }>();
   for (const { platform, facts } of analysis.others) {
     for (const problem of dependent.flatMap((declaration) => facts.of(declaration).problems)) {
+      if (failures.size > MAX_REPORTS) break;
       const error = reported.overlaps(problem.at) ? undefined : errorReport(problem, analysis, facts);
       if (!error) continue;
       const failure = failures.get(error.start) ?? { error, targets: new Set() };
