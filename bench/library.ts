@@ -7,23 +7,27 @@ import { runCheck } from './check';
 import { comparison, median, printTable, timed } from './figures';
 
 const ARCHITECTURES = ['amd64', '386'];
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 export function benchLibrary(): void {
   const common = { GOOS: 'linux', CGO_ENABLED: '0' };
   const typecheck = path.join(temporaryFolder({}), 'typecheck');
   const cwd = path.join(__dirname, 'typecheck');
   const folders = go(['list', '-f', '{{.Dir}}', 'std'], { env: common }).trim().split('\n');
-  const ours = [];
-  const goTypes = [];
   go(['build', '-o', typecheck, '.'], { cwd });
-  for (let round = 0; round < ROUNDS; round++) {
-    ours.push(runCheck(['--no-tests', '--goarch', 'amd64', '--also', 'linux/386', ...folders], common).time);
-    goTypes.push(
-      sum(
-        ARCHITECTURES.map((GOARCH) => Number(execFileSync(typecheck, { env: { ...process.env, ...common, GOARCH } }))),
+  const goTypes = (args: string[]) =>
+    sum(
+      ARCHITECTURES.map((GOARCH) =>
+        Number(execFileSync(typecheck, args, { env: { ...process.env, ...common, GOARCH } })),
       ),
     );
+  const ours = [];
+  const bare = [];
+  const recording = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    ours.push(runCheck(['--no-tests', '--goarch', 'amd64', '--also', 'linux/386', ...folders], common).time);
+    bare.push(goTypes([]));
+    recording.push(goTypes(['record']));
   }
   const build = timed(() => {
     for (const GOARCH of ARCHITECTURES)
@@ -34,7 +38,8 @@ export function benchLibrary(): void {
     ['Peer', 'ConstLens', 'Peer', 'Ratio', 'Target'],
     [
       comparison('A cold `go build std` for each', median(ours), build, 10),
-      comparison('go/types, once for each', median(ours), median(goTypes), 1),
+      comparison('go/types for each, recording types and values', median(ours), median(recording), 1),
+      comparison('go/types for each, recording nothing', median(ours), median(bare), 1),
     ],
   );
 }

@@ -1,5 +1,6 @@
 // Command typecheck parses and checks Go's library once with go/types, for the GOARCH in the environment, and prints
-// the milliseconds that took. Listing the packages is left out of the time, and no results are recorded.
+// the milliseconds that took. Listing the packages is left out of the time. With the argument "record" it keeps each
+// expression's type and value, as a linter must.
 package main
 
 import (
@@ -48,7 +49,11 @@ func main() {
 				log.Fatal(err)
 			}
 		}
-		if known[path], err = config.Check(path, positions, files, nil); err != nil {
+		var info *types.Info
+		if len(os.Args) > 1 {
+			info = &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
+		}
+		if known[path], err = config.Check(path, positions, files, info); err != nil {
 			log.Fatal(err)
 		}
 	}

@@ -2,7 +2,7 @@ import type { FileFacts } from '../../server/src/check/file-facts';
 import { exactText } from '../../server/src/values/exact-text';
 
 export function problemKinds(facts: FileFacts) {
-  return facts.declarations().flatMap(({ problems }) => problems.map((problem) => problem.kind));
+  return facts.problems().map((problem) => problem.kind);
 }
 
 /** The exact value of each constant in the file, or undefined where it is unknown. */

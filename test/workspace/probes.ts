@@ -14,7 +14,7 @@ export function valueIn(...setUp: Parameters<typeof memoryWorkspace>): string | 
 }
 
 export function problemCount({ facts }: PlatformFacts): number {
-  return facts.declarations().flatMap((declaration) => declaration.problems).length;
+  return facts.problems().length;
 }
 
 export function platformsOf(analysis: Analysis): string[] {

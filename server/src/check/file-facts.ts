@@ -39,6 +39,12 @@ export class FileFacts {
     return this.file.declarations.map((declaration) => this.of(declaration));
   }
 
+  problems(declarations: readonly Declaration[] = this.file.declarations): Problem[] {
+    const problems: Problem[] = [];
+    for (const declaration of declarations) for (const problem of this.of(declaration).problems) problems.push(problem);
+    return problems;
+  }
+
   /** The only declarations in which a further target can find other problems. */
   targetDependent(): Declaration[] {
     return this.file.declarations.filter((declaration) => this.of(declaration).dependsOnTarget);

@@ -18,7 +18,7 @@ import { WARNING_RULES } from './warnings';
 export function findingsOf(analysis: Analysis, severities: Severities = {}): Finding[] {
   const severityOf = ({ code }: Rule | Report): Severity | 'off' => severities[code] ?? CODES[code];
   const isOn = (source: Rule | Report): boolean => severityOf(source) !== 'off';
-  const problems = analysis.primary.facts.declarations().flatMap((declaration) => declaration.problems);
+  const problems = analysis.primary.facts.problems();
 
   let reports = buildBreaks(analysis, problems, isOn({ code: 'overflow-on-target' }));
   if (!isGenerated(analysis.file)) {

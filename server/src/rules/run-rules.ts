@@ -19,13 +19,16 @@ export function runRules(analysis: Analysis, rules: readonly Rule[]): Report[] {
       listeners.set(kind, [...(listeners.get(kind) ?? []), { visit: visit as Listener['visit'], context }]);
     }
   }
+  const onOpAssignment = running.filter(({ rule }) => rule.opAssignment);
+  const onConstDecl = running.filter(({ rule }) => rule.constDecl);
 
   for (const { expressions, opAssignments, constants } of analysis.primary.facts.declarations()) {
     visitAll(expressions, listeners);
-    for (const fact of opAssignments) for (const { rule, context } of running) rule.opAssignment?.(fact, context);
+    for (const fact of opAssignments)
+      for (const { rule, context } of onOpAssignment) rule.opAssignment?.(fact, context);
     if (constants.length === 0) continue;
     for (const [declaration, members] of byDeclaration(constants)) {
-      for (const { rule, context } of running) rule.constDecl?.(declaration, members, context);
+      for (const { rule, context } of onConstDecl) rule.constDecl?.(declaration, members, context);
     }
   }
   return reports;

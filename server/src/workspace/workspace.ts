@@ -139,7 +139,9 @@ export class Workspace {
     const { target } = this.projectIn(directory);
     const { files } = this.store.folder(this.normalize(directory));
     const wanted = files.filter((file) => (this.options.tests || !file.isTest) && !this.isExcluded(file.path));
-    return wanted.filter((file) => target.builds(file)).map((file) => file.path);
+    const built = wanted.filter((file) => target.builds(file));
+    for (const file of built) file.inBatch = true;
+    return built.map((file) => file.path);
   }
 
   /** The faults found since the last call. A file that `analyze` has refused is not among them. */

@@ -16,7 +16,7 @@ export function targetReports(analysis: Analysis, errors: readonly Problem[]): R
   const reported = new SpanSet(errors.map(({ at }) => at));
   const failures = new Map<number, { error: Report; targets: Set<string> }>();
   for (const { platform, facts } of analysis.others) {
-    for (const problem of dependent.flatMap((declaration) => facts.of(declaration).problems)) {
+    for (const problem of facts.problems(dependent)) {
       if (failures.size > MAX_REPORTS) break;
       const error = reported.overlaps(problem.at) ? undefined : errorReport(problem, analysis, facts);
       if (!error) continue;

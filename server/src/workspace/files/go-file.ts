@@ -21,6 +21,8 @@ const PARSED_WEIGHT = 8;
 /** A Go file that is read, and parsed, only when needed. All targets share it. */
 export class GoFile {
   readonly isTest: boolean;
+  /** A batch is going to check it, so searching its text would not spare parsing it. */
+  inBatch = false;
   private content: string | FileError | undefined;
   private knownNameTags: readonly string[] | undefined;
   private knownHeading: Heading | undefined;
@@ -73,7 +75,7 @@ export class GoFile {
 
   /** False only where parsing the file would not find the name. Once it is parsed, there is nothing left to save. */
   mayDeclare(name: string): boolean {
-    if (this.parsed) return true;
+    if (this.parsed || this.inBatch) return true;
     if (this.undeclared?.has(name)) return false;
     if (mayDeclare(this.text, name, (this.outline ??= new Outline(this.text)))) return true;
     (this.undeclared ??= new Set()).add(name);
