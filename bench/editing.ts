@@ -9,7 +9,7 @@ import { Session, type Scenario, type Server } from './session';
 
 /** The extension starts the server without these certificates too. */
 const AS_THE_EXTENSION = { NODE_EXTRA_CA_CERTS: '' };
-const WARM_STARTS = 5;
+const WARM_STARTS = 9;
 const EDITS = 100;
 const HOVER_ROUNDS = 20;
 /** A quick typist's pace. */
@@ -18,12 +18,11 @@ const PAUSE_MS = 100;
 export async function benchEditing(): Promise<void> {
   const { binary, version } = findGopls();
   for (const scenario of [LARGE, SMALL]) {
-    const ours = await measure(
-      { command: process.execPath, args: [CLI, 'lsp', '--stdio'], env: AS_THE_EXTENSION },
-      scenario,
-    );
     const caches = { GOPLSCACHE: temporaryFolder({}), GOCACHE: temporaryFolder({}) };
-    const peer = await measure({ command: binary, args: ['serve'], env: caches }, scenario);
+    const [ours, peer] = await measure(scenario, [
+      { command: process.execPath, args: [CLI, 'lsp', '--stdio'], env: AS_THE_EXTENSION },
+      { command: binary, args: ['serve'], env: caches },
+    ]);
     printTable(
       scenario.name,
       ['Measure', 'ConstLens', `gopls ${version}`, 'Ratio', 'Target'],
@@ -39,25 +38,53 @@ export async function benchEditing(): Promise<void> {
   }
 }
 
-/** The first start fills the server's caches, and the last one goes on to the edits and the hovers. */
-async function measure(server: Server, scenario: Scenario) {
-  let session = new Session(server, scenario);
-  const cold = await session.open();
-  await session.settle();
-  const starts = [];
-  while (starts.length < WARM_STARTS) {
-    await session.client.stop();
-    session = new Session(server, scenario);
-    starts.push(await session.open());
+/** The servers take turns at each step, so that a slow spell of the machine falls on both. */
+async function measure(scenario: Scenario, servers: Server[]) {
+  const runs = servers.map((server) => ({
+    server,
+    starts: [] as number[],
+    edits: [] as number[],
+    hovers: [] as number[],
+  }));
+  // The first start fills a server's caches.
+  for (let start = 0; start <= WARM_STARTS; start++) {
+    for (const { server, starts } of runs) {
+      const session = new Session(server, scenario);
+      starts.push(await session.open());
+      if (start === 0) await session.settle();
+      await session.client.stop();
+    }
   }
-  await session.settle();
-  const edits = [];
-  for (; edits.length < EDITS; await sleep(PAUSE_MS)) edits.push(await session.edit());
-  await session.settle();
-  const hovers = [];
-  for (let round = 0; round < HOVER_ROUNDS; round++)
-    for (const word of scenario.words) hovers.push(await session.hover(word));
-  const memory = session.peakMemory();
-  await session.client.stop();
-  return { cold, warm: median(starts), edits, hovers, memory };
+
+  const sessions: Session[] = [];
+  const settle = () => Promise.all(sessions.map((session) => session.settle()));
+  const inTurn = async (step: (session: Session, run: (typeof runs)[number]) => Promise<unknown>) => {
+    for (const [index, session] of sessions.entries()) await step(session, runs[index]);
+  };
+  for (const server of servers) {
+    sessions.push(new Session(server, scenario));
+    await sessions.at(-1)!.open();
+  }
+  await settle();
+  for (let edit = 0; edit < EDITS; edit++) {
+    await inTurn(async (session, { edits }) => {
+      edits.push(await session.edit());
+      await sleep(PAUSE_MS / sessions.length);
+    });
+  }
+  await settle();
+  for (let round = 0; round < HOVER_ROUNDS; round++) {
+    await inTurn(async (session, { hovers }) => {
+      for (const word of scenario.words) hovers.push(await session.hover(word));
+    });
+  }
+  const memory = sessions.map((session) => session.peakMemory());
+  await inTurn((session) => session.client.stop());
+  return runs.map(({ starts: [cold, ...warm], edits, hovers }, index) => ({
+    cold,
+    warm: median(warm),
+    edits,
+    hovers,
+    memory: memory[index],
+  }));
 }

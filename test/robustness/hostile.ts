@@ -47,7 +47,11 @@ export const HOSTILE: Record<string, () => Hostile> = {
   }),
   'a table of 800,000 numbers that all overflow': () => ({
     code: `var table = []int8{${'300,'.repeat(800_000)}}`,
-    findings: [...Array<string>(50_000).fill('overflow'), 'limit'],
+    findings: [...Array<string>(10_000).fill('overflow'), 'limit'],
+  }),
+  'a table of 20,000 numbers that overflow on 386': () => ({
+    code: `var table = []int{${'3e9,'.repeat(20_000)}}`,
+    findings: [...Array<string>(10_000).fill('overflow-on-target'), 'limit'],
   }),
   'a string of 200,000 parts': () => ({
     code: `const result = len("a"${' + "a"'.repeat(199_999)})`,

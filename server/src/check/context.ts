@@ -93,7 +93,8 @@ export class Context {
   report(fault: Fault, node: Span): void {
     const { implicitRow, problems } = this;
     if (!problems || problems.length > MAX_PROBLEMS) return;
-    problems.push({ ...fault, at: implicitRow?.origin?.name ?? node, implicitRow });
+    const kept: Fault = problems.length < MAX_PROBLEMS ? fault : { kind: 'too-many', code: 'limit' };
+    problems.push({ ...kept, at: implicitRow?.origin?.name ?? node, implicitRow });
   }
 
   fact(node: Expr, mode: Mode, type: Type, operands = NO_OPERANDS, value?: Value): Fact {

@@ -80,9 +80,11 @@ export type Fault =
       readonly first: Span;
     }
   /** No error: a value is past a limit of ours, so it is left unknown. */
-  | { readonly kind: 'past-limit'; readonly code: 'limit'; readonly fact: Fact };
+  | { readonly kind: 'past-limit'; readonly code: 'limit'; readonly fact: Fact }
+  /** No error: it stands for the problems of a declaration past `MAX_PROBLEMS`. */
+  | { readonly kind: 'too-many'; readonly code: 'limit' };
 
 export type IndexRole = 'index' | 'slice bound' | 'size' | 'array length';
 
-/** A declaration keeps one more than this. A large table of the wrong type would else fill the memory. */
-export const MAX_PROBLEMS = 50_000;
+/** For each declaration. A large table of the wrong type would else fill the memory. */
+export const MAX_PROBLEMS = 10_000;

@@ -44,7 +44,7 @@ function buildBreaks(analysis: Analysis, problems: readonly Problem[], onOtherTa
   const errors = withinLimit(
     faults.slice(0, MAX_REPORTS + 1).flatMap((fault) => errorReport(fault, analysis, analysis.primary.facts) ?? []),
   );
-  return onOtherTargets ? errors.concat(withinLimit(targetReports(analysis, faults))) : errors;
+  return onOtherTargets ? errors.concat(withinLimit(targetReports(analysis, problems))) : errors;
 }
 
 function findingOf(analysis: Analysis, report: Report, severity: Severity): Finding {

@@ -39,6 +39,7 @@ function faultText(view: View, problem: Problem): Row {
     case 'out-of-bounds':
       return row`The ${problem.role} ${displayInteger(problem.value)} is out of range for a length of ${displayInteger(problem.length)}`;
     case 'past-limit':
+    case 'too-many':
       return row`${at} is past a limit of ConstLens`;
     default:
       return row`The compiler rejects ${at}`;
