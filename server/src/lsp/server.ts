@@ -28,7 +28,7 @@ export function startServer(flags: GivenOptions = {}): void {
   });
   let exitCode = 1;
   connection.onShutdown(() => void (exitCode = 0));
-  process.stdin.on('close', () => process.exit(exitCode));
+  for (const event of ['end', 'close']) process.stdin.on(event, () => process.exit(exitCode));
   const log = new Log(connection);
   process.on('uncaughtException', (error) => log.fault('A background task', error));
 
