@@ -63,3 +63,13 @@ test('of loose programs, the open file wins, and a name that two others declare 
   const values = constantValues(workspace.analyze('a.go').primary.facts);
   assert.deepEqual(values, { Size: '1', Own: '1', Shared: undefined, Limit: '127' });
 });
+
+test('a neighbour hides a predeclared name, unless it is a separate program', () => {
+  const lengthBeside = (neighbour: string) => {
+    const main = 'package main\nconst Length = len("abc")\nfunc init() {}\nfunc main() {}';
+    const other = `package main\nfunc len(string) int { return 0 }\n${neighbour}`;
+    return constantValues(memoryWorkspace({ 'a.go': main, 'b.go': other }).analyze('a.go').primary.facts).Length;
+  };
+  assert.equal(lengthBeside('func init() {}'), undefined);
+  assert.equal(lengthBeside('func main() {}'), '3');
+});

@@ -47,15 +47,18 @@ export class FileScope {
   lookup(name: string): Entity | undefined {
     let entity = this.resolved.get(name);
     if (entity === undefined) {
-      entity =
-        this.names.get(name) ??
-        this.imports.byExpectedName(name) ??
-        this.package.lookup(name) ??
-        (this.package.isAmbiguous(name) ? undefined : (UNIVERSE.get(name) ?? this.imports.search(name))) ??
-        null;
+      entity = this.names.get(name) ?? this.imports.byExpectedName(name) ?? this.lookupOutside(name) ?? null;
       this.resolved.set(name, entity);
     }
     return entity ?? undefined;
+  }
+
+  private lookupOutside(name: string): Entity | undefined {
+    const shared = this.package.lookup(name);
+    const predeclared = UNIVERSE.get(name);
+    // Another program's `len` or `int` is nothing to this one.
+    if (shared && !(predeclared && this.package.holdsLoosePrograms())) return shared;
+    return predeclared ?? this.imports.search(name);
   }
 }
 

@@ -16,6 +16,7 @@ export class Package implements Home {
   private readonly methods = new Map<string, DeclaredFunc[]>();
   private readonly methodsByOwner = new Map<string, Map<TypeDefinition, DeclaredFunc | null>>();
   private readonly searched = new Set<string>();
+  private loose: boolean | undefined = undefined;
   private lastSearched: readonly SourceFile[] | undefined = undefined;
 
   constructor(
@@ -32,9 +33,13 @@ export class Package implements Home {
     return this.names.get(name) ?? undefined;
   }
 
-  isAmbiguous(name: string): boolean {
-    this.search(name);
-    return this.names.get(name) === null;
+  /** Whether two files declare one name, so that they compile only as separate programs. */
+  holdsLoosePrograms(): boolean {
+    if (this.loose === undefined) {
+      for (const file of this.source.files()) this.scopeOf(file);
+      this.loose = [...this.names].some(([name, entity]) => entity === null && name !== 'init');
+    }
+    return this.loose;
   }
 
   /** Null where several files declare it. */
