@@ -29,8 +29,8 @@ export async function benchEditing(): Promise<void> {
       [
         comparison('First diagnostic, empty caches', ours.cold, peer.cold, 10),
         comparison('First diagnostic, warm caches', ours.warm, peer.warm, 3),
-        comparison('Edit, median', median(ours.edits), median(peer.edits), 3),
-        comparison('Edit, 95th percentile', percentile(ours.edits, 95), percentile(peer.edits, 95), 3),
+        ...editRows('Edit in a function', ours.edits.inFunction, peer.edits.inFunction),
+        ...editRows('Edit at the top level', ours.edits.topLevel, peer.edits.topLevel),
         comparison('Hover, median', median(ours.hovers), median(peer.hovers), 1),
         comparison('Peak memory', ours.memory, peer.memory, 3, megabytes),
       ],
@@ -38,12 +38,19 @@ export async function benchEditing(): Promise<void> {
   }
 }
 
+function editRows(name: string, ours: number[], peer: number[]): string[][] {
+  return [
+    comparison(`${name}, median`, median(ours), median(peer), 3),
+    comparison(`${name}, 95th percentile`, percentile(ours, 95), percentile(peer, 95), 3),
+  ];
+}
+
 /** The servers take turns at each step, so that a slow spell of the machine falls on both. */
 async function measure(scenario: Scenario, servers: Server[]) {
   const runs = servers.map((server) => ({
     server,
     starts: [] as number[],
-    edits: [] as number[],
+    edits: { inFunction: [] as number[], topLevel: [] as number[] },
     hovers: [] as number[],
   }));
   // The first start fills a server's caches.
@@ -66,13 +73,15 @@ async function measure(scenario: Scenario, servers: Server[]) {
     await sessions.at(-1)!.open();
   }
   await settle();
-  for (let edit = 0; edit < EDITS; edit++) {
-    await inTurn(async (session, { edits }) => {
-      edits.push(await session.edit());
-      await sleep(PAUSE_MS / sessions.length);
-    });
+  for (const place of ['inFunction', 'topLevel'] as const) {
+    for (let edit = 0; edit < EDITS; edit++) {
+      await inTurn(async (session, { edits }) => {
+        edits[place].push(await session.edit(place));
+        await sleep(PAUSE_MS / sessions.length);
+      });
+    }
+    await settle();
   }
-  await settle();
   for (let round = 0; round < HOVER_ROUNDS; round++) {
     await inTurn(async (session, { hovers }) => {
       for (const word of scenario.words) hovers.push(await session.hover(word));

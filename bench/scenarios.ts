@@ -8,7 +8,7 @@ export const LARGE: Scenario = {
   name: "Go's library, with net/http/server.go open",
   root: LIBRARY,
   file: path.join(LIBRARY, 'net/http/server.go'),
-  anchor: 'func (c *conn) serve(',
+  anchors: { topLevel: 'const bufferBeforeChunkingSize', inFunction: 'func (c *conn) serve(' },
   words: ['DefaultMaxHeaderBytes', 'bufferBeforeChunkingSize', 'StatusNotFound', 'StateHijacked', 'Millisecond'],
 };
 
@@ -16,6 +16,6 @@ export const SMALL: Scenario = {
   name: 'A small module',
   root: path.join(__dirname, 'small-module'),
   file: path.join(__dirname, 'small-module/main.go'),
-  anchor: 'func serve(',
+  anchors: { topLevel: ')', inFunction: 'func serve(' },
   words: ['maxUpload', 'MaxItems', 'StatusNotFound', 'Ready', 'Second'],
 };

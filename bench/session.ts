@@ -9,12 +9,14 @@ export interface Server {
   env: NodeJS.ProcessEnv;
 }
 
+export type Place = 'topLevel' | 'inFunction';
+
 export interface Scenario {
   name: string;
   root: string;
   file: string;
-  /** The overflow is typed on the line after this one, inside a function. */
-  anchor: string;
+  /** The starts of the lines under which an overflow is typed. */
+  anchors: Record<Place, string>;
   /** Constants to hover on. */
   words: string[];
 }
@@ -30,7 +32,7 @@ export class Session {
   private readonly startedAt = performance.now();
   private readonly uri: string;
   private readonly lines: string[];
-  private readonly line: number;
+  private readonly faultyLines: Record<Place, number>;
   private version = 1;
 
   constructor(
@@ -43,15 +45,13 @@ export class Session {
     });
     this.uri = uriOf(scenario.file);
     this.lines = readFileSync(scenario.file, 'utf8').split('\n');
-    this.line = this.lines.findIndex((line) => line.startsWith(scenario.anchor)) + 1;
-    if (this.line === 0) throw new Error(`${scenario.file} has no line that starts with ${scenario.anchor}`);
-    this.lines.splice(this.line, 0, this.faultyLine());
+    this.faultyLines = { topLevel: this.plant('topLevel'), inFunction: this.plant('inFunction') };
   }
 
   /** The time from the start of the process to the diagnostic on the overflow. */
   async open(): Promise<number> {
     await this.client.start([this.scenario.root], { capabilities: CAPABILITIES });
-    const reported = this.reported();
+    const reported = this.reported(this.faultyLines.inFunction);
     const textDocument = { uri: this.uri, languageId: 'go', version: this.version, text: this.lines.join('\n') };
     this.client.notify('textDocument/didOpen', { textDocument });
     await reported;
@@ -59,12 +59,12 @@ export class Session {
   }
 
   /** Changes the number that overflows, and returns the time until a diagnostic names the new one. */
-  async edit(): Promise<number> {
-    const { line } = this;
+  async edit(place: Place = 'inFunction'): Promise<number> {
+    const line = this.faultyLines[place];
     const range = { start: { line, character: 0 }, end: { line, character: this.lines[line].length } };
     this.version++;
     this.lines[line] = this.faultyLine();
-    const reported = this.reported();
+    const reported = this.reported(line);
     const start = performance.now();
     this.client.notify('textDocument/didChange', {
       textDocument: { uri: this.uri, version: this.version },
@@ -104,19 +104,28 @@ export class Session {
     return readFileSync(`/proc/${this.client.process.pid}/${name}`, 'utf8');
   }
 
-  /** Below 1,000 no server separates its digits, and its length varies so that what follows it moves. */
+  private plant(place: Place): number {
+    const anchor = this.scenario.anchors[place];
+    const line = this.lines.findIndex((text) => text.startsWith(anchor)) + 1;
+    if (line === 0) throw new Error(`${this.scenario.file} has no line that starts with ${anchor}`);
+    this.lines.splice(line, 0, this.faultyLine());
+    return line;
+  }
+
+  /** Below 1,000, where no server separates the digits. */
   private number(): string {
     return String(300 + (this.version % 700));
   }
 
+  /** Its length varies, so that what follows it moves. */
   private faultyLine(): string {
-    return `\t_ = int8(${this.number()})${' '.repeat(this.version % 2)}`;
+    return `const _ = int8(${this.number()})${' '.repeat(this.version % 2)}`;
   }
 
-  private reported(): Promise<unknown> {
+  private reported(line: number): Promise<unknown> {
     const number = this.number();
     return this.client.nextDiagnostics(this.uri, ({ diagnostics }) =>
-      diagnostics.some(({ range, message }) => range.start.line === this.line && String(message).includes(number)),
+      diagnostics.some(({ range, message }) => range.start.line === line && String(message).includes(number)),
     );
   }
 }
