@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Analysis, Platform } from '../../server/src/workspace/analysis';
 import type { Environment } from '../../server/src/workspace/environment';
-import { MemoryFileSystem, type MemoryEntry } from '../../server/src/workspace/memory-file-system';
+import { MemoryFileSystem, type MemoryEntry } from './memory-file-system';
 import { NodeFileSystem } from '../../server/src/workspace/node-file-system';
 import { resolveOptions, type GivenOptions } from '../../server/src/workspace/options';
 import { Workspace } from '../../server/src/workspace/workspace';

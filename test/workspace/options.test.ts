@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import type { Environment } from '../../server/src/workspace/environment';
 import { UsageError } from '../../server/src/workspace/errors';
-import { MemoryFileSystem, type MemoryEntry } from '../../server/src/workspace/memory-file-system';
+import { MemoryFileSystem, type MemoryEntry } from '../support/memory-file-system';
 import { resolveOptions, type GivenOptions } from '../../server/src/workspace/options';
 import { declaring, importing, valueIn } from './probes';
 

@@ -15,7 +15,7 @@ import type { Fact, Target } from './facts';
 import { foldedConstant } from './folding';
 
 /** The largest count that the compiler allows in a constant shift: enough to spell the smallest `float64`. */
-export const MAX_CONSTANT_SHIFT = 1074n;
+const MAX_CONSTANT_SHIFT = 1074n;
 
 const COUNT: Target = plainTarget(BASIC.uint, { kind: 'shift-count' });
 

@@ -8,7 +8,7 @@ const TAB_WIDTH = 4;
 const LABEL_LINE = /[ \t]*\w+:[ \t\r]*(?:\n|\/\/)/y;
 const CLOSER_LINE = /[ \t]*[)\]}]/y;
 
-export function indentAt(text: string, lineStart: number): number {
+function indentAt(text: string, lineStart: number): number {
   for (let offset = lineStart, width = 0; ; offset++) {
     const char = charAt(text, offset);
     if (char === Char.Tab) width += TAB_WIDTH;

@@ -58,7 +58,7 @@ export function findProgram(name: string, env: Environment, fs: FileSystem): str
     .find((path) => fs.status(path)?.kind === 'file');
 }
 
-export function homeOf(env: Environment, fs: FileSystem): string | undefined {
+function homeOf(env: Environment, fs: FileSystem): string | undefined {
   return (fs.host.goos === 'windows' ? env.USERPROFILE : env.HOME) || undefined;
 }
 

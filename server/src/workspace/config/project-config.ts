@@ -2,7 +2,7 @@ import type { Platform } from '../analysis';
 import type { ProjectFiles } from '../files/project-files';
 import type * as Parser from './parse-config';
 
-export const CONFIG_FILE_NAME = '.constlens.json';
+const CONFIG_FILE_NAME = '.constlens.json';
 
 export const RULE_LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
 

@@ -1,7 +1,7 @@
 import path, { type PlatformPath } from 'node:path';
-import type { Platform } from './analysis';
-import type { DirectoryEntry, FileStatus, FileSystem } from './file-system';
-import { ancestorsOf, isWithin } from './files/paths';
+import type { Platform } from '../../server/src/workspace/analysis';
+import type { DirectoryEntry, FileStatus, FileSystem } from '../../server/src/workspace/file-system';
+import { ancestorsOf, isWithin } from '../../server/src/workspace/files/paths';
 
 /** A file's text or bytes, a symbolic link, or the error that reading the file gives. */
 export type MemoryEntry = string | Uint8Array | { readonly linkTo: string } | Error;
