@@ -4,7 +4,21 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The folders of server/src. Each imports only from those before it. */
-const LAYERS = ['syntax', 'values', 'types', 'check', 'workspace', 'rules', 'features', 'lsp', 'cli'];
+const LAYERS = [
+  'syntax',
+  'values',
+  'types',
+  'check',
+  'flow',
+  'workspace',
+  'queries',
+  'fixes',
+  'rules',
+  'findings',
+  'features',
+  'lsp',
+  'cli',
+];
 
 const NO_IO = {
   regex: '^(node:)?(fs|child_process|net|http|https|worker_threads)(/|$)',
@@ -12,8 +26,8 @@ const NO_IO = {
 };
 const NO_PROTOCOL = { regex: '^vscode', message: 'Only lsp knows the protocol.' };
 
-function restrictImports(files, layer, mayDoIo) {
-  const forbidden = LAYERS.slice(LAYERS.indexOf(layer) + 1);
+function restrictImports(files, layer, mayDoIo, lastLayer = layer) {
+  const forbidden = LAYERS.slice(LAYERS.indexOf(lastLayer) + 1).filter((other) => other !== layer);
   if (layer === 'values') forbidden.push('syntax');
   const patterns = [
     { regex: `^(\\.\\./)+(${[...forbidden, 'client'].join('|')})/`, message: `The order is ${LAYERS.join(', ')}.` },
@@ -42,5 +56,6 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   LAYERS.map((layer) => restrictImports(`server/src/${layer}/**/*.ts`, layer, layer === 'lsp' || layer === 'cli')),
+  restrictImports('server/src/features/{hover.ts,inlay-hints.ts,hovers/**/*.ts}', 'features', false, 'queries'),
   restrictImports('server/src/workspace/node-file-system.ts', 'workspace', true),
 );

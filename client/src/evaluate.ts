@@ -1,5 +1,5 @@
 import { CancellationTokenSource, env, ThemeIcon, window, type QuickPickItem } from 'vscode';
-import type { EvaluateParams, Evaluation } from '../../server/src/lsp/protocol';
+import type { EvaluateParams, EvaluationReply } from '../../server/src/lsp/protocol';
 import { isServed, type Server } from './server';
 
 const COPIED_NOTICE_MS = 3000;
@@ -55,7 +55,7 @@ function startingPoint(): EvaluateParams {
   return { expression, scope: isServed(document) ? { uri: document.uri.toString(), position } : undefined };
 }
 
-function rowsOf({ lines, copies }: Evaluation): Row[] {
+function rowsOf({ lines, copies }: EvaluationReply): Row[] {
   const iconPath = new ThemeIcon('copy');
   return [
     ...lines.map((line) => ({ label: withoutIcons(line) })),

@@ -1,18 +1,8 @@
-import { commands, Uri, window, type Diagnostic, type TextDocumentContentProvider } from 'vscode';
+import { commands, Uri, window, type TextDocumentContentProvider } from 'vscode';
 import { KNOWN_CODES } from './manifest';
 import type { Server } from './server';
 
-export const EXPLAIN_COMMAND = 'constlens.explain';
 export const EXPLANATION_SCHEME = 'constlens-explanation';
-
-/** Makes a diagnostic's code a link that opens its explanation. */
-export function linkToExplanation(diagnostic: Diagnostic): Diagnostic {
-  const value = typeof diagnostic.code === 'object' ? diagnostic.code.value : diagnostic.code;
-  if (value === undefined) return diagnostic;
-  const target = Uri.from({ scheme: 'command', path: EXPLAIN_COMMAND, query: JSON.stringify([value]) });
-  diagnostic.code = { value, target };
-  return diagnostic;
-}
 
 export async function showExplanation(given?: string): Promise<void> {
   const code = given ?? (await pickCode());

@@ -1,7 +1,8 @@
 import { commands, window, workspace, type ExtensionContext } from 'vscode';
 import { checkWorkspace } from './check-workspace';
 import { evaluateExpression } from './evaluate';
-import { EXPLAIN_COMMAND, EXPLANATION_SCHEME, explanationProvider, showExplanation } from './explanations';
+import { EXPLAIN_COMMAND } from './explanation-link';
+import { EXPLANATION_SCHEME, explanationProvider, showExplanation } from './explanations';
 import { Server } from './server';
 import { PICK_TARGETS_COMMAND, showStatusItem } from './status-item';
 import { pickTargets } from './target-picker';

@@ -2,7 +2,7 @@ import { CancellationTokenSource, Disposable, EventEmitter, languages } from 'vs
 import type { CancellationToken, LogOutputChannel, TextDocument, Uri } from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import type { CustomMethod, ParamsOf, ResultOf } from '../../server/src/lsp/protocol';
-import { linkToExplanation } from './explanations';
+import { linkToExplanation } from './explanation-link';
 import { clientState, onDidChangeSettings } from './settings';
 import { Squiggles } from './squiggles';
 

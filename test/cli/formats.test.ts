@@ -5,7 +5,7 @@ import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { githubFormat } from '../../server/src/cli/formats/github';
-import type { Report } from '../../server/src/cli/report';
+import type { PlainFinding } from '../../server/src/cli/plain-finding';
 import { ON_TERMINAL, OVERFLOW, project } from './project';
 
 const PLAIN_TERMINAL = { ...ON_TERMINAL, NO_COLOR: '1' };
@@ -108,7 +108,7 @@ test("github names files from the repository's root", () => {
 });
 
 test('github escapes properties and messages, and gives columns only within one line', () => {
-  const report: Report = {
+  const report: PlainFinding = {
     path: path.resolve('a,b::c%.go'),
     start: { line: 1, column: 2, utf16Column: 2 },
     end: { line: 3, column: 4, utf16Column: 4 },

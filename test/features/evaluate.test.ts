@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { evaluate } from '../../server/src/features/evaluate';
+import { evaluateText } from '../../server/src/features/evaluate';
 import { renderPlainText } from '../../server/src/features/render';
 import { analyzeText } from '../support/memory-workspace';
 
@@ -18,12 +18,12 @@ func f(unknown int) {
 `;
 
 function evaluated(expression: string, { as = undefined as string | undefined, at = '// here' } = {}) {
-  const result = evaluate(analyzeText(SOURCE), expression, SOURCE.indexOf(at), as);
+  const result = evaluateText(analyzeText(SOURCE), expression, SOURCE.indexOf(at), as);
   return 'error' in result ? assert.fail(result.error) : { ...result, text: renderPlainText(result.hover) };
 }
 
 function refusal(expression: string, as?: string): string {
-  const result = evaluate(analyzeText(SOURCE), expression, SOURCE.indexOf('// here'), as);
+  const result = evaluateText(analyzeText(SOURCE), expression, SOURCE.indexOf('// here'), as);
   return 'error' in result ? result.error : assert.fail(renderPlainText(result.hover));
 }
 

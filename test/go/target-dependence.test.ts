@@ -14,8 +14,8 @@ import { go } from './toolchain';
 const PACKAGES = ['syscall', 'os/...', 'net', 'runtime', 'time', 'reflect', 'internal/...', 'math/...', 'sync/...'];
 
 function constantsIn({ expressions, problems }: DeclarationFacts) {
-  const constants = expressions.flatMap(({ node, value, type, target }) =>
-    value ? `${node.start} ${valueKey(value)} ${basicOf(target?.type ?? type)?.canonical}` : [],
+  const constants = expressions.flatMap(({ node, value, type, destination }) =>
+    value ? `${node.start} ${valueKey(value)} ${basicOf(destination?.type ?? type)?.canonical}` : [],
   );
   return [...constants, problems.length];
 }

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { test } from 'node:test';
 import manifest from '../../package.json';
 import { readSettings } from '../../server/src/lsp/settings';
-import { CODES, SEVERITIES } from '../../server/src/rules/codes';
+import { CODES } from '../../server/src/rules/codes';
+import { SEVERITIES } from '../../server/src/rules/severity';
 import { platformName } from '../../server/src/workspace/analysis';
 import { ports } from '../../server/src/workspace/targets/platforms';
 

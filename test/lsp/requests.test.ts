@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { CancellationTokenSource, LSPErrorCodes, type TextDocumentEdit } from 'vscode-languageserver';
-import type { Evaluation } from '../../server/src/lsp/protocol';
+import type { EvaluationReply } from '../../server/src/lsp/protocol';
 import { CODES } from '../../server/src/rules/codes';
 import { startEditor } from './editor';
 
@@ -67,7 +67,7 @@ test('an expression is evaluated in the scope of a place, or else with the libra
   const editor = await startEditor(t);
   const file = await editor.open('a.go', 'package p\n\nfunc f() {\n\tconst local = 5\n\treturn\n}\n');
   const scope = { uri: file.uri, position: file.positionOf('return') };
-  const evaluate = (params: object) => editor.client.request<Evaluation>('constlens/evaluate', params);
+  const evaluate = (params: object) => editor.client.request<EvaluationReply>('constlens/evaluate', params);
   const copies = async (params: object) => (await evaluate(params)).copies.map((copy) => copy.text);
   assert.deepEqual(await copies({ expression: 'local * 2', scope }), ['10', '0xA', '0b1010']);
   assert.deepEqual(await copies({ expression: 'math.MaxInt8', scope }), ['127', '0x7F', '0b1111111']);

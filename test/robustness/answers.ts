@@ -3,7 +3,7 @@ import { codeActionsIn } from '../../server/src/features/code-actions';
 import { hoverAt } from '../../server/src/features/hover';
 import { inlayHintsIn } from '../../server/src/features/inlay-hints';
 import { renderMarkdown } from '../../server/src/features/render';
-import { findingsOf } from '../../server/src/rules/findings';
+import { findingsOf } from '../../server/src/findings/findings';
 import type { Analysis } from '../../server/src/workspace/analysis';
 
 export function findingsIn(analysis: Analysis) {

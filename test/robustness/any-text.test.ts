@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { findingsOf } from '../../server/src/rules/findings';
+import { findingsOf } from '../../server/src/findings/findings';
 import { forEachChild, walk } from '../../server/src/syntax/walk';
 import { readFixtures } from '../support/marks';
 import { analyzeText } from '../support/memory-workspace';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import type { Severities } from '../../server/src/rules/codes';
-import { applyEdits } from '../../server/src/rules/edits';
-import { findingsOf } from '../../server/src/rules/findings';
+import type { Severities } from '../../server/src/rules/severity';
+import { applyEdits } from '../../server/src/fixes/edits';
+import { findingsOf } from '../../server/src/findings/findings';
 import { analyzeText } from '../support/memory-workspace';
 
 const source = (code: string) => `package p\n\n${code}\n`;

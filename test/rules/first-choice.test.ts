@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { codeActionsIn } from '../../server/src/features/code-actions';
-import { applyEdits } from '../../server/src/rules/edits';
-import { findingsOf } from '../../server/src/rules/findings';
+import { applyEdits } from '../../server/src/fixes/edits';
+import { findingsOf } from '../../server/src/findings/findings';
 import { analyzeText, memoryWorkspace, type MemoryOptions } from '../support/memory-workspace';
 
 const HEAD = `package p

@@ -1,7 +1,7 @@
 import path, { type PlatformPath } from 'node:path';
 import type { Platform } from '../../server/src/workspace/analysis';
 import type { DirectoryEntry, FileStatus, FileSystem } from '../../server/src/workspace/file-system';
-import { ancestorsOf, isWithin } from '../../server/src/workspace/files/paths';
+import { pathsUpFrom, isWithin } from '../../server/src/workspace/files/paths';
 
 /** A file's text or bytes, a symbolic link, or the error that reading the file gives. */
 export type MemoryEntry = string | Uint8Array | { readonly linkTo: string } | Error;
@@ -70,7 +70,7 @@ export class MemoryFileSystem implements FileSystem {
   }
 
   private followLink(file: string): string | undefined {
-    for (const ancestor of ancestorsOf(this.paths, file)) {
+    for (const ancestor of pathsUpFrom(this.paths, file)) {
       const content = this.entries.get(ancestor)?.content;
       if (content === undefined || !isLink(content)) continue;
       return this.paths.resolve(this.paths.dirname(ancestor), content.linkTo, this.paths.relative(ancestor, file));

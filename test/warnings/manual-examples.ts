@@ -1,7 +1,8 @@
-/** The bad and the good example of each code in docs/diagnostics.md, as whole Go files. */
+/** The bad and the good example of each code in the manual, as whole Go files. */
 import assert from 'node:assert/strict';
 import { explanationOf } from '../../server/src/features/explanations';
-import { CODES, type Code } from '../../server/src/rules/codes';
+import { CODES } from '../../server/src/rules/codes';
+import type { Code } from '../../server/src/rules/rule';
 
 const PACKAGES = ['fmt', 'math', 'strings', 'time'];
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { explanationOf } from '../../server/src/features/explanations';
 import { sectionOf } from '../../server/src/features/manual-section';
-import { findingsOf } from '../../server/src/rules/findings';
+import { findingsOf } from '../../server/src/findings/findings';
 import { analyzeText } from '../support/memory-workspace';
 import { ALL_CODES, exampleOf } from './manual-examples';
 

@@ -1,7 +1,7 @@
 /** A warning must not ask for a change that another target, or another file, forbids. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { findingsOf } from '../../server/src/rules/findings';
+import { findingsOf } from '../../server/src/findings/findings';
 import { memoryWorkspace, type MemoryOptions } from '../support/memory-workspace';
 
 function findings(main: string, siblings: Record<string, string> = {}, options: MemoryOptions = {}) {

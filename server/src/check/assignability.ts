@@ -8,11 +8,11 @@ import type { BasicType, InterfaceType, Type } from '../types/types';
 import { basicOf, underlying } from '../types/underlying';
 import type { Value } from '../values/value';
 import type { Context } from './context';
-import type { Fact, Reason, Target } from './facts';
+import type { Fact, Reason, Destination } from './facts';
 import { settleShift } from './shifts';
 
 /** Whether a context's type matters to this expression. Callers ask first where finding that type costs something. */
-export function takesTarget(fact: Fact): boolean {
+export function takesDestination(fact: Fact): boolean {
   return fact.mode === 'constant' || isUntypedShift(fact);
 }
 
@@ -26,31 +26,31 @@ export function isUntypedShift({ mode, type }: Fact): boolean {
  * Returns false if that is an error. A type that no constant of its sort can have is the compiler's business.
  */
 export function assign(cx: Context, fact: Fact, type: Type | undefined, reason: Reason): boolean {
-  if (!takesTarget(fact)) return true;
+  if (!takesDestination(fact)) return true;
   const base = type && underlying(type);
   if (base?.kind === 'unknown') return true;
   if (!type || base?.kind === 'interface') {
     const defaulted = isUntyped(fact.type);
     if (defaulted && base?.kind === 'interface' && !isEmptyInterface(base)) return true;
-    return giveTarget(cx, fact, { type: defaultType(fact.type), reason, boxedIn: type, defaulted });
+    return giveDestination(cx, fact, { type: defaultType(fact.type), reason, boxedIn: type, defaulted });
   }
   if (!isUntyped(fact.type) && !identical(fact.type, type)) return true;
-  return giveTarget(cx, fact, plainTarget(type, reason));
+  return giveDestination(cx, fact, plainDestination(type, reason));
 }
 
-export function plainTarget(type: Type, reason: Reason): Target {
+export function plainDestination(type: Type, reason: Reason): Destination {
   return { type, reason, boxedIn: undefined, defaulted: false };
 }
 
 /** Converts a constant or an untyped shift to a target. Returns false if that is an error. */
-export function giveTarget(cx: Context, fact: Fact, target: Target): boolean {
+export function giveDestination(cx: Context, fact: Fact, destination: Destination): boolean {
   const { value } = fact;
-  if (!value) return settleShift(cx, fact, target);
-  const basic = basicOf(target.type);
-  if (basic) return convert(cx, fact, value, basic, target);
-  const basics = basicsOf(target.type);
+  if (!value) return settleShift(cx, fact, destination);
+  const basic = basicOf(destination.type);
+  if (basic) return convert(cx, fact, value, basic, destination);
+  const basics = basicsOf(destination.type);
   if (!basics) return true;
-  if (!basics.every((each) => convert(cx, fact, value, each, target))) return false;
+  if (!basics.every((each) => convert(cx, fact, value, each, destination))) return false;
   // Each type of the set may round it in its own way.
   fact.converted = basics.every((each) => each.category === 'integer') ? fact.converted : value;
   return true;
@@ -65,17 +65,17 @@ export function isMismatched(own: Type, wanted: Type): boolean {
   return own.kind !== wanted.kind || a.canonical !== b.canonical;
 }
 
-/** Converts a constant to one basic type of its target. Returns false if that is an error. */
-export function convert(cx: Context, fact: Fact, value: Value, basic: BasicType, target: Target): boolean {
+/** Converts a constant to one basic type of its destination. Returns false if that is an error. */
+export function convert(cx: Context, fact: Fact, value: Value, basic: BasicType, destination: Destination): boolean {
   fact.converted = undefined;
   const result = represent(value, basic, cx.sizes);
   if (result === undefined) return false;
-  fact.target = target;
+  fact.destination = destination;
   if (typeof result === 'object') {
     fact.converted = result;
     return true;
   }
-  cx.report({ kind: 'misfit', code: result, fact, value, type: target.type, basic }, fact.node);
+  cx.report({ kind: 'misfit', code: result, fact, value, type: destination.type, basic }, fact.node);
   return false;
 }
 

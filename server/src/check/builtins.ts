@@ -88,7 +88,7 @@ function evaluateLength(
   return cx.constant(node, BASIC.int, integer(base.length), operands);
 }
 
-/** Gives targets to the arguments of a builtin that is never constant, and returns the type of its result. */
+/** Gives destinations to the arguments of a builtin that is never constant, and returns the type of its result. */
 function checkRunTimeCall({ cx, node, name, args, reason }: BuiltinCall): Type {
   const first = args.at(0);
   if (!first) return name === 'recover' ? ANY : UNKNOWN;

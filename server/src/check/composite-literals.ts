@@ -6,7 +6,7 @@ import { coreType } from '../types/type-sets';
 import { UNKNOWN } from '../types/types';
 import type { MapType, StructType, Type } from '../types/types';
 import { integer } from '../values/value';
-import { assign, takesTarget } from './assignability';
+import { assign, takesDestination } from './assignability';
 import type { Context } from './context';
 import { Duplicates } from './duplicates';
 import { evaluate } from './expressions';
@@ -49,7 +49,7 @@ function checkStruct(cx: Context, literal: CompositeLit, owner: Type, struct: St
   elements.forEach((element, position) => {
     const keyed = element.kind === 'KeyedElement';
     const value = evaluate(cx, keyed ? element.value : element);
-    if (!takesTarget(value)) return;
+    if (!takesDestination(value)) return;
     const index = keyed && element.key.kind === 'Name' ? fieldIndex(struct, element.key.name) : inOrder ? position : -1;
     if (index < 0 || index >= struct.fields.length) return;
     const field = struct.fields[index];

@@ -107,7 +107,7 @@ export class Context {
       entity: undefined,
       failed: false,
       parent: undefined,
-      target: undefined,
+      destination: undefined,
       converted: undefined,
     };
     for (let index = 0; index < operands.length; index++) operands[index].parent = fact;

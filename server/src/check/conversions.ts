@@ -6,7 +6,7 @@ import type { BasicType, Type } from '../types/types';
 import { underlying } from '../types/underlying';
 import { runeString } from '../values/strings';
 import type { IntegerValue, Value } from '../values/value';
-import { assign, convert, giveTarget, plainTarget } from './assignability';
+import { assign, convert, giveDestination, plainDestination } from './assignability';
 import type { Context } from './context';
 import type { Fact, Reason } from './facts';
 
@@ -24,9 +24,10 @@ export function evaluateConversion(cx: Context, node: Call, operands: readonly F
 function convertConstant(cx: Context, node: Call, operands: readonly Fact[], value: Value, basic: BasicType): Fact {
   const [{ type }, operand] = operands;
   if (becomesString(value, basic)) return cx.constant(node, type, runeString(value.value), operands);
-  giveTarget(cx, operand, plainTarget(type, { kind: 'conversion', call: node }));
+  giveDestination(cx, operand, plainDestination(type, { kind: 'conversion', call: node }));
   if (operand.converted) return cx.constant(node, type, operand.converted, operands);
-  if (!operand.target) cx.report({ kind: 'wrong-type', code: 'invalid-constant', fact: operand, type }, operand.node);
+  if (!operand.destination)
+    cx.report({ kind: 'wrong-type', code: 'invalid-constant', fact: operand, type }, operand.node);
   return cx.failure(node, operands, type);
 }
 
@@ -34,9 +35,9 @@ function convertConstant(cx: Context, node: Call, operands: readonly Fact[], val
 function convertAtRunTime(cx: Context, operand: Fact, type: Type, reason: Reason): boolean {
   const { value } = operand;
   if (type.kind !== 'type-parameter' || !value) return assign(cx, operand, type, reason);
-  const target = plainTarget(type, reason);
+  const destination = plainDestination(type, reason);
   for (const each of underlyingTypes(type)) {
-    if (each.kind === 'basic' && !becomesString(value, each) && !convert(cx, operand, value, each, target))
+    if (each.kind === 'basic' && !becomesString(value, each) && !convert(cx, operand, value, each, destination))
       return false;
   }
   // The compiler also holds an untyped operand to its default type, so `T(1 << 63)` overflows `int`.

@@ -26,8 +26,8 @@ export class Duplicates {
   ) {}
 
   /** Takes a constant once its context has given it a type. */
-  addConstant({ target, converted, node }: Fact): void {
-    if (target && converted) this.add(converted, target.type, node);
+  addConstant({ destination, converted, node }: Fact): void {
+    if (destination && converted) this.add(converted, destination.type, node);
   }
 
   add(value: Value, type: Type, at: Span): void {

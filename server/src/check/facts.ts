@@ -32,12 +32,13 @@ export interface Fact {
    * The type that the context gives to a constant, or to an untyped shift such as `1 << n`, whose constant
    * operands then get it too. Operands of an untyped constant expression have none.
    */
-  target: Target | undefined;
-  /** The value in the target type, rounded as that requires. Undefined if it does not fit or there is no target. */
+  destination: Destination | undefined;
+  /** The value in the destination type, rounded as that requires. Undefined if it does not fit or there is none. */
   converted: Value | undefined;
 }
 
-export interface Target {
+/** The type that a constant ends up with, which the manual calls its target type. */
+export interface Destination {
   /** Never unknown or untyped. It can be a type parameter. */
   readonly type: Type;
   readonly reason: Reason;
@@ -47,10 +48,10 @@ export interface Target {
   readonly defaulted: boolean;
 }
 
-/** Why a constant has its target type. */
+/** Why a constant has its destination type. */
 export type Reason =
   | { readonly kind: 'constant'; readonly constant: Constant }
-  /** A new variable, with a written type unless the target is `defaulted`. */
+  /** A new variable, with a written type unless the destination is `defaulted`. */
   | { readonly kind: 'variable'; readonly name: string; readonly statement: VarSpec | Assignment }
   /** `left` is undefined for `_`. */
   | { readonly kind: 'assignment'; readonly left: Fact | undefined; readonly statement: Assignment }
@@ -107,7 +108,7 @@ export interface DeclarationFacts {
 }
 
 /** How a value fails to be one of a basic type's. */
-export interface Misfit {
+export interface FitFailure {
   readonly code: 'overflow' | 'truncated';
   /** The underlying type, or the type in a type parameter's set, that cannot hold it. */
   readonly basic: BasicType;

@@ -2,7 +2,7 @@ import type { Declaration, Expr, FuncBody, Name } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Sizes } from '../types/sizes';
 import { basicOf } from '../types/underlying';
-import { assign, giveTarget, plainTarget } from './assignability';
+import { assign, giveDestination, plainDestination } from './assignability';
 import { Context } from './context';
 import { checkDeclaration } from './declarations';
 import type { Entity } from './entities';
@@ -102,7 +102,7 @@ export class FileFacts {
         kind: 'conversion',
         call: { kind: 'Call', start, end, callee: asType, args: [expr], spread: false },
       };
-      if (fact.value && basicOf(type)) giveTarget(cx, fact, plainTarget(type, reason));
+      if (fact.value && basicOf(type)) giveDestination(cx, fact, plainDestination(type, reason));
       else assign(cx, fact, type, reason);
     }
     return { fact, problems };

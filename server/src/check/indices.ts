@@ -1,13 +1,13 @@
 /** What Go demands of a constant index, slice bound, size or array length. */
 import { BASIC, isUntyped } from '../types/basic';
 import { basicOf } from '../types/underlying';
-import { giveTarget, plainTarget, takesTarget } from './assignability';
+import { giveDestination, plainDestination, takesDestination } from './assignability';
 import type { Context } from './context';
-import type { Fact, Reason, Target } from './facts';
+import type { Fact, Reason, Destination } from './facts';
 import type { IndexRole } from './problems';
 
-const INDEX: Target = plainTarget(BASIC.int, { kind: 'index' });
-const ARRAY_LENGTH: Target = plainTarget(BASIC.int, { kind: 'array-length' });
+const INDEX: Destination = plainDestination(BASIC.int, { kind: 'index' });
+const ARRAY_LENGTH: Destination = plainDestination(BASIC.int, { kind: 'array-length' });
 
 /** The value of a valid constant index. `length` is that of an array or a constant string. */
 export function checkIndex(
@@ -25,35 +25,35 @@ export function checkIndex(
 
 /** The value of a valid constant length or capacity that is passed to a builtin. */
 export function checkSize(cx: Context, size: Fact, builtin: string): bigint | undefined {
-  return nonNegative(cx, size, 'size', sizeTarget(builtin));
+  return nonNegative(cx, size, 'size', sizeDestination(builtin));
 }
 
 /** As `checkSize`, for an offset that may be negative. */
 export function checkOffset(cx: Context, offset: Fact, builtin: string): void {
-  intValue(cx, offset, sizeTarget(builtin));
+  intValue(cx, offset, sizeDestination(builtin));
 }
 
 export function arrayLength(cx: Context, length: Fact): bigint | undefined {
   return length.value && nonNegative(cx, length, 'array length', ARRAY_LENGTH);
 }
 
-function sizeTarget(name: string): Target {
+function sizeDestination(name: string): Destination {
   const reason: Reason = { kind: 'builtin', name, role: 'size' };
-  return plainTarget(BASIC.int, reason);
+  return plainDestination(BASIC.int, reason);
 }
 
-function nonNegative(cx: Context, fact: Fact, role: IndexRole, target: Target): bigint | undefined {
-  const value = intValue(cx, fact, target);
+function nonNegative(cx: Context, fact: Fact, role: IndexRole, destination: Destination): bigint | undefined {
+  const value = intValue(cx, fact, destination);
   if (value === undefined || value >= 0n) return value;
   cx.report({ kind: 'negative', code: 'invalid-index', role, value }, fact.node);
   return undefined;
 }
 
 /** A typed constant keeps its type, but its value must fit `int` like an untyped one's. */
-function intValue(cx: Context, fact: Fact, target: Target): bigint | undefined {
+function intValue(cx: Context, fact: Fact, destination: Destination): bigint | undefined {
   const typed = !isUntyped(fact.type);
-  if (!takesTarget(fact) || (typed && basicOf(fact.type)?.category !== 'integer')) return undefined;
-  if (!giveTarget(cx, fact, target)) return undefined;
-  if (typed) fact.target = plainTarget(fact.type, target.reason);
+  if (!takesDestination(fact) || (typed && basicOf(fact.type)?.category !== 'integer')) return undefined;
+  if (!giveDestination(cx, fact, destination)) return undefined;
+  if (typed) fact.destination = plainDestination(fact.type, destination.reason);
   return fact.converted?.kind === 'integer' ? fact.converted.value : undefined;
 }

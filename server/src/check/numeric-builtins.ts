@@ -7,7 +7,7 @@ import { compare } from '../values/arithmetic';
 import { toComplex, toFloat } from '../values/conversions';
 import { isNumeric } from '../values/value';
 import type { FloatValue, Value } from '../values/value';
-import { assign, giveTarget, isMismatched, isUntypedShift, takesTarget } from './assignability';
+import { assign, giveDestination, isMismatched, isUntypedShift, takesDestination } from './assignability';
 import type { BuiltinCall } from './builtins';
 import { firstResult, operandType, unfoldedMode } from './context';
 import type { Fact } from './facts';
@@ -79,9 +79,9 @@ export function evaluatePart(call: BuiltinCall): Fact {
 
 function convertAll({ cx, args, reason }: BuiltinCall, type: Type, model: Fact | undefined): boolean {
   return args.every((argument) => {
-    if (argument === model || !takesTarget(argument)) return true;
+    if (argument === model || !takesDestination(argument)) return true;
     if (model) return assign(cx, argument, type, { kind: 'operand', other: model });
-    return giveTarget(cx, argument, { type, reason, boxedIn: undefined, defaulted: true });
+    return giveDestination(cx, argument, { type, reason, boxedIn: undefined, defaulted: true });
   });
 }
 
@@ -94,7 +94,7 @@ function reportMismatch({ cx, args }: BuiltinCall, left: Fact): boolean {
 /** The value of an argument of `complex`, which must be a float, or an untyped number with no imaginary part. */
 function realPart({ cx, name }: BuiltinCall, argument: Fact): FloatValue | undefined {
   const value: Value | undefined = argument.converted ?? argument.value;
-  const type = argument.target?.type ?? argument.type;
+  const type = argument.destination?.type ?? argument.type;
   const real = value && isNumeric(value) && (isUntyped(type) || value.kind === 'float') ? toFloat(value) : undefined;
   if (!real) cx.report({ kind: 'undefined-operator', code: 'invalid-constant', operator: name, type }, argument.node);
   return real;

@@ -1,16 +1,17 @@
 /** The specification's "Arithmetic operators", "Comparison operators" and "Logical operators". */
-import type { ArithmeticOperator, Binary, BinaryOperator, ComparisonOperator, Expr } from '../syntax/ast';
+import type { ArithmeticOperator, Binary, BinaryOperator, Expr } from '../syntax/ast';
+import { isComparison } from '../syntax/operators';
 import { defaultType, isUntyped, UNTYPED, widerUntyped } from '../types/basic';
 import { basicsOf } from '../types/type-sets';
-import { UNKNOWN } from '../types/types';
 import type { Type } from '../types/types';
+import { UNKNOWN } from '../types/types';
 import { basicOf, underlying } from '../types/underlying';
 import { arithmetic, compare, isZero } from '../values/arithmetic';
-import { boolean } from '../values/value';
 import type { NoValue, Value } from '../values/value';
-import { assign, giveTarget, isMismatched, isUntypedShift, takesTarget } from './assignability';
-import { operandType, unfoldedMode } from './context';
+import { boolean } from '../values/value';
+import { assign, giveDestination, isMismatched, isUntypedShift, takesDestination } from './assignability';
 import type { Context } from './context';
+import { operandType, unfoldedMode } from './context';
 import { evaluate } from './expressions';
 import type { Fact } from './facts';
 import { foldedConstant } from './folding';
@@ -46,7 +47,7 @@ export function matchOperands(cx: Context, left: Fact, right: Fact): boolean {
 }
 
 function matchOperand(cx: Context, operand: Fact, other: Fact): boolean {
-  if (!takesTarget(operand) || isUntyped(other.type)) return true;
+  if (!takesDestination(operand) || isUntyped(other.type)) return true;
   if (!isUntyped(operand.type) && other.mode === 'constant') return true;
   return assign(cx, operand, operandType(other), { kind: 'operand', other });
 }
@@ -87,9 +88,9 @@ function commonType(left: Fact, right: Fact): Type {
 
 /** A comparison offers no type to its operands, so untyped shifts take their default type. */
 function settleComparedShifts(cx: Context, left: Fact, right: Fact, common: Type): boolean {
-  if (!isUntyped(common) || !takesTarget(left) || !takesTarget(right)) return true;
+  if (!isUntyped(common) || !takesDestination(left) || !takesDestination(right)) return true;
   const settle = (operand: Fact, other: Fact): boolean =>
-    giveTarget(cx, operand, {
+    giveDestination(cx, operand, {
       type: defaultType(common),
       reason: { kind: 'operand', other },
       boxedIn: undefined,
@@ -111,10 +112,6 @@ function fold(operator: Exclude<BinaryOperator, '<<' | '>>'>, a: Value, b: Value
 /** The compiler divides in 64 bits where both operands fit, so its `math.MinInt64 / -1` is `math.MinInt64`. */
 function wrapsInCompiler(operator: ArithmeticOperator, a: Value, b: Value): boolean {
   return operator === '/' && a.kind === 'integer' && b.kind === 'integer' && b.value === -1n && a.value === MIN_INT64;
-}
-
-export function isComparison(operator: BinaryOperator): operator is ComparisonOperator {
-  return operator === '<' || operator === '>' || operator.endsWith('=');
 }
 
 function isDefinedOn(operator: BinaryOperator, type: Type): boolean {

@@ -3,7 +3,7 @@ import type { Span } from '../syntax/ast';
 import type { Type } from '../types/types';
 import type { Value } from '../values/value';
 import type { Constant } from './entities';
-import type { Fact, Misfit } from './facts';
+import type { Fact, FitFailure } from './facts';
 
 export type Problem = Fault & {
   /** The node to underline, on the line where the compiler reports it. For an implicit row, the row's name. */
@@ -14,10 +14,10 @@ export type Problem = Fault & {
 
 export type Fault =
   /**
-   * `value` does not fit `type`. Either `fact` is a constant and `type` its target, or `fact` is a typed
+   * `value` does not fit `type`. Either `fact` is a constant and `type` its destination, or `fact` is a typed
    * operation whose result it is, such as `int8(1) - 2 - 128`.
    */
-  | ({ readonly kind: 'misfit'; readonly fact: Fact; readonly value: Value; readonly type: Type } & Misfit)
+  | ({ readonly kind: 'misfit'; readonly fact: Fact; readonly value: Value; readonly type: Type } & FitFailure)
   /** Past 512 bits, the compiler's exponent range or its longest literal. */
   | { readonly kind: 'too-large'; readonly code: 'overflow'; readonly fact: Fact }
   | { readonly kind: 'zero-divisor'; readonly code: 'division-by-zero'; readonly fact: Fact }

@@ -8,16 +8,16 @@ import { basicOf } from '../types/underlying';
 import { toInteger } from '../values/conversions';
 import { integer, isNumeric } from '../values/value';
 import type { IntegerValue, Value } from '../values/value';
-import { giveTarget, isUntypedShift, plainTarget, takesTarget } from './assignability';
+import { giveDestination, isUntypedShift, plainDestination, takesDestination } from './assignability';
 import { operandType, unfoldedMode } from './context';
 import type { Context } from './context';
-import type { Fact, Target } from './facts';
+import type { Fact, Destination } from './facts';
 import { foldedConstant } from './folding';
 
 /** The largest count that the compiler allows in a constant shift: enough to spell the smallest `float64`. */
 const MAX_CONSTANT_SHIFT = 1074n;
 
-const COUNT: Target = plainTarget(BASIC.uint, { kind: 'shift-count' });
+const COUNT: Destination = plainDestination(BASIC.uint, { kind: 'shift-count' });
 
 export function evaluateShift(cx: Context, node: Binary, left: Fact, count: Fact): Fact {
   const operands = [left, count];
@@ -41,36 +41,39 @@ export function evaluateShift(cx: Context, node: Binary, left: Fact, count: Fact
 
 /** Checks the operands of `<<`, `>>` or their assignments. Returns false if one is in error. */
 export function checkShift(cx: Context, left: Fact, count: Fact): boolean {
-  if (!takesTarget(left) && !takesTarget(count)) return true;
+  if (!takesDestination(left) && !takesDestination(count)) return true;
   if (!canBeShifted(left)) {
     cx.report({ kind: 'non-integer-shifted', code: 'invalid-shift', fact: left, type: left.type }, left.node);
     return false;
   }
-  if (isUntypedShift(count)) return giveTarget(cx, count, COUNT);
+  if (isUntypedShift(count)) return giveDestination(cx, count, COUNT);
   const fault = countFault(cx, count);
   if (fault) cx.report({ kind: fault, code: 'invalid-shift', fact: count }, count.node);
   return !fault;
 }
 
 /** Gives the type of the whole context to the constants of an untyped, non-constant expression. */
-export function settleShift(cx: Context, whole: Fact, target: Target): boolean {
-  if (underlyingTypes(target.type).some((type) => type.kind !== 'basic')) return true;
-  const inner: Target = { ...target, reason: { kind: 'shifted', outer: target.reason } };
+export function settleShift(cx: Context, whole: Fact, destination: Destination): boolean {
+  if (underlyingTypes(destination.type).some((type) => type.kind !== 'basic')) return true;
+  const inner: Destination = { ...destination, reason: { kind: 'shifted', outer: destination.reason } };
   let valid = true;
   for (const pending = [whole]; pending.length > 0;) {
     const fact = pending.pop() as Fact;
     if (fact.value) {
-      valid = giveTarget(cx, fact, inner) && valid;
+      valid = giveDestination(cx, fact, inner) && valid;
       continue;
     }
-    fact.target = fact === whole ? target : inner;
+    fact.destination = fact === whole ? destination : inner;
     const { node, operands } = fact;
     if (node.kind !== 'Binary' || (node.operator !== '<<' && node.operator !== '>>')) {
       pending.push(...operands.toReversed());
-    } else if (operands[0].value && isNonInteger(target.type)) {
+    } else if (operands[0].value && isNonInteger(destination.type)) {
       const [shifted] = operands;
-      shifted.target = inner;
-      cx.report({ kind: 'non-integer-shifted', code: 'invalid-shift', fact: shifted, type: target.type }, shifted.node);
+      shifted.destination = inner;
+      cx.report(
+        { kind: 'non-integer-shifted', code: 'invalid-shift', fact: shifted, type: destination.type },
+        shifted.node,
+      );
       valid = false;
     } else pending.push(operands[0]);
   }
@@ -90,7 +93,7 @@ function countFault(cx: Context, count: Fact): 'negative-count' | 'huge-count' |
   if (places !== 'too-large' && places.value < 0n) return 'negative-count';
   if (!isUntyped(count.type)) return undefined;
   if (places === 'too-large' || represent(places, BASIC.uint, cx.sizes) === 'overflow') return 'huge-count';
-  count.target = COUNT;
+  count.destination = COUNT;
   count.converted = places;
   return undefined;
 }

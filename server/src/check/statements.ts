@@ -1,7 +1,7 @@
 /** The specification's "Statements". */
 import type { Block, Expr, For, If, Return, Select, Send, Statement, TypeDecl, VarDecl } from '../syntax/ast';
 import { coreType } from '../types/type-sets';
-import { assign, takesTarget } from './assignability';
+import { assign, takesDestination } from './assignability';
 import { checkAssignment, checkOpAssignment } from './assignments';
 import { checkLocalConstants } from './constants';
 import { operandType } from './context';
@@ -103,7 +103,7 @@ function checkReturn(cx: Context, statement: Return): void {
   const { results } = cx;
   statement.values.forEach((expr, index) => {
     const value = evaluate(cx, expr);
-    if (!takesTarget(value) || statement.values.length !== results.length) return;
+    if (!takesDestination(value) || statement.values.length !== results.length) return;
     assign(cx, value, results[index].type, { kind: 'result', result: results[index], index, statement });
   });
 }

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { expandPatterns } from '../workspace/patterns';
 import type { Invocation } from './arguments';
-import { runJob, type BatchCommand, type ResultOf } from './jobs';
+import { runJob, type BatchCommand, type JobResult } from './jobs';
 import { openWorkspace, takeFailures } from './open-workspace';
 import { complain } from './output';
 import { Progress } from './progress';
@@ -14,7 +14,7 @@ import { threadsFor, runInThreads } from './threads';
 export async function runBatch<Command extends BatchCommand>(
   command: Command,
   invocation: Invocation,
-  consume: (results: ResultOf<Command>[]) => Promise<boolean>,
+  consume: (results: JobResult<Command>[]) => Promise<boolean>,
 ): Promise<string[]> {
   // A run is over in seconds, so code that is optimised sooner beats code that is optimised further.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');

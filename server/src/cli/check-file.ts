@@ -1,14 +1,14 @@
-import { applyEdits } from '../rules/edits';
-import { findingsOf } from '../rules/findings';
-import { fixAllEdits } from '../rules/fix-all';
+import { applyEdits } from '../fixes/edits';
+import { findingsOf } from '../findings/findings';
+import { fixAllEdits } from '../findings/fix-all';
 import type { Workspace } from '../workspace/workspace';
 import type { Invocation } from './arguments';
-import { reportOf, type Report } from './report';
+import { reportOf, type PlainFinding } from './plain-finding';
 import { rewriteFile } from './rewrite-file';
 
-export interface CheckedFile {
+export interface FileFindings {
   /** After `--fix`, the findings that remain. */
-  readonly reports: readonly Report[];
+  readonly reports: readonly PlainFinding[];
   readonly fixed: boolean;
 }
 
@@ -17,7 +17,7 @@ export function checkFile(
   workspace: Workspace,
   { fix }: Invocation,
   fail: (why: string) => void,
-): CheckedFile {
+): FileFindings {
   const fixed = fix && fixFile(path, workspace, fail);
   const analysis = workspace.analyze(path);
   const findings = findingsOf(analysis, workspace.configOf(path).rules);

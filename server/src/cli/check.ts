@@ -1,7 +1,7 @@
 import type { Format, Invocation } from './arguments';
 import { runBatch } from './batch';
 import { EXIT } from './exit-code';
-import type { ReportFormat } from './formats/format';
+import type { FindingFormat } from './formats/format';
 import { githubFormat } from './formats/github';
 import { jsonFormat } from './formats/json';
 import { sarifFormat } from './formats/sarif';
@@ -10,7 +10,7 @@ import { print, printAside } from './output';
 import { Tally } from './tally';
 import { terminalOf } from './terminal';
 
-const FORMATS: Record<Format, () => ReportFormat> = {
+const FORMATS: Record<Format, () => FindingFormat> = {
   text: () => textFormat(terminalOf(process.stdout)),
   json: jsonFormat,
   sarif: sarifFormat,

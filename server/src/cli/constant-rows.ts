@@ -52,11 +52,11 @@ function mayBeInsideConstant({ parent }: Fact): boolean {
 }
 
 /** Every context gives a type in the end, so an expression that is still untyped is in one that is not known. */
-function expressionRow({ node, target, type, converted, value }: Fact): ConstantRow {
+function expressionRow({ node, destination, type, converted, value }: Fact): ConstantRow {
   return {
     kind: 'expression',
     at: node,
-    type: target?.type ?? (isUntyped(type) ? UNKNOWN : type),
+    type: destination?.type ?? (isUntyped(type) ? UNKNOWN : type),
     value: converted ?? value,
   };
 }

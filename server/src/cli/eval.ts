@@ -1,4 +1,4 @@
-import { evaluate } from '../features/evaluate';
+import { evaluateText } from '../features/evaluate';
 import { renderPlainText } from '../features/render';
 import { UsageError } from '../workspace/errors';
 import type { Invocation } from './arguments';
@@ -9,7 +9,7 @@ import { print } from './output';
 export async function evaluateExpression(invocation: Invocation): Promise<number> {
   const analysis = openWorkspace(invocation).analyzeExpressionScope();
   const expression = invocation.operands.map((word) => word.trim()).join(' ');
-  const result = evaluate(analysis, expression, analysis.file.text.length, invocation.asType);
+  const result = evaluateText(analysis, expression, analysis.file.text.length, invocation.asType);
   if ('error' in result) throw new UsageError(result.error);
   await print(`${renderPlainText(result.hover)}\n`);
   return result.failed ? EXIT.findings : EXIT.clean;

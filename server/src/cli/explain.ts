@@ -1,15 +1,18 @@
-import { explanationOf, summaryOf } from '../features/explanations';
-import { CODES, isCode, type Code } from '../rules/codes';
+import { explanationOf } from '../features/explanations';
+import { RULES } from '../rules';
+import { CODES, isCode } from '../rules/codes';
 import { UsageError } from '../workspace/errors';
 import type { Invocation } from './arguments';
 import { EXIT } from './exit-code';
 import { print } from './output';
 
 export async function explain({ operands: [code] }: Invocation): Promise<number> {
-  const codes = Object.keys(CODES) as Code[];
+  const codes = Object.keys(CODES);
   if (code === undefined) {
     const width = Math.max(...codes.map((each) => each.length));
-    await print(codes.map((each) => `${each.padEnd(width)}  ${CODES[each].padEnd(7)}  ${summaryOf(each)}\n`).join(''));
+    await print(
+      RULES.map((rule) => `${rule.code.padEnd(width)}  ${rule.severity.padEnd(7)}  ${rule.title}\n`).join(''),
+    );
   } else if (isCode(code)) {
     await print(`${explanationOf(code)}\n`);
   } else {

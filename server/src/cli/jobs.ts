@@ -2,21 +2,21 @@
 import { FileError } from '../workspace/errors';
 import type { Workspace } from '../workspace/workspace';
 import type { Invocation } from './arguments';
-import { checkFile, type CheckedFile } from './check-file';
+import { checkFile, type FileFindings } from './check-file';
 import { listFile } from './list-file';
 import { takeFailures } from './open-workspace';
 import { shownPath } from './paths';
 
 interface Results {
-  check: CheckedFile;
+  check: FileFindings;
   list: string;
 }
 
 export type BatchCommand = keyof Results;
-export type ResultOf<Command extends BatchCommand> = Results[Command];
+export type JobResult<Command extends BatchCommand> = Results[Command];
 
 /** Plain data. */
-export interface Outcome<Result> {
+export interface JobOutcome<Result> {
   /** One for each file that could be done. */
   readonly results: Result[];
   readonly failures: string[];
@@ -33,8 +33,8 @@ export function runJob<Command extends BatchCommand>(
   invocation: Invocation,
   workspace: Workspace,
   files: readonly string[],
-): Outcome<ResultOf<Command>> {
-  const results: ResultOf<Command>[] = [];
+): JobOutcome<JobResult<Command>> {
+  const results: JobResult<Command>[] = [];
   const failures: string[] = [];
   for (const path of files) {
     const fail = (why: string): void => void failures.push(`${shownPath(path)}: ${why}`);

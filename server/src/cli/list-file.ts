@@ -9,7 +9,7 @@ import { constantRowsOf, type ConstantRow } from './constant-rows';
 import { excerptOf } from './excerpt';
 import { shownPath } from './paths';
 import { jsonLine, printable } from './printable';
-import { placeAt } from './report';
+import { placeAt } from './plain-finding';
 
 /** The lines that `list` prints for one file. */
 export function listFile(path: string, workspace: Workspace, { format, expressions }: Invocation): string {

@@ -1,6 +1,6 @@
 import { counted } from '../features/rows';
-import { SEVERITIES, type Severity } from '../rules/codes';
-import type { CheckedFile } from './check-file';
+import { SEVERITIES, type Severity } from '../rules/severity';
+import type { FileFindings } from './check-file';
 
 const NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'hint' };
 
@@ -10,7 +10,7 @@ export class Tally {
   private files = 0;
   private fixedFiles = 0;
 
-  add({ reports, fixed }: CheckedFile): void {
+  add({ reports, fixed }: FileFindings): void {
     this.files++;
     if (fixed) this.fixedFiles++;
     for (const { severity } of reports) this.findings[severity]++;

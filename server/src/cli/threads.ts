@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Invocation } from './arguments';
-import { runJob, type BatchCommand, type Outcome, type ResultOf } from './jobs';
+import { runJob, type BatchCommand, type JobOutcome, type JobResult } from './jobs';
 import { openWorkspace } from './open-workspace';
 import { shownPath } from './paths';
 
@@ -44,11 +44,11 @@ export function threadsFor(fileCount: number): number {
 export async function* runInThreads<Command extends BatchCommand>(
   batch: Batch<Command>,
   threads: number,
-  runHere: (files: readonly string[]) => Outcome<ResultOf<Command>>,
-): AsyncGenerator<Outcome<ResultOf<Command>>> {
+  runHere: (files: readonly string[]) => JobOutcome<JobResult<Command>>,
+): AsyncGenerator<JobOutcome<JobResult<Command>>> {
   const { packages } = batch;
   const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  const finished = new Map<number, Outcome<ResultOf<Command>>>();
+  const finished = new Map<number, JobOutcome<JobResult<Command>>>();
   const workers = new Set<Worker>();
   let lastFault = 'a thread stopped';
   let wake = (): void => {};
@@ -56,7 +56,7 @@ export async function* runInThreads<Command extends BatchCommand>(
   for (let count = 1; count < Math.min(threads, packages.length); count++) {
     const worker = startWorker({ batch, next });
     workers.add(worker);
-    worker.on('message', ([index, outcome]: [number, Outcome<ResultOf<Command>>]) => {
+    worker.on('message', ([index, outcome]: [number, JobOutcome<JobResult<Command>>]) => {
       finished.set(index, outcome);
       wake();
     });

@@ -1,8 +1,8 @@
-import type { Severities } from '../rules/codes';
-import type { Edit } from '../rules/edits';
-import type { Finding } from '../rules/finding';
-import { fixAllEdits } from '../rules/fix-all';
-import { refactoringsAt } from '../rules/refactorings';
+import type { Severities } from '../rules/severity';
+import type { Edit } from '../fixes/edits';
+import type { Finding } from '../findings/finding';
+import { fixAllEdits } from '../findings/fix-all';
+import { refactoringsAt } from '../fixes/refactorings';
 import type { Span } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 

@@ -8,7 +8,7 @@ import { quoteString } from '../values/quoting';
 import type { Value } from '../values/value';
 import type { Analysis, PlatformFacts } from '../workspace/analysis';
 import { describe } from './hovers/describe';
-import { faultRow } from './hovers/faults';
+import { faultRow } from './hovers/problem-text';
 import { runTimeValue } from './hovers/run-time';
 import { subjectOf } from './hovers/subject';
 import { misfitsOf, spelled, type View } from './hovers/view';
@@ -23,7 +23,7 @@ interface Copy {
 export type Evaluation = { hover: Hover; failed: boolean; copies: Copy[] } | { error: string };
 
 /** What a hover would say of an expression if it stood at `offset`, and had to be of the type `asType`. */
-export function evaluate(analysis: Analysis, expression: string, offset: number, asType?: string): Evaluation {
+export function evaluateText(analysis: Analysis, expression: string, offset: number, asType?: string): Evaluation {
   const parsed = parseExpression(expression);
   if (parsed.error !== undefined) return { error: parsed.error };
   const type = asType === undefined ? undefined : parseExpression(asType);
@@ -36,7 +36,7 @@ export function evaluate(analysis: Analysis, expression: string, offset: number,
   const view = viewOn(analysis.primary);
   if (type && view.fact?.mode === 'type')
     return { error: `${textOfRow(spelled(view, view.node))} is a type, not a value` };
-  const isRefused = asType !== undefined && view.fact?.value && !view.fact.target && view.problems.length === 0;
+  const isRefused = asType !== undefined && view.fact?.value && !view.fact.destination && view.problems.length === 0;
   const described = isRefused ? undefined : describe(view, () => analysis.others.map(viewOn));
   // The rows on a constant already tell of the first value that does not fit.
   const told = described && misfitsOf(view).at(0);

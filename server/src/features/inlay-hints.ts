@@ -1,6 +1,7 @@
 import type { ConstantFact } from '../check/facts';
-import { isDuration } from '../rules/reading/durations';
+import { isDuration } from '../queries/durations';
 import type { ConstSpec, Expr, Span } from '../syntax/ast';
+import { isBitwise } from '../syntax/operators';
 import { unparen } from '../syntax/walk';
 import { bitLength } from '../values/bits';
 import { decimalText, exactDecimal, roundedDecimal } from '../values/decimals';
@@ -11,7 +12,7 @@ import type { FloatValue } from '../values/value';
 import type { Analysis } from '../workspace/analysis';
 import { fileModeText } from './hovers/meanings';
 import { isCharacter, isFileMode } from './hovers/special-types';
-import { byteSizeText, floatSizeText, isBitOperator, topOperator } from './hovers/spellings';
+import { byteSizeText, floatSizeText, topOperator } from './hovers/spellings';
 
 export interface InlayHint {
   readonly offset: number;
@@ -81,7 +82,7 @@ function withGloss(number: string, gloss: string | undefined): string {
 /** A size in its unit, or a pattern of bits as bits. */
 function integerGloss(n: bigint, operator: string, node: Expr | undefined): string | undefined {
   const size = operator === '*' || (node && isShiftByUnits(node)) ? byteSizeText(n) : undefined;
-  if (size || n <= 0n || !isBitOperator(operator)) return size;
+  if (size || n <= 0n || !isBitwise(operator)) return size;
   return bitLength(n) <= MAX_BINARY_BITS ? displayBinary(n) : displayHex(n);
 }
 

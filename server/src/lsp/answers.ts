@@ -1,18 +1,18 @@
 /** The requests that need little of a file checked, and so are answered at once. */
 import type { Hover, HoverParams, InlayHint, InlayHintParams } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { evaluate } from '../features/evaluate';
+import { evaluateText } from '../features/evaluate';
 import { hoverAt } from '../features/hover';
 import { inlayHintsIn } from '../features/inlay-hints';
 import { renderMarkdown, renderPlainText } from '../features/render';
 import { platformName, type Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
-import type { Context } from './context';
+import type { ServerState } from './server-state';
 import { rangeOf, spanOf } from './conversions';
-import type { EvaluateParams, Evaluation, Targets } from './protocol';
+import type { EvaluateParams, EvaluationReply, Targets } from './protocol';
 import type { Settings } from './settings';
 
-export function hover(context: Context, { textDocument, position }: HoverParams): Hover | null {
+export function hover(context: ServerState, { textDocument, position }: HoverParams): Hover | null {
   const open = analyzed(context, textDocument.uri);
   const docComments = context.configuration.besideGopls !== true;
   const found = open && hoverAt(open.analysis, open.document.offsetAt(position), { docComments });
@@ -23,7 +23,7 @@ export function hover(context: Context, { textDocument, position }: HoverParams)
   return { contents, range: rangeOf(open.document, found) };
 }
 
-export function inlayHints(context: Context, { textDocument, range }: InlayHintParams): InlayHint[] {
+export function inlayHints(context: ServerState, { textDocument, range }: InlayHintParams): InlayHint[] {
   const open = analyzed(context, textDocument.uri);
   if (!open?.settings.inlayHints) return [];
   if (open.settings.goplsShowsValues && context.configuration.besideGopls !== false) return [];
@@ -34,7 +34,7 @@ export function inlayHints(context: Context, { textDocument, range }: InlayHintP
   }));
 }
 
-export function targets(context: Context, uri: string): Targets | null {
+export function targets(context: ServerState, uri: string): Targets | null {
   const analysis = analyzed(context, uri)?.analysis;
   if (!analysis) return null;
   const [primary, ...others] = [analysis.primary, ...analysis.others].map(({ platform }) => platformName(platform));
@@ -42,14 +42,14 @@ export function targets(context: Context, uri: string): Targets | null {
 }
 
 /** The file's scope comes first. Where that gives no answer, the library's packages need no import. */
-export function evaluation(context: Context, { expression, scope }: EvaluateParams): Evaluation {
+export function evaluation(context: ServerState, { expression, scope }: EvaluateParams): EvaluationReply {
   if (expression.trim() === '') return { lines: [], copies: [] };
   const open = scope && analyzed(context, scope.uri);
-  let result = open && evaluate(open.analysis, expression, open.document.offsetAt(scope.position));
+  let result = open && evaluateText(open.analysis, expression, open.document.offsetAt(scope.position));
   if (!result || 'error' in result) {
     const path = context.session.fileAt(scope?.uri ?? '')?.path ?? '';
     const library = context.session.folderOf(path).workspace.analyzeExpressionScope();
-    const second = evaluate(library, expression, library.file.text.length);
+    const second = evaluateText(library, expression, library.file.text.length);
     if (!result || !('error' in second)) result = second;
   }
   if ('error' in result) return { lines: [result.error], copies: [] };
@@ -58,7 +58,7 @@ export function evaluation(context: Context, { expression, scope }: EvaluatePara
 
 /** Undefined for a document that is not open, or that the workspace refuses: its diagnostic says why. */
 function analyzed(
-  { session }: Context,
+  { session }: ServerState,
   uri: string,
 ): { document: TextDocument; analysis: Analysis; settings: Settings } | undefined {
   const file = session.fileAt(uri);

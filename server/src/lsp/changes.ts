@@ -9,7 +9,7 @@ import {
   type Connection,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Context } from './context';
+import type { ServerState } from './server-state';
 import type { Diagnostics } from './diagnostics';
 import { SECTION_NAMES } from './settings';
 import { pathOf } from './uris';
@@ -19,7 +19,7 @@ const WATCHED_FILES = '**/{*.go,go.mod,go.work,modules.txt,.constlens.json}';
 /** How often what was read is compared with the disk. Watchers leave only the files outside the folders to this. */
 const POLL_MS = { withWatchers: 5000, withoutWatchers: 1000 };
 
-export function followChanges(context: Context, diagnostics: Diagnostics, folderUris: readonly string[]): void {
+export function followChanges(context: ServerState, diagnostics: Diagnostics, folderUris: readonly string[]): void {
   followEdits(context, diagnostics);
   const watchDisk = followDisk(context, diagnostics);
   const readSettings = followSettings(context, diagnostics, new Set(folderUris));
@@ -30,7 +30,7 @@ export function followChanges(context: Context, diagnostics: Diagnostics, folder
   });
 }
 
-function followEdits({ connection, session }: Context, diagnostics: Diagnostics): void {
+function followEdits({ connection, session }: ServerState, diagnostics: Diagnostics): void {
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => diagnostics.fileEdited(session.update(document)));
   documents.onDidClose(({ document }) => {
@@ -42,7 +42,7 @@ function followEdits({ connection, session }: Context, diagnostics: Diagnostics)
   documents.listen(connection);
 }
 
-function followDisk({ connection, session, abilities, log }: Context, diagnostics: Diagnostics): () => void {
+function followDisk({ connection, session, abilities, log }: ServerState, diagnostics: Diagnostics): () => void {
   connection.onDidChangeWatchedFiles(({ changes }) => {
     const changed = session.changedOnDisk(changes.map((change) => pathOf(change.uri)));
     // A workspace keeps only what open files use, so it cannot tell whether a closed file's report still holds.
@@ -66,7 +66,7 @@ function followDisk({ connection, session, abilities, log }: Context, diagnostic
   };
 }
 
-function followSettings(context: Context, diagnostics: Diagnostics, folderUris: Set<string>): () => void {
+function followSettings(context: ServerState, diagnostics: Diagnostics, folderUris: Set<string>): () => void {
   const { connection, session, configuration, abilities, log } = context;
   const apply = async (): Promise<void> => {
     const uris = [...folderUris, undefined];

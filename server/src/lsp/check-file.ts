@@ -1,11 +1,11 @@
 import type { FileFacts } from '../check/file-facts';
-import type { Severities } from '../rules/codes';
-import type { Finding } from '../rules/finding';
-import { findingsOf } from '../rules/findings';
+import type { Severities } from '../rules/severity';
+import type { Finding } from '../findings/finding';
+import { findingsOf } from '../findings/findings';
 import type { Declaration } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
-import type { Folder } from './folders';
+import type { ClientFolder } from './folders';
 import type { Log } from './log';
 import type { Steps } from './pacer';
 
@@ -20,7 +20,7 @@ export interface CheckedFile {
 
 /** Checks a file, a declaration a step. Returns `previous` itself if nothing that it rests on has changed. */
 export function* checkFile(
-  { workspace, settings }: Folder,
+  { workspace, settings }: ClientFolder,
   path: string,
   previous?: CheckedFile,
 ): Steps<CheckedFile | FileError> {
@@ -51,7 +51,7 @@ function* checkEach(facts: FileFacts, declarations: readonly Declaration[]): Ste
 }
 
 /** Checks a file of a batch, and lets go of its facts. A fault of ours is logged, and counts as a refusal. */
-export function* checkClosedFile(folder: Folder, path: string, log: Log): Steps<CheckedFile | FileError> {
+export function* checkClosedFile(folder: ClientFolder, path: string, log: Log): Steps<CheckedFile | FileError> {
   try {
     const result = yield* checkFile(folder, path);
     folder.workspace.release(path);

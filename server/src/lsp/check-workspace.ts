@@ -3,16 +3,16 @@ import { FileError } from '../workspace/errors';
 import { filesBelow } from '../workspace/patterns';
 import { Workspace } from '../workspace/workspace';
 import { checkClosedFile } from './check-file';
-import type { Context } from './context';
+import type { ServerState } from './server-state';
 import type { Diagnostics } from './diagnostics';
-import type { Folder } from './folders';
+import type { ClientFolder } from './folders';
 import { cancelled } from './interruptions';
 import type { Steps } from './pacer';
 import type { CheckSummary } from './protocol';
 
 /** Publishes the diagnostics of every Go file in the folders. What was found before a cancellation stays. */
 export async function checkWorkspace(
-  context: Context,
+  context: ServerState,
   diagnostics: Diagnostics,
   { workDoneToken }: WorkDoneProgressParams,
   token: CancellationToken,
@@ -51,7 +51,7 @@ export async function checkWorkspace(
 }
 
 /** The folders with workspaces of their own, which edits do not disturb and whose memory is returned afterwards. */
-function snapshotOf({ session, log }: Context): Folder[] {
+function snapshotOf({ session, log }: ServerState): ClientFolder[] {
   const copies = new Map<Workspace, Workspace>();
   for (const original of session.folders.workspaces()) {
     const copy = new Workspace(original.fs, original.options, (message) => log.info(message));
@@ -62,8 +62,8 @@ function snapshotOf({ session, log }: Context): Folder[] {
 }
 
 /** Inner folders come first, and so keep their files. */
-function* filesOf(folders: readonly Folder[]): Steps<Map<string, Folder>> {
-  const files = new Map<string, Folder>();
+function* filesOf(folders: readonly ClientFolder[]): Steps<Map<string, ClientFolder>> {
+  const files = new Map<string, ClientFolder>();
   for (const folder of folders) {
     if (folder.path === undefined || !folder.workspace.fs.paths.isAbsolute(folder.path)) continue;
     for (const group of filesBelow(folder.workspace, folder.path, { nestedModules: true })) {

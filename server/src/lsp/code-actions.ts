@@ -1,9 +1,9 @@
 import type { CancellationToken, CodeAction, CodeActionParams, WorkspaceEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { codeActionsIn } from '../features/code-actions';
-import type { Edit } from '../rules/edits';
+import type { Edit } from '../fixes/edits';
 import { FileError } from '../workspace/errors';
-import type { Context } from './context';
+import type { ServerState } from './server-state';
 import { rangeOf, spanOf } from './conversions';
 import type { Diagnostics } from './diagnostics';
 import { cancelled, superseded } from './interruptions';
@@ -12,7 +12,7 @@ import type { OpenFile } from './session';
 
 /** Complete actions, made from our own findings: the client may have hidden a diagnostic that gopls repeats. */
 export async function codeActions(
-  context: Context,
+  context: ServerState,
   diagnostics: Diagnostics,
   params: CodeActionParams,
   token: CancellationToken,
@@ -32,7 +32,7 @@ export async function codeActions(
 }
 
 function* actionsOf(
-  context: Context,
+  context: ServerState,
   diagnostics: Diagnostics,
   file: OpenFile,
   params: CodeActionParams,
@@ -52,7 +52,7 @@ function* actionsOf(
 }
 
 /** With the version, a client refuses to apply the edits to text that has changed since. */
-function workspaceEdit({ abilities }: Context, document: TextDocument, ours: readonly Edit[]): WorkspaceEdit {
+function workspaceEdit({ abilities }: ServerState, document: TextDocument, ours: readonly Edit[]): WorkspaceEdit {
   const { uri, version } = document;
   const edits = ours.map((edit) => ({ range: rangeOf(document, edit), newText: edit.text }));
   return abilities.versionedEdits

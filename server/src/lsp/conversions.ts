@@ -4,8 +4,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DiagnosticSeverity, type Diagnostic, type Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Severity } from '../rules/codes';
-import type { Finding } from '../rules/finding';
+import { pageExplaining } from '../features/explanations';
+import type { Finding } from '../findings/finding';
+import type { Severity } from '../rules/severity';
 import type { Span } from '../syntax/ast';
 import type { FileError } from '../workspace/errors';
 import type { ClientAbilities } from './capabilities';
@@ -38,23 +39,24 @@ export function positionsOnDisk(file: string, text: string): Positions {
 
 /** Writes diagnostics with the parts that the client understands. */
 export class DiagnosticWriter {
-  /** The page that explains the codes. The extension ships without it, and has its own viewer. */
+  /** The manual's folder. The extension ships without it, and has its own viewer. */
   private readonly manual: string | undefined;
 
   constructor(private readonly abilities: ClientAbilities) {
-    const page = path.join(__dirname, '../docs/diagnostics.md');
-    this.manual = abilities.codeLinks && existsSync(page) ? pathToFileURL(page).href : undefined;
+    const docs = path.join(__dirname, '../docs');
+    this.manual = abilities.codeLinks && existsSync(docs) ? pathToFileURL(docs).href : undefined;
   }
 
   ofFinding(document: Positions, finding: Finding): Diagnostic {
     const { code, severity, message } = finding;
+    const page = this.manual === undefined ? undefined : pageExplaining(code);
     const related = this.abilities.relatedInformation ? finding.related : undefined;
     return {
       range: rangeOf(document, finding),
       severity: LSP_SEVERITIES[severity],
       source: SOURCE,
       code,
-      codeDescription: this.manual === undefined ? undefined : { href: `${this.manual}#${code}` },
+      codeDescription: page ? { href: `${this.manual}/${page.path}#${code}` } : undefined,
       message,
       relatedInformation: related?.map((place) => ({
         location: { uri: document.uri, range: rangeOf(document, place) },

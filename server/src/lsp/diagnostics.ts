@@ -1,6 +1,6 @@
 import { FileError } from '../workspace/errors';
 import { checkFile, refusalAfter, type CheckedFile } from './check-file';
-import type { Context } from './context';
+import type { ServerState } from './server-state';
 import type { Steps } from './pacer';
 import { Reports } from './reports';
 import type { OpenFile } from './session';
@@ -18,7 +18,7 @@ export class Diagnostics {
   private published = new WeakMap<OpenFile, CheckedFile | FileError>();
   private hintsAreStale = false;
 
-  constructor(private readonly context: Context) {
+  constructor(private readonly context: ServerState) {
     this.reports = new Reports(context);
   }
 

@@ -8,7 +8,7 @@ import { readSettings, type RawSettings, type Settings } from './settings';
 import { pathOf } from './uris';
 
 /** A workspace folder or, without a path, all that lies outside them. */
-export interface Folder {
+export interface ClientFolder {
   readonly path: string | undefined;
   readonly settings: Settings;
   readonly workspace: Workspace;
@@ -18,7 +18,7 @@ export interface Folder {
 export class Folders {
   private readonly fs = new NodeFileSystem();
   /** The innermost first, and the one without a path last. */
-  private folders: readonly Folder[] = [];
+  private folders: readonly ClientFolder[] = [];
   private byOptions = new Map<string, Workspace>();
 
   constructor(
@@ -26,7 +26,7 @@ export class Folders {
     private readonly log: Log,
   ) {}
 
-  all(): readonly Folder[] {
+  all(): readonly ClientFolder[] {
     return this.folders;
   }
 
@@ -34,8 +34,8 @@ export class Folders {
     return [...this.byOptions.values()];
   }
 
-  of(file: string): Folder {
-    const holds = ({ path }: Folder): boolean => path === undefined || isWithin(this.fs.paths, file, path);
+  of(file: string): ClientFolder {
+    const holds = ({ path }: ClientFolder): boolean => path === undefined || isWithin(this.fs.paths, file, path);
     const folder = this.folders.find(holds);
     if (!folder) throw new Error('The settings have not been read.');
     return folder;
@@ -46,7 +46,7 @@ export class Folders {
     const complaints: string[] = [];
     const byOptions = new Map<string, Workspace>();
     const environment = environmentChoices(process.env);
-    const folders = scopes.map(({ uri, raw }): Folder => {
+    const folders = scopes.map(({ uri, raw }): ClientFolder => {
       const path = uri === undefined ? undefined : pathOf(uri);
       const settings = readSettings(raw, path ?? (scopes[0].uri && pathOf(scopes[0].uri)));
       const flags = { source: 'A flag of "constlens lsp"', given: this.flags };

@@ -3,7 +3,7 @@ import type { Position, WorkDoneProgressParams } from 'vscode-languageserver';
 
 export interface CustomRequests {
   /** Evaluates an expression in the scope of a place in an open document, or else with the library in scope. */
-  'constlens/evaluate': { params: EvaluateParams; result: Evaluation };
+  'constlens/evaluate': { params: EvaluateParams; result: EvaluationReply };
   /** The targets for which an open document is checked. */
   'constlens/targets': { params: { uri: string }; result: Targets | null };
   /** The explanation of a diagnostic code, in Markdown. */
@@ -21,7 +21,7 @@ export interface EvaluateParams {
   readonly scope?: { readonly uri: string; readonly position: Position };
 }
 
-export interface Evaluation {
+export interface EvaluationReply {
   /** Plain text: what a hover would say, or why there is no value. */
   readonly lines: readonly string[];
   /** The value in each form that suits it. */

@@ -1,6 +1,6 @@
 import { FileError } from '../workspace/errors';
 import { checkClosedFile, type CheckedFile } from './check-file';
-import type { Context } from './context';
+import type { ServerState } from './server-state';
 import { positionsOnDisk } from './conversions';
 import type { Steps } from './pacer';
 
@@ -9,7 +9,7 @@ export class Reports {
   private readonly paths = new Set<string>();
   private readonly stale = new Set<string>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: ServerState) {}
 
   isEmpty(): boolean {
     return this.paths.size === 0;

@@ -4,14 +4,14 @@ import { explanationOf } from '../features/explanations';
 import { evaluation, hover, inlayHints, targets } from './answers';
 import { checkWorkspace } from './check-workspace';
 import { codeActions } from './code-actions';
-import type { Context } from './context';
+import type { ServerState } from './server-state';
 import type { Diagnostics } from './diagnostics';
 import { cancelled } from './interruptions';
 import type { CustomMethod, ParamsOf, ResultOf } from './protocol';
 
 type Answer<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
 
-export function serveRequests(context: Context, diagnostics: Diagnostics): void {
+export function serveRequests(context: ServerState, diagnostics: Diagnostics): void {
   const { connection, session, log } = context;
   const guarded =
     <Params, Result>(name: string, answer: Answer<Params, Result>) =>

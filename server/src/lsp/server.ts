@@ -4,7 +4,7 @@ import type { GivenOptions } from '../workspace/options';
 import { abilitiesOf, SERVER_CAPABILITIES } from './capabilities';
 import { followChanges } from './changes';
 import { Configuration } from './configuration';
-import type { Context } from './context';
+import type { ServerState } from './server-state';
 import { DiagnosticWriter } from './conversions';
 import { Diagnostics } from './diagnostics';
 import { Folders } from './folders';
@@ -40,11 +40,11 @@ export function startServer(flags: GivenOptions = {}): void {
   keepHeapSmall();
 }
 
-function serve(params: InitializeParams, parts: Pick<Context, 'connection' | 'pacer' | 'log' | 'session'>): void {
+function serve(params: InitializeParams, parts: Pick<ServerState, 'connection' | 'pacer' | 'log' | 'session'>): void {
   const abilities = abilitiesOf(params.capabilities);
   const configuration = new Configuration(parts.connection, abilities.answersConfiguration, parts.log);
   configuration.receive(params.initializationOptions);
-  const context: Context = { ...parts, abilities, configuration, writer: new DiagnosticWriter(abilities) };
+  const context: ServerState = { ...parts, abilities, configuration, writer: new DiagnosticWriter(abilities) };
   const diagnostics = new Diagnostics(context);
   const folderUris = params.workspaceFolders?.map((folder) => folder.uri) ?? (params.rootUri ? [params.rootUri] : []);
   followChanges(context, diagnostics, folderUris);

@@ -1,6 +1,6 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Analysis } from '../workspace/analysis';
-import type { Folder, Folders } from './folders';
+import type { ClientFolder, Folders } from './folders';
 import { pathOf } from './uris';
 
 export interface OpenFile {
@@ -75,7 +75,7 @@ export class Session {
   }
 
   /** The folder of a path, whose workspace has the text of every open file. */
-  folderOf(path: string): Folder {
+  folderOf(path: string): ClientFolder {
     for (const file of this.unsynced) {
       this.unsynced.delete(file);
       for (const workspace of this.folders.workspaces()) workspace.setOverlay(file.path, file.document.getText());

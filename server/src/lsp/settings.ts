@@ -1,7 +1,8 @@
 /** Reads a folder's settings. What is wrong in them is named and left out, and the rest applies. */
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { isCode, SEVERITIES, type Severities } from '../rules/codes';
+import { isCode } from '../rules/codes';
+import { SEVERITIES, type Severities } from '../rules/severity';
 import { goFlag } from '../workspace/environment';
 import type { Choice } from './choices';
 import { Section } from './section';

@@ -1,38 +1,21 @@
-/** Every diagnostic code, with its default severity. */
+/** Looks up what the rules say of their codes. */
+import { RULES } from '.';
+import type { Code, Rule } from './rule';
+import type { Level } from './severity';
 
-export const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
+const BY_CODE = new Map(RULES.map((rule) => [rule.code, rule]));
 
-export type Severity = (typeof SEVERITIES)[number];
+/** Every code, with its default level. */
+export const CODES: Readonly<Record<Code, Level>> = Object.fromEntries(
+  RULES.map(({ code, severity }) => [code, severity]),
+);
 
-/** The user's choice of severity, by code. */
-export type Severities = Readonly<Record<string, Severity | 'off' | undefined>>;
+export function ruleOf(code: Code): Rule | undefined {
+  return BY_CODE.get(code);
+}
 
-export const CODES = {
-  overflow: 'error',
-  truncated: 'error',
-  'division-by-zero': 'error',
-  'invalid-shift': 'error',
-  'invalid-constant': 'error',
-  'invalid-index': 'error',
-  'duplicate-constant': 'error',
-  'overflow-on-target': 'warning',
-  'xor-as-power': 'warning',
-  'shift-loses-bits': 'warning',
-  'float-to-int-range': 'warning',
-  'integer-division': 'warning',
-  'bare-duration': 'warning',
-  'constant-comparison': 'info',
-  'precision-loss': 'info',
-  'iota-offset': 'info',
-  'untyped-enum-member': 'info',
-  'use-math-constant': 'hint',
-  limit: 'info',
-} as const satisfies Record<string, Severity>;
-
-export type Code = keyof typeof CODES;
-
-export function isCode(text: string): text is Code {
-  return Object.hasOwn(CODES, text);
+export function isCode(text: string): boolean {
+  return BY_CODE.has(text);
 }
 
 /** Whether the compiler rejects what this code reports, whatever severity the user gives it. */

@@ -5,7 +5,7 @@ import type { Parser } from './parser';
 import { hasItem, parseHeader, parseItem, salvage, salvageLast } from './recovery';
 import { forgetResults, parseFuncType } from './signatures';
 import { parseBlock } from './statements';
-import { binaryOperatorOf, precedenceOf, Token } from './tokens';
+import { binaryOperatorOf, tokenPrecedence, Token } from './tokens';
 import { parseType } from './types';
 
 export function parseExpr(p: Parser): Expr {
@@ -30,13 +30,13 @@ export function parseEnclosedExpr(p: Parser): Expr {
 
 function parseOperations(p: Parser, first: Expr, lowest: number): Expr {
   let left = first;
-  for (let precedence = precedenceOf(p.token); precedence >= lowest; precedence = precedenceOf(p.token)) {
+  for (let precedence = tokenPrecedence(p.token); precedence >= lowest; precedence = tokenPrecedence(p.token)) {
     const operator = binaryOperatorOf(p.token);
     const operatorStart = p.start;
     p.count(COST.operator);
     p.next();
     let right = parseUnary(p);
-    if (precedenceOf(p.token) > precedence) right = parseOperations(p, right, precedence + 1);
+    if (tokenPrecedence(p.token) > precedence) right = parseOperations(p, right, precedence + 1);
     left = { kind: 'Binary', start: left.start, end: right.end, operator, operatorStart, left, right };
   }
   return left;

@@ -85,7 +85,7 @@ export function binaryOperatorOf(token: Token): BinaryOperator {
 }
 
 /** From 1 for `||` to 5 for `*`, and 0 for a token that is no binary operator. */
-export function precedenceOf(token: Token): number {
+export function tokenPrecedence(token: Token): number {
   if (token > Token.AndNot) return 0;
   if (token >= Token.Star) return 5;
   if (token >= Token.Plus) return 4;

@@ -1,7 +1,8 @@
 import { platformName, type Platform } from './analysis';
-import { NO_CONFIG, readConfig, type ProjectConfig } from './config/project-config';
+import { NO_CONFIG, type ProjectConfig } from './config/project-config';
+import { readConfig } from './config/read-config';
 import { goFlag } from './environment';
-import { ancestorsOf, normalizePath, resolveLinks, slashedRelative } from './files/paths';
+import { normalizePath, pathsUpFrom, resolveLinks, slashedRelative } from './files/paths';
 import type { ProjectFiles } from './files/project-files';
 import type { BundledLibrary } from './library/bundled-library';
 import type { Library } from './library/library';
@@ -127,7 +128,7 @@ export class Projects {
 
   private nearest(name: string, directory: string): ModuleFile | undefined {
     const { paths } = this.files.fs;
-    for (const ancestor of ancestorsOf(paths, directory)) {
+    for (const ancestor of pathsUpFrom(paths, directory)) {
       const file = this.moduleFile(paths.join(ancestor, name));
       if (file) return file;
     }

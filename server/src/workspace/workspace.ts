@@ -35,7 +35,7 @@ export class Workspace {
   private readonly warnings = new Map<string, Warning>();
   private readonly logged = new Set<string>();
   private lastReleased: Folder | undefined;
-  /** The least that was held after closing a file, since all was last shed. */
+  /** The smallest size that the cache has had after a file was closed, since it was last emptied. */
   private leastWeight = Infinity;
 
   constructor(

@@ -1,21 +1,21 @@
 /** Workflow commands, which GitHub Actions turns into annotations. */
 import path from 'node:path';
-import type { Severity } from '../../rules/codes';
+import type { Severity } from '../../rules/severity';
 import { pathInside, shownPath } from '../paths';
 import { printable } from '../printable';
-import type { Report } from '../report';
-import type { ReportFormat } from './format';
+import type { PlainFinding } from '../plain-finding';
+import type { FindingFormat } from './format';
 
 const COMMANDS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'notice', hint: 'notice' };
 
-export function githubFormat(): ReportFormat {
+export function githubFormat(): FindingFormat {
   return {
     report: annotation,
     end: (failures) => failures.map((failure) => `::error title=constlens::${escapeData(failure)}\n`).join(''),
   };
 }
 
-function annotation({ path: file, start, end, severity, code, message }: Report): string {
+function annotation({ path: file, start, end, severity, code, message }: PlainFinding): string {
   const properties = {
     file: repositoryPath(file),
     line: start.line,

@@ -1,8 +1,8 @@
 import { shownPath } from '../paths';
 import { jsonLine } from '../printable';
-import type { ReportFormat } from './format';
+import type { FindingFormat } from './format';
 
-export function jsonFormat(): ReportFormat {
+export function jsonFormat(): FindingFormat {
   return {
     report: ({ path, start, end, severity, code, message }) =>
       jsonLine({

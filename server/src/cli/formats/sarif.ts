@@ -2,20 +2,23 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
-import { explanationOf, summaryOf } from '../../features/explanations';
-import { CODES, type Code, type Severity } from '../../rules/codes';
+import { explanationOf } from '../../features/explanations';
+import { RULES } from '../../rules';
+import { CODES } from '../../rules/codes';
+import type { Rule } from '../../rules/rule';
+import type { Severity } from '../../rules/severity';
 import { pathInside } from '../paths';
+import type { PlainFinding, Range } from '../plain-finding';
 import { jsonLine } from '../printable';
-import type { Range, Report } from '../report';
-import type { ReportFormat } from './format';
+import type { FindingFormat } from './format';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
 /** The name by which a relative URI refers to the current folder. */
 const ROOT_ID = '%SRCROOT%';
 
-export function sarifFormat(): ReportFormat {
-  const codes = Object.keys(CODES) as Code[];
+export function sarifFormat(): FindingFormat {
+  const codes = Object.keys(CODES);
   const results: object[] = [];
   return {
     report(report) {
@@ -24,7 +27,7 @@ export function sarifFormat(): ReportFormat {
     },
     end(failures) {
       const run = {
-        tool: { driver: { name: 'ConstLens', version, rules: codes.map(ruleOf) } },
+        tool: { driver: { name: 'ConstLens', version, rules: RULES.map(descriptorOf) } },
         invocations: [
           {
             executionSuccessful: failures.length === 0,
@@ -40,17 +43,17 @@ export function sarifFormat(): ReportFormat {
   };
 }
 
-function ruleOf(code: Code): object {
+function descriptorOf({ code, severity, title }: Rule): object {
   const explanation = explanationOf(code);
   return {
     id: code,
-    shortDescription: { text: summaryOf(code) },
+    shortDescription: { text: title },
     help: explanation && { text: explanation, markdown: explanation },
-    defaultConfiguration: { level: LEVELS[CODES[code]] },
+    defaultConfiguration: severity === 'off' ? { enabled: false } : { level: LEVELS[severity] },
   };
 }
 
-function resultOf(report: Report, ruleIndex: number): object {
+function resultOf(report: PlainFinding, ruleIndex: number): object {
   return {
     ruleId: report.code,
     ruleIndex,

@@ -3,23 +3,23 @@ import type { Constant } from '../../check/entities';
 import { defaultType, isUntyped } from '../../types/basic';
 import { packed, row, type Row, textOfRow } from '../rows';
 import { nonMemberRows } from './enum-rows';
-import { fitRows } from './fit';
+import { fitRows } from './destination';
 import { meaningOf, meaningfulType } from './meanings';
 import { declaredAs, originText } from './origins';
 import { typeWithBase } from './ranges';
 import { spellingsOf } from './spellings';
 import { storedFloatRows } from './stored-floats';
 import { type Demand, demandOn, type Subject } from './subject';
-import { equation, isSameSpelling, valueText } from './value-text';
+import { equation, isSameSpelling, valueRow } from './value-text';
 import { spelled, typeName, variantsInline, variantsOf } from './view';
-import { wholeRows } from './wholes';
+import { wholeRows } from './enclosing-expression';
 
 /** The first subject is the primary platform's. */
 export function constantRows(subjects: readonly Subject[]): Row[] {
   const [subject] = subjects;
   const demand = demandOn(subject);
   const type = meaningfulType(subject, demand);
-  const values = variantsOf(subjects, ({ value }) => valueText(value));
+  const values = variantsOf(subjects, ({ value }) => valueRow(value));
   const meaning = meaningOf(subject.value, type, subject, namedBy(subject, demand));
   const written = [textOfRow(spelled(subject, subject.node)), textOfRow(declaredAs(subject))];
   // Other spellings of one platform's value would read as if they held for all.
@@ -44,9 +44,9 @@ function headline(subject: Subject, value: Row): Row {
 }
 
 /** The constant that the subject names or gives its value to, which need not be told that it is itself. */
-function namedBy({ constant }: Subject, { target }: Demand): Constant | undefined {
+function namedBy({ constant }: Subject, { destination }: Demand): Constant | undefined {
   if (constant?.origin) return constant;
-  return target?.reason.kind === 'constant' ? target.reason.constant : undefined;
+  return destination?.reason.kind === 'constant' ? destination.reason.constant : undefined;
 }
 
 function ownType(subject: Subject): Row {

@@ -1,6 +1,6 @@
 /** The hover on a numeric conversion of a variable: which values survive it, and what becomes of the rest. */
 import type { Fact } from '../../check/facts';
-import { convertedOperand, withoutParens } from '../../rules/reading/operands';
+import { convertedOperand, withoutParens } from '../../queries/operands';
 import type { IntegerRange, Sizes } from '../../types/sizes';
 import type { BasicType } from '../../types/types';
 import { isUntyped } from '../../types/basic';

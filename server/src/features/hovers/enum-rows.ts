@@ -1,7 +1,7 @@
 /** What hovers say of enums. */
 import type { Constant } from '../../check/entities';
-import { isDuration } from '../../rules/reading/durations';
-import { type Enum, enumOf, flagsIn, integerOf, type Member } from '../../rules/reading/enums';
+import { isDuration } from '../../queries/durations';
+import { type Enum, enumOf, flagsIn, integerOf, type EnumMember } from '../../queries/enums';
 import type { Type } from '../../types/types';
 import { compare } from '../../values/arithmetic';
 import { displayHex, displayValue } from '../../values/display';
@@ -76,7 +76,7 @@ export function memberRows(view: View, type: Type): Row[] {
   const found = enumIn(view, type);
   if (!found) return [];
   const members = found.members.length > MAX_UNSORTED ? byValue(found.members) : found.members;
-  const text = (member: Member): Row => memberText(member, type, found);
+  const text = (member: EnumMember): Row => memberText(member, type, found);
   // Units, temperatures and a lone default are not all the values that the type may have.
   const isEnum = members.length > 1 && !isDuration(type) && members[0].value.kind !== 'float';
   const intro = counted(members.length, isEnum ? 'member' : 'constant');
@@ -90,7 +90,7 @@ export function memberRows(view: View, type: Type): Row[] {
   }
 }
 
-function neighbours(members: readonly Member[], value: Value): readonly Member[] {
+function neighbours(members: readonly EnumMember[], value: Value): readonly EnumMember[] {
   if (members.length <= MAX_NAMED_IN_FULL) return members;
   const sorted = byValue(members);
   const above = sorted.findIndex((member) => compare('>', member.value, value));
@@ -99,12 +99,12 @@ function neighbours(members: readonly Member[], value: Value): readonly Member[]
   return sorted.slice(start, start + MAX_NEIGHBOURS);
 }
 
-function byValue(members: readonly Member[]): Member[] {
+function byValue(members: readonly EnumMember[]): EnumMember[] {
   return members.toSorted((a, b) => Number(compare('>', a.value, b.value)) - Number(compare('<', a.value, b.value)));
 }
 
 /** The type's name already tells the package, so a list leaves it out. */
-function memberText(member: Member, type: Type, { isFlags }: Enum): Row {
+function memberText(member: EnumMember, type: Type, { isFlags }: Enum): Row {
   const n = integerOf(member);
   const isHex = isFlags && n > MAX_DECIMAL_FLAG;
   const value = isDuration(type) ? durationText(n) : isHex ? displayHex(n) : displayValue(member.value);

@@ -1,9 +1,10 @@
 /** An expression with no value of its own is often hovered for the sake of one constant in it. */
 import { isUntypedShift } from '../../check/assignability';
 import type { Fact } from '../../check/facts';
-import { convertedOperand, operatorOf, withoutParens } from '../../rules/reading/operands';
+import { convertedOperand, operatorOf, withoutParens } from '../../queries/operands';
 import type { Span } from '../../syntax/ast';
-import { contains, definingFact, misfitsOf, type View } from './view';
+import { contains } from '../../syntax/spans';
+import { definingFact, misfitsOf, type View } from './view';
 
 /** The operand that does not fit, the `1` of `1 << n`, or the `100` of `T(100)` for a type parameter. */
 export function focusOf(view: View): Span | undefined {
@@ -16,7 +17,7 @@ export function focusOf(view: View): Span | undefined {
     return misfitsOf(view).find((misfit) => contains(fact.node, misfit.fact.node))?.fact.node;
   }
   const operand = isShiftOfUntyped(fact) ? fact.operands[0] : converted;
-  return operand?.value && operand.target && fact.mode === 'value' ? operand.node : undefined;
+  return operand?.value && operand.destination && fact.mode === 'value' ? operand.node : undefined;
 }
 
 /** The view of an operand, however deep. */

@@ -1,7 +1,7 @@
 /** What a value stands for in its type: a duration, a file mode, a character or a member of an enum. */
 import type { Constant } from '../../check/entities';
-import { isDuration } from '../../rules/reading/durations';
-import { wholeValue, withParens } from '../../rules/reading/operands';
+import { isDuration } from '../../queries/durations';
+import { wholeValue, withParens } from '../../queries/operands';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { displayOctal } from '../../values/display';
@@ -33,18 +33,18 @@ export function meaningOf(value: Value, type: Type, view: View, self?: Constant)
 
 /** The type in which the subject is to be read. In `3 * time.Second` the 3 is a `Duration`, but means no 3ns. */
 export function meaningfulType(subject: Subject, demand: Demand): Type {
-  const { carrier, target } = demand;
-  if (!carrier || !target || demand.isAboutWhole || subject.type.kind === 'named') return subject.type;
-  if (target.type.kind !== 'named' && !isCharacter(target.type)) return subject.type;
+  const { carrier, destination } = demand;
+  if (!carrier || !destination || demand.isAboutWhole || subject.type.kind === 'named') return subject.type;
+  if (destination.type.kind !== 'named' && !isCharacter(destination.type)) return subject.type;
   const operator = operatorOn(demand);
-  const isAmount = SCALING.includes(operator) || (OFFSETTING.includes(operator) && !isDuration(target.type));
-  const isPosition = target.reason.kind === 'shifted';
-  return isAmount || isPosition ? subject.type : target.type;
+  const isAmount = SCALING.includes(operator) || (OFFSETTING.includes(operator) && !isDuration(destination.type));
+  const isPosition = destination.reason.kind === 'shifted';
+  return isAmount || isPosition ? subject.type : destination.type;
 }
 
 /** The operator, of an expression or an assignment, that is applied to the value. */
-export function operatorOn({ carrier, target }: Demand): string {
-  if (target?.reason.kind === 'op-assignment') return target.reason.statement.operator;
+export function operatorOn({ carrier, destination }: Demand): string {
+  if (destination?.reason.kind === 'op-assignment') return destination.reason.statement.operator;
   const node = carrier && withParens(carrier).parent?.node;
   return node?.kind === 'Binary' || node?.kind === 'Unary' ? node.operator : '';
 }

@@ -5,7 +5,7 @@ import { walk } from '../../syntax/walk';
 import { isBundledPath } from '../../workspace/library/bundled-library';
 import { code, row, type Row, sourceCode, textOfRow } from '../rows';
 import type { Subject } from './subject';
-import { isSameSpelling, valueText } from './value-text';
+import { isSameSpelling, valueRow } from './value-text';
 
 /** Empty where the declaration says no more than the value does. */
 export function originText(subject: Subject): Row {
@@ -24,7 +24,7 @@ export function originText(subject: Subject): Row {
   const isPlainString = constRow.expression.kind === 'Literal' && value.kind === 'string';
   // A float literal that was rounded is shown by the row on its rounding.
   const written = (constant && initializerOf(constant)?.value) ?? value;
-  return isPlainString || isSameSpelling(text, textOfRow(valueText(written))) ? [] : row`declared as ${expression}`;
+  return isPlainString || isSameSpelling(text, textOfRow(valueRow(written))) ? [] : row`declared as ${expression}`;
 }
 
 /** Empty for the bundled API, whose spelling is a generator's and not the author's. */

@@ -30,14 +30,14 @@ export interface Holding extends RangeText {
 const MAX_RANGE_ROW = 94;
 
 /** The range of a type, or the one that all the numeric types of a type parameter share. */
-export function rangeOf(type: Type, sizes: Sizes): RangeText | undefined {
+export function typeRangeText(type: Type, sizes: Sizes): RangeText | undefined {
   const basics = numericBasics(type);
   if (basics.length === 0) return undefined;
   if (basics.length === 1) return { bounds: bareRange(basics[0], sizes), names: limitNames(basics[0]) };
   const integers = basics.filter((basic) => basic.category === 'integer').map((basic) => sizes.integerRange(basic));
   // Every integer type lies within the range of every float type.
   if (integers.length > 0) return { bounds: integerRangeText(integers.reduce(overlap)), names: [] };
-  return rangeOf(basics.some((basic) => floatBits(basic) === 32) ? BASIC.float32 : BASIC.float64, sizes);
+  return typeRangeText(basics.some((basic) => floatBits(basic) === 32) ? BASIC.float32 : BASIC.float64, sizes);
 }
 
 /** A row for each different range. Those of one type read as one sentence, with the limits' names at its end. */

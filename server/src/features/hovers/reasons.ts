@@ -1,47 +1,47 @@
-/** Why a constant has its target type, as the clause that follows "because". */
-import type { Fact, Reason, Target } from '../../check/facts';
+/** Why a constant has its destination type, as the clause that follows "because". */
+import type { Fact, Reason, Destination } from '../../check/facts';
 import { code, plain, row, type Row } from '../rows';
 import { spelled, typeName, type View } from './view';
 
-export function reasonText(view: View, target: Target): Row {
-  const { reason } = target;
-  if (reason.kind !== 'shifted') return clause(view, reason, target);
+export function reasonText(view: View, destination: Destination): Row {
+  const { reason } = destination;
+  if (reason.kind !== 'shifted') return clause(view, reason, destination);
   let outer = reason.outer;
   while (outer.kind === 'shifted') outer = outer.outer;
-  return row`it is shifted by a variable, and ${clause(view, outer, target)}`;
+  return row`it is shifted by a variable, and ${clause(view, outer, destination)}`;
 }
 
-function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, target: Target): Row {
+function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, destination: Destination): Row {
   const text = ({ node }: Fact): Row => spelled(view, node);
   const typed = (holder: Row): Row =>
-    target.boxedIn ? row`${holder} is ${typeName(view, target.boxedIn)}` : row`${holder} has that type`;
+    destination.boxedIn ? row`${holder} is ${typeName(view, destination.boxedIn)}` : row`${holder} has that type`;
 
   switch (reason.kind) {
     case 'constant':
       return row`${code(reason.constant.name)} is declared with that type`;
     case 'variable':
-      if (target.defaulted && !target.boxedIn) return row`${code(reason.name)} is declared without a type`;
+      if (destination.defaulted && !destination.boxedIn) return row`${code(reason.name)} is declared without a type`;
       return typed(code(reason.name));
     case 'assignment':
       return reason.left ? typed(text(reason.left)) : row`${code('_')} gives it no type`;
     case 'op-assignment':
       return typed(text(reason.left));
     case 'operand':
-      if (target.defaulted && !target.boxedIn) return plain('neither operand has a type');
+      if (destination.defaulted && !destination.boxedIn) return plain('neither operand has a type');
       return typed(row`the other operand ${text(reason.other)}`);
     case 'conversion':
-      if (target.boxedIn) return row`it is converted to ${typeName(view, target.boxedIn)}`;
+      if (destination.boxedIn) return row`it is converted to ${typeName(view, destination.boxedIn)}`;
       if (reason.call.callee === view.askedType) return plain('that type was asked for');
-      return plain(target.defaulted ? 'it is converted to a type parameter' : 'of the conversion');
+      return plain(destination.defaulted ? 'it is converted to a type parameter' : 'of the conversion');
     case 'argument': {
       const { name } = reason.parameter;
       const callee = reason.callee.node.kind === 'FuncLit' ? plain('the function') : text(reason.callee);
       const parameter = row`parameter ${isNamed(name) ? code(name) : reason.index + 1} of ${callee}`;
-      if (reason.inferred === undefined || target.boxedIn) return typed(parameter);
-      return row`${parameter} is ${code(reason.inferred)}, inferred as ${typeName(view, target.type)}`;
+      if (reason.inferred === undefined || destination.boxedIn) return typed(parameter);
+      return row`${parameter} is ${code(reason.inferred)}, inferred as ${typeName(view, destination.type)}`;
     }
     case 'builtin':
-      return builtinClause(reason, target, typed);
+      return builtinClause(reason, destination, typed);
     case 'result': {
       const { name } = reason.result;
       const isOnly = reason.statement.values.length === 1;
@@ -62,7 +62,7 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, target
     case 'switch-tag':
       return row`a ${code('switch')} gives its value no type`;
     case 'range':
-      return target.defaulted ? row`${code('range')} gives it no type` : typed(plain('the loop variable'));
+      return destination.defaulted ? row`${code('range')} gives it no type` : typed(plain('the loop variable'));
     case 'index':
       return plain('it is an index');
     case 'array-length':
@@ -76,7 +76,7 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, target
 
 function builtinClause(
   { name, role }: Extract<Reason, { kind: 'builtin' }>,
-  target: Target,
+  destination: Destination,
   typed: (holder: Row) => Row,
 ): Row {
   switch (role) {
@@ -87,8 +87,8 @@ function builtinClause(
     case 'size':
       return row`it is a size for ${code(name)}`;
     case 'argument':
-      if (target.boxedIn) return typed(row`the argument of ${code(name)}`);
-      return target.defaulted ? row`${code(name)} gives it no type` : row`${code(name)} works in that type here`;
+      if (destination.boxedIn) return typed(row`the argument of ${code(name)}`);
+      return destination.defaulted ? row`${code(name)} gives it no type` : row`${code(name)} works in that type here`;
   }
 }
 

@@ -1,5 +1,6 @@
 /** The hover on an operation whose result at run time is certain. */
 import type { Fact } from '../../check/facts';
+import { isBitwise } from '../../syntax/operators';
 import { basicOf } from '../../types/underlying';
 import { displayInteger, displayValue } from '../../values/display';
 import { floatOfNumber } from '../../values/rounding';
@@ -8,9 +9,9 @@ import { code, joined, packed, plain, row, type Row, strong } from '../rows';
 import { finalType, type Result, RunTime } from '../run-time/results';
 import { conversionRows } from './conversions';
 import { meaningOf } from './meanings';
-import { rangeOf, typeWithBase } from './ranges';
-import { inOtherBases, isBitOperator, topOperator } from './spellings';
-import { equation, valueText } from './value-text';
+import { typeRangeText, typeWithBase } from './ranges';
+import { inOtherBases, topOperator } from './spellings';
+import { equation, valueRow } from './value-text';
 import { spelled, typeName, variantRows, variantsInline, variantsOf, type View } from './view';
 
 const MAX_INPUTS = 4;
@@ -27,7 +28,7 @@ export function runTimeRows(views: readonly View[]): Row[] | undefined {
     const found = resultIn(each);
     if (!found) return plain('not certain');
     const value = valueOf(found);
-    return typeof value === 'object' ? valueText(value) : strong(value);
+    return typeof value === 'object' ? valueRow(value) : strong(value);
   });
   const value = valueOf(result);
   const meaning = values.length === 1 && typeof value === 'object' ? glossesOf(value, fact, view) : [];
@@ -60,7 +61,7 @@ function valueOf({ value }: Result): Value | string {
 }
 
 function glossesOf(value: Value, fact: Fact, view: View): Row[] {
-  const isBits = value.kind === 'integer' && value.value > 0n && isBitOperator(topOperator(fact));
+  const isBits = value.kind === 'integer' && value.value > 0n && isBitwise(topOperator(fact));
   return [...meaningOf(value, finalType(fact), view), ...(isBits ? inOtherBases(value.value, true, true) : [])];
 }
 
@@ -87,7 +88,7 @@ function typeRows(views: readonly View[], fact: Fact): Row[] {
     const { unwrapped } = result;
     if (unwrapped === undefined) return row`type ${typeWithBase(view, type)}`;
     const what = unwrapped === 'huge' ? 'Every bit is shifted out' : `${displayInteger(unwrapped)} wraps`;
-    return row`${what}, since ${typeName(view, type)} holds ${rangeOf(type, view.package.sizes)?.bounds ?? ''}`;
+    return row`${what}, since ${typeName(view, type)} holds ${typeRangeText(type, view.package.sizes)?.bounds ?? ''}`;
   });
   return variantRows(wraps);
 }

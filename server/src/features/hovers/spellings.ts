@@ -1,8 +1,9 @@
 /** Other ways to write an integer, and the names that it goes by. */
 import type { Fact } from '../../check/facts';
-import { isDuration } from '../../rules/reading/durations';
-import { mathNameOf } from '../../rules/reading/math-names';
-import { convertedOperand, wholeValue, withoutParens } from '../../rules/reading/operands';
+import { isDuration } from '../../queries/durations';
+import { mathNameOf } from '../../queries/math-names';
+import { convertedOperand, wholeValue, withoutParens } from '../../queries/operands';
+import { isBitOperator, isShift } from '../../syntax/operators';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { abs, bitLength, isPowerOfTwo } from '../../values/bits';
@@ -17,8 +18,6 @@ import { isCharacter, isFileMode } from './special-types';
 import type { Demand, Subject } from './subject';
 import { definingFact } from './view';
 
-const MASKING = ['&', '|', '^', '&^'];
-const SHIFTING = ['<<', '>>'];
 const BYTE_UNITS = ['KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB', 'ZiB', 'YiB'];
 /** Smaller powers of two are known at sight. */
 const MIN_NAMED_POWER = 256n;
@@ -73,18 +72,16 @@ export function topOperator(fact: Fact | undefined): string {
   return inner?.node.kind === 'Binary' || inner?.node.kind === 'Unary' ? inner.node.operator : '';
 }
 
-export function isBitOperator(operator: string): boolean {
-  return MASKING.includes(operator) || SHIFTING.includes(operator);
-}
-
 function isBitPattern(subject: Subject, demand: Demand): boolean {
-  return isMasking(subject, demand) || SHIFTING.includes(topOperator(definingFact(subject)));
+  return isMasking(subject, demand) || isShift(topOperator(definingFact(subject)));
 }
 
 function isMasking(subject: Subject, demand: Demand): boolean {
-  const applied = operatorOn(demand.isAboutWhole ? { ...demand, target: undefined, carrier: subject.use } : demand);
+  const applied = operatorOn(
+    demand.isAboutWhole ? { ...demand, destination: undefined, carrier: subject.use } : demand,
+  );
   const isNamedSo = /mask|flag/i.test(subject.constant?.name ?? '');
-  return isNamedSo || MASKING.includes(applied) || MASKING.includes(topOperator(definingFact(subject)));
+  return isNamedSo || isBitOperator(applied) || isBitOperator(topOperator(definingFact(subject)));
 }
 
 export function inOtherBases(n: bigint, inHex: boolean, inBinary: boolean): Row[] {
@@ -98,7 +95,7 @@ export function inOtherBases(n: bigint, inHex: boolean, inBinary: boolean): Row[
 /** The width of the signed type that holds the subject, if it has been given one. */
 function signedWidth(subject: Subject, demand: Demand): number | undefined {
   const { sizes } = subject.package;
-  const basic = basicOf(demand.target && !demand.isAboutWhole ? demand.type : subject.type);
+  const basic = basicOf(demand.destination && !demand.isAboutWhole ? demand.type : subject.type);
   if (basic?.category !== 'integer' || basic.untyped || basic.unsigned) return undefined;
   const holds = subject.value.kind === 'integer' && subject.value.value >= sizes.integerRange(basic).min;
   return holds ? sizes.bitsOf(basic) : undefined;

@@ -1,5 +1,5 @@
 /** What a float type really stores, and how far off that is. */
-import { convertedOperand, withoutParens } from '../../rules/reading/operands';
+import { convertedOperand, withoutParens } from '../../queries/operands';
 import { isUntyped } from '../../types/basic';
 import { represent } from '../../types/represent';
 import type { BasicType } from '../../types/types';
@@ -12,7 +12,7 @@ import { isNumeric, type Value } from '../../values/value';
 import { code, packed, plain, row, type Row } from '../rows';
 import { numericBasics } from './ranges';
 import type { Demand, Subject } from './subject';
-import { valueText } from './value-text';
+import { valueRow } from './value-text';
 import { definingFact } from './view';
 
 /** An error of up to this many digits is given exactly. */
@@ -42,7 +42,7 @@ function willStoreRows(subject: Subject, { type, value, isAboutWhole }: Demand, 
   const stored = represent(value, basic, subject.package.sizes);
   if (typeof stored !== 'object') return [];
   const stores = row`${code(basic.name)} stores${isAboutWhole ? ' the whole as' : ''}`;
-  if (compare('!=', stored, value)) return packed([row`${stores} ${valueText(stored)}`, errorText(value, stored)]);
+  if (compare('!=', stored, value)) return packed([row`${stores} ${valueRow(stored)}`, errorText(value, stored)]);
   // That a whole number is exact goes without saying, and a row for each type of a set would be too many.
   const isFraction = stored.kind === 'float' && stored.denominator !== 1n && type.kind !== 'type-parameter';
   return isFraction && !isAboutWhole && isUntyped(subject.type) ? [row`${stores} it exactly`] : [];

@@ -1,7 +1,7 @@
 /** Finds the constant that a hover is about, even where an error has left the expression itself without a value. */
 import type { Constant } from '../../check/entities';
-import type { Fact, Target } from '../../check/facts';
-import { convertedOperand, withoutParens } from '../../rules/reading/operands';
+import type { Fact, Destination } from '../../check/facts';
+import { convertedOperand, withoutParens } from '../../queries/operands';
 import { defaultType, isNumericType, isUntyped } from '../../types/basic';
 import { represent } from '../../types/represent';
 import { basicsOf } from '../../types/type-sets';
@@ -23,8 +23,8 @@ export interface Subject extends View {
 export interface Demand {
   readonly type: Type;
   readonly value: Value;
-  readonly target: Target | undefined;
-  /** The expression that has the target: the subject, or an untyped constant expression around it. */
+  readonly destination: Destination | undefined;
+  /** The expression that has the destination: the subject, or an untyped constant expression around it. */
   readonly carrier: Fact | undefined;
   readonly isAboutWhole: boolean;
 }
@@ -43,18 +43,18 @@ export function subjectOf(view: View): Subject | undefined {
 
 export function demandOn(subject: Subject): Demand {
   for (let fact = subject.use; fact; fact = fact.parent) {
-    const { target, value, parent } = fact;
+    const { destination, value, parent } = fact;
     // The count of a constant shift is only a step towards the shift's own value.
-    const isFolded = target?.reason.kind === 'shift-count' && parent?.operands[0].value && fact.converted;
-    if (target && value && !isFolded) {
+    const isFolded = destination?.reason.kind === 'shift-count' && parent?.operands[0].value && fact.converted;
+    if (destination && value && !isFolded) {
       const isAboutWhole = withoutParens(fact) !== withoutParens(subject.use ?? fact);
-      const asked = askedTarget(fact, target);
-      return { type: asked.type, value, target: asked, carrier: fact, isAboutWhole };
+      const asked = askedDestination(fact, destination);
+      return { type: asked.type, value, destination: asked, carrier: fact, isAboutWhole };
     }
     if (!parent?.value || !(parent.node.kind === 'Paren' || (isUntypedNumber(fact) && isUntypedNumber(parent)))) break;
   }
   const { type, value, use } = subject;
-  return { type: defaultType(type), value, target: undefined, carrier: use, isAboutWhole: false };
+  return { type: defaultType(type), value, destination: undefined, carrier: use, isAboutWhole: false };
 }
 
 /** The basic type, of those that the subject has to fit, that cannot hold it. */
@@ -63,15 +63,15 @@ export function misfitOf(subject: Subject): BasicType | undefined {
   return basicsOf(type)?.find((basic) => typeof represent(value, basic, subject.package.sizes) === 'string');
 }
 
-/** An untyped constant with no target is no error, whatever its size. */
+/** An untyped constant with no destination is no error, whatever its size. */
 export function isRequired(subject: Subject): boolean {
-  return demandOn(subject).target !== undefined || !isUntyped(subject.type);
+  return demandOn(subject).destination !== undefined || !isUntyped(subject.type);
 }
 
 /** In `T(100)` the compiler checks the default type after the type parameter. That matters only if it fails. */
-function askedTarget({ parent, converted }: Fact, target: Target): Target {
-  const isGeneric = target.reason.kind === 'conversion' && parent?.type.kind === 'type-parameter';
-  return isGeneric && converted ? { ...target, type: parent.type, defaulted: false } : target;
+function askedDestination({ parent, converted }: Fact, destination: Destination): Destination {
+  const isGeneric = destination.reason.kind === 'conversion' && parent?.type.kind === 'type-parameter';
+  return isGeneric && converted ? { ...destination, type: parent.type, defaulted: false } : destination;
 }
 
 /** The value that did not fit. */
@@ -79,7 +79,7 @@ function lastGoodValue(faulty: Fact, view: View): { value: Value; type: Type; us
   const fact = withoutParens(faulty);
   if (fact.value) return { value: fact.value, type: fact.type, use: fact };
   const operand = convertedOperand(fact);
-  if (operand?.value && operand.target && !operand.converted && fact.mode === 'unknown') {
+  if (operand?.value && operand.destination && !operand.converted && fact.mode === 'unknown') {
     return { value: operand.value, type: operand.type, use: operand };
   }
   // Where a constant is only used, the problems at hand are not its declaration's.

@@ -1,5 +1,5 @@
 /** The hover on the name of a numeric type, an enum or a type parameter. */
-import { isDuration } from '../../rules/reading/durations';
+import { isDuration } from '../../queries/durations';
 import { unparen } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
@@ -15,7 +15,7 @@ import { platformName } from '../../workspace/analysis';
 import { code, joined, packed, row, type Row, strong, textOfRow } from '../rows';
 import { floatBits } from '../run-time/machine';
 import { memberRows } from './enum-rows';
-import { bareRange, holdingRows, numericBasics, otherWordSize, rangeOf } from './ranges';
+import { bareRange, holdingRows, numericBasics, otherWordSize, typeRangeText } from './ranges';
 import { spelled, type View } from './view';
 
 /** Empty for a type that is neither numeric nor an enum. The first view is the primary platform's. */
@@ -60,7 +60,7 @@ function rangeRows(views: readonly View[], type: Type, basic: BasicType): Row[] 
   if (isAlikeEverywhere) return rowsByWordSize(views[0], type, []);
   return holdingRows(
     views.flatMap((view) => {
-      const range = rangeOf(typeOf(view) ?? type, view.package.sizes);
+      const range = typeRangeText(typeOf(view) ?? type, view.package.sizes);
       return range ? [{ ...range, mark: '', holder: [], where: platformName(view.platform) }] : [];
     }),
   );
@@ -71,7 +71,7 @@ function rowsByWordSize(view: View, type: Type, holder: Row): Row[] {
   const here = view.package.sizes;
   return holdingRows(
     [here, otherWordSize(here)].flatMap((sizes) => {
-      const range = rangeOf(type, sizes);
+      const range = typeRangeText(type, sizes);
       return range ? [{ ...range, mark: '', holder, where: `${sizes.wordBits}-bit targets` }] : [];
     }),
   );

@@ -23,7 +23,7 @@ interface Spelling {
   readonly note?: string;
 }
 
-export function valueText(value: Value): Row {
+export function valueRow(value: Value): Row {
   switch (value.kind) {
     case 'boolean':
       return strong(String(value.value));

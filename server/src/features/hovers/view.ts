@@ -28,7 +28,7 @@ export interface View {
 }
 
 /** What is said of some platforms. */
-export interface Variant<T = unknown> {
+export interface PlatformGroup<T = unknown> {
   readonly said: Row;
   readonly platforms: string;
   /** The view on the first of them. */
@@ -46,10 +46,6 @@ export function misfitsOf({ problems }: View): MisfitProblem[] {
   return problems.filter((problem) => problem.kind === 'misfit');
 }
 
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
 export function spelled(view: View, node: Span): Row {
   return sourceCode(view.source.slice(node.start, node.end));
 }
@@ -62,8 +58,8 @@ export function typeName(view: View, type: Type): Row {
 export function variantsOf<T extends { readonly platform: Platform }>(
   views: readonly T[],
   say: (view: T) => Row | undefined,
-): Variant<T>[] {
-  const variants = new Map<string, Variant<T>>();
+): PlatformGroup<T>[] {
+  const variants = new Map<string, PlatformGroup<T>>();
   for (const view of views) {
     const said = say(view);
     if (!said) continue;
@@ -79,11 +75,11 @@ export function variantsOf<T extends { readonly platform: Platform }>(
 }
 
 /** One row for each variant, which names its platforms only if there are several. */
-export function variantRows(variants: readonly Variant[]): Row[] {
+export function variantRows(variants: readonly PlatformGroup[]): Row[] {
   return variants.map(({ said, platforms }) => (variants.length > 1 ? row`${platforms}: ${said}` : said));
 }
 
-export function variantsInline(variants: readonly Variant[]): Row {
+export function variantsInline(variants: readonly PlatformGroup[]): Row {
   if (variants.length === 1) return variants[0].said;
   return joined(
     variants.map(({ said, platforms }) => row`${said} on ${platforms}`),

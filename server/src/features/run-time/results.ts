@@ -1,8 +1,8 @@
 /** Works out expressions over local variables that start as a constant and never change. */
 import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import { isComparison } from '../../check/operators';
-import { convertedOperand, wholeValue } from '../../rules/reading/operands';
+import { isComparison } from '../../syntax/operators';
+import { convertedOperand, wholeValue } from '../../queries/operands';
 import type { ArithmeticOperator, Binary, Unary } from '../../syntax/ast';
 import { isUntyped } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
@@ -120,9 +120,9 @@ export class RunTime {
 /** An untyped shift such as `1 << n` runs in the type that its context gives it. */
 export function finalType(fact: Fact): Type {
   let outer = fact;
-  while (isUntyped(outer.type) && !outer.target && outer.parent && sharesType(outer, outer.parent))
+  while (isUntyped(outer.type) && !outer.destination && outer.parent && sharesType(outer, outer.parent))
     outer = outer.parent;
-  return isUntyped(outer.type) ? (outer.target?.type ?? outer.type) : outer.type;
+  return isUntyped(outer.type) ? (outer.destination?.type ?? outer.type) : outer.type;
 }
 
 function sharesType(operand: Fact, { node, operands }: Fact): boolean {
@@ -132,7 +132,7 @@ function sharesType(operand: Fact, { node, operands }: Fact): boolean {
 }
 
 function constantResult(fact: Fact): Result | undefined {
-  const value = fact.target ? fact.converted : fact.value;
+  const value = fact.destination ? fact.converted : fact.value;
   const type = basicOf(finalType(fact));
   if (!value || !isNumeric(value) || !type) return undefined;
   if (type.category === 'float' && !type.untyped) {

@@ -1,7 +1,7 @@
 import type { FileError } from '../errors';
 import type { FileSystem } from '../file-system';
 import { resolveLinks } from './paths';
-import { MAX_FILE_MEBIBYTES, tooLarge } from './read-text';
+import { MAX_FILE_MEBIBYTES, fileTooLarge } from './read-text';
 
 interface Overlay {
   readonly realPath: string;
@@ -23,7 +23,7 @@ export class Overlays {
   }
 
   set(path: string, text: string): void {
-    const content = text.length > MAX_FILE_MEBIBYTES * 2 ** 20 ? tooLarge(path) : text;
+    const content = text.length > MAX_FILE_MEBIBYTES * 2 ** 20 ? fileTooLarge(path) : text;
     this.open.set(path, { realPath: this.realPathOf(path), content });
   }
 

@@ -14,7 +14,7 @@ export function isWithin(paths: PlatformPath, path: string, directory: string): 
 }
 
 /** The path itself, and each directory above it up to the root. */
-export function* ancestorsOf(paths: PlatformPath, path: string): Generator<string> {
+export function* pathsUpFrom(paths: PlatformPath, path: string): Generator<string> {
   for (let current = path, previous = ''; current !== previous; current = paths.dirname(current)) {
     yield current;
     previous = current;
@@ -28,7 +28,7 @@ export function slashedRelative(paths: PlatformPath, directory: string, path: st
 
 /** The path without links, as far as it exists: a new file has one before it is saved. */
 export function resolveLinks(fs: FileSystem, path: string): string {
-  for (const ancestor of ancestorsOf(fs.paths, path)) {
+  for (const ancestor of pathsUpFrom(fs.paths, path)) {
     const real = fs.realPath(ancestor);
     if (real !== undefined) return normalizePath(fs.paths, fs.paths.join(real, path.slice(ancestor.length)));
   }

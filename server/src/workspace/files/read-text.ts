@@ -9,7 +9,7 @@ export const MAX_FILE_MEBIBYTES = 64;
 export function readText(fs: FileSystem, path: string, status: FileStatus | undefined): string | FileError {
   if (!status) return new FileError(path, 'cannot be read: no such file');
   if (status.kind !== 'file') return new FileError(path, 'cannot be read: not a regular file');
-  if (status.size > MAX_FILE_MEBIBYTES * 2 ** 20) return tooLarge(path);
+  if (status.size > MAX_FILE_MEBIBYTES * 2 ** 20) return fileTooLarge(path);
   let bytes: Uint8Array;
   try {
     bytes = fs.read(path);
@@ -26,7 +26,7 @@ export function readText(fs: FileSystem, path: string, status: FileStatus | unde
     : text;
 }
 
-export function tooLarge(path: string): FileError {
+export function fileTooLarge(path: string): FileError {
   return new FileError(path, `is larger than the limit of ${MAX_FILE_MEBIBYTES} MiB`);
 }
 

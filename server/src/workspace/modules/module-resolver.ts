@@ -1,5 +1,5 @@
 import { goFlag, type GoEnvironment } from '../environment';
-import { ancestorsOf } from '../files/paths';
+import { pathsUpFrom } from '../files/paths';
 import type { ProjectFiles } from '../files/project-files';
 import { mayBeInLibrary, type Library } from '../library/library';
 import { Dependencies } from './dependencies';
@@ -85,7 +85,7 @@ export class ModuleResolver implements ImportResolver {
 
   private nestedModuleAt(directory: string, root: string): string | undefined {
     const { paths } = this.files.fs;
-    for (const ancestor of ancestorsOf(paths, directory)) {
+    for (const ancestor of pathsUpFrom(paths, directory)) {
       if (ancestor === root) break;
       if (this.files.read(paths.join(ancestor, 'go.mod')) !== undefined) return ancestor;
     }

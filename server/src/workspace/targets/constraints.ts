@@ -17,16 +17,16 @@ export function constraintOf(goBuild: string | undefined, plusBuild: readonly st
   return plusBuild.length > 0 ? { kind: 'all', operands: plusBuild.map(parsePlusBuild) } : undefined;
 }
 
-export function holds(constraint: Constraint, has: (tag: string) => boolean): boolean {
+export function isSatisfied(constraint: Constraint, has: (tag: string) => boolean): boolean {
   switch (constraint.kind) {
     case 'tag':
       return has(constraint.tag);
     case 'not':
-      return !holds(constraint.operand, has);
+      return !isSatisfied(constraint.operand, has);
     case 'all':
-      return constraint.operands.every((operand) => holds(operand, has));
+      return constraint.operands.every((operand) => isSatisfied(operand, has));
     case 'any':
-      return constraint.operands.some((operand) => holds(operand, has));
+      return constraint.operands.some((operand) => isSatisfied(operand, has));
   }
 }
 

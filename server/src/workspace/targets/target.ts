@@ -2,7 +2,7 @@ import type { Sizes } from '../../types/sizes';
 import { platformName, type Platform } from '../analysis';
 import type { GoEnvironment } from '../environment';
 import type { GoFile } from '../files/go-file';
-import { holds, releaseOfTag } from './constraints';
+import { isSatisfied, releaseOfTag } from './constraints';
 import { isArchitecture, platformHas, sizesOf } from './platforms';
 import { experimentOfTag, hasFeature, isExperimentOn, supportsExperiment } from './tool-tags';
 
@@ -65,7 +65,7 @@ export class Target {
     if (!this.mayBuild(file)) return false;
     if (file.holdsOn) return true;
     const { constraint, imports } = file.heading;
-    if (constraint && !holds(constraint, (tag) => this.has(tag))) return false;
+    if (constraint && !isSatisfied(constraint, (tag) => this.has(tag))) return false;
     return !imports.includes('C') || this.has('cgo');
   }
 

@@ -1,0 +1,17 @@
+import type { Fix, Proposal } from '../fixes/fix';
+import type { Code, Related } from '../rules/rule';
+import type { Severity } from '../rules/severity';
+import type { Span } from '../syntax/ast';
+
+/** What the user sees of a rule's report. */
+export interface Finding extends Span {
+  readonly code: Code;
+  readonly severity: Severity;
+  /** Plain text. */
+  readonly message: string;
+  readonly related?: readonly Related[];
+  /** Best first. Each costs a check of the changed text, so ask only for those that the user will see. */
+  fixes(): Fix[];
+  /** What `fixes` is made from, for applying many at once. */
+  proposals(): Proposal[];
+}

@@ -1,0 +1,36 @@
+import type { Analysis } from '../workspace/analysis';
+import type { Code } from '../rules/rule';
+import type { Severities } from '../rules/severity';
+import type { Edit } from '../fixes/edits';
+import { findingsOf } from './findings';
+import type { Draft } from '../fixes/draft';
+import { draftOf, finishDrafts } from '../fixes/finish';
+
+/** The codes whose fixes can keep meaning. Working out the proposals of the others would be slow and in vain. */
+const HARMLESS_CODES: readonly Code[] = ['use-math-constant'];
+
+/** The edits that apply every fix that keeps values and types. The result is checked once, not once for each fix. */
+export function fixAllEdits(analysis: Analysis, severities?: Severities): Edit[] {
+  const drafts: Draft[] = [];
+  let reached = -1;
+  // With further targets on, there is no hint whose fix one of them would reject.
+  for (const finding of findingsOf(analysis, { ...severities, 'overflow-on-target': 'warning' })) {
+    if (!HARMLESS_CODES.includes(finding.code)) continue;
+    const proposal = finding.proposals().find(({ keepsMeaning }) => keepsMeaning);
+    const draft = proposal && draftOf(analysis, proposal);
+    if (!draft || draft.edits.some(({ start }) => start < reached)) continue;
+    drafts.push(draft);
+    reached = draft.edits.reduce((last, { end }) => Math.max(last, end), reached);
+  }
+  if (drafts.length === 0) return [];
+  const outcome = finishDrafts(analysis, drafts) ?? finishDrafts(analysis, soundAmong(analysis, drafts));
+  return outcome?.edits ?? [];
+}
+
+/** Finds by halving which of some drafts, that fail together, can be applied. */
+function soundAmong(analysis: Analysis, drafts: readonly Draft[]): Draft[] {
+  if (drafts.length === 1) return [];
+  const middle = drafts.length >> 1;
+  const halves = [drafts.slice(0, middle), drafts.slice(middle)];
+  return halves.flatMap((half) => (finishDrafts(analysis, half) ? half : soundAmong(analysis, half)));
+}

@@ -1,0 +1,65 @@
+/** The one pass over a file's facts that serves all rules. It runs on every keystroke. */
+import type { ConstantFact, Fact } from '../check/facts';
+import type { ConstDecl } from '../syntax/ast';
+import type { Analysis } from '../workspace/analysis';
+import type { Report, Rule, RuleContext } from '../rules/rule';
+import { MAX_REPORTS } from '../rules/limit';
+
+interface Listener {
+  readonly visit: (fact: Fact, context: RuleContext) => void;
+  readonly context: RuleContext;
+}
+
+export function runRules(analysis: Analysis, rules: readonly Rule[], baseline: RuleContext['baseline']): Report[] {
+  const reports: Report[] = [];
+  const running = rules.map((rule) => ({ rule, context: { analysis, baseline, report: reporter(rule, reports) } }));
+  const listeners = new Map<string, Listener[]>();
+  for (const { rule, context } of running) {
+    for (const [kind, visit] of Object.entries(rule.expressions ?? {})) {
+      listeners.set(kind, [...(listeners.get(kind) ?? []), { visit: visit as Listener['visit'], context }]);
+    }
+  }
+  const onOpAssignment = running.filter(({ rule }) => rule.opAssignment);
+  const onConstDecl = running.filter(({ rule }) => rule.constDecl);
+  const onDeclaration = running.filter(({ rule }) => rule.declaration);
+
+  for (const facts of analysis.primary.facts.declarations()) {
+    const { expressions, opAssignments, constants } = facts;
+    visitAll(expressions, listeners);
+    for (const fact of opAssignments)
+      for (const { rule, context } of onOpAssignment) rule.opAssignment?.(fact, context);
+    for (const [declaration, members] of constants.length > 0 ? byDeclaration(constants) : []) {
+      for (const { rule, context } of onConstDecl) rule.constDecl?.(declaration, members, context);
+    }
+    for (const { rule, context } of onDeclaration) rule.declaration?.(facts, context);
+  }
+  return reports;
+}
+
+/** A function of its own, so that V8 optimises this loop early and alone. */
+function visitAll(expressions: readonly Fact[], listeners: ReadonlyMap<string, readonly Listener[]>): void {
+  for (let index = 0; index < expressions.length; index++) {
+    const fact = expressions[index];
+    const interested = listeners.get(fact.node.kind);
+    if (!interested) continue;
+    for (let turn = 0; turn < interested.length; turn++) interested[turn].visit(fact, interested[turn].context);
+  }
+}
+
+function reporter({ code }: Rule, reports: Report[]): RuleContext['report'] {
+  return ({ start, end }, message, propose, details) => {
+    if (reports.length <= MAX_REPORTS) reports.push({ code, start, end, message, propose, ...details });
+  };
+}
+
+function byDeclaration(constants: readonly ConstantFact[]): Map<ConstDecl, ConstantFact[]> {
+  const groups = new Map<ConstDecl, ConstantFact[]>();
+  for (const fact of constants) {
+    const declaration = fact.constant.row?.declaration;
+    if (!declaration) continue;
+    const group = groups.get(declaration);
+    if (group) group.push(fact);
+    else groups.set(declaration, [fact]);
+  }
+  return groups;
+}

@@ -1,0 +1,81 @@
+import type { Constant } from '../check/entities';
+import type { BinaryOperator, Expr, Span } from '../syntax/ast';
+import { parseExpression } from '../syntax/parse-expression';
+import type { Type } from '../types/types';
+import type { Analysis } from '../workspace/analysis';
+import type { Edit } from './edits';
+import { bindingNeeded, bindingOf, precedenceOf, wouldFuse } from '../syntax/precedence';
+import { spansIn } from '../syntax/spans';
+import { constantName, memberName, spellType, type NewImport, type Spelling } from './naming';
+
+/** What a proposal writes on. A step that cannot be done abandons the draft, so proposals need not test each. */
+export class Draft {
+  readonly edits: Edit[] = [];
+  readonly imports: NewImport[] = [];
+  abandoned = false;
+
+  constructor(readonly analysis: Analysis) {}
+
+  text(span: Span): string {
+    return this.analysis.file.text.slice(span.start, span.end);
+  }
+
+  /** The text of an expression, fit to be the left operand of `operator`. */
+  operand(node: Expr, operator: BinaryOperator): string {
+    return bindingOf(node) < precedenceOf(operator) ? `(${this.text(node)})` : this.text(node);
+  }
+
+  /** Puts another expression in a node's place, with parentheses just where precedence needs them. */
+  replace(node: Expr, code: string): void {
+    if (this.abandoned) return;
+    const { expr, error } = parseExpression(code);
+    if (error !== undefined) return this.abandon();
+
+    let place = node;
+    let parent = this.analysis.primary.facts.factOf(node)?.parent;
+    while (parent?.node.kind === 'Paren' && expr.kind !== 'Binary' && this.keepsComments(parent.node, code)) {
+      place = parent.node;
+      parent = parent.parent;
+    }
+    const text = bindingOf(expr) < bindingNeeded(parent?.node, place) ? `(${code})` : code;
+    const before = this.analysis.file.text.charAt(place.start - 1);
+    this.edit(place, /\w/.test(before) || wouldFuse(before, text[0]) ? ` ${text}` : text);
+  }
+
+  /** Writes text as it is, but for line endings, spacing and alignment. */
+  edit(span: Span, text: string): void {
+    if (this.keepsComments(span, text)) this.edits.push({ start: span.start, end: span.end, text });
+    else this.abandon();
+  }
+
+  insert(offset: number, text: string): void {
+    this.edits.push({ start: offset, end: offset, text });
+  }
+
+  /** How to write an exported name of a package at this place. It is imported if need be. */
+  member(path: string, name: string, at: Span): string {
+    return this.use(memberName(this.analysis, path, name, at.start));
+  }
+
+  type(type: Type, at: Span): string {
+    return this.use(spellType(this.analysis, type, at.start));
+  }
+
+  constant(constant: Constant, at: Span): string {
+    return this.use(constantName(this.analysis, constant, at.start));
+  }
+
+  abandon(): void {
+    this.abandoned = true;
+  }
+
+  private use(spelling: Spelling | undefined): string {
+    if (!spelling) this.abandon();
+    if (spelling?.needs) this.imports.push(spelling.needs);
+    return spelling?.text ?? '_';
+  }
+
+  private keepsComments(span: Span, text: string): boolean {
+    return spansIn(this.analysis.file.comments(), span).every((comment) => text.includes(this.text(comment)));
+  }
+}

@@ -1,0 +1,123 @@
+/** Remedies that keep the value, by a conversion to a type that holds it. */
+import type { Fact } from '../../check/facts';
+import type { Expr } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
+import { BASIC, isUntyped, isWordSized } from '../../types/basic';
+import { basicsOf } from '../../types/type-sets';
+import { UNKNOWN, type BasicType, type Type } from '../../types/types';
+import { displayValue } from '../../values/display';
+import { integer } from '../../values/value';
+import type { Proposal } from '../fix';
+import type { Draft } from '../draft';
+import { ancestorsOf } from '../../queries/destination';
+import { isHex, isLength, operatorOf, parentOf } from '../../queries/operands';
+import { targetsOf } from '../../queries/portability';
+import { spelledLimit } from '../../queries/spelled-limits';
+import { isBitOperator, isComparison } from '../../syntax/operators';
+import { quote } from '../../queries/phrases';
+import { holds, isOnFurtherTarget, operationOf, reasonOf, destinationOf, widerTypes, type Misfit } from './misfit';
+import { Retyping } from './retyping';
+
+/** `fmt.Println(uint64(math.MaxUint64))`, where the constant would take its default type. */
+export function convertConstant(misfit: Misfit): Proposal[] {
+  const { fact, value, analysis, facts } = misfit;
+  const destination = destinationOf(misfit);
+  if (!destination?.defaulted || misfit.implicitRow) return [];
+  const types = widerTypes(misfit, [value]);
+  if (types.length === 0 && holds(BASIC.float64, value, facts)) types.push(BASIC.float64);
+  if (isOnFurtherTarget(misfit) && holds(BASIC.uint32, value, facts)) types.push(BASIC.uint32);
+
+  const { node } = fact;
+  const limit = isHex(fact) ? undefined : spelledLimit(fact)?.name;
+  return types
+    .filter((type) => destination.boxedIn ?? new Retyping(analysis, type).suitsExpression(fact, facts))
+    .flatMap((type) => {
+      const effect = `which keeps the ${type === BASIC.float64 ? 'nearest value to' : 'value'} ${displayValue(value)}`;
+      const plain: Proposal = {
+        title: `Convert to ${type.name}, ${effect}`,
+        write: (draft) => writeConversion(draft, node, type),
+      };
+      if (!limit) return [plain];
+      const named: Proposal = {
+        title: `Use ${type.name}(math.${limit}), ${effect}`,
+        write: (draft) => draft.replace(node, `${draft.type(type, node)}(${draft.member('math', limit, node)})`),
+      };
+      return [named, plain];
+    });
+}
+
+/** `int32(1 << 40)` to `int64(1 << 40)`. */
+export function widenConversion(misfit: Misfit): Proposal | undefined {
+  const { fact, value, analysis, facts } = misfit;
+  const reason = reasonOf(misfit);
+  const conversion = parentOf(fact);
+  const [type] = widerTypes(misfit, [value]);
+  if (reason?.kind !== 'conversion' || misfit.type.kind !== 'basic' || !conversion || !type) return undefined;
+  if (!new Retyping(analysis, type).suitsExpression(conversion, facts)) return undefined;
+  return {
+    title: `Convert to ${type.name} instead, which keeps the value ${displayValue(value)}`,
+    write: (draft) => draft.edit(reason.call.callee, draft.type(type, reason.call)),
+  };
+}
+
+/** `int64(len(buf)) > math.MaxUint32`, and `switch int64(n) {`. */
+export function convertOtherOperand(misfit: Misfit): Proposal | undefined {
+  const { value, basic, analysis, facts } = misfit;
+  const { operation, other = tagOf(misfit) } = operationOf(misfit) ?? {};
+  const operator = operation ? operatorOf(operation) : '==';
+  if (!operator || !other || misfit.implicitRow || basic.category !== 'integer') return undefined;
+  const proposal = (type: BasicType, effect: string): Proposal => ({
+    title: `Convert ${quote(facts, other.node) ?? 'the other operand'} to ${type.name}, which ${effect} ${displayValue(value)}`,
+    write: (draft) => writeConversion(draft, other.node, type),
+  });
+  const lossless = losslessType(misfit, other);
+  if (operation && !isComparison(operator)) {
+    // A negative mask wants its bits kept, not a signed operand.
+    if (!lossless || (isBitOperator(operator) && !holds(BASIC.uint64, value, facts))) return undefined;
+    return new Retyping(analysis, lossless).suitsExpression(operation, facts) ? proposal(lossless, 'holds') : undefined;
+  }
+  // Where no target's type reaches the constant, a conversion would only hide that the comparison is pointless.
+  const isGeneric = misfit.type.kind === 'type-parameter';
+  if (!isWordSized(basic) && !isOnFurtherTarget(misfit) && !isGeneric) return undefined;
+  // A magic number in an int32 is negative there, so it never equals the constant once widened.
+  const isMagic = ['==', '!='].includes(operator) && basic.canonical === 'int32' && holds(BASIC.uint32, value, facts);
+  return isMagic && !isGeneric
+    ? proposal(BASIC.uint32, 'compares its low 32 bits with')
+    : lossless && proposal(lossless, 'holds');
+}
+
+/** The tag of a `switch` whose cases would all follow it to another type. */
+function tagOf(misfit: Misfit): Fact | undefined {
+  const reason = reasonOf(misfit);
+  if (reason?.kind !== 'case') return undefined;
+  const { facts } = misfit;
+  const statement = ancestorsOf(reason.tag.node, facts).at(0);
+  const cases = statement?.kind === 'Switch' ? statement.clauses.flatMap(({ values }) => values) : undefined;
+  return cases?.every((node) => isUntyped(facts.factOf(node)?.type ?? UNKNOWN)) ? reason.tag : undefined;
+}
+
+export function writeConversion(draft: Draft, node: Expr, type: Type): void {
+  draft.replace(node, conversionCode(draft, type, node));
+}
+
+export function conversionCode(draft: Draft, type: Type, operand: Expr): string {
+  return `${draft.type(type, operand)}(${draft.text(unparen(operand))})`;
+}
+
+/** A type that holds the constant and, on every target, all that the other operand can be. */
+export function losslessType({ analysis, value, facts }: Misfit, other: Fact): BasicType | undefined {
+  const values = [value];
+  let isUnsigned = false;
+  for (const target of targetsOf(analysis)) {
+    const basics = basicsOf(target.facts.factOf(other.node)?.type ?? other.type);
+    if (!basics?.every(({ category }) => category === 'integer')) return undefined;
+    for (const basic of basics) {
+      const { min, max } = target.facts.sizes.integerRange(basic);
+      values.push(integer(isLength(other) ? 0n : min), integer(max));
+      isUnsigned ||= basic.unsigned;
+    }
+  }
+  const holdsAll = (type: BasicType): boolean => values.every((each) => holds(type, each, facts));
+  if (holdsAll(BASIC.int32)) return BASIC.int;
+  return (isUnsigned ? [BASIC.uint64, BASIC.int64] : [BASIC.int64, BASIC.uint64]).find(holdsAll);
+}

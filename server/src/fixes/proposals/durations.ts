@@ -1,0 +1,122 @@
+/** Remedies for a `time.Duration` with no unit, a fraction of a unit, or two units. */
+import type { Fact } from '../../check/facts';
+import { isUntyped } from '../../types/basic';
+import { arithmetic } from '../../values/arithmetic';
+import { durationText } from '../../values/duration';
+import { integer, type Value } from '../../values/value';
+import type { Analysis } from '../../workspace/analysis';
+import type { Proposal } from '../fix';
+import { integerLiteral } from '../literals';
+import { isDuration, isUnit, UNITS, type TimeUnit } from '../../queries/durations';
+import {
+  convertedOperand,
+  operatorOf,
+  parentOf,
+  partsOf,
+  wholeValue,
+  withoutParens,
+  withParens,
+} from '../../queries/operands';
+import { excerpt } from '../../queries/phrases';
+import { isReplaceable, operationAround, reasonOf, type Misfit } from './misfit';
+
+/** The endings by which a name tells its unit. */
+const UNIT_NAMES: readonly (readonly [TimeUnit, RegExp])[] = [
+  ['Microsecond', /(micros?|microseconds?|_us)$/i],
+  ['Millisecond', /([mM]illis?|[mM]illiseconds?|[mM]secs?|M[sS]|_ms|^ms)$/],
+  ['Second', /(secs?|seconds?)$/i],
+  ['Minute', /(mins|minutes?)$/i],
+  ['Hour', /hours?$/i],
+];
+/** A multiple of this is more often meant as milliseconds than as seconds. */
+const ROUND_MILLISECONDS = 50n;
+
+/** A product that is to be written in a smaller unit. */
+interface Meant {
+  readonly whole: Fact;
+  /** What the fraction is of. */
+  readonly unit: Value;
+  /** The `time.Duration(n)` of `time.Duration(n) * 0.5 * time.Second`. */
+  readonly count?: Fact;
+}
+
+/** `time.Sleep(5)` to `time.Sleep(5 * time.Second)`, with the likeliest unit first. */
+export function addUnit(fact: Fact, count: bigint): Proposal[] {
+  const units = new Set<TimeUnit>([likeliestUnit(fact, count), 'Second', 'Millisecond', 'Nanosecond']);
+  // `time.Duration(5)` needs no conversion once it has a unit.
+  const number = convertedOperand(fact);
+  const factor = number?.value && isUntyped(number.type) ? number : fact;
+  return [...units].map((unit) => ({
+    title: `Multiply by time.${unit}, which gives ${durationText(count * UNITS[unit])}`,
+    write: (draft) =>
+      draft.replace(fact.node, `${draft.operand(factor.node, '*')} * ${draft.member('time', unit, fact.node)}`),
+  }));
+}
+
+function likeliestUnit(fact: Fact, count: bigint): TimeUnit {
+  const parts = partsOf(fact);
+  const named = UNIT_NAMES.find(([, ending]) => parts.some(({ entity }) => ending.test(entity?.name ?? '')));
+  if (named) return named[0];
+  const countsSeconds =
+    count % 1000n !== 0n && (count % 3600n === 0n || parts.some((part) => wholeValue(part) === 60n));
+  return count % ROUND_MILLISECONDS === 0n && !countsSeconds ? 'Millisecond' : 'Second';
+}
+
+/** `0.5 * time.Second` to `500 * time.Millisecond`. */
+export function wholeDuration(misfit: Misfit): Proposal | undefined {
+  const meant = isDuration(misfit.type) && isReplaceable(misfit) ? durationMeant(misfit) : undefined;
+  const product = meant && arithmetic('*', misfit.value, meant.unit);
+  const nanoseconds = typeof product === 'object' ? wholeValue({ value: product }) : undefined;
+  const unit = Object.entries(UNITS).find(([, size]) => nanoseconds !== undefined && nanoseconds % size === 0n);
+  if (!meant || !unit || nanoseconds === undefined) return undefined;
+
+  const [name, size] = unit;
+  const factor = nanoseconds === size ? '' : `${integerLiteral(nanoseconds / size, misfit.analysis)} * `;
+  const { whole, count } = meant;
+  return {
+    title: `Write ${factor}time.${name}, which is ${durationText(nanoseconds)}`,
+    write(draft) {
+      const times = count ? `${draft.operand(count.node, '*')} * ` : '';
+      draft.replace(whole.node, times + factor + draft.member('time', name, whole.node));
+    },
+  };
+}
+
+/** A fraction with no unit is taken as seconds. */
+function durationMeant(misfit: Misfit): Meant | undefined {
+  const isConverted = reasonOf(misfit)?.kind === 'conversion';
+  const factor = withParens((isConverted && parentOf(misfit.fact)) || misfit.fact);
+  const product = factor.parent;
+  const operator = operatorOf(product) ?? operationAround(misfit)?.operator;
+  if (operator !== '*' && operator !== '/' && operator !== '%') return { whole: factor, unit: integer(UNITS.Second) };
+  const other = product?.operands.find((operand) => operand !== factor);
+  if (operator !== '*' || !product || !other) return undefined;
+  if (other.value && isMadeOfUnits(other)) return { whole: product, unit: other.value };
+  const outer = parentOf(product);
+  const unit = operatorOf(outer) === '*' ? outer?.operands[1] : undefined;
+  return outer && unit?.value && isUnit(unit) ? { whole: outer, unit: unit.value, count: other } : undefined;
+}
+
+/** A constant of the user's own must stay in place, so it is left to the remedies that scale it. */
+function isMadeOfUnits(fact: Fact): boolean {
+  const names = partsOf(fact).filter(({ entity }) => entity?.kind === 'constant');
+  return names.length > 0 && names.every(isUnit);
+}
+
+/** `timeout * time.Second` to `timeout`, where both factors have a unit. */
+export function removeSecondUnit(product: Fact, analysis: Analysis): Proposal[] {
+  const [left, right] = product.operands;
+  return [
+    [left, right],
+    [right, left],
+  ]
+    .filter(([, dropped]) => isUnit(dropped))
+    .map(([kept, dropped]) => {
+      const length = wholeValue(kept);
+      const result = length === undefined ? '' : `, which leaves ${durationText(length)}`;
+      return {
+        title: `Remove the unit ${excerpt(analysis, dropped.node)}${result}`,
+        write: (draft) => draft.replace(product.node, draft.text(withoutParens(kept).node)),
+      };
+    });
+}

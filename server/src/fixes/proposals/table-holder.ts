@@ -1,0 +1,51 @@
+/** The elements of a variable such as `sizes = map[string]int{…}`, as something whose type can be widened. */
+import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import type { CompositeLit, Name } from '../../syntax/ast';
+import { siblingsMentioning } from '../uses';
+import { ancestorsOf, wantedType } from '../../queries/destination';
+import { expressionsOf, isLength } from '../../queries/operands';
+import { rewriting, type Holder } from './holder';
+import type { Misfit } from './misfit';
+import { isAny, type Retyping } from './retyping';
+
+export function tableHolder(literal: CompositeLit, { analysis, facts }: Misfit): Holder | undefined {
+  const { type, elements } = literal;
+  const name = variableStartingAs(literal, facts);
+  if (!name || (type?.kind !== 'SliceType' && type?.kind !== 'ArrayType' && type?.kind !== 'MapType')) return undefined;
+  // Bytes are text or binary data, not numbers that could have any width.
+  if (type.element.kind === 'Name' && type.element.name === 'byte') return undefined;
+  const isTable = ({ entity }: Fact): boolean => entity?.kind === 'variable' && entity.origin.name === name;
+  const isElement = ({ node, operands }: Fact): boolean => node.kind === 'Index' && operands.slice(0, 1).some(isTable);
+  return {
+    description: name.name === '_' ? 'the element type' : `the element type of ${name.name}`,
+    initializers: elements.map((element) => facts.factOf(element.kind === 'KeyedElement' ? element.value : element)),
+    usesSuit(retyping) {
+      const users = [facts, ...siblingsMentioning(analysis, new Set([name.name])).map(({ primary }) => primary.facts)];
+      const wholeSuits = (user: FileFacts): boolean =>
+        expressionsOf(user).every((fact) => !isTable(fact) || suitsUse(fact, user, retyping));
+      return retyping.suitsPlaces(isElement, users) && users.every(wholeSuits);
+    },
+    retype: rewriting(type.element),
+  };
+}
+
+/** The new variable, or `_`, that gets its type from the literal. */
+function variableStartingAs(literal: CompositeLit, facts: FileFacts): Name | undefined {
+  const holder = ancestorsOf(literal, facts).at(0);
+  if (holder?.kind === 'VarSpec') return holder.type ? undefined : holder.names[holder.values.indexOf(literal)];
+  const name = holder?.kind === 'Assignment' ? holder.left[holder.right.indexOf(literal)] : undefined;
+  if (name?.kind !== 'Name') return undefined;
+  const variable = facts.definitionOf(name);
+  return name.name === '_' || (variable?.kind === 'variable' && variable.origin.name === name) ? name : undefined;
+}
+
+/** The table may only be indexed, measured, ranged over or passed as `any`. */
+function suitsUse(table: Fact, facts: FileFacts, retyping: Retyping): boolean {
+  const { parent } = table;
+  if ((parent?.node.kind === 'Index' && parent.operands[0] === table) || isAny(wantedType(table, facts))) return true;
+  if (parent) return isLength(parent);
+  const holder = ancestorsOf(table.node, facts).at(0);
+  if (holder?.kind !== 'ForRange' || holder.subject !== table.node) return false;
+  return holder.variables.slice(1).every((value) => retyping.suitsName(value, facts));
+}

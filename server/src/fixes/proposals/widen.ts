@@ -1,0 +1,133 @@
+/** Keeps the value, and widens the type of the variable, constant, field or table that gets it. */
+import type { Constant, Variable } from '../../check/entities';
+import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import type { VarSpec } from '../../syntax/ast';
+import { BASIC, isUntyped } from '../../types/basic';
+import { displayValue } from '../../values/display';
+import type { Value } from '../../values/value';
+import type { Proposal } from '../fix';
+import { definitionOf, MAX_STEPS } from '../../queries/definitions';
+import { convertedOperand, isDecimalLiteral, operatorOf } from '../../queries/operands';
+import { isShift } from '../../syntax/operators';
+import { excerpt } from '../../queries/phrases';
+import { conversionCode } from './convert';
+import { fieldHolder } from './field-holder';
+import { rewriting, typeOfNames, type Holder } from './holder';
+import { reasonOf, widerTypes, type Misfit } from './misfit';
+import { Retyping } from './retyping';
+import { tableHolder } from './table-holder';
+
+export function widenHolder(misfit: Misfit): Proposal[] {
+  const holder = misfit.type.kind === 'basic' ? holderOf(misfit) : undefined;
+  if (!holder?.initializers.every((fact) => fact?.value && isUntyped(fact.type))) return [];
+  const values = holder.initializers.flatMap((fact): Value | [] => fact?.value ?? []);
+  return widerTypes(misfit, [misfit.value, ...values])
+    .filter((type) => holder.usesSuit(new Retyping(misfit.analysis, type)))
+    .map((type) => ({
+      title: `Change ${holder.description} to ${type.name}, which holds ${displayValue(misfit.value)}`,
+      write: (draft) => holder.retype(draft, type),
+    }));
+}
+
+function holderOf(misfit: Misfit): Holder | undefined {
+  const reason = reasonOf(misfit);
+  const { facts } = misfit;
+  switch (reason?.kind) {
+    case undefined:
+      return typeGiverOf(misfit);
+    case 'constant':
+      return constantHolder(reason.constant, facts);
+    case 'variable':
+      return reason.statement.kind === 'VarSpec' ? specHolder(reason.statement, facts) : undefined;
+    case 'assignment':
+    case 'op-assignment':
+      return reason.left && holderBehind(reason.left, misfit);
+    case 'operand':
+      return holderBehind(reason.other, misfit);
+    case 'field':
+      return fieldHolder(reason.owner, reason.field.name, misfit);
+    case 'element':
+      return tableHolder(reason.literal, misfit);
+    default:
+      return undefined;
+  }
+}
+
+function holderBehind({ node, entity, operands }: Fact, misfit: Misfit): Holder | undefined {
+  const { facts } = misfit;
+  if (node.kind === 'Selector' && operands.length > 0) return fieldHolder(operands[0].type, node.member.name, misfit);
+  if (entity?.kind !== 'variable' || entity.origin.file !== facts.file) return undefined;
+  if (entity.spec?.type) return specHolder(entity.spec, facts);
+  const start = entity.initializer;
+  if (!start) return undefined;
+  const number = convertedOperand(start) ?? start;
+  return namedHolder([entity], [number], facts, (draft, type) => {
+    if (type === BASIC.float64 && isDecimalLiteral(start)) draft.insert(start.node.end, '.0');
+    else draft.replace(start.node, conversionCode(draft, type, number.node));
+  });
+}
+
+/** Where an operation overflows its own type: the one conversion or constant that all of it has that type from. */
+function typeGiverOf({ fact, facts }: Misfit): Holder | undefined {
+  const givers = new Set<Constant | Fact>();
+  const parts = [fact];
+  for (const part of parts) {
+    const { node, entity, operands } = part;
+    if (parts.length > MAX_STEPS) return undefined;
+    if (isUntyped(part.type)) continue;
+    if (entity?.kind === 'constant') {
+      const definition = entity.row?.source.type ? undefined : definitionOf(part);
+      if (definition) parts.push(definition);
+      else givers.add(entity);
+    } else if (node.kind === 'Paren' || node.kind === 'Unary' || node.kind === 'Binary') {
+      parts.push(...(isShift(operatorOf(part)) ? [operands[0]] : operands));
+    } else givers.add(part);
+  }
+  const [giver] = givers;
+  if (givers.size !== 1) return undefined;
+  if ('row' in giver) return constantHolder(giver, facts);
+  const number = convertedOperand(giver);
+  if (!number || !facts.factOf(giver.node)) return undefined;
+  return {
+    description: `the type of ${excerpt(facts, giver.node)}`,
+    initializers: [number],
+    usesSuit: (retyping) => retyping.suitsExpression(giver, facts),
+    retype: rewriting(giver.operands[0].node),
+  };
+}
+
+function constantHolder({ row, origin }: Constant, facts: FileFacts): Holder | undefined {
+  if (!row?.source.type || origin?.file !== facts.file) return undefined;
+  const rows = facts.at(row.spec.start)?.constants.filter(({ constant }) => constant.row?.source === row.source) ?? [];
+  const constants = rows.map(({ constant }) => constant);
+  return namedHolder(
+    constants,
+    rows.map(({ initializer }) => initializer),
+    facts,
+    rewriting(row.source.type),
+  );
+}
+
+function specHolder({ names, type, values }: VarSpec, facts: FileFacts): Holder | undefined {
+  const variables = names.map((name) => facts.definitionOf(name)).filter((entity) => entity?.kind === 'variable');
+  return (
+    type &&
+    namedHolder(
+      variables,
+      values.map((value) => facts.factOf(value)),
+      facts,
+      rewriting(type),
+    )
+  );
+}
+
+function namedHolder(
+  entities: readonly (Constant | Variable)[],
+  initializers: Holder['initializers'],
+  facts: FileFacts,
+  retype: Holder['retype'],
+): Holder {
+  const description = typeOfNames(entities.map(({ name }) => name));
+  return { description, initializers, usesSuit: (retyping) => retyping.suitsUsesOf(entities, facts), retype };
+}

@@ -1,0 +1,18 @@
+import type { Connection } from 'vscode-languageserver';
+import type { ClientAbilities } from './capabilities';
+import type { Configuration } from './configuration';
+import type { DiagnosticWriter } from './conversions';
+import type { Log } from './log';
+import type { Pacer } from './pacer';
+import type { Session } from './session';
+
+/** What the parts of the server share, once a client has introduced itself. */
+export interface ServerState {
+  readonly connection: Connection;
+  readonly abilities: ClientAbilities;
+  readonly log: Log;
+  readonly pacer: Pacer;
+  readonly configuration: Configuration;
+  readonly session: Session;
+  readonly writer: DiagnosticWriter;
+}

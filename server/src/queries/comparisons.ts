@@ -1,0 +1,23 @@
+/** A comparison of a variable with a constant, always read with the constant on the right. */
+import type { Fact } from '../check/facts';
+import type { ComparisonOperator } from '../syntax/ast';
+import { isComparison } from '../syntax/operators';
+import { operatorOf } from './operands';
+
+export const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' } as const;
+
+export interface Comparison {
+  readonly fact: Fact;
+  readonly subject: Fact;
+  readonly operator: ComparisonOperator;
+  readonly bound: Fact;
+}
+
+export function comparisonWithConstant(fact: Fact): Comparison | undefined {
+  const operator = operatorOf(fact);
+  if (!isComparison(operator)) return undefined;
+  const [left, right] = fact.operands;
+  if (left.mode === 'value' && right.value) return { fact, subject: left, operator, bound: right };
+  if (right.mode === 'value' && left.value) return { fact, subject: right, operator: MIRRORED[operator], bound: left };
+  return undefined;
+}

@@ -1,0 +1,23 @@
+/** Looks through names to what they stand for. */
+import { initializerOf } from '../check/constants';
+import type { Fact } from '../check/facts';
+
+/** How many expressions a warning looks through for one verdict. It keeps every rule linear in the file's size. */
+export const MAX_STEPS = 64;
+
+/** What a name stands for: a constant's expression, or the value of a local variable that is never assigned again. */
+export function definitionOf({ entity }: Fact): Fact | undefined {
+  if (entity?.kind === 'constant') return initializerOf(entity);
+  return entity?.kind === 'variable' && !entity.mutated ? entity.initializer : undefined;
+}
+
+/** Whether the test may hold for an expression, its operands or their definitions. True if there are too many to tell. */
+export function mayInvolve(fact: Fact, test: (part: Fact) => boolean): boolean {
+  const parts = [fact];
+  for (const part of parts) {
+    if (test(part) || parts.length + part.operands.length > MAX_STEPS) return true;
+    const definition = definitionOf(part);
+    parts.push(...(definition ? [definition] : part.operands));
+  }
+  return false;
+}

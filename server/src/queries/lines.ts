@@ -1,0 +1,33 @@
+import type { Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source-file';
+
+export function lineOf(file: SourceFile, offset: number): number {
+  return file.lines.positionAt(offset).line;
+}
+
+/** Without its line ending. */
+export function lineSpan(file: SourceFile, line: number): Span {
+  return { start: file.lines.lineStart(line), end: file.lines.lineEnd(line) };
+}
+
+/** Empty outside the file. */
+export function lineText(file: SourceFile, line: number): string {
+  if (line < 0 || line >= file.lines.lineCount) return '';
+  return file.text.slice(file.lines.lineStart(line), file.lines.lineEnd(line));
+}
+
+/** Undefined for a blank line. */
+export function indentOf(file: SourceFile, line: number): string | undefined {
+  return /^[ \t]*(?=\S)/.exec(lineText(file, line))?.[0];
+}
+
+export function isOnOneLine(file: SourceFile, span: Span): boolean {
+  return lineOf(file, span.start) === lineOf(file, span.end);
+}
+
+/** Where the spaces and tabs that end at an offset start. */
+export function blanksBefore(text: string, offset: number): number {
+  let start = offset;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  return start;
+}

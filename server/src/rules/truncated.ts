@@ -1,0 +1,44 @@
+/** A fraction or an imaginary part would be lost. */
+import type { Proposal } from '../fixes/fix';
+import { computeInFloat } from '../fixes/proposals/compute-in';
+import { wholeDuration } from '../fixes/proposals/durations';
+import { compareInFloat, dropFraction, scaleInIntegers } from '../fixes/proposals/fractions';
+import { destinationOf, reasonOf, type Misfit } from '../fixes/proposals/misfit';
+import { widenHolder } from '../fixes/proposals/widen';
+import { isDuration } from '../queries/durations';
+import { isZero } from '../values/arithmetic';
+import { typeWithBasic, valueText, whyThisType } from './error-wording';
+import type { ErrorRule, Wording } from './rule';
+
+export const truncated: ErrorRule<'truncated'> = {
+  code: 'truncated',
+  severity: 'error',
+  title: 'A fraction or an imaginary part would be lost.',
+  word: (problem, facts, analysis) => word({ ...problem, analysis, facts }),
+};
+
+function word(misfit: Misfit): Wording {
+  const { fact, value, type, basic, facts } = misfit;
+  const isImaginary = value.kind === 'complex' && !isZero(value.imaginary);
+  const loss = isImaginary ? 'its imaginary part' : 'its fraction';
+  const holds = basic.category === 'integer' ? 'whole numbers' : 'real numbers';
+  const what = `${valueText(misfit, fact, value, facts)} would lose ${loss} as ${typeWithBasic(type, basic, facts)}`;
+  return {
+    message: `${what}, which holds only ${holds}.${whyThisType(destinationOf(misfit), facts)}`,
+    propose: () => proposals(misfit),
+  };
+}
+
+function proposals(misfit: Misfit): (Proposal | undefined)[] {
+  const inFloat = computeInFloat(misfit) ?? compareInFloat(misfit);
+  // A named fraction should stay in use, and a variable that is only read should keep its type.
+  const isFloatFirst = isDuration(misfit.type) ? misfit.fact.entity : reasonOf(misfit)?.kind === 'operand';
+  return [
+    isFloatFirst ? inFloat : undefined,
+    wholeDuration(misfit),
+    ...widenHolder(misfit),
+    inFloat,
+    scaleInIntegers(misfit),
+    dropFraction(misfit),
+  ];
+}

@@ -1,0 +1,24 @@
+/** The families of binary operators. */
+import type { BinaryOperator, ComparisonOperator, ShiftOperator } from './ast';
+
+export function isComparison(operator: BinaryOperator | undefined): operator is ComparisonOperator {
+  return operator === '<' || operator === '>' || (operator?.endsWith('=') ?? false);
+}
+
+export function isBitOperator(operator: string | undefined): boolean {
+  return operator === '&' || operator === '|' || operator === '^' || operator === '&^';
+}
+
+export function isShift(operator: string | undefined): operator is ShiftOperator {
+  return operator === '<<' || operator === '>>';
+}
+
+/** Those that floats have too. */
+export function isArithmetic(operator: BinaryOperator | undefined): boolean {
+  return operator === '+' || operator === '-' || operator === '*' || operator === '/';
+}
+
+/** Bit operators and shifts together. */
+export function isBitwise(operator: string | undefined): boolean {
+  return isBitOperator(operator) || isShift(operator);
+}
