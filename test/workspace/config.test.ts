@@ -32,6 +32,8 @@ const UNSOUND: [string, RegExp][] = [
   ['{"alos": []}', /unknown key "alos"/],
   ['{"also": "linux/arm"}', /"also" must be a list of strings, not "linux\/arm"/],
   ['{"also": ["linux/x86"]}', /"linux\/x86" in "also"/],
+  ['{"also": ["beos/*"]}', /"beos\/\*" matches none of the ports/],
+  ['{"also": ["*"]}', /"\*" is not a target/],
   ['{"tags": [1]}', /"tags" must be a list of strings, not \[1\]/],
   ['{"exclude": null}', /"exclude" must be a list/],
   ['{"rules": []}', /"rules" must be an object/],
@@ -51,6 +53,19 @@ test('the file gives targets, tags and rules to the whole module', () => {
 test('flags and settings win over it', () => {
   const analysis = configured(SOUND, { also: [], tags: [] }).analyze('sub/a.go');
   assert.deepEqual([platformsOf(analysis), valueOf(analysis.primary)], [['linux/amd64'], undefined]);
+});
+
+test('a given rule wins over the same code in it, and leaves the others', () => {
+  const workspace = configured('{"rules": {"overflow": "off", "truncated": "hint"}}', { rules: ['overflow=info'] });
+  assert.deepEqual(workspace.configOf(pathOf('a.go')).rules, { overflow: 'info', truncated: 'hint' });
+});
+
+test('also takes patterns and groups, and each target counts once', () => {
+  const further = (...also: string[]) => platformsOf(configured(JSON.stringify({ also })).analyze('sub/a.go')).slice(1);
+  assert.deepEqual(further('windows/386', 'windows/*'), ['windows/386', 'windows/amd64', 'windows/arm64']);
+  assert.deepEqual(further('*/wasm', 'linux/mips*le'), ['js/wasm', 'wasip1/wasm', 'linux/mips64le', 'linux/mipsle']);
+  assert.equal(further('first-class').length, 7);
+  assert.deepEqual(further('all'), further('*/*'));
 });
 
 test('an unknown key or a bad value is named', () => {
@@ -81,11 +96,20 @@ test('the schema knows the same codes, levels and targets as the product', () =>
   assert.deepEqual(schema.definitions.level.enum, [...SEVERITIES, 'off']);
   assert.deepEqual(schema.definitions.level.enum, RULE_LEVELS);
   const systems = [...new Set(ports().map(({ goos }) => goos))].sort();
-  assert.equal(schema.properties.also.items.pattern, `^(${systems.join('|')})/(${ARCHITECTURES.join('|')})$`);
+  const oneOf = (names: readonly string[]) => `(${names.join('|')}|\\w*\\*[\\w*]*)`;
+  assert.equal(schema.properties.also.items.pattern, `^(all|first-class|${oneOf(systems)}/${oneOf(ARCHITECTURES)})$`);
 });
 
 test('the schema accepts and refuses what the product does', () => {
   const validate = new Ajv({ strict: false }).compile(schema);
-  assert.ok(validate({ $schema: 'x', also: ['linux/arm'], tags: ['a'], rules: { overflow: 'off' }, exclude: ['b'] }));
+  assert.ok(
+    validate({
+      $schema: 'x',
+      also: ['linux/arm', 'all', 'first-class', 'linux/*', '*bsd/arm*'],
+      tags: ['a'],
+      rules: { overflow: 'off' },
+      exclude: ['b'],
+    }),
+  );
   for (const [text] of UNSOUND) assert.ok(!validate(JSON.parse(text)), text);
 });

@@ -11,6 +11,7 @@ export interface Invocation {
   readonly format: Format;
   readonly fix: boolean;
   readonly expressions: boolean;
+  readonly ranges: boolean;
   readonly asType: string | undefined;
   readonly jobs: number | undefined;
 }
@@ -27,10 +28,12 @@ const FLAGS = {
   tags: { type: 'string', multiple: true },
   also: { type: 'string', multiple: true },
   goroot: { type: 'string' },
+  rule: { type: 'string', multiple: true },
   'no-tests': { type: 'boolean' },
   format: { type: 'string' },
   fix: { type: 'boolean' },
   expressions: { type: 'boolean' },
+  ranges: { type: 'boolean' },
   as: { type: 'string' },
   jobs: { type: 'string' },
   stdio: { type: 'boolean' },
@@ -40,14 +43,14 @@ const FLAGS = {
 
 type Flag = keyof typeof FLAGS;
 
-const TARGET_FLAGS = ['goos', 'goarch', 'tags', 'also', 'goroot', 'no-tests'] as const;
+const COMMON_FLAGS = ['goos', 'goarch', 'tags', 'also', 'goroot', 'no-tests', 'rule'] as const;
 
 const COMMAND_FLAGS = {
-  check: [...TARGET_FLAGS, 'format', 'fix', 'jobs'],
-  list: [...TARGET_FLAGS, 'format', 'expressions', 'jobs'],
-  eval: [...TARGET_FLAGS, 'as'],
+  check: [...COMMON_FLAGS, 'format', 'fix', 'jobs'],
+  list: [...COMMON_FLAGS, 'format', 'expressions', 'ranges', 'jobs'],
+  eval: [...COMMON_FLAGS, 'as'],
   explain: [],
-  lsp: [...TARGET_FLAGS, 'stdio', 'clientProcessId'],
+  lsp: [...COMMON_FLAGS, 'stdio', 'clientProcessId'],
 } satisfies Record<string, Flag[]>;
 
 /** Throws `UsageError` for anything that it does not understand. */
@@ -70,11 +73,13 @@ export function parseArguments(given: readonly string[]): Invocation | 'help' | 
       tags: values.tags,
       also: values.also,
       goroot: values.goroot,
+      rules: values.rule,
       tests: values['no-tests'] ? false : undefined,
     },
     format: formatNamed(values.format ?? 'text', command === 'list' ? LIST_FORMATS : FORMATS),
     fix: values.fix ?? false,
     expressions: values.expressions ?? false,
+    ranges: values.ranges ?? false,
     asType: values.as,
     jobs: values.jobs === undefined ? undefined : countOfJobs(values.jobs),
   };

@@ -11,6 +11,7 @@ import type { ImportResolver } from './modules/import-resolver';
 import { readModuleFile, type ModuleFile } from './modules/module-file';
 import { ModuleResolver } from './modules/module-resolver';
 import { splitList, type WorkspaceOptions } from './options';
+import { distinctPlatforms } from './targets/platforms';
 import { Target } from './targets/target';
 
 /** What the files of one module share. A directory outside any module is a project of its own. */
@@ -69,10 +70,12 @@ export class Projects {
     const { files, options } = this;
     const { platform, environment } = options;
     const { library, resolver } = this.resolverFor(module);
-    const config = root === '' ? NO_CONFIG : readConfig(files, root, options.ruleCodes);
+    const stored = root === '' ? NO_CONFIG : readConfig(files, root, options.ruleCodes);
+    const config = { ...stored, rules: { ...stored.rules, ...options.rules } };
     const tags = options.tags ?? config.tags ?? splitList([goFlag(environment, 'tags') ?? '']);
-    const also = options.also ??
-      config.also ?? [{ goos: platform.goos === 'windows' ? 'windows' : 'linux', goarch: '386' }];
+    const also = distinctPlatforms(
+      options.also ?? config.also ?? [{ goos: platform.goos === 'windows' ? 'windows' : 'linux', goarch: '386' }],
+    );
     const cgoPlatform = options.hasCCompiler ? files.fs.host : undefined;
     const target = new Target(platform, { tags, also, toolchain: library, environment, cgoPlatform });
     const subject = module

@@ -3,7 +3,7 @@ import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import type { Platform } from '../analysis';
 import { UsageError } from '../errors';
 import { splitList } from '../options';
-import { parsePlatform } from '../targets/platforms';
+import { parsePlatforms } from '../targets/platforms';
 import { NO_CONFIG, RULE_LEVELS, type ProjectConfig, type RuleLevel } from './project-config';
 
 type Complain = (message: string) => void;
@@ -24,7 +24,7 @@ export function parseConfig(text: string, ruleCodes: readonly string[] | undefin
   const tags = stringsOf(json, 'tags', complain);
   const exclude = stringsOf(json, 'exclude', complain);
   return {
-    also: also?.flatMap((name) => platformOf(name, complain) ?? []),
+    also: also?.flatMap((name) => platformsOf(name, complain)),
     tags: tags && splitList(tags),
     rules: rulesOf(json.rules, ruleCodes, complain),
     excludes: exclude && matcherOf(exclude),
@@ -56,13 +56,13 @@ function stringsOf(json: Record<string, unknown>, key: string, complain: Complai
   return undefined;
 }
 
-function platformOf(name: string, complain: Complain): Platform | undefined {
+function platformsOf(name: string, complain: Complain): Platform[] {
   try {
-    return parsePlatform(name);
+    return parsePlatforms(name);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     complain(`bad value "${name}" in "also": ${error.message}`);
-    return undefined;
+    return [];
   }
 }
 

@@ -1,5 +1,5 @@
 import { ARCHITECTURES, sizesFor, Sizes } from '../../types/sizes';
-import type { Platform } from '../analysis';
+import { platformName, type Platform } from '../analysis';
 import { UsageError } from '../errors';
 
 /** Each GOOS that a file name may end in, with the architectures of its ports. The common ones come first. */
@@ -23,6 +23,12 @@ const PORTS: Readonly<Record<string, string>> = {
   hurd: '386',
   nacl: '386',
 };
+
+/** File names may end in these, but `go tool dist list` does not have them. */
+const UNSUPPORTED_SYSTEMS = ['zos', 'hurd', 'nacl'];
+
+/** The ports whose broken builds block a release of Go. */
+const FIRST_CLASS = /^(linux\/(amd64|arm64|386|arm)|windows\/(amd64|386)|darwin\/.*)$/;
 
 const NOT_UNIX = ['windows', 'plan9', 'js', 'wasip1', 'zos', 'nacl'];
 
@@ -69,10 +75,40 @@ export function ports(): Platform[] {
   return Object.entries(PORTS).flatMap(([goos, list]) => list.split(' ').map((goarch) => ({ goos, goarch })));
 }
 
+/** What `go tool dist list` prints, common ones first. */
+export function supportedPorts(): Platform[] {
+  return ports().filter(({ goos }) => !UNSUPPORTED_SYSTEMS.includes(goos));
+}
+
 /** Every pair of a system and an architecture, ported or not. */
 export function allPlatforms(): Platform[] {
   const architectures = [...ARCHITECTURES, ...Object.keys(RESERVED_ARCHITECTURES)];
   return Object.keys(PORTS).flatMap((goos) => architectures.map((goarch) => ({ goos, goarch })));
+}
+
+/** Reads an item of `also`: `linux/arm`, a pattern such as `linux/*`, `first-class` or `all`. Throws a UsageError. */
+export function parsePlatforms(text: string): Platform[] {
+  const item = text.trim();
+  if (item === 'all') return supportedPorts();
+  if (item === 'first-class') return portsMatching(FIRST_CLASS);
+  if (item.split('/').length !== 2) {
+    throw new UsageError(
+      `"${text}" is not a target: write GOOS/GOARCH, such as linux/arm or linux/*, or else all or first-class`,
+    );
+  }
+  if (!item.includes('*')) return [parsePlatform(item)];
+  const matches = /^[\w*/]+$/.test(item) ? portsMatching(new RegExp(`^${item.replace(/\*+/g, '\\w*')}$`)) : [];
+  if (matches.length === 0) throw new UsageError(`"${text}" matches none of the ports in "go tool dist list"`);
+  return matches;
+}
+
+/** Each platform once, at its first place. */
+export function distinctPlatforms(platforms: readonly Platform[]): Platform[] {
+  return [...new Map(platforms.map((platform) => [platformName(platform), platform])).values()];
+}
+
+function portsMatching(pattern: RegExp): Platform[] {
+  return supportedPorts().filter((port) => pattern.test(platformName(port)));
 }
 
 /** Reads `linux/arm`. Throws a UsageError. */
