@@ -1,4 +1,3 @@
-import type { PlatformPath } from 'node:path';
 import type { Platform } from './analysis';
 
 export interface FileStatus {
@@ -13,10 +12,33 @@ export interface DirectoryEntry {
   readonly kind: 'file' | 'directory' | 'link' | 'other';
 }
 
-/** All that the workspace knows of the machine. */
+/** The part of Node's `path` that the workspace uses. */
+export interface Paths {
+  readonly sep: string;
+  readonly delimiter: string;
+  isAbsolute(path: string): boolean;
+  join(...parts: string[]): string;
+  resolve(...parts: string[]): string;
+  relative(from: string, to: string): string;
+  dirname(path: string): string;
+  basename(path: string): string;
+}
+
+/**
+ * Thrown by a file system that must first fetch what was asked for. It is thrown, and not answered with "no such
+ * file", so that nothing can remember the file as absent. Whoever catches it must throw it on, or treat the answer as
+ * unknown: the question is put again, to a new Workspace, once the file is there.
+ */
+export class NotArrived extends Error {
+  constructor(readonly path: string) {
+    super(`${path} has not arrived`);
+  }
+}
+
+/** All that the workspace knows of the machine. Where `demand` exists, each look at a file may throw NotArrived. */
 export interface FileSystem {
   readonly host: Platform;
-  readonly paths: PlatformPath;
+  readonly paths: Paths;
   /** Follows links. Undefined where there is nothing. */
   status(path: string): FileStatus | undefined;
   /** Throws an error whose message gives the cause. */
@@ -27,4 +49,6 @@ export interface FileSystem {
   realPath(path: string): string | undefined;
   /** The text of a file in ConstLens's own data folder, named with forward slashes. */
   readBundled(name: string): string | undefined;
+  /** Starts to fetch these files, all at once, and throws NotArrived unless they are there already. */
+  demand?(paths: readonly string[]): void;
 }

@@ -1,5 +1,5 @@
 import type { FileError, Reporter } from '../errors';
-import type { DirectoryEntry, FileSystem } from '../file-system';
+import { NotArrived, type DirectoryEntry, type FileSystem } from '../file-system';
 import type { Folder } from './folder';
 import { GoFile } from './go-file';
 import type { Overlays } from './overlays';
@@ -71,6 +71,7 @@ export class DiskFolder implements Folder {
     try {
       return this.disk.fs.list(this.path);
     } catch (error) {
+      if (error instanceof NotArrived) throw error;
       const message = `cannot be listed: ${(error as Error).message}`;
       this.disk.reporter.warn({ kind: 'source', path: this.path, message });
       return [];

@@ -43,6 +43,13 @@ export class FileStore {
     return folder;
   }
 
+  /** Where files must be fetched, asks for the wanted ones of a folder together. Throws NotArrived until all are there. */
+  demand(folder: Folder, isWanted: (file: GoFile) => boolean): void {
+    this.fs.demand?.(
+      folder.files.flatMap((file) => (isWanted(file) && !this.overlays.has(file.path) ? file.path : [])),
+    );
+  }
+
   loadedFolders(): Folder[] {
     return [...this.folders.values(), ...Array.from(this.loners.values(), (loner) => loner.folder)];
   }

@@ -1,9 +1,10 @@
-import { isUtf8 } from 'node:buffer';
 import { FileError } from '../errors';
-import type { FileStatus, FileSystem } from '../file-system';
+import { NotArrived, type FileStatus, type FileSystem } from '../file-system';
 
 /** Several times the largest generated files in use. The tree of a larger one may not fit in memory. */
 export const MAX_FILE_MEBIBYTES = 64;
+
+const UTF_8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** The text of a UTF-8 file, with its byte-order mark if it has one, so that columns count bytes as Go's do. */
 export function readText(fs: FileSystem, path: string, status: FileStatus | undefined): string | FileError {
@@ -14,11 +15,15 @@ export function readText(fs: FileSystem, path: string, status: FileStatus | unde
   try {
     bytes = fs.read(path);
   } catch (error) {
+    if (error instanceof NotArrived) throw error;
     return new FileError(path, `cannot be read: ${(error as Error).message}`);
   }
-  const encoding = foreignEncodingOf(bytes);
-  if (encoding) return new FileError(path, `is encoded as ${encoding}, and must be saved as UTF-8`);
-  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('utf8');
+  const wideEncoding = wideEncodingOf(bytes);
+  const text = wideEncoding ? undefined : decoded(bytes);
+  if (text === undefined) {
+    const encoding = wideEncoding ?? 'Latin-1 or another legacy encoding';
+    return new FileError(path, `is encoded as ${encoding}, and must be saved as UTF-8`);
+  }
   // To Go such a file is one line, most of which its first comment would silently hide.
   const endsLinesWithCr = !text.includes('\n') && /\r\S/.test(text);
   return endsLinesWithCr
@@ -30,11 +35,19 @@ export function fileTooLarge(path: string): FileError {
   return new FileError(path, `is larger than the limit of ${MAX_FILE_MEBIBYTES} MiB`);
 }
 
-function foreignEncodingOf(bytes: Uint8Array): string | undefined {
+function wideEncodingOf(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = bytes;
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) return 'UTF-32 or binary data';
   const marked = (first === 0xff && second === 0xfe) || (first === 0xfe && second === 0xff);
   // Without a mark, every other byte of the ASCII at the start is zero.
-  if (marked || first === 0 || second === 0) return 'UTF-16';
-  return isUtf8(bytes) ? undefined : 'Latin-1 or another legacy encoding';
+  return marked || first === 0 || second === 0 ? 'UTF-16' : undefined;
+}
+
+/** Undefined where the bytes are not UTF-8. */
+function decoded(bytes: Uint8Array): string | undefined {
+  try {
+    return UTF_8.decode(bytes);
+  } catch {
+    return undefined;
+  }
 }
