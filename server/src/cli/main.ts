@@ -9,6 +9,7 @@ import type * as Commands from './commands';
 import { EXIT } from './exit-code';
 import { HELP } from './help';
 import { complain, print, printAside } from './output';
+import { tuneV8, type BundleName } from './v8-flags';
 
 main().catch((error: unknown) => {
   complain(error instanceof Error ? error.message : String(error));
@@ -23,10 +24,17 @@ async function main(): Promise<void> {
   } else if (invocation === 'version') {
     await print(`constlens ${version}\n`);
   } else if (invocation.command === 'lsp') {
-    const { startServer } = loadBundle(path.join(__dirname, 'server.js')) as typeof Server;
+    const { startServer } = load('server', 'lsp') as typeof Server;
     startServer(invocation.targets);
   } else {
-    const { COMMANDS } = loadBundle(path.join(__dirname, 'commands.js')) as typeof Commands;
+    const { COMMANDS } = load('commands', invocation.command) as typeof Commands;
     process.exitCode = await COMMANDS[invocation.command](invocation);
   }
+}
+
+function load(name: BundleName, command: string): unknown {
+  tuneV8(name);
+  const bundle = loadBundle(path.join(__dirname, `${name}.js`), command);
+  bundle.keepCache();
+  return bundle.exports;
 }

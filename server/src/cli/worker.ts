@@ -3,4 +3,4 @@ import path from 'node:path';
 import { loadBundle } from './code-cache';
 import type * as Commands from './commands';
 
-(loadBundle(path.join(__dirname, 'commands.js')) as typeof Commands).serveMainThread();
+(loadBundle(path.join(__dirname, 'commands.js'), 'check').exports as typeof Commands).serveMainThread();

@@ -1,0 +1,20 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** Code that is optimised sooner beats code that is optimised further, and the compiler itself takes less memory. */
+const COMMON = ['--max-inlined-bytecode-size-cumulative=200'];
+
+const FLAGS = {
+  // V8 would let the garbage of edits pile up to several times what is in use. These keep the young generation at its
+  // first size, and collect the old one whenever it has grown by a third.
+  server: ['--semi-space-growth-factor=1', '--heap-growing-percent=33'],
+  // A run is over in seconds, so the young generation takes its full size at once.
+  commands: ['--semi-space-growth-factor=16'],
+};
+
+export type BundleName = keyof typeof FLAGS;
+
+export function tuneV8(bundle: BundleName): void {
+  // Node's own modules have a code cache too, which other flags would make void. The streams are the costly ones.
+  void [process.stdout, bundle === 'server' && process.stdin];
+  for (const flag of [...COMMON, ...FLAGS[bundle]]) setFlagsFromString(flag);
+}
