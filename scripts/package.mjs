@@ -11,22 +11,33 @@ const MAX_VSIX_BYTES = 2_000_000;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** Packs a copy of the project, in which the manifest and the README suit an installed extension. */
+/** Packs a copy of the project, with the manifest and the front page of an installed extension. */
 export async function packageExtension({
   dist = path.join(root, 'dist'),
   out = path.join(root, 'constlens.vsix'),
 } = {}) {
   const stage = mkdtempSync(path.join(tmpdir(), 'constlens-vsix-'));
-  const rewrite = (name, change) =>
-    writeFileSync(path.join(stage, name), change(readFileSync(path.join(root, name), 'utf8')));
   try {
     writeNotices(dist);
     cpSync(dist, path.join(stage, 'dist'), { recursive: true });
-    for (const name of ['.vscodeignore', 'LICENSE', 'client', 'data', 'schemas', 'syntaxes']) {
+    for (const name of [
+      '.vscodeignore',
+      'LICENSE',
+      'client',
+      'data',
+      'docs/images',
+      'examples',
+      'schemas',
+      'syntaxes',
+    ]) {
       cpSync(path.join(root, name), path.join(stage, name), { recursive: true });
     }
-    rewrite('package.json', withoutNpmFields);
-    rewrite('README.md', withoutRelativeLinks);
+    writeFileSync(
+      path.join(stage, 'package.json'),
+      withoutNpmFields(readFileSync(path.join(root, 'package.json'), 'utf8')),
+    );
+    // VS Code shows a page's relative pictures and links only by way of a repository address, so this page has none.
+    cpSync(path.join(root, 'client/README.md'), path.join(stage, 'README.md'));
     await createVSIX({ cwd: stage, packagePath: out, dependencies: false, allowMissingRepository: true });
   } finally {
     rmSync(stage, { recursive: true, force: true });
@@ -42,13 +53,6 @@ function withoutNpmFields(manifest) {
     null,
     2,
   );
-}
-
-/** VS Code shows a README's relative images and links only by way of a repository address, and there is none. */
-function withoutRelativeLinks(markdown) {
-  return markdown
-    .replace(/<picture>[^]*?<\/picture>|<img [^>]*>|!\[[^\]]*\]\((?!https:)[^)]*\)/g, '')
-    .replace(/(`+)[^]*?\1|\[([^\]]*)\]\((?!https:|#)[^)]*\)/g, (whole, code, label) => (code ? whole : label));
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await packageExtension();
