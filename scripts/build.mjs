@@ -1,5 +1,4 @@
 // Bundles the command line, the server and the extension. Usage: node scripts/build.mjs [--out DIR]
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -13,9 +12,9 @@ const out = path.resolve(values.out);
 // cli.js only reads the arguments, and then loads commands.js or server.js: see server/src/cli/main.ts.
 const BUNDLES = [
   { name: 'cli', entry: 'server/src/cli/main.ts', executable: true },
-  { name: 'commands', entry: 'server/src/cli/commands.ts', cached: true },
+  { name: 'commands', entry: 'server/src/cli/commands.ts' },
   { name: 'worker', entry: 'server/src/cli/worker.ts' },
-  { name: 'server', entry: 'server/src/lsp/server.ts', cached: true },
+  { name: 'server', entry: 'server/src/lsp/server.ts' },
   { name: 'extension', entry: 'client/src/extension.ts' },
 ];
 
@@ -24,7 +23,6 @@ const metafile = { inputs: {}, outputs: {} };
 await Promise.all(BUNDLES.map(bundle));
 replaceFile('meta.json', JSON.stringify(metafile));
 linkBundledApi();
-if (!process.exitCode) makeCodeCaches();
 
 async function bundle({ name, entry, executable }) {
   try {
@@ -91,11 +89,4 @@ function linkBundledApi() {
   const link = path.join(out, '..', 'data');
   const data = path.join(root, 'data');
   if (existsSync(data) && !existsSync(link)) symlinkSync(data, link, 'junction');
-}
-
-function makeCodeCaches() {
-  const files = BUNDLES.filter(({ cached }) => cached).map(({ name }) => path.join(out, `${name}.js`));
-  const args = ['--import', 'tsx', 'scripts/make-code-cache.ts', ...files];
-  const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
-  if (status !== 0) console.error('Could not make the code caches, so start-up will be slower.');
 }

@@ -1,6 +1,7 @@
 import { commands, window, workspace, type ExtensionContext } from 'vscode';
 import { checkWorkspace } from './check-workspace';
 import { evaluateExpression } from './evaluate';
+import { openExample } from './example';
 import { EXPLAIN_COMMAND } from './explanation-link';
 import { EXPLANATION_SCHEME, explanationProvider, showExplanation } from './explanations';
 import { Server } from './server';
@@ -20,6 +21,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     commands.registerCommand('constlens.checkWorkspace', () => checkWorkspace(server)),
     commands.registerCommand(PICK_TARGETS_COMMAND, () => pickTargets(server)),
     commands.registerCommand(EXPLAIN_COMMAND, showExplanation),
+    commands.registerCommand('constlens.openExample', () => openExample(context.extensionUri)),
     commands.registerCommand('constlens.restart', () => server.restart()),
     commands.registerCommand('constlens.showLog', () => log.show(true)),
   );

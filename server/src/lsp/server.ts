@@ -8,7 +8,6 @@ import type { ServerState } from './server-state';
 import { DiagnosticWriter } from './conversions';
 import { Diagnostics } from './diagnostics';
 import { Folders } from './folders';
-import { keepHeapSmall } from './heap';
 import { Log } from './log';
 import { Pacer } from './pacer';
 import { serveRequests } from './requests';
@@ -37,7 +36,6 @@ export function startServer(flags: GivenOptions = {}): void {
     return { capabilities: SERVER_CAPABILITIES, serverInfo: { name: 'ConstLens', version } };
   });
   connection.listen();
-  keepHeapSmall();
 }
 
 function serve(params: InitializeParams, parts: Pick<ServerState, 'connection' | 'pacer' | 'log' | 'session'>): void {
