@@ -1,12 +1,13 @@
 import type { Constant } from '../check/entities';
-import type { BinaryOperator, Expr, Span } from '../syntax/ast';
+import type { BinaryOperator, Declaration, Expr, Span, Statement } from '../syntax/ast';
 import { parseExpression } from '../syntax/parse-expression';
 import type { Type } from '../types/types';
 import type { Analysis } from '../workspace/analysis';
 import type { Edit } from './edits';
 import { bindingNeeded, bindingOf, precedenceOf, wouldFuse } from '../syntax/precedence';
 import { spansIn } from '../syntax/spans';
-import { constantName, memberName, spellType, type NewImport, type Spelling } from './naming';
+import { builtinName, constantName, memberName, spellType, type NewImport, type Spelling } from './naming';
+import { linesAfter, linesBefore } from './statements';
 
 /** What a proposal writes on. A step that cannot be done abandons the draft, so proposals need not test each. */
 export class Draft {
@@ -52,6 +53,21 @@ export class Draft {
     this.edits.push({ start: offset, end: offset, text });
   }
 
+  /** Puts statements on lines of their own above one that `statementAround` found. Indent `code` as if at the margin. */
+  insertBefore(statement: Statement, code: string): void {
+    this.add(linesBefore(this.analysis.file, statement, code));
+  }
+
+  /** Puts statements below a statement, or declarations below a top-level declaration. */
+  insertAfter(node: Statement | Declaration, code: string): void {
+    this.add(linesAfter(this.analysis.file, node, code));
+  }
+
+  /** A predeclared name such as `min`, `nil` or `len`, if it is not shadowed here and the language has it. */
+  builtin(name: string, at: Span): string {
+    return this.use(builtinName(this.analysis, name, at.start));
+  }
+
   /** How to write an exported name of a package at this place. It is imported if need be. */
   member(path: string, name: string, at: Span): string {
     return this.use(memberName(this.analysis, path, name, at.start));
@@ -67,6 +83,11 @@ export class Draft {
 
   abandon(): void {
     this.abandoned = true;
+  }
+
+  private add(edits: readonly Edit[] | undefined): void {
+    if (edits) this.edits.push(...edits);
+    else this.abandon();
   }
 
   private use(spelling: Spelling | undefined): string {

@@ -20,9 +20,9 @@ export function finishFixes(analysis: Analysis, proposals: readonly (Proposal | 
     const key = JSON.stringify(draft?.edits);
     const outcome = draft && !fixes.has(key) ? finishDrafts(analysis, [draft], cures) : undefined;
     if (!proposal || !outcome) continue;
-    const { title, keepsMeaning = false, silences } = proposal;
+    const { title, keepsMeaning, preferred, silences } = proposal;
     const caveat = keepsMeaning ? '' : importersCaveat(analysis, outcome.after);
-    fixes.set(key, { title: title + caveat, edits: outcome.edits, keepsMeaning, silences });
+    fixes.set(key, { title: title + caveat, edits: outcome.edits, keepsMeaning, preferred, silences });
   }
   return [...fixes.values()];
 }

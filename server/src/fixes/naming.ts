@@ -6,7 +6,7 @@ import { identical } from '../types/identity';
 import { isExported } from '../types/selection';
 import type { Type } from '../types/types';
 import type { Analysis } from '../workspace/analysis';
-import { languageHas } from './versions';
+import { languageHas, libraryHas } from './versions';
 
 export interface Spelling {
   readonly text: string;
@@ -18,11 +18,9 @@ export interface NewImport {
   readonly alias: string | undefined;
 }
 
-const WORD_LIMITS = ['MaxInt', 'MinInt', 'MaxUint'];
-
 /** Whether a file can use an exported name of a package, under some spelling. */
 export function canUseMember(analysis: Analysis, path: string, name: string): boolean {
-  if (path === 'math' && WORD_LIMITS.includes(name) && !languageHas(analysis, 'math.MaxInt')) return false;
+  if (!libraryHas(analysis, path, name)) return false;
   return analysis.file.imports.some((spec) => spec.path === path) || analysis.canImport(path);
 }
 
@@ -62,6 +60,13 @@ export function spellType(analysis: Analysis, type: Type, offset: number): Spell
   if (type.kind !== 'basic' && type.kind !== 'type-parameter') return undefined;
   const found = analysis.primary.facts.lookup(type.name, offset);
   return found?.kind === 'type' && identical(found.type, type) ? { text: type.name } : undefined;
+}
+
+export function builtinName(analysis: Analysis, name: string, offset: number): Spelling | undefined {
+  if ((name === 'min' || name === 'max') && !languageHas(analysis, 'min and max')) return undefined;
+  const found = analysis.primary.facts.lookup(name, offset);
+  const isPredeclared = found?.kind === 'builtin' || (found !== undefined && 'origin' in found && !found.origin);
+  return isPredeclared ? { text: name } : undefined;
 }
 
 export function constantName(analysis: Analysis, constant: Constant, offset: number): Spelling | undefined {

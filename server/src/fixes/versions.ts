@@ -10,6 +10,23 @@ const SINCE = {
   'min and max': 21,
 } as const;
 
+/** The same for the library, by package or by name. What is not listed is in Go 1.0. */
+const LIBRARY_SINCE: Readonly<Record<string, number | undefined>> = {
+  'math.MaxInt': SINCE['math.MaxInt'],
+  'math.MinInt': SINCE['math.MaxInt'],
+  'math.MaxUint': SINCE['math.MaxInt'],
+  'math.Round': 10,
+  'math/bits': 9,
+  'strings.Builder': 10,
+  'io/fs': 16,
+  cmp: 21,
+  slices: 21,
+};
+
+export function libraryHas(analysis: Analysis, path: string, name: string): boolean {
+  return (analysis.goMinorVersion ?? Infinity) >= (LIBRARY_SINCE[`${path}.${name}`] ?? LIBRARY_SINCE[path] ?? 0);
+}
+
 export function languageHas(analysis: Analysis, feature: keyof typeof SINCE): boolean {
   return (analysis.goMinorVersion ?? Infinity) >= SINCE[feature];
 }
