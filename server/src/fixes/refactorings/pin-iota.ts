@@ -9,7 +9,7 @@ import { exactText } from '../../values/exact-text';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal } from '../fix';
 import type { Draft } from '../draft';
-import { usesIota } from '../../queries/iota';
+import { byRow, constantsIn, usesIota } from '../../queries/iota';
 import { mayDependOnTarget } from '../../queries/portability';
 import { valueCode } from './value-code';
 
@@ -19,50 +19,51 @@ export function pinIota(analysis: Analysis, { start, end }: Span): Proposal | un
     .map((offset) => pathAt(file, offset).findLast((node) => node.kind === 'ConstDecl'))
     .find((found) => found !== undefined);
   if (!declaration) return undefined;
-  const constants = constantsOf(declaration, analysis.primary.facts);
-  const isCounted = ({ initializer }: ConstantFact): boolean => usesIota(initializer);
-  if (!constants.some(isCounted)) return undefined;
-
-  // A row without a value depends on its place too, even where it repeats no `iota`.
-  const rows = [...byRow(constants)].filter(([spec, members]) => spec.values.length === 0 || members.some(isCounted));
-  const pinned = new Set(rows.map(([spec]) => spec));
-  const meaningOn = (facts: FileFacts): string =>
-    constantsOf(declaration, facts)
-      .filter(({ constant }) => constant.row && pinned.has(constant.row.spec))
-      .map(({ constant: { type, value } }) => `${typeText(type)} ${value ? exactText(value) : ''}`)
-      .join('\n');
-  const meaning = meaningOn(analysis.primary.facts);
-  if (analysis.others.some(({ facts }) => meaningOn(facts) !== meaning)) return undefined;
+  if (!constantsIn(declaration, analysis.primary.facts).some(isCounted)) return undefined;
   return {
     title: 'Pin this iota block to explicit values',
     keepsMeaning: true,
-    write(draft) {
-      for (const [spec, members] of rows) pinRow(draft, spec, members);
-    },
+    write: (draft) => pinRows(draft, declaration, (fact) => fact),
   };
 }
 
-function constantsOf(declaration: ConstDecl, facts: FileFacts): ConstantFact[] {
-  return (
-    facts.at(declaration.start)?.constants.filter(({ constant }) => constant.row?.declaration === declaration) ?? []
+/** `valueFrom` gives the constant whose value a member is to get. */
+export function pinRows(draft: Draft, declaration: ConstDecl, valueFrom: (fact: ConstantFact) => ConstantFact): void {
+  const { primary, others } = draft.analysis;
+  // A row without a value depends on its place too, even where it repeats no `iota`.
+  const rows = [...byRow(constantsIn(declaration, primary.facts))].filter(
+    ([spec, members]) => spec.values.length === 0 || members.some(isCounted),
   );
+  const pinned = new Set(rows.map(([spec]) => spec));
+  const meaningOn = (facts: FileFacts): string =>
+    constantsIn(declaration, facts)
+      .filter(({ constant }) => constant.row && pinned.has(constant.row.spec))
+      .map(({ constant: { type, value } }) => `${typeText(type)} ${value ? exactText(value) : ''}`)
+      .join('\n');
+  const meaning = meaningOn(primary.facts);
+  if (others.some(({ facts }) => meaningOn(facts) !== meaning)) return draft.abandon();
+  for (const [spec, members] of rows) pinRow(draft, spec, members, members.map(valueFrom));
 }
 
-function byRow(constants: readonly ConstantFact[]): Map<ConstSpec, ConstantFact[]> {
-  const rows = new Map<ConstSpec, ConstantFact[]>();
-  for (const fact of constants) {
-    const spec = fact.constant.row?.spec;
-    if (spec && !rows.get(spec)?.push(fact)) rows.set(spec, [fact]);
-  }
-  return rows;
+function isCounted({ initializer }: ConstantFact): boolean {
+  return usesIota(initializer);
 }
 
-function pinRow(draft: Draft, spec: ConstSpec, members: readonly ConstantFact[]): void {
+function pinRow(
+  draft: Draft,
+  spec: ConstSpec,
+  members: readonly ConstantFact[],
+  sources: readonly ConstantFact[],
+): void {
   const [{ constant: first }] = members;
   const written = first.row?.source.type;
   // The names of one row can have different types, and then each needs a conversion.
   const hasOneType = written !== undefined || (members.length === 1 && !isUntyped(first.type));
-  const values = members.map(({ constant: { type, value }, initializer }) => {
+  const values = members.map(({ constant: { type } }, index) => {
+    const {
+      constant: { value },
+      initializer,
+    } = sources[index];
     // The expression's own value is shorter than the one that a float type rounds it to.
     const exact = value?.kind === 'float' ? initializer?.value : value;
     const code = exact && valueCode(exact, type, draft.analysis);

@@ -1,0 +1,45 @@
+/** The `numKinds` at the end of an enum counts the members, and is not one of them. */
+import { initializerOf } from '../check/constants';
+import type { Constant } from '../check/entities';
+import { docCommentOf } from '../syntax/comments';
+import { identical } from '../types/identity';
+import { usesIota } from './iota';
+import { sharedWordCount, wordsOf } from './words';
+
+const COUNT_WORD =
+  /^(n|nb|num|number|count|cnt|total|len|length|size|max|maximum|limit|last|end|top|upper|bound|boundary|sentinel|guard|fence)$/;
+/** These add nothing to a count's name, as in `maxValidValue`. */
+const FILLER_WORD = /^(of|valid|known|value|val|type|kind|enum|id|index|idx|marker|mark|code|plus|one|\d+)$/;
+const KEEP_LAST =
+  /\b(must|should|keep|always|leave|stays?|remains?)\b[^.]{0,30}\b(last|at the (end|bottom))\b|\b(above|before) this\b|\bsentinel\b/i;
+
+/** Those at the end of a block that count or bound the others. Rows such as `Default = Low` may stand among them. */
+export function closingCounts(block: readonly Constant[]): Set<Constant> {
+  const counted = block.filter((constant) => constant.name !== '_' && usesIota(initializerOf(constant)));
+  const counts = new Set<Constant>();
+  for (let last; (last = counted.pop()) && counted.length > 0 && closes(last, counted);) counts.add(last);
+  return counts;
+}
+
+function closes(last: Constant, members: readonly Constant[]): boolean {
+  const { row, origin } = last;
+  if (!row || !origin) return false;
+  // `numKinds = iota` below typed members leaves their type on purpose.
+  if (row.spec === row.source && !identical(last.type, members[members.length - 1].type)) return true;
+  return isNamedAsCount(last, members) || KEEP_LAST.test(docCommentOf(origin.file, row.spec) ?? '');
+}
+
+/** `stateCount` is one. `optRetryCount` below `optName` and `optSize` is a member like them. */
+function isNamedAsCount({ name, type }: Constant, members: readonly Constant[]): boolean {
+  const names = members.map((member) => wordsOf(member.name));
+  const prefix = names[0].slice(0, sharedWordCount(names));
+  const typeWords = type.kind === 'named' ? wordsOf(type.definition.name) : [];
+  const words = wordsOf(name);
+  const own = words.filter((word) => ![...prefix, ...typeWords].some((shared) => word.startsWith(shared)));
+  if (!own.some((word) => COUNT_WORD.test(word))) return false;
+  if (own.every((word) => COUNT_WORD.test(word) || FILLER_WORD.test(word))) return true;
+  if (prefix.length > 0 && words[0] === prefix[0]) return /^num/.test(own[0]) && name.endsWith('s');
+  // Among `minWidth` and `minHeight`, `maxHeight` is one more member.
+  const isCommon = (word: string): boolean => names.some((other) => other.includes(word === 'max' ? 'min' : word));
+  return [words[0], words[words.length - 1]].some((word) => COUNT_WORD.test(word) && !isCommon(word));
+}
