@@ -1,13 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { CLI } from '../test/support/built-cli';
+import { packedCli } from './product';
 
 export const PROBE = path.join(__dirname, 'probe.cjs');
 
 /** Runs `constlens check`, and returns its time and its peak memory in bytes. */
 export function runCheck(args: string[], env: NodeJS.ProcessEnv = {}): { time: number; memory: number } {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--require', PROBE, CLI, 'check', ...args], {
+  const { status, stderr } = spawnSync(process.execPath, ['--require', PROBE, packedCli(), 'check', ...args], {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',

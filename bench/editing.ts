@@ -1,14 +1,15 @@
 /** ConstLens and gopls over LSP: start-up, edits, hovers and memory. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CLI } from '../test/support/built-cli';
 import { temporaryFolder } from '../test/support/temporary-files';
 import { comparison, median, megabytes, percentile, printTable } from './figures';
-import { findGopls } from './gopls';
+import { findPeer } from './peers';
+import { packedCli } from './product';
 import { LARGE, SMALL } from './scenarios';
 import { Session, type Scenario, type Server } from './session';
 
 /** The extension starts the server without these certificates too. */
 const AS_THE_EXTENSION = { NODE_EXTRA_CA_CERTS: '' };
+const COLD_STARTS = 3;
 const WARM_STARTS = 9;
 const EDITS = 100;
 const HOVER_ROUNDS = 20;
@@ -16,23 +17,22 @@ const HOVER_ROUNDS = 20;
 const PAUSE_MS = 100;
 
 export async function benchEditing(): Promise<void> {
-  const { binary, version } = findGopls();
+  const { binary, label } = findPeer('gopls');
   for (const scenario of [LARGE, SMALL]) {
-    const caches = { GOPLSCACHE: temporaryFolder({}), GOCACHE: temporaryFolder({}) };
     const [ours, peer] = await measure(scenario, [
-      { command: process.execPath, args: [CLI, 'lsp', '--stdio'], env: AS_THE_EXTENSION },
-      { command: binary, args: ['serve'], env: caches },
+      { command: process.execPath, args: [packedCli(), 'lsp', '--stdio'], env: { ...AS_THE_EXTENSION } },
+      { command: binary, args: ['serve'], env: {} },
     ]);
     printTable(
       scenario.name,
-      ['Measure', 'ConstLens', `gopls ${version}`, 'Ratio', 'Target'],
+      ['Measure', 'ConstLens', label, 'Ratio'],
       [
-        comparison('First diagnostic, empty caches', ours.cold, peer.cold, 10),
-        comparison('First diagnostic, warm caches', ours.warm, peer.warm, 3),
+        comparison('First diagnostic, empty caches', ours.cold, peer.cold),
+        comparison('First diagnostic, warm caches', ours.warm, peer.warm),
         ...editRows('Edit in a function', ours.edits.inFunction, peer.edits.inFunction),
         ...editRows('Edit at the top level', ours.edits.topLevel, peer.edits.topLevel),
-        comparison('Hover, median', median(ours.hovers), median(peer.hovers), 1),
-        comparison('Peak memory', ours.memory, peer.memory, 3, megabytes),
+        comparison('Hover, median', median(ours.hovers), median(peer.hovers)),
+        comparison('Peak memory', ours.memory, peer.memory, megabytes),
       ],
     );
   }
@@ -40,8 +40,8 @@ export async function benchEditing(): Promise<void> {
 
 function editRows(name: string, ours: number[], peer: number[]): string[][] {
   return [
-    comparison(`${name}, median`, median(ours), median(peer), 3),
-    comparison(`${name}, 95th percentile`, percentile(ours, 95), percentile(peer, 95), 3),
+    comparison(`${name}, median`, median(ours), median(peer)),
+    comparison(`${name}, 95th percentile`, percentile(ours, 95), percentile(peer, 95)),
   ];
 }
 
@@ -53,12 +53,13 @@ async function measure(scenario: Scenario, servers: Server[]) {
     edits: { inFunction: [] as number[], topLevel: [] as number[] },
     hovers: [] as number[],
   }));
-  // The first start fills a server's caches.
-  for (let start = 0; start <= WARM_STARTS; start++) {
+  for (let start = 0; start < COLD_STARTS + WARM_STARTS; start++) {
     for (const { server, starts } of runs) {
+      if (start < COLD_STARTS) Object.assign(server.env, emptyCaches());
       const session = new Session(server, scenario);
       starts.push(await session.open());
-      if (start === 0) await session.settle();
+      // The last cold start fills a server's caches.
+      if (start === COLD_STARTS - 1) await session.settle();
       await session.client.stop();
     }
   }
@@ -89,11 +90,15 @@ async function measure(scenario: Scenario, servers: Server[]) {
   }
   const memory = sessions.map((session) => session.peakMemory());
   await inTurn((session) => session.client.stop());
-  return runs.map(({ starts: [cold, ...warm], edits, hovers }, index) => ({
-    cold,
-    warm: median(warm),
+  return runs.map(({ starts, edits, hovers }, index) => ({
+    cold: median(starts.slice(0, COLD_STARTS)),
+    warm: median(starts.slice(COLD_STARTS)),
     edits,
     hovers,
     memory: memory[index],
   }));
+}
+
+function emptyCaches(): NodeJS.ProcessEnv {
+  return { CONSTLENS_CACHE: temporaryFolder(), GOPLSCACHE: temporaryFolder(), GOCACHE: temporaryFolder() };
 }

@@ -22,9 +22,8 @@ export function times(ratio: number): string {
 }
 
 /** A table row that sets our figure against a peer's, where smaller is better. */
-export function comparison(name: string, ours: number, peer: number, target: number, show = milliseconds): string[] {
-  const ratio = peer / ours;
-  return [name, show(ours), show(peer), times(ratio), `${target}×${ratio >= target ? '' : ', missed'}`];
+export function comparison(name: string, ours: number, peer: number, show = milliseconds): string[] {
+  return [name, show(ours), show(peer), times(peer / ours)];
 }
 
 export function printTable(title: string, header: string[], rows: string[][]): void {

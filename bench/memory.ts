@@ -3,16 +3,16 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { uriOf } from '../test/lsp/client';
-import { CLI } from '../test/support/built-cli';
 import { PROBE } from './check';
 import { megabytes, printTable } from './figures';
+import { packedCli } from './product';
 import { LARGE, LIBRARY } from './scenarios';
 import { Session } from './session';
 
 const FILES = 500;
 
 export async function benchMemory(): Promise<void> {
-  const args = ['--expose-gc', '--require', PROBE, CLI, 'lsp', '--stdio'];
+  const args = ['--expose-gc', '--require', PROBE, packedCli(), 'lsp', '--stdio'];
   const session = new Session({ command: process.execPath, args, env: {} }, LARGE);
   const rows: string[][] = [];
   const record = async (moment: string) => {
@@ -22,7 +22,7 @@ export async function benchMemory(): Promise<void> {
     rows.push([moment, megabytes(Number(/heap (\d+)/.exec(String(report))![1]))]);
   };
   await session.open();
-  await record('After opening net/http/server.go');
+  await record('After opening net/http/transport.go');
   for (let edit = 1; edit <= 2000; edit++) {
     await session.edit();
     if (edit === 200 || edit === 2000) await record(`After ${edit.toLocaleString('en')} edits`);

@@ -2,13 +2,16 @@
 import os from 'node:os';
 import { go } from '../test/go/toolchain';
 import { benchEditing } from './editing';
-import { benchLibrary } from './library';
+import { benchLibrary, benchLinters } from './library';
 import { benchMemory } from './memory';
+import { benchPorts } from './projects';
 import { benchScaling } from './scaling';
 
 const PARTS: Record<string, () => Promise<void> | void> = {
   editing: benchEditing,
   library: benchLibrary,
+  linters: benchLinters,
+  ports: benchPorts,
   memory: benchMemory,
   scaling: benchScaling,
 };

@@ -5,11 +5,17 @@ import type { Scenario } from './session';
 export const LIBRARY = path.join(go(['env', 'GOROOT']).trim(), 'src');
 
 export const LARGE: Scenario = {
-  name: "Go's library, with net/http/server.go open",
+  name: "Go's library, with net/http/transport.go open",
   root: LIBRARY,
-  file: path.join(LIBRARY, 'net/http/server.go'),
-  anchors: { topLevel: 'const bufferBeforeChunkingSize', inFunction: 'func (c *conn) serve(' },
-  words: ['DefaultMaxHeaderBytes', 'bufferBeforeChunkingSize', 'StatusNotFound', 'StateHijacked', 'Millisecond'],
+  file: path.join(LIBRARY, 'net/http/transport.go'),
+  anchors: { topLevel: 'const DefaultMaxIdleConnsPerHost', inFunction: 'func (pc *persistConn) roundTrip(' },
+  words: [
+    'DefaultMaxIdleConnsPerHost',
+    'maxBodySlurpSize',
+    'StatusSwitchingProtocols',
+    'debugRoundTrip',
+    'Millisecond',
+  ],
 };
 
 export const SMALL: Scenario = {

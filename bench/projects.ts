@@ -1,0 +1,72 @@
+/** `check` on public modules: the cost of every port, and the memory for a large vendor tree. */
+import { execFileSync, spawnSync } from 'node:child_process';
+import { appendFileSync, cpSync } from 'node:fs';
+import path from 'node:path';
+import { go } from '../test/go/toolchain';
+import { temporaryFolder } from '../test/support/temporary-files';
+import { runCheck } from './check';
+import { comparison, median, megabytes, milliseconds, printTable, timed, times } from './figures';
+
+/** It imports little, so `go vet` can build its imports for every port in minutes. */
+const SMALL_PROJECT = 'go.etcd.io/bbolt@v1.4.3';
+const LARGE_PROJECT = 'github.com/nats-io/nats-server/v2@v2.11.6';
+const ROUNDS = 3;
+
+export function benchPorts(): void {
+  const small = copyOf(SMALL_PROJECT, (file) => !file.endsWith('_test.go'));
+  const projects = {
+    [`${SMALL_PROJECT}, its main package`]: small,
+    [`${LARGE_PROJECT}, with tests`]: `${copyOf(LARGE_PROJECT)}/...`,
+  };
+  const runs = Object.entries(projects).map(([name, pattern]) => ({
+    name,
+    one: measure('none', pattern),
+    all: measure('all', pattern),
+  }));
+  printTable(
+    'From one target to `--also all`',
+    ['Project', 'Time', 'Peak memory'],
+    runs.map(({ name, one, all }) => [
+      name,
+      `${milliseconds(one.time)} → ${milliseconds(all.time)} (${times(all.time / one.time)})`,
+      `${megabytes(one.memory)} → ${megabytes(all.memory)} (${times(all.memory / one.memory)})`,
+    ]),
+  );
+
+  const ports = go(['tool', 'dist', 'list']).trim().split('\n');
+  const vetEveryPort = () => {
+    for (const [GOOS, GOARCH] of ports.map((port) => port.split('/')))
+      spawnSync('go', ['vet', '.'], { cwd: small, env: { ...process.env, GOOS, GOARCH, CGO_ENABLED: '0' } });
+  };
+  // The first loop fills Go's build cache, and the edit leaves only the package itself to be vetted again.
+  vetEveryPort();
+  appendFileSync(path.join(small, 'db.go'), '\nconst _ = 0\n');
+  printTable(
+    `Every port of ${SMALL_PROJECT} after an edit`,
+    ['Peer', 'ConstLens', 'Peer', 'Ratio'],
+    [
+      comparison(
+        `\`go vet\` for each of ${ports.length} ports, warm build cache`,
+        runs[0].all.time,
+        timed(vetEveryPort),
+      ),
+    ],
+  );
+}
+
+function measure(also: string, pattern: string) {
+  const runs = Array.from({ length: ROUNDS }, () => runCheck(['--also', also, pattern]));
+  return { time: median(runs.map((run) => run.time)), memory: median(runs.map((run) => run.memory)) };
+}
+
+/** A copy that may be written to, with its dependencies downloaded. */
+function copyOf(module: string, filter = (_file: string) => true): string {
+  const folder = temporaryFolder();
+  cpSync(JSON.parse(go(['mod', 'download', '-json', module], { cwd: folder })).Dir, folder, {
+    recursive: true,
+    filter,
+  });
+  execFileSync('chmod', ['-R', 'u+w', folder]);
+  go(['mod', 'download'], { cwd: folder });
+  return folder;
+}
