@@ -9,13 +9,7 @@ export const LARGE: Scenario = {
   root: LIBRARY,
   file: path.join(LIBRARY, 'net/http/transport.go'),
   anchors: { topLevel: 'const DefaultMaxIdleConnsPerHost', inFunction: 'func (pc *persistConn) roundTrip(' },
-  words: [
-    'DefaultMaxIdleConnsPerHost',
-    'maxBodySlurpSize',
-    'StatusSwitchingProtocols',
-    'debugRoundTrip',
-    'Millisecond',
-  ],
+  words: ['DefaultMaxIdleConnsPerHost', 'StatusContinue', 'StatusSwitchingProtocols', 'Second', 'Millisecond'],
 };
 
 export const SMALL: Scenario = {

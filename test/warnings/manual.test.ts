@@ -3,18 +3,30 @@ import { test } from 'node:test';
 import { explanationOf } from '../../server/src/features/explanations';
 import { sectionOf } from '../../server/src/features/manual-section';
 import { findingsOf } from '../../server/src/findings/findings';
+import { CODES } from '../../server/src/rules/codes';
 import { analyzeText } from '../support/memory-workspace';
 import { ALL_CODES, exampleOf } from './manual-examples';
+
+/** A code that is off by default is turned on, and one that compares with an earlier text gets that. */
+function findingsIn(code: string, label: 'Bad' | 'Good') {
+  const analysis = analyzeText(exampleOf(code, label), code === 'missing-on-target' ? { also: ['windows/amd64'] } : {});
+  const hasEarlierText = /^Before:$/m.test(explanationOf(code)!);
+  const baseline = hasEarlierText ? () => analysis.withText(exampleOf(code, 'Before')) : undefined;
+  return findingsOf(analysis, CODES[code] === 'off' ? { [code]: 'warning' } : {}, baseline);
+}
 
 for (const code of ALL_CODES) {
   test(`the manual's section on ${code} is true`, () => {
     const section = explanationOf(code)!;
-    const findings = findingsOf(analyzeText(exampleOf(code, 'Bad')));
+    const findings = findingsIn(code, 'Bad');
     assert.deepEqual([...new Set(findings.map((finding) => finding.code))], [code]);
-    assert.match(section, new RegExp(`^## \`${code}\`\n\n${findings[0].severity}\\.`, 'i'));
+    assert.match(
+      section,
+      new RegExp(`^## \`${code}\`\n\n${CODES[code] === 'off' ? 'off by default' : findings[0].severity}\\b`, 'i'),
+    );
     const hasFix = findings.some((finding) => finding.fixes().some((fix) => !fix.silences));
     assert.equal(hasFix, !section.includes('There is no automatic fix'));
-    assert.deepEqual(findingsOf(analyzeText(exampleOf(code, 'Good'))), []);
+    assert.deepEqual(findingsIn(code, 'Good'), []);
   });
 }
 
