@@ -292,6 +292,7 @@ export interface Return extends Span {
 export interface Branch extends Span {
   kind: 'Branch';
   keyword: 'break' | 'continue' | 'goto' | 'fallthrough';
+  label: string | undefined;
 }
 
 /** `else if` chains nest without limit: walk `otherwise` with a loop. */
@@ -428,4 +429,6 @@ export interface FuncDecl extends Span {
 export interface FuncBody extends Span {
   kind: 'FuncBody';
   block: Block | undefined;
+  /** It has a syntax error or is past a limit, so the block may lack parts. Final once the block is there. */
+  damaged: boolean;
 }

@@ -56,6 +56,7 @@ export class SourceFile {
     const parsed = parseBody(this.text, body, this.operands);
     this.parsedBodies.set(body, parsed);
     this.operands += parsed.operands;
+    body.damaged ||= parsed.hasErrors || parsed.limitHit !== undefined;
     return (body.block = parsed.block);
   }
 
@@ -87,7 +88,7 @@ export class SourceFile {
     const shift = newText.length - this.text.length;
     this.release(edited.body);
     if (shift !== 0) this.shiftFrom(end, shift);
-    edited.body = { kind: 'FuncBody', start, end: end + shift, block: undefined };
+    edited.body = { kind: 'FuncBody', start, end: end + shift, block: undefined, damaged: false };
     edited.end += shift;
     this.text = newText;
     this.lineMap = this.commentSpans = this.mergeConflicts = undefined;

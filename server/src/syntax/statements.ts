@@ -185,6 +185,6 @@ function parseBranch(p: Parser): Statement {
   const { start } = p;
   const keyword = p.word as Branch['keyword'];
   p.next();
-  p.accept(Token.Name);
-  return { kind: 'Branch', start, end: p.previousEnd, keyword };
+  const label = p.at(Token.Name) ? p.name().name : undefined;
+  return { kind: 'Branch', start, end: p.previousEnd, keyword, label };
 }

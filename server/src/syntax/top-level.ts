@@ -105,5 +105,5 @@ function skipFuncBody(p: Parser): FuncBody {
   p.token = Token.CloseBrace;
   if (closed) p.next();
   else p.fail();
-  return { kind: 'FuncBody', start, end, block: undefined };
+  return { kind: 'FuncBody', start, end, block: undefined, damaged: !closed || p.recovering };
 }

@@ -1,6 +1,6 @@
 /** String and rune literals. Each function returns undefined for a malformed one. */
 
-import { isCodePoint, utf8Bytes } from './strings';
+import { characterPerByte, isCodePoint, utf8Bytes } from './strings';
 import { integer, type IntegerValue, type StringValue } from './value';
 
 /** The letters that may follow a backslash, and the bytes that they stand for. */
@@ -31,7 +31,7 @@ export function hexDigit(char: number): number {
 
 /** Writes to a buffer, since embedded data is megabytes of `\x` escapes. No escape is shorter than its bytes. */
 function unescaped(body: string): string | undefined {
-  const bytes = Buffer.allocUnsafe(body.length);
+  const bytes = new Uint8Array(body.length);
   let length = 0;
   for (let i = 0; i < body.length;) {
     const char = body.charCodeAt(i);
@@ -43,11 +43,12 @@ function unescaped(body: string): string | undefined {
     const code = escapeCode(body, i, '"');
     if (code === undefined) return undefined;
     const letter = body[i + 1];
-    if (letter === 'u' || letter === 'U') length += bytes.write(String.fromCodePoint(code), length);
-    else bytes[length++] = code;
+    if (letter === 'u' || letter === 'U') {
+      for (const byte of utf8Bytes(String.fromCodePoint(code))) bytes[length++] = byte.charCodeAt(0);
+    } else bytes[length++] = code;
     i += escapeLength(letter);
   }
-  return bytes.toString('latin1', 0, length);
+  return characterPerByte(bytes.subarray(0, length));
 }
 
 export function parseRune(text: string): IntegerValue | undefined {

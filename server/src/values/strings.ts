@@ -1,6 +1,7 @@
 import type { StringValue } from './value';
 
 const REPLACEMENT_CHARACTER = 0xfffd;
+const PIECE_BYTES = 4096;
 const NON_ASCII = /[\u0080-\uffff]/;
 
 /** `string(r)`: the UTF-8 of the code point, or of U+FFFD if it is none. */
@@ -31,7 +32,16 @@ export function isCodePoint(n: bigint): boolean {
 
 /** The UTF-8 of a text, one character for each byte. */
 export function utf8Bytes(text: string): string {
-  return NON_ASCII.test(text) ? Buffer.from(text, 'utf8').toString('latin1') : text;
+  return NON_ASCII.test(text) ? characterPerByte(new TextEncoder().encode(text)) : text;
+}
+
+/** Goes in pieces, since a call takes only so many arguments. A TextDecoder has no true Latin-1. */
+export function characterPerByte(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    pieces.push(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + PIECE_BYTES)) as string);
+  }
+  return pieces.join('');
 }
 
 /** The well-formed sequences of the Unicode standard's table 3-7, or else one stray byte. */

@@ -30,6 +30,9 @@ export interface Analysis {
   canImport(path: string): boolean;
   /** The analysis that the file would have with another text. It changes nothing, and serves to vet a fix. */
   withText(text: string): Analysis;
-  /** The other files of its package, tests too, under any build constraint. For fixes that change a shared name. */
-  siblings(): readonly Analysis[];
+  /**
+   * The other files of its package, tests too, under any build constraint. For fixes that change a shared name.
+   * Given a name, it leaves out files whose text cannot declare it.
+   */
+  siblings(mayDeclare?: string): readonly Analysis[];
 }

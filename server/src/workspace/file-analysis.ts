@@ -62,12 +62,13 @@ export class FileAnalysis implements Analysis {
     return new FileAnalysis(draft, { path: this.folder.path, files }, this.place, this.cache);
   }
 
-  siblings(): readonly Analysis[] {
+  siblings(mayDeclare?: string): readonly Analysis[] {
     const withoutSuffix = (file: GoFile): string | undefined =>
       file.isTest ? file.heading.packageName?.replace(/_test$/, '') : file.heading.packageName;
     const name = withoutSuffix(this.source);
     return this.folder.files
-      .filter((file) => file !== this.source && name !== undefined && withoutSuffix(file) === name)
+      .filter((file) => file !== this.source && (mayDeclare === undefined || file.mayDeclare(mayDeclare)))
+      .filter((file) => name !== undefined && withoutSuffix(file) === name)
       .map((file) => new FileAnalysis(file, this.folder, this.place, this.cache));
   }
 
@@ -88,7 +89,10 @@ export class FileAnalysis implements Analysis {
     const hasCode = (unit: Unit): boolean => importableName(this.folder, unit.target) !== undefined;
     if (this.source.isTest && !hasCode(other) && hasCode(this.unit)) return true;
     for (const path of other.importPaths) {
-      if (other.imported(path) === 'excluded' && this.unit.imported(path) !== 'excluded') return true;
+      const there = other.imported(path);
+      // One that has yet to arrive may turn out to be excluded.
+      if (there === 'pending' && this.unit.imported(path) !== 'pending') return true;
+      if (there === 'excluded' && this.unit.imported(path) !== 'excluded') return true;
     }
     return false;
   }

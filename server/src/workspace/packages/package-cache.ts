@@ -1,11 +1,12 @@
 import { platformName } from '../analysis';
 import type { Reporter } from '../errors';
+import { NotArrived } from '../file-system';
 import type { FileStore } from '../files/file-store';
 import type { Folder } from '../files/folder';
 import type { GoFile } from '../files/go-file';
 import type { Location, NotFound } from '../modules/import-resolver';
 import type { Target } from '../targets/target';
-import { importableName, keyOfVariant, type Variant } from './membership';
+import { importableName, keyOfVariant, mayBeMember, type Variant } from './membership';
 import { Unit, type Imported } from './unit';
 
 /** Letters, digits and a few marks between slashes: nothing that could lead out of the directory that is searched. */
@@ -19,13 +20,21 @@ export class PackageCache {
   constructor(
     private readonly store: FileStore,
     private readonly reporter: Reporter,
+    /** Imports of its directory find it, in place of the folder in the store. */
+    private readonly draft?: Folder,
   ) {}
+
+  /** A cache in which imports of the folder's directory find this folder, which may be a draft. */
+  seeing(folder: Folder): PackageCache {
+    return this.store.folder(folder.path) === folder ? this : new PackageCache(this.store, this.reporter, folder);
+  }
 
   unit(location: Location, target: Target, variant: Variant): Unit {
     const units = this.unitsIn(location.folder);
     const key = `${location.resolver.id}\n${location.importPath}\n${target.key}\n${keyOfVariant(variant)}`;
     let unit = units.get(key);
     if (!unit) {
+      this.store.demand(location.folder, (file) => mayBeMember(file, variant, target));
       unit = new Unit(location, target, variant, (path, importer) => this.resolveImport(path, importer));
       units.set(key, unit);
     }
@@ -36,7 +45,7 @@ export class PackageCache {
   locate(path: string, from: Location, owner: Unit): Location | NotFound {
     if (!IMPORT_PATH.test(path)) return { reason: 'it is not a valid import path in a module' };
     return from.resolver.locate(path, (directory) => {
-      const folder = this.store.folder(directory);
+      const folder = directory === this.draft?.path ? this.draft : this.store.folder(directory);
       owner.dependencies.add(folder);
       return folder;
     });
@@ -75,6 +84,15 @@ export class PackageCache {
   }
 
   private resolveImport(path: string, importer: Unit): Imported {
+    try {
+      return this.findImport(path, importer);
+    } catch (error) {
+      if (error instanceof NotArrived) return 'pending';
+      throw error;
+    }
+  }
+
+  private findImport(path: string, importer: Unit): Imported {
     const { location, target, variant } = importer;
     const isUnderTest = variant.kind === 'external-tests' && path === location.importPath;
     const found = isUnderTest ? location : this.locate(path, location, importer);
@@ -83,6 +101,8 @@ export class PackageCache {
       this.reporter.log(`${subject} was not found: ${found.reason}`);
       return 'absent';
     }
+    // An import is whole or unknown, never partial.
+    this.store.demand(found.folder, (file) => (isUnderTest || !file.isTest) && target.mayBuild(file));
     // External tests see their package with its own test files, which may be all that it has.
     const name = importableName(found.folder, target) ?? (isUnderTest ? variant.name.replace(/_test$/, '') : undefined);
     if (name !== undefined) return this.unit(found, target, { kind: isUnderTest ? 'tested' : 'ordinary', name });

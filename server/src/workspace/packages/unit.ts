@@ -11,8 +11,8 @@ import { isMember, mayBeMember, type Variant } from './membership';
 /** After this many searches of a package's text, parsing all of it is cheaper than searching on. */
 const MAX_SEARCHES = 32;
 
-/** `absent` is not found at all, and `excluded` has files, but none for this target. */
-export type Imported = Unit | 'absent' | 'excluded';
+/** `absent` is not found at all, `excluded` has files but none for this target, and `pending` has yet to arrive. */
+export type Imported = Unit | 'absent' | 'excluded' | 'pending';
 
 /** One package on one target: what the checker reads it through, and what it has worked out. */
 export class Unit implements PackageSource {
