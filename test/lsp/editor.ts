@@ -23,6 +23,7 @@ export const GO_MOD = 'module example.com/m\n\ngo 1.22\n';
 const MODERN_CLIENT: ClientCapabilities = {
   textDocument: {
     hover: { contentFormat: ['markdown', 'plaintext'] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor', 'source'] } } },
     publishDiagnostics: { versionSupport: true, relatedInformation: true, codeDescriptionSupport: true },
   },
   workspace: {

@@ -13,6 +13,9 @@ export interface ClientAbilities {
   readonly markdown: boolean;
   readonly relatedInformation: boolean;
   readonly codeLinks: boolean;
+  readonly actionLiterals: boolean;
+  readonly resolvesEdits: boolean;
+  readonly appliesEdits: boolean;
   readonly versionedEdits: boolean;
   readonly answersConfiguration: boolean;
   readonly registersConfiguration: boolean;
@@ -25,6 +28,11 @@ export function abilitiesOf({ textDocument, workspace }: ClientCapabilities = {}
     markdown: textDocument?.hover?.contentFormat?.[0] === 'markdown',
     relatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
     codeLinks: textDocument?.publishDiagnostics?.codeDescriptionSupport === true,
+    actionLiterals: textDocument?.codeAction?.codeActionLiteralSupport !== undefined,
+    resolvesEdits:
+      textDocument?.codeAction?.dataSupport === true &&
+      textDocument.codeAction.resolveSupport?.properties.includes('edit') === true,
+    appliesEdits: workspace?.applyEdit === true,
     versionedEdits: workspace?.workspaceEdit?.documentChanges === true,
     answersConfiguration: workspace?.configuration === true,
     registersConfiguration: workspace?.didChangeConfiguration?.dynamicRegistration === true,
