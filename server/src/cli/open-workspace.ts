@@ -7,7 +7,10 @@ import { shownPath } from './paths';
 
 export function openWorkspace({ targets }: Invocation): Workspace {
   const fs = new NodeFileSystem();
-  return new Workspace(fs, resolveOptions({ ...targets, ruleCodes: Object.keys(CODES) }, process.env, fs));
+  return new Workspace(
+    fs,
+    resolveOptions({ ...targets, folder: process.cwd(), ruleCodes: Object.keys(CODES) }, process.env, fs),
+  );
 }
 
 /** What the workspace could not read or understand since the last call. */

@@ -1,10 +1,10 @@
 import type { FileSystem } from './file-system';
+import { normalizePath } from './files/paths';
 import { readText } from './files/read-text';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 const GO_VARIABLES = [
-  'CC',
   'CGO_ENABLED',
   'GO386',
   'GOAMD64',
@@ -21,24 +21,34 @@ const GO_VARIABLES = [
   'GOPPC64',
   'GORISCV64',
   'GOROOT',
+  'GOTOOLCHAIN',
   'GOWORK',
 ] as const;
 
 /** The variables of `go env` that matter here. None is empty. */
 export type GoEnvironment = Partial<Record<(typeof GO_VARIABLES)[number], string>>;
 
-/** As `go` has them: from the environment, else from the file that `go env -w` writes. */
-export function goEnvironmentOf(env: Environment, fs: FileSystem): GoEnvironment {
-  const saved = savedVariables(env, fs);
+/** As `go` has them: from the environment, else from the file that `go env -w` writes, else from a GOROOT's go.env. */
+export function goEnvironmentOf(env: Environment, fs: FileSystem, goroot?: string): GoEnvironment {
+  const { paths } = fs;
+  const saved = variablesIn(savedVariablesPath(env, fs), fs);
+  const defaults = variablesIn(goroot && paths.join(goroot, 'go.env'), fs);
   const environment: GoEnvironment = {};
   for (const name of GO_VARIABLES) {
-    const value = env[name] || saved.get(name);
+    const value = env[name] || (saved.get(name) ?? defaults.get(name));
     if (value) environment[name] = value;
   }
   const home = homeOf(env, fs);
-  const gopath = environment.GOPATH?.split(fs.paths.delimiter)[0] ?? (home && fs.paths.join(home, 'go'));
-  if (gopath) environment.GOMODCACHE ??= fs.paths.join(gopath, 'pkg', 'mod');
+  const gopath = environment.GOPATH ? splitPaths(environment.GOPATH, fs)[0] : home && paths.join(home, 'go');
+  const cache = environment.GOMODCACHE ?? (gopath && paths.join(gopath, 'pkg', 'mod'));
+  if (cache) environment.GOMODCACHE = normalizePath(paths, cache);
   return environment;
+}
+
+/** Windows takes a name in any case, so there every name is put in capitals. The other functions here expect that. */
+export function canonicalEnvironment(env: Environment, goos: string): Environment {
+  if (goos !== 'windows') return env;
+  return Object.fromEntries(Object.entries(env).map(([name, value]) => [name.toUpperCase(), value]));
 }
 
 /** The value of `-name=value` in GOFLAGS. */
@@ -48,26 +58,37 @@ export function goFlag(environment: GoEnvironment, name: string): string | undef
   return flags.findLast((flag) => flag.startsWith(`${name}=`))?.slice(name.length + 1);
 }
 
-/** The path of a program on PATH. Relative entries are passed over, since they lead into the user's workspace. */
+/** The path of a program, given as a path or a name. Relative entries of PATH are passed over, since they lead into the user's workspace. */
 export function findProgram(name: string, env: Environment, fs: FileSystem): string | undefined {
-  const fileName = fs.host.goos === 'windows' ? `${name}.exe` : name;
-  return (env.PATH ?? env.Path ?? '')
-    .split(fs.paths.delimiter)
+  const fileName = fs.host.goos === 'windows' && !/\.exe$/i.test(name) ? `${name}.exe` : name;
+  if (fs.paths.isAbsolute(name)) return [name, fileName].find((path) => fs.status(path)?.kind === 'file');
+  return splitPaths(env.PATH ?? '', fs)
     .filter((directory) => fs.paths.isAbsolute(directory))
     .map((directory) => fs.paths.join(directory, fileName))
     .find((path) => fs.status(path)?.kind === 'file');
+}
+
+/** On Windows, quotes protect a semicolon, and are no part of the path. */
+function splitPaths(list: string, fs: FileSystem): string[] {
+  if (fs.host.goos !== 'windows') return list.split(fs.paths.delimiter);
+  return Array.from(list.matchAll(/(?:"[^"]*"?|[^;"])+/g), ([entry]) => entry.replaceAll('"', ''));
 }
 
 function homeOf(env: Environment, fs: FileSystem): string | undefined {
   return (fs.host.goos === 'windows' ? env.USERPROFILE : env.HOME) || undefined;
 }
 
-function savedVariables(env: Environment, fs: FileSystem): Map<string, string> {
-  const directory = configDirectoryOf(env, fs);
-  const path = env.GOENV || (directory && fs.paths.join(directory, 'go', 'env'));
-  const text = path && path !== 'off' ? readText(fs, path, fs.status(path)) : undefined;
+function variablesIn(path: string | undefined, fs: FileSystem): Map<string, string> {
+  const text = path ? readText(fs, path, fs.status(path)) : undefined;
   const lines = typeof text === 'string' ? text.matchAll(/^(\w+)=(.*)$/gm) : [];
   return new Map(Array.from(lines, ([, name, value]) => [name, value]));
+}
+
+function savedVariablesPath(env: Environment, fs: FileSystem): string | undefined {
+  const chosen = env.GOENV;
+  if (chosen) return chosen === 'off' ? undefined : chosen;
+  const directory = configDirectoryOf(env, fs);
+  return directory && fs.paths.join(directory, 'go', 'env');
 }
 
 function configDirectoryOf(env: Environment, fs: FileSystem): string | undefined {

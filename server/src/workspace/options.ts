@@ -1,8 +1,16 @@
 import type { Platform } from './analysis';
+import { readBuildFlags, splitQuoted, type BuildFlags } from './build-flags';
 import { RULE_LEVELS, type ProjectConfig, type RuleLevel } from './config/project-config';
-import { findProgram, goEnvironmentOf, type Environment, type GoEnvironment } from './environment';
+import {
+  canonicalEnvironment,
+  findProgram,
+  goEnvironmentOf,
+  type Environment,
+  type GoEnvironment,
+} from './environment';
 import { UsageError } from './errors';
 import type { FileSystem } from './file-system';
+import { normalizePath } from './files/paths';
 import { findGoroot } from './library/find-goroot';
 import { checkedPlatform, parsePlatforms } from './targets/platforms';
 
@@ -16,6 +24,12 @@ export interface GivenOptions {
   readonly also?: readonly string[];
   /** A directory, or `none` for the bundled API. */
   readonly goroot?: string;
+  /** The path or the name of a program that stands for `go`. It only shows where the library is, and is never run. */
+  readonly goProgram?: string;
+  /** The words of flags for `go build`. They come after GOFLAGS, and `tags` wins over their `-tags`. */
+  readonly buildFlags?: readonly string[];
+  /** Where `go` would run. A file in the module cache is seen through the module there. */
+  readonly folder?: string;
   /** Whether patterns match `_test.go` files. They do by default. */
   readonly tests?: boolean;
   /** Such as `overflow=off`. They win over `rules` in .constlens.json. */
@@ -31,6 +45,11 @@ export interface WorkspaceOptions {
   readonly also: readonly Platform[] | undefined;
   /** Undefined for the bundled API. */
   readonly goroot: string | undefined;
+  /** Whether the user has named the library, so that no module's `go` or `toolchain` line changes it. */
+  readonly isGorootChosen: boolean;
+  /** From GOFLAGS and the given flags. */
+  readonly flags: BuildFlags;
+  readonly folder: string | undefined;
   readonly tests: boolean;
   readonly rules: ProjectConfig['rules'];
   readonly ruleCodes: readonly string[] | undefined;
@@ -39,22 +58,35 @@ export interface WorkspaceOptions {
 }
 
 /** Throws a UsageError for a bad target, GOROOT or rule. */
-export function resolveOptions(given: GivenOptions, env: Environment, fs: FileSystem): WorkspaceOptions {
-  const environment = goEnvironmentOf(env, fs);
+export function resolveOptions(given: GivenOptions, variables: Environment, fs: FileSystem): WorkspaceOptions {
+  const env = canonicalEnvironment(variables, fs.host.goos);
+  const chosen = given.goroot || env.CONSTLENS_GOROOT;
+  const goroot = findGoroot({ chosen, variable: goEnvironmentOf(env, fs).GOROOT, program: given.goProgram }, env, fs);
+  const environment = goEnvironmentOf(env, fs, goroot);
+  const buildFlags = given.buildFlags ?? [];
   const goos = given.goos || (environment.GOOS ?? fs.host.goos);
   const goarch = given.goarch || (environment.GOARCH ?? fs.host.goarch);
   const also = given.also && splitList(given.also);
   return {
     platform: checkedPlatform(goos, goarch),
-    tags: given.tags && splitList(given.tags),
+    tags: given.tags ? splitList(given.tags) : readBuildFlags(buildFlags).tags,
     also: also?.join() === 'none' ? [] : also?.flatMap(parsePlatforms),
-    goroot: findGoroot(given.goroot || env.CONSTLENS_GOROOT, environment.GOROOT, env, fs),
+    goroot,
+    isGorootChosen: Boolean(chosen),
+    flags: readBuildFlags([...splitQuoted(environment.GOFLAGS ?? ''), ...buildFlags]),
+    folder: given.folder && normalizePath(fs.paths, given.folder),
     tests: given.tests ?? true,
     rules: Object.fromEntries(splitList(given.rules ?? []).map((item) => parseRule(item, given.ruleCodes))),
     ruleCodes: given.ruleCodes,
     environment,
-    hasCCompiler: environment.CC !== undefined || ['gcc', 'clang'].some((name) => findProgram(name, env, fs)),
+    hasCCompiler: hasCCompiler(env, fs),
   };
+}
+
+/** Without CC in the environment, `go` looks for its system's default compiler and for no other. */
+function hasCCompiler(env: Environment, fs: FileSystem): boolean {
+  const name = ['darwin', 'ios', 'freebsd', 'openbsd'].includes(fs.host.goos) ? 'clang' : 'gcc';
+  return Boolean(env.CC || findProgram(name, env, fs));
 }
 
 function parseRule(item: string, codes: readonly string[] | undefined): [code: string, level: RuleLevel] {

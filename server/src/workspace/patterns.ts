@@ -1,13 +1,25 @@
 import { UsageError } from './errors';
-import type { DirectoryEntry } from './file-system';
+import { NotArrived, type DirectoryEntry } from './file-system';
+import type { GoFile } from './files/go-file';
 import { normalizePath, slashedRelative } from './files/paths';
 import type { Project } from './projects';
-import { isHidden } from './targets/target';
+import { furtherTargetsOf } from './targets/further-targets';
+import { isHidden, type Target } from './targets/target';
 import type { Workspace } from './workspace';
 
 export interface PatternOptions {
   /** `dir/...` also enters modules inside other modules, which `go` does only for those of one go.work. */
   readonly nestedModules?: boolean;
+  /** A directory also stands for the files that only a further target builds. */
+  readonly everyTarget?: boolean;
+  readonly observer?: PatternObserver;
+}
+
+/** Hears what the patterns take, and what they pass over for other reasons than the user's own exclusions. */
+export interface PatternObserver {
+  taken(file: GoFile, directory: string): void;
+  unbuilt(file: GoFile, target: Target): void;
+  nestedModule(directory: string): void;
 }
 
 /**
@@ -34,11 +46,14 @@ export function expandPatterns(
 /** The same for `dir/...`, a directory at a time, so that the caller can pause or stop. A group may be empty. */
 export function* filesBelow(workspace: Workspace, top: string, options: PatternOptions = {}): Generator<string[]> {
   const { paths } = workspace.fs;
-  const pending = [normalizePath(paths, top)];
+  const start = normalizePath(paths, top);
+  const pending = [start];
   for (let directory = pending.pop(); directory !== undefined; directory = pending.pop()) {
     const entries = entriesOf(workspace, directory);
     const mayHaveFiles = entries === undefined || entries.some(({ name }) => name.endsWith('.go'));
-    yield mayHaveFiles ? workspace.filesBuiltIn(directory) : [];
+    yield mayHaveFiles ? filesTakenFrom(workspace, directory, options) : [];
+    // A directory named vendor may be a package of the user's. Only what lies below it is vendored.
+    if (directory !== start && paths.basename(directory) === 'vendor') continue;
     // As in `go`, links to directories are not followed, so they cannot form a cycle.
     const names = (entries ?? []).filter(({ kind }) => kind === 'directory').map(({ name }) => name);
     for (const name of names.sort().reverse()) {
@@ -54,32 +69,53 @@ function filesMatching(workspace: Workspace, pattern: string, cwd: string, optio
   const status = fs.status(path);
   if (!status) throw new UsageError(`${start}: no such file or directory`);
   if (status.kind === 'directory') {
-    return start === pattern ? workspace.filesBuiltIn(path) : [...filesBelow(workspace, path, options)].flat();
+    return start === pattern
+      ? filesTakenFrom(workspace, path, options)
+      : [...filesBelow(workspace, path, options)].flat();
   }
   if (start !== pattern) throw new UsageError(`${start}: not a directory`);
   if (!path.endsWith('.go')) throw new UsageError(`${pattern}: not a Go file`);
-  const isLeftOut = (!workspace.options.tests && path.endsWith('_test.go')) || workspace.isExcluded(path);
-  return isLeftOut ? [] : [path];
+  if ((!workspace.options.tests && path.endsWith('_test.go')) || workspace.isExcluded(path)) return [];
+  options.observer?.taken(workspace.fileAt(path), fs.paths.dirname(path));
+  return [path];
+}
+
+function filesTakenFrom(workspace: Workspace, directory: string, { everyTarget, observer }: PatternOptions): string[] {
+  const { target } = workspace.projectIn(directory);
+  const taken: string[] = [];
+  for (const file of workspace.filesIn(directory)) {
+    if (target.builds(file) || (everyTarget && furtherTargetsOf(file, undefined, target).length > 0)) {
+      file.inBatch = true;
+      taken.push(file.path);
+      observer?.taken(file, directory);
+    } else if (!isHidden(file.name)) {
+      observer?.unbuilt(file, target);
+    }
+  }
+  return taken;
 }
 
 /** Undefined if it cannot be listed, which the workspace reports when it tries. */
 function entriesOf(workspace: Workspace, directory: string): DirectoryEntry[] | undefined {
   try {
     return workspace.fs.list(directory);
-  } catch {
+  } catch (error) {
+    if (error instanceof NotArrived) throw error;
     return undefined;
   }
 }
 
 function shouldEnter(workspace: Workspace, parent: string, name: string, options: PatternOptions): boolean {
-  if (isHidden(name) || name === 'testdata' || name === 'vendor') return false;
+  if (isHidden(name) || name === 'testdata') return false;
   const { fs } = workspace;
   const directory = fs.paths.join(parent, name);
   const project = workspace.projectIn(parent);
   if (!project.module) return true;
   if (isIgnored(project, slashedRelative(fs.paths, project.root, directory))) return false;
   if (options.nestedModules || !fs.status(fs.paths.join(directory, 'go.mod'))) return true;
-  return workspace.projectIn(directory).resolver.id === project.resolver.id;
+  if (workspace.projectIn(directory).resolver.id === project.resolver.id) return true;
+  options.observer?.nestedModule(directory);
+  return false;
 }
 
 /** By an `ignore` line of go.mod. The library's `builtin` is only documentation. */

@@ -1,16 +1,16 @@
 import { platformName, type Platform } from './analysis';
 import { NO_CONFIG, type ProjectConfig } from './config/project-config';
 import { readConfig } from './config/read-config';
-import { goFlag } from './environment';
-import { normalizePath, pathsUpFrom, resolveLinks, slashedRelative } from './files/paths';
+import { isWithin, resolveLinks, slashedRelative } from './files/paths';
 import type { ProjectFiles } from './files/project-files';
 import type { BundledLibrary } from './library/bundled-library';
-import type { Library } from './library/library';
-import { SourceLibrary } from './library/source-library';
+import { Libraries, type Release } from './library/libraries';
+import { cachedModuleAround, isVendorOfWork, vendorAbove, vendorsAbove } from './modules/copies';
 import type { ImportResolver } from './modules/import-resolver';
-import { readModuleFile, type ModuleFile } from './modules/module-file';
+import type { ModuleFile } from './modules/module-file';
 import { ModuleResolver } from './modules/module-resolver';
-import { splitList, type WorkspaceOptions } from './options';
+import { OwnModules, type MainModules } from './modules/own-modules';
+import type { WorkspaceOptions } from './options';
 import { distinctPlatforms } from './targets/platforms';
 import { Target } from './targets/target';
 
@@ -19,6 +19,8 @@ export interface Project {
   /** Empty for buffers that are in no directory. */
   readonly root: string;
   readonly module: ModuleFile | undefined;
+  /** The directories of the user's modules that are built together with it, its own among them. */
+  readonly mainDirectories: readonly string[];
   readonly resolver: ImportResolver;
   readonly config: ProjectConfig;
   readonly target: Target;
@@ -33,115 +35,145 @@ export interface Place {
   readonly importPath: string;
 }
 
+/** Whether code is the user's, or a copy of a dependency in a vendor directory or in the module cache. */
+export type Source = 'own' | 'vendored' | 'cached';
+
 /** Finds the project of each directory. It is replaced as a whole when one of the files that it read changes. */
 export class Projects {
-  private readonly projects = new Map<string, Project>();
+  /** By their roots. */
+  private readonly ownProjects = new Map<string, Project>();
+  /** By their roots, the modules in the cache that none of the user's requires. */
+  private readonly strays = new Map<string, Project>();
   private readonly places = new Map<string, Place>();
-  private readonly libraries = new Map<string, SourceLibrary>();
-  private readonly moduleFiles = new Map<string, ModuleFile | undefined>();
+  private readonly libraries: Libraries;
+  private readonly modules: OwnModules;
 
   constructor(
     readonly files: ProjectFiles,
     private readonly options: WorkspaceOptions,
-    private readonly bundled: BundledLibrary,
-  ) {}
+    bundled: BundledLibrary,
+  ) {
+    this.libraries = new Libraries(files, options, bundled);
+    this.modules = new OwnModules(files, options);
+  }
 
   /** The directory is empty for a buffer that is in none. */
   placeOf(directory: string): Place {
-    let place = this.places.get(directory);
-    if (!place) this.places.set(directory, (place = this.findPlace(directory)));
+    const known = this.places.get(directory);
+    if (known) return known;
+    const cached = this.cachedModuleAround(directory);
+    const dependency = cached && this.asDependency(cached);
+    // A project that requires it may yet be opened, so this answer is not kept.
+    if (cached && !dependency) return this.placeIn(this.strayProject(cached), directory);
+    const place = dependency ? this.placeIn(dependency, directory) : this.findOwnPlace(directory);
+    this.places.set(directory, place);
     return place;
   }
 
-  private findPlace(directory: string): Place {
+  /** Whether the directory is in the module cache, at a version that one of the user's modules is built with. */
+  isRequired(directory: string): boolean {
+    const cached = this.cachedModuleAround(directory);
+    return cached !== undefined && this.asDependency(cached) !== undefined;
+  }
+
+  /** Links are followed, since writing through one changes the copy. */
+  sourceOf(directory: string): Source {
     const { fs } = this.files;
+    const real = resolveLinks(fs, directory);
+    const cache = this.options.environment.GOMODCACHE;
+    if (cache && isWithin(fs.paths, real, resolveLinks(fs, cache))) return 'cached';
+    const [nearestVendor] = vendorsAbove(fs, real);
+    if (nearestVendor === undefined) return 'own';
+    // The user's whole module may lie below a directory that happens to have that name.
+    const root = vendorAbove(this.files, real) ? undefined : this.modules.moduleAround(real)?.directory;
+    return root === undefined || isWithin(fs.paths, nearestVendor, root) ? 'vendored' : 'own';
+  }
+
+  private findOwnPlace(directory: string): Place {
+    const { files, modules } = this;
+    if (directory === '') return this.placeIn(this.ownProject('', undefined), '');
+    // A vendored package may have a go.mod, which `go` does not read.
+    const vendor = vendorAbove(files, directory);
+    const isOfWork = vendor !== undefined && isVendorOfWork(files, vendor);
     let path = directory;
-    let module = directory === '' ? undefined : this.nearest('go.mod', path);
+    let module = isOfWork ? modules.firstModuleOfWork(vendor) : modules.moduleAround(vendor ?? path);
     // A link from outside may lead into a module.
-    if (!module && directory !== '') module = this.nearest('go.mod', (path = resolveLinks(fs, directory)));
-    const root = module?.directory ?? directory;
-    let project = this.projects.get(root);
-    if (!project) this.projects.set(root, (project = this.newProject(root, module)));
-    const relativePath = module ? slashedRelative(fs.paths, root, path) : '';
-    return { project, relativePath, importPath: importPathOf(module, relativePath) };
+    module ??= modules.moduleAround((path = resolveLinks(files.fs, directory)));
+    const place = this.placeIn(this.ownProject(module?.directory ?? directory, module), path);
+    return isOfWork ? { ...place, importPath: slashedRelative(files.fs.paths, vendor, directory) } : place;
   }
 
-  private newProject(root: string, module: ModuleFile | undefined): Project {
-    const { files, options } = this;
-    const { platform, environment } = options;
-    const { library, resolver } = this.resolverFor(module);
-    const stored = root === '' ? NO_CONFIG : readConfig(files, root, options.ruleCodes);
-    const config = { ...stored, rules: { ...stored.rules, ...options.rules } };
-    const tags = options.tags ?? config.tags ?? splitList([goFlag(environment, 'tags') ?? '']);
-    const also = distinctPlatforms(
-      options.also ?? config.also ?? [{ goos: platform.goos === 'windows' ? 'windows' : 'linux', goarch: '386' }],
-    );
-    const cgoPlatform = options.hasCCompiler ? files.fs.host : undefined;
-    const target = new Target(platform, { tags, also, toolchain: library, environment, cgoPlatform });
-    const subject = module
-      ? `Module ${module.modulePath ?? 'with no name'} in ${root}`
-      : `No module in ${root || 'a new buffer'}`;
-    const targets = [platform, ...also].map(platformName).join(', ');
-    files.reporter.log(`${subject}: using ${library.description}; targets ${targets}; tags ${tags.join() || 'none'}`);
-    return { root, module, resolver, config, target, also };
+  private placeIn(project: Project, directory: string): Place {
+    const relativePath = project.module ? slashedRelative(this.files.fs.paths, project.root, directory) : '';
+    return { project, relativePath, importPath: importPathOf(project.module, relativePath) };
   }
 
-  private resolverFor(module: ModuleFile | undefined): { library: Library; resolver: ImportResolver } {
-    const { files, options } = this;
-    const ownGoroot = module && this.gorootAround(module);
-    if (ownGoroot) {
-      const library = this.libraryIn(ownGoroot);
-      return { library, resolver: module.modulePath === 'cmd' ? library.commands : library };
+  private cachedModuleAround(directory: string): ModuleFile | undefined {
+    return cachedModuleAround(this.files, this.options.environment.GOMODCACHE, directory);
+  }
+
+  /** A module in the cache as the first project that requires it builds it: with that one's versions, tags and targets. */
+  private asDependency(cached: ModuleFile): Project | undefined {
+    const { folder } = this.options;
+    if (folder !== undefined && !this.cachedModuleAround(folder)) {
+      const module = this.modules.moduleAround(folder) ?? this.modules.firstModuleOfWork(folder);
+      if (module) this.ownProject(module.directory, module);
     }
-    const library = options.goroot === undefined ? this.bundled : this.libraryIn(options.goroot);
-    const work = module && this.workUsing(module);
-    const mainModules = work?.modules ?? (module ? [module] : []);
-    return { library, resolver: new ModuleResolver(files, library, options.environment, mainModules, work?.file) };
-  }
-
-  /** The GOROOT whose src or src/cmd this module is. */
-  private gorootAround({ modulePath, directory }: ModuleFile): string | undefined {
-    const { paths } = this.files.fs;
-    const src = modulePath === 'cmd' ? paths.dirname(directory) : directory;
-    const isLibrary = paths.basename(src) === 'src' && this.moduleFile(paths.join(src, 'go.mod'))?.modulePath === 'std';
-    return isLibrary ? paths.dirname(src) : undefined;
-  }
-
-  private libraryIn(goroot: string): SourceLibrary {
-    let library = this.libraries.get(goroot);
-    if (!library)
-      this.libraries.set(goroot, (library = new SourceLibrary(goroot, this.files, () => this.bundled.minorVersion)));
-    return library;
-  }
-
-  /** A module that go.work leaves out stands alone. */
-  private workUsing(module: ModuleFile): { file: ModuleFile; modules: ModuleFile[] } | undefined {
-    const { fs, reporter } = this.files;
-    const { paths } = fs;
-    const choice = this.options.environment.GOWORK ?? 'auto';
-    if (choice === 'off') return undefined;
-    const file = choice === 'auto' ? this.nearest('go.work', module.directory) : this.moduleFile(paths.resolve(choice));
-    if (!file) return undefined;
-    const modules = file.uses.flatMap((use) => this.moduleFile(paths.resolve(file.directory, use, 'go.mod')) ?? []);
-    const real = resolveLinks(fs, module.directory);
-    const isUsed = modules.includes(module) || modules.some((used) => resolveLinks(fs, used.directory) === real);
-    reporter.log(`The go.work in ${file.directory} ${isUsed ? 'uses' : 'does not use'} ${module.directory}`);
-    return isUsed ? { file, modules } : undefined;
-  }
-
-  private nearest(name: string, directory: string): ModuleFile | undefined {
-    const { paths } = this.files.fs;
-    for (const ancestor of pathsUpFrom(paths, directory)) {
-      const file = this.moduleFile(paths.join(ancestor, name));
-      if (file) return file;
+    for (const project of this.ownProjects.values()) {
+      const modulePath = project.resolver.modulePathIn?.(cached.directory);
+      if (modulePath === undefined) continue;
+      const config = { ...project.config, excludes: undefined };
+      return { ...project, root: cached.directory, module: { ...cached, modulePath }, config };
     }
     return undefined;
   }
 
-  private moduleFile(spelling: string): ModuleFile | undefined {
-    const path = normalizePath(this.files.fs.paths, spelling);
-    if (!this.moduleFiles.has(path)) this.moduleFiles.set(path, readModuleFile(this.files, path, true));
-    return this.moduleFiles.get(path);
+  private strayProject(module: ModuleFile): Project {
+    const root = module.directory;
+    let project = this.strays.get(root);
+    if (!project)
+      this.strays.set(root, (project = this.newProject(root, module, { modules: [module], work: undefined })));
+    return project;
+  }
+
+  private ownProject(root: string, module: ModuleFile | undefined): Project {
+    let project = this.ownProjects.get(root);
+    if (!project) this.ownProjects.set(root, (project = this.newProject(root, module)));
+    return project;
+  }
+
+  private newProject(root: string, module: ModuleFile | undefined, given?: MainModules): Project {
+    const { files, options } = this;
+    const { platform, environment, flags } = options;
+    const main = given ?? (module ? this.modules.builtWith(module) : { modules: [], work: undefined });
+    const { library, toolchain, resolver } = this.resolverFor(module, main);
+    const stored = root === '' ? NO_CONFIG : readConfig(files, root, options.ruleCodes);
+    const config = { ...stored, rules: { ...stored.rules, ...options.rules } };
+    const tags = options.tags ?? config.tags ?? flags.tags ?? [];
+    const also = distinctPlatforms(
+      options.also ?? config.also ?? [{ goos: platform.goos === 'windows' ? 'windows' : 'linux', goarch: '386' }],
+    );
+    const cgoPlatform = options.hasCCompiler ? files.fs.host : undefined;
+    const { sanitizers } = flags;
+    const target = new Target(platform, { tags, sanitizers, also, toolchain, environment, cgoPlatform });
+    const subject = module
+      ? `Module ${module.modulePath ?? 'with no name'} in ${root}`
+      : `No module in ${root || 'a new buffer'}`;
+    const targets = [platform, ...also].map(platformName).join(', ');
+    const allTags = [...tags, ...sanitizers].join() || 'none';
+    files.reporter.log(`${subject}: using ${library.description}; targets ${targets}; tags ${allTags}`);
+    const mainDirectories = main.modules.map(({ directory }) => directory);
+    return { root, module, mainDirectories, resolver, config, target, also };
+  }
+
+  private resolverFor(module: ModuleFile | undefined, main: MainModules): Release & { resolver: ImportResolver } {
+    const ownGoroot = module && this.modules.gorootAround(module);
+    if (ownGoroot) {
+      const library = this.libraries.in(ownGoroot);
+      return { library, toolchain: library, resolver: module.modulePath === 'cmd' ? library.commands : library };
+    }
+    const release = this.libraries.releaseFor(main.work ?? main.modules[0]);
+    return { ...release, resolver: new ModuleResolver(this.files, release.library, this.options, main) };
   }
 }
 

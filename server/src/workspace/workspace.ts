@@ -6,12 +6,13 @@ import type { FileSystem } from './file-system';
 import { FileStore } from './files/file-store';
 import type { Folder } from './files/folder';
 import { GoFile } from './files/go-file';
-import { normalizePath } from './files/paths';
+import { normalizePath, resolveLinks } from './files/paths';
 import { ProjectFiles } from './files/project-files';
 import { BundledLibrary } from './library/bundled-library';
+import { isImportPath } from './modules/import-resolver';
 import type { WorkspaceOptions } from './options';
 import { PackageCache } from './packages/package-cache';
-import { Projects, type Project } from './projects';
+import { Projects, type Project, type Source } from './projects';
 
 /** A batch forgets all that is not open once it has read this much source, which keeps its heap well under 1 GB. */
 const MAX_BATCH_BYTES = 64 * 2 ** 20;
@@ -21,6 +22,11 @@ const MAX_SURPLUS_BYTES = 8 * 2 ** 20;
 
 /** A message is logged once. After this many the record starts again, so that it cannot grow without end. */
 const MAX_REMEMBERED_MESSAGES = 1000;
+
+export interface MissingImport {
+  readonly importPath: string;
+  readonly reason: string;
+}
 
 /**
  * Turns paths into analyses, reading only what they need. Paths are absolute; any other name, such as
@@ -133,15 +139,49 @@ export class Workspace {
     return this.projects.placeOf(this.normalize(directory)).project;
   }
 
-  /** The files that the current target builds, with those that cannot be read: `analyze` says why. */
-  filesBuiltIn(directory: string): string[] {
+  sourceOf(path: string): Source {
+    const directory = this.directoryOf(this.fs.paths.isAbsolute(path) ? resolveLinks(this.fs, path) : path);
+    return directory === '' ? 'own' : this.projects.sourceOf(directory);
+  }
+
+  /** Whether the file is in the module cache, at a version that a module of this workspace is built with. */
+  requires(path: string): boolean {
+    return this.projects.isRequired(this.directoryOf(path));
+  }
+
+  /** The imports of a file that are nowhere to be found, so that all of their names stay unknown. */
+  missingImportsOf(path: string): MissingImport[] {
+    const { file, folder } = this.store.find(this.normalize(path));
+    return this.missingAmong(file.heading.imports, folder.path);
+  }
+
+  missingAmong(importPaths: readonly string[], directory: string): MissingImport[] {
+    const { resolver } = this.projects.placeOf(directory).project;
+    return [...new Set(importPaths)].flatMap((importPath) => {
+      if (importPath === 'C' || importPath === 'unsafe') return [];
+      if (!isImportPath(importPath)) return { importPath, reason: 'it is not a valid import path in a module' };
+      const found = resolver.locate(importPath, (other) => this.store.folder(other));
+      return 'reason' in found ? { importPath, reason: found.reason } : [];
+    });
+  }
+
+  fileAt(path: string): GoFile {
+    return this.store.find(this.normalize(path)).file;
+  }
+
+  /** The Go files that a batch may take from a directory, with those that cannot be read: `analyze` says why. */
+  filesIn(directory: string): GoFile[] {
     this.trimIfLarge();
-    const { target } = this.projectIn(directory);
     const { files } = this.store.folder(this.normalize(directory));
-    const wanted = files.filter((file) => (this.options.tests || !file.isTest) && !this.isExcluded(file.path));
-    const built = wanted.filter((file) => target.builds(file));
-    for (const file of built) file.inBatch = true;
-    return built.map((file) => file.path);
+    return files.filter((file) => (this.options.tests || !file.isTest) && !this.isExcluded(file.path));
+  }
+
+  /** Those of them that the current target builds. */
+  filesBuiltIn(directory: string): string[] {
+    const { target } = this.projectIn(directory);
+    return this.filesIn(directory)
+      .filter((file) => target.builds(file))
+      .map((file) => file.path);
   }
 
   /** The faults found since the last call. A file that `analyze` has refused is not among them. */

@@ -6,10 +6,19 @@ import { normalizePath } from '../files/paths';
 /** Where asdf, mise and goenv keep their releases, beside their `shims` directory. */
 const MANAGED_RELEASES = ['installs/golang', 'installs/go', 'versions'];
 
+/** What can say where Go is, the strongest first. */
+export interface GorootClues {
+  /** A directory, or `none`. */
+  readonly chosen: string | undefined;
+  /** The variable GOROOT. */
+  readonly variable: string | undefined;
+  /** The path or the name of a program that stands for `go`. */
+  readonly program: string | undefined;
+}
+
 /** The library's sources, found without running anything. Undefined means the bundled API. */
 export function findGoroot(
-  chosen: string | undefined,
-  variable: string | undefined,
+  { chosen, variable, program }: GorootClues,
   env: Environment,
   fs: FileSystem,
 ): string | undefined {
@@ -18,13 +27,15 @@ export function findGoroot(
   if (chosen && !isGoroot(fs.paths.resolve(chosen))) {
     throw new UsageError(`${chosen} is not a GOROOT: it has no src/runtime. Give "none" for the bundled API`);
   }
-  const root = chosen || (variable && isGoroot(variable) ? variable : rootsNearProgram(env, fs).find(isGoroot));
+  const near = (name: string | undefined): string | undefined =>
+    name ? rootsNearProgram(name, env, fs).find(isGoroot) : undefined;
+  const root = chosen || (variable && isGoroot(variable) ? variable : (near(program) ?? near('go')));
   return root === undefined ? undefined : normalizePath(fs.paths, fs.paths.resolve(root));
 }
 
-function rootsNearProgram(env: Environment, fs: FileSystem): string[] {
+function rootsNearProgram(name: string, env: Environment, fs: FileSystem): string[] {
   const { paths } = fs;
-  const program = findProgram('go', env, fs);
+  const program = findProgram(name, env, fs);
   if (program === undefined) return [];
   const prefix = paths.join(program, '..', '..');
   if (paths.basename(paths.dirname(program)) === 'shims') return managedReleases(prefix, fs);

@@ -1,6 +1,7 @@
 import type { ProjectFiles } from '../files/project-files';
 import type { FolderOpener, ImportResolver, Location, NotFound } from '../modules/import-resolver';
 import { mayBeInLibrary, type Library } from './library';
+import { versionOfToolchain } from './toolchain';
 
 /** The library in a GOROOT. */
 export class SourceLibrary implements Library {
@@ -8,6 +9,8 @@ export class SourceLibrary implements Library {
   readonly isLibrary = true;
   readonly description: string;
   readonly minorVersion: number;
+  /** Such as `1.22.3`. Undefined for a checkout. */
+  readonly version: string | undefined;
   /** Resolves the imports of the packages below `cmd`, which have a vendor directory of their own. */
   readonly commands: ImportResolver;
   private defaultExperiments: string[] | undefined;
@@ -23,6 +26,7 @@ export class SourceLibrary implements Library {
       /^go1\.(\d+)/.exec(this.read('VERSION')) ??
       /^const Version = (\d+)/m.exec(this.read('src/internal/goversion/goversion.go'));
     this.minorVersion = version ? Number(version[1]) : fallbackVersion();
+    this.version = versionOfToolchain(this.read('VERSION'));
     this.description = `GOROOT ${goroot} (Go 1.${this.minorVersion})`;
     this.commands = {
       id: `${goroot} cmd`,

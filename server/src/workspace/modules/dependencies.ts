@@ -1,10 +1,9 @@
 import { normalizePath } from '../files/paths';
 import type { ProjectFiles } from '../files/project-files';
+import type { WorkspaceOptions } from '../options';
 import { readModuleFile, type ModuleFile, type ModuleVersion, type Replacement } from './module-file';
-import { compareVersions } from './versions';
-
-/** From this release on, go.mod lists every module that the build needs. */
-const COMPLETE_GO_MOD_SINCE = 17;
+import type { MainModules } from './own-modules';
+import { selectVersions } from './select-versions';
 
 /** Where a required module's files are, or would be if it were downloaded. */
 export interface Dependency {
@@ -14,18 +13,16 @@ export interface Dependency {
 
 /** The version of each module that the main modules need, and its place on disk. */
 export class Dependencies {
-  private selected: Map<string, string> | undefined;
+  private knownVersions: ReadonlyMap<string, string> | undefined;
 
   constructor(
     private readonly files: ProjectFiles,
-    private readonly mainModules: readonly ModuleFile[],
-    private readonly work: ModuleFile | undefined,
-    private readonly cache: string | undefined,
+    private readonly main: MainModules,
+    private readonly options: WorkspaceOptions,
   ) {}
 
   find(path: string): Dependency | undefined {
-    this.selected ??= this.selectVersions();
-    const version = this.selected.get(path);
+    const version = this.versions.get(path);
     const source = this.sourceOf({ path, version: version ?? '' });
     // A directory that replaces a module serves even before `go mod tidy` has added the requirement.
     if ('directory' in source) return { version: version ?? '', directory: source.directory };
@@ -33,24 +30,17 @@ export class Dependencies {
     return { version, directory: this.inCache(`${escape(source.path)}@${escape(source.version)}`) };
   }
 
-  /** The highest version that anything requires wins. */
-  private selectVersions(): Map<string, string> {
-    const selected = new Map<string, string>();
-    const isComplete = this.mainModules.every((module) => module.goMinorVersion >= COMPLETE_GO_MOD_SINCE);
-    const passed = new Set(this.mainModules.flatMap((module) => module.excludes).map(keyOf));
-    const pending = this.mainModules.flatMap((module) => module.requires);
-    for (const required of pending) {
-      if (passed.has(keyOf(required))) continue;
-      passed.add(keyOf(required));
-      const best = selected.get(required.path);
-      if (best === undefined || compareVersions(required.version, best) > 0)
-        selected.set(required.path, required.version);
-      if (!isComplete) for (const next of this.requirementsOf(required)) pending.push(next);
-    }
-    return selected;
+  /** The path of the required module whose files are in this directory. */
+  modulePathIn(directory: string): string | undefined {
+    return [...this.versions.keys()].find((path) => this.find(path)?.directory === directory);
   }
 
-  private requirementsOf(module: ModuleVersion): readonly ModuleVersion[] {
+  private get versions(): ReadonlyMap<string, string> {
+    const areTidy = !this.main.work && this.options.flags.mod !== 'mod';
+    return (this.knownVersions ??= selectVersions(this.main.modules, areTidy, (module) => this.goModOf(module)));
+  }
+
+  private goModOf(module: ModuleVersion): ModuleFile | undefined {
     const source = this.sourceOf(module);
     const places =
       'directory' in source
@@ -60,13 +50,14 @@ export class Dependencies {
             this.inCache(`${escape(source.path)}@${escape(source.version)}/go.mod`),
           ];
     const place = places.find((path) => path !== undefined && this.files.read(path) !== undefined);
-    return (place === undefined ? undefined : readModuleFile(this.files, place, false))?.requires ?? [];
+    return place === undefined ? undefined : readModuleFile(this.files, place, false);
   }
 
   /** A replacement in go.work wins over one in go.mod, and one for this version over one for all. */
   private sourceOf(module: ModuleVersion): Replacement['by'] {
     const { paths } = this.files.fs;
-    for (const file of this.work ? [this.work, ...this.mainModules] : this.mainModules) {
+    const { work, modules } = this.main;
+    for (const file of work ? [work, ...modules] : modules) {
       const matching = file.replacements.filter(({ path }) => path === module.path);
       const by = (
         matching.find(({ version }) => version === module.version) ?? matching.find(({ version }) => !version)
@@ -79,12 +70,9 @@ export class Dependencies {
 
   private inCache(path: string): string | undefined {
     const { paths } = this.files.fs;
-    return this.cache && normalizePath(paths, paths.join(this.cache, path));
+    const cache = this.options.environment.GOMODCACHE;
+    return cache && normalizePath(paths, paths.join(cache, path));
   }
-}
-
-function keyOf({ path, version }: ModuleVersion): string {
-  return `${path}@${version}`;
 }
 
 /** The module cache writes `Azure` as `!azure`, for file systems that ignore case. */

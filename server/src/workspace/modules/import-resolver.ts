@@ -19,4 +19,13 @@ export interface ImportResolver {
   readonly id: string;
   readonly isLibrary: boolean;
   locate(importPath: string, open: FolderOpener): Location | NotFound;
+  /** The path of the required module whose files are in this directory. */
+  modulePathIn?(directory: string): string | undefined;
+}
+
+/** Letters, digits and a few marks between slashes: nothing that could lead out of the directory that is searched. */
+const IMPORT_PATH = /^(?!.*(^|\/)\.*(\/|$))[\p{L}\p{Nd}_.~+/-]+$/u;
+
+export function isImportPath(path: string): boolean {
+  return IMPORT_PATH.test(path);
 }

@@ -19,6 +19,9 @@ export interface ModuleFile {
   modulePath: string | undefined;
   /** 17 for `go 1.17`. */
   goMinorVersion: number;
+  /** The `go` line's version and the `toolchain` line's name, as written. */
+  goVersion?: string;
+  toolchain?: string;
   readonly requires: ModuleVersion[];
   readonly excludes: ModuleVersion[];
   readonly replacements: Replacement[];
@@ -31,14 +34,22 @@ export interface ModuleFile {
 /** What Go assumes of a module with no `go` line. */
 const DEFAULT_MINOR_VERSION = 16;
 
-const IRRELEVANT_DIRECTIVES = ['toolchain', 'godebug', 'retract', 'tool'];
+const IRRELEVANT_DIRECTIVES = ['godebug', 'retract', 'tool'];
 
 /** Undefined where there is no such file. Only the user's own files get warnings. */
 export function readModuleFile(files: ProjectFiles, path: string, isOwn: boolean): ModuleFile | undefined {
   const text = files.read(path);
   if (text === undefined) return undefined;
-  const file: ModuleFile = {
-    directory: files.fs.paths.dirname(path),
+  const file = emptyModuleFile(files.fs.paths.dirname(path));
+  const faults = addLines(file, text);
+  if (path.endsWith('go.mod') && file.modulePath === undefined) faults.push('has no module line');
+  if (isOwn && faults.length > 0) files.reporter.warn({ kind: 'module', path, message: faults[0] });
+  return file;
+}
+
+export function emptyModuleFile(directory: string): ModuleFile {
+  return {
+    directory,
     modulePath: undefined,
     goMinorVersion: DEFAULT_MINOR_VERSION,
     requires: [],
@@ -47,10 +58,6 @@ export function readModuleFile(files: ProjectFiles, path: string, isOwn: boolean
     uses: [],
     ignores: [],
   };
-  const faults = addLines(file, text);
-  if (path.endsWith('go.mod') && file.modulePath === undefined) faults.push('has no module line');
-  if (isOwn && faults.length > 0) files.reporter.warn({ kind: 'module', path, message: faults[0] });
-  return file;
 }
 
 /** Returns the faults. */
@@ -87,9 +94,12 @@ function addDirective(file: ModuleFile, [directive, ...words]: string[]): boolea
       return words.length === 1;
     case 'go': {
       const version = /^1\.(\d+)(\.\d+|[a-z]+\d+)?$/.exec(words.join(' '));
-      if (version) file.goMinorVersion = Number(version[1]);
+      if (version) [file.goVersion, file.goMinorVersion] = [version[0], Number(version[1])];
       return version !== null;
     }
+    case 'toolchain':
+      if (words.length === 1) file.toolchain = words[0];
+      return words.length === 1;
     case 'require':
       return add(file.requires, moduleVersionOf(words));
     case 'exclude':

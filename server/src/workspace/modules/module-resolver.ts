@@ -1,10 +1,12 @@
-import { goFlag, type GoEnvironment } from '../environment';
 import { pathsUpFrom } from '../files/paths';
 import type { ProjectFiles } from '../files/project-files';
 import { mayBeInLibrary, type Library } from '../library/library';
+import type { WorkspaceOptions } from '../options';
+import { isVendorOfWork } from './copies';
 import { Dependencies } from './dependencies';
 import type { FolderOpener, ImportResolver, Location, NotFound } from './import-resolver';
 import type { ModuleFile } from './module-file';
+import type { MainModules } from './own-modules';
 
 /** From this release on, a vendor directory is used without being asked for. */
 const VENDOR_BY_DEFAULT_SINCE = 14;
@@ -20,13 +22,16 @@ export class ModuleResolver implements ImportResolver {
   constructor(
     private readonly files: ProjectFiles,
     private readonly library: Library,
-    private readonly environment: GoEnvironment,
-    private readonly mainModules: readonly ModuleFile[],
-    private readonly work: ModuleFile | undefined,
+    private readonly options: WorkspaceOptions,
+    private readonly main: MainModules,
   ) {
-    this.top = work ?? mainModules[0];
-    this.id = `${work ? 'work' : 'module'} ${this.top?.directory ?? ''}`;
-    this.dependencies = new Dependencies(files, mainModules, work, environment.GOMODCACHE);
+    this.top = main.work ?? main.modules[0];
+    this.id = `${main.work ? 'work' : 'module'} ${this.top?.directory ?? ''}`;
+    this.dependencies = new Dependencies(files, main, options);
+  }
+
+  modulePathIn(directory: string): string | undefined {
+    return this.dependencies.modulePathIn(directory);
   }
 
   locate(importPath: string, open: FolderOpener): Location | NotFound {
@@ -46,11 +51,11 @@ export class ModuleResolver implements ImportResolver {
     const { paths } = this.files.fs;
     const vendor = this.vendorDirectory();
     const prefersVendor =
-      goFlag(this.environment, 'mod') === 'vendor' || (this.top?.goMinorVersion ?? 0) >= VENDOR_BY_DEFAULT_SINCE;
+      this.options.flags.mod === 'vendor' || (this.top?.goMinorVersion ?? 0) >= VENDOR_BY_DEFAULT_SINCE;
     let vendored = vendor && paths.join(vendor, importPath);
     for (const modulePath of prefixesOf(importPath)) {
       const rest = importPath.slice(modulePath.length);
-      const main = this.mainModules.find((module) => module.modulePath === modulePath);
+      const main = this.main.modules.find((module) => module.modulePath === modulePath);
       if (main) {
         const directory = paths.join(main.directory, rest);
         const nested = this.nestedModuleAt(directory, main.directory);
@@ -74,13 +79,10 @@ export class ModuleResolver implements ImportResolver {
   }
 
   private vendorDirectory(): string | undefined {
-    const mode = goFlag(this.environment, 'mod');
+    const mode = this.options.flags.mod;
     if (!this.top || mode === 'mod' || mode === 'readonly') return undefined;
-    const { paths } = this.files.fs;
-    const directory = paths.join(this.top.directory, 'vendor');
-    // `go work vendor` and `go mod vendor` may write to the same place, and each serves only its own mode.
-    const isForWork = this.files.read(paths.join(directory, 'modules.txt'))?.startsWith('## workspace') ?? false;
-    return isForWork === (this.work !== undefined) ? directory : undefined;
+    const directory = this.files.fs.paths.join(this.top.directory, 'vendor');
+    return isVendorOfWork(this.files, directory) === (this.main.work !== undefined) ? directory : undefined;
   }
 
   private nestedModuleAt(directory: string, root: string): string | undefined {

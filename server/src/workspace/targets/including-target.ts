@@ -1,6 +1,7 @@
 import type { Platform } from '../analysis';
 import type { GoFile } from '../files/go-file';
 import { tagsIn } from './constraints';
+import { furtherTargetsOf } from './further-targets';
 import { allPlatforms, isPlatformTag, ports } from './platforms';
 import { isHidden, type Target } from './target';
 
@@ -8,12 +9,16 @@ import { isHidden, type Target } from './target';
 const MAX_FREE_TAGS = 8;
 
 /**
- * The target nearest to `current` that builds the file: the same platform if other tags are enough, else the same
- * architecture or system. Undefined if there is none.
+ * The target nearest to `current` that builds the file: a further one that the user has chosen, else the same platform
+ * if other tags are enough, else the same architecture or system. Undefined if there is none.
  */
 export function targetIncluding(file: GoFile, current: Target): Target | undefined {
   if (current.builds(file)) return current;
   if (isHidden(file.name)) return undefined;
+  const [chosen] = furtherTargetsOf(file, undefined, current).sort(
+    (a, b) => Number(a.sizes.wordBits !== current.sizes.wordBits) - Number(b.sizes.wordBits !== current.sizes.wordBits),
+  );
+  if (chosen) return chosen;
   const choices = combinationsOf(freeTagsOf(file));
   for (const platform of platformsNear(current.platform)) {
     const plain = current.with(platform, new Map());

@@ -30,6 +30,8 @@ const UNSUPPORTED_SYSTEMS = ['zos', 'hurd', 'nacl'];
 /** The ports whose broken builds block a release of Go. */
 const FIRST_CLASS = /^(linux\/(amd64|arm64|386|arm)|windows\/(amd64|386)|darwin\/.*)$/;
 
+const WITHOUT_CGO = /^(plan9\/.*|.*\/wasm|(linux|openbsd)\/ppc64)$/;
+
 const NOT_UNIX = ['windows', 'plan9', 'js', 'wasip1', 'zos', 'nacl'];
 
 /** A system that also builds another one's files. */
@@ -68,6 +70,10 @@ export function isPlatformTag(tag: string): boolean {
 
 export function platformHas({ goos, goarch }: Platform, tag: string): boolean {
   return tag === goos || tag === goarch || tag === PARENT_SYSTEMS[goos] || (tag === 'unix' && !NOT_UNIX.includes(goos));
+}
+
+export function supportsCgo(platform: Platform): boolean {
+  return !WITHOUT_CGO.test(platformName(platform));
 }
 
 /** The platforms that Go is ported to, common ones first. */

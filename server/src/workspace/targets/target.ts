@@ -3,7 +3,7 @@ import { platformName, type Platform } from '../analysis';
 import type { GoEnvironment } from '../environment';
 import type { GoFile } from '../files/go-file';
 import { isSatisfied, releaseOfTag } from './constraints';
-import { isArchitecture, platformHas, sizesOf } from './platforms';
+import { isArchitecture, platformHas, sizesOf, supportsCgo } from './platforms';
 import { experimentOfTag, hasFeature, isExperimentOn, supportsExperiment } from './tool-tags';
 
 /** The release of Go that builds. */
@@ -17,6 +17,8 @@ export interface Toolchain {
 /** What chooses files, besides the platform. */
 export interface BuildSettings {
   readonly tags: readonly string[];
+  /** Tags such as `race`, which only 64-bit platforms can have. */
+  readonly sanitizers: readonly string[];
   /** The further targets' platforms. */
   readonly also: readonly Platform[];
   readonly toolchain: Toolchain;
@@ -32,6 +34,7 @@ export class Target {
   readonly sizes: Sizes;
   private readonly name: string;
   private furtherTargets: readonly Target[] | undefined;
+  private native: Target | undefined;
 
   constructor(
     readonly platform: Platform,
@@ -54,6 +57,20 @@ export class Target {
     const byName = new Map(this.settings.also.map((platform) => [platformName(platform), platform]));
     byName.delete(this.name);
     return (this.furtherTargets = Array.from(byName.values(), (platform) => this.unforcing('cgo', platform)));
+  }
+
+  /** Whether code that needs cgo is built here, and so is worth checking for further targets. */
+  get lendsCgo(): boolean {
+    return this.settings.environment.CGO_ENABLED !== '0' && this.has('cgo');
+  }
+
+  /** The same build with cgo on, if the platform has cgo. */
+  get withCgo(): Target {
+    this.native ??=
+      this.has('cgo') || !supportsCgo(this.platform)
+        ? this
+        : this.with(this.platform, new Map([...this.forced, ['cgo', true]]));
+    return this.native;
   }
 
   unforcing(tag: string, platform = this.platform): Target {
@@ -95,6 +112,7 @@ export class Target {
     const { toolchain, environment, cgoPlatform } = this.settings;
     const { goarch } = this.platform;
     if (tag === 'gc' || platformHas(this.platform, tag)) return true;
+    if (this.settings.sanitizers.includes(tag)) return this.sizes.wordBits === 64;
     if (tag === 'cgo') {
       const choice = environment.CGO_ENABLED;
       return choice === '1' || (choice !== '0' && cgoPlatform !== undefined && platformName(cgoPlatform) === this.name);
