@@ -25,6 +25,7 @@ const MISTAKES: [string[], RegExp][] = [
   [['check', '--fix=no'], /--fix takes no value/],
   [['check', '--format', 'xml'], /unknown format "xml"/],
   [['list', '--format', 'sarif'], /the formats are text, json\n/],
+  [['check', '--min-severity', 'off'], /unknown level "off"; the levels are error, warning, info, hint/],
   [['check', '--jobs', '0'], /--jobs needs a whole number/],
   [['check', '--goarch', 'z80'], /z80/],
   [['check', '--goos', 'amiga'], /amiga/],

@@ -43,6 +43,31 @@ test('the target and the tags choose the files, unless a file is named', () => {
   assert.deepEqual(found('a_windows.go'), ['a_windows.go overflow']);
 });
 
+test('files that only a further target builds are checked for that target, and list leaves them out', () => {
+  const { found, rows } = project({
+    'a_windows.go': BREAKS_32_BITS,
+    'b/b_darwin.go': OVERFLOW,
+    'c/c_386.go': `${BREAKS_32_BITS}const C = 1\n`,
+    'd/d.go': '//go:build !linux\n\npackage p\n\nimport "unsafe"\n\nconst _ = 4 - unsafe.Sizeof(0)\n',
+  });
+  assert.deepEqual(found(), ['c/c_386.go overflow']);
+  assert.deepEqual(found('--also', 'windows/386'), ['a_windows.go overflow', 'c/c_386.go overflow']);
+  assert.deepEqual(found('--also', 'windows/*', '.'), ['a_windows.go overflow-on-target']);
+  assert.deepEqual(found('--also', 'all', 'b'), ['b/b_darwin.go overflow']);
+  assert.deepEqual(rows('list'), []);
+});
+
+test('--min-severity hides findings but keeps the exit code, and --rule changes both', () => {
+  const { found, run } = project({ 'a.go': BREAKS_32_BITS, 'b.go': HINT });
+  assert.deepEqual(found('--min-severity', 'info'), ['a.go overflow-on-target']);
+  const { status, stdout, stderr } = run(['check', '--min-severity', 'error']);
+  assert.deepEqual({ status, stdout }, { status: 1, stdout: '' });
+  assert.match(stderr, /hides 1 warning/);
+  const relaxed = run(['check', '--rule', 'overflow-on-target=info', '--rule', 'use-math-constant=off']);
+  assert.equal(relaxed.status, 0);
+  assert.match(relaxed.stdout, /^a\.go:3:15: info: .*\n$/);
+});
+
 test('--goarch, GOARCH and --also set the targets', () => {
   const { found, run } = project({ 'a.go': BREAKS_32_BITS });
   assert.match(run(['check']).stdout, /linux\/386.*\(overflow-on-target\)/);

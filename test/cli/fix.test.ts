@@ -76,3 +76,16 @@ test('does not overwrite a file that changed since it was read', () => {
   assert.equal(read('a.go'), saved);
   assert.deepEqual(readdirSync(root).sort(), ['a.go', 'go.mod']);
 });
+
+test('a vendored file and one in the module cache are left alone, even if named', () => {
+  const text = 'package p\n\nvar most int64 = 9223372036854775807\n';
+  const copies = ['vendor/example.com/x/x.go', 'cache/example.com/x@v1.0.0/x.go'];
+  const own = 'internal/vendor/v.go';
+  const { root, run, read } = project(Object.fromEntries([...copies, own].map((name) => [name, text])));
+  const { status, stdout, stderr } = run(['check', '--fix', ...copies, own], { GOMODCACHE: path.join(root, 'cache') });
+  assert.equal(status, 0);
+  assert.deepEqual(copies.map(read), [text, text]);
+  assert.match(read(own), /math\.MaxInt64/);
+  assert.match(stderr, /2 files not changed/);
+  assert.match(stdout, /^vendor.*: hint: .*\n$/);
+});

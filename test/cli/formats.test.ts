@@ -6,14 +6,16 @@ import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { githubFormat } from '../../server/src/cli/formats/github';
 import type { PlainFinding } from '../../server/src/cli/plain-finding';
-import { ON_TERMINAL, OVERFLOW, project } from './project';
+import { withoutManualLinks } from '../../server/src/cli/standalone-markdown';
+import { runCli } from '../support/built-cli';
+import { ENV, ON_TERMINAL, OVERFLOW, project } from './project';
 
 const PLAIN_TERMINAL = { ...ON_TERMINAL, NO_COLOR: '1' };
 const WIDE = 'package p\r\n\r\nvar _, _ = "é世😀", int8(300)\r\n';
 
 test('text is one line for each finding', () => {
   const { stdout, stderr } = project({ 'a.go': OVERFLOW }).run(['check']);
-  assert.match(stdout, /^a\.go:3:18: [^\n]*300[^\n]*int8[^\n]* \(overflow\)\n$/);
+  assert.match(stdout, /^a\.go:3:18: error: [^\n]*300[^\n]*int8[^\n]* \(overflow\)\n$/);
   assert.equal(stderr, '');
 });
 
@@ -105,6 +107,39 @@ test("github names files from the repository's root", () => {
   const { stdout } = run(['check', '--format', 'github'], { GITHUB_WORKSPACE: path.dirname(root) });
   const properties = `file=${path.basename(root)}/a.go,line=3,endLine=3,col=18,endColumn=21,title=constlens (overflow)`;
   assert.ok(stdout.startsWith(`::error ${properties}::`), stdout);
+});
+
+test("github and sarif name files from the repository's root, wherever the run starts", () => {
+  const { root } = project({
+    'repo/.git/HEAD': '',
+    'repo/back/go.mod': 'module m\n',
+    'repo/back/sub/.git': 'gitdir: elsewhere',
+    'repo/back/sub/a.go': OVERFLOW,
+  });
+  const starts = [
+    ['.', 'repo/back/...', 'back/sub/a.go'],
+    ['repo/back', './...', 'back/sub/a.go'],
+    ['repo/back/sub', '.', 'a.go'],
+  ];
+  for (const [start, pattern, expected] of starts) {
+    const options = { cwd: path.join(root, start), env: { ...ENV, GITHUB_WORKSPACE: root } };
+    const output = (format: string) => runCli(['check', '--format', format, pattern], options).stdout;
+    assert.ok(output('github').startsWith(`::error file=${expected},`), start);
+    const [{ results, originalUriBaseIds }] = JSON.parse(output('sarif')).runs;
+    const { uri, uriBaseId } = results[0].locations[0].physicalLocation.artifactLocation;
+    assert.equal(uri, expected);
+    assert.match(new URL(uri, originalUriBaseIds[uriBaseId].uri).href, /\/repo\/back\/sub\/a\.go$/);
+  }
+});
+
+test('each rule of sarif has a full description, and no link into the manual', () => {
+  const { rules } = JSON.parse(project({}).run(['check', '--format', 'sarif']).stdout).runs[0].tool.driver;
+  for (const { id, fullDescription, help } of rules) {
+    assert.match(fullDescription.text, /^(?!Error\.|Warning\.)[^\n`#]{20,}$/, id);
+    assert.doesNotMatch(help.markdown + fullDescription.text, /\]\([^)]*(\.md|#)/, id);
+  }
+  const markdown = '[a](b.md#c), [`d[0]`](#e), [f](https://go.dev), `g[0](x)`\n```go\nh[0](y)\n```';
+  assert.equal(withoutManualLinks(markdown), 'a, `d[0]`, [f](https://go.dev), `g[0](x)`\n```go\nh[0](y)\n```');
 });
 
 test('github escapes properties and messages, and gives columns only within one line', () => {

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { SEVERITIES, type Severity } from '../rules/severity';
 import { UsageError } from '../workspace/errors';
 import type { GivenOptions } from '../workspace/options';
 
@@ -10,6 +11,7 @@ export interface Invocation {
   readonly targets: GivenOptions;
   readonly format: Format;
   readonly fix: boolean;
+  readonly minSeverity: Severity;
   readonly expressions: boolean;
   readonly ranges: boolean;
   readonly asType: string | undefined;
@@ -32,6 +34,7 @@ const FLAGS = {
   'no-tests': { type: 'boolean' },
   format: { type: 'string' },
   fix: { type: 'boolean' },
+  'min-severity': { type: 'string' },
   expressions: { type: 'boolean' },
   ranges: { type: 'boolean' },
   as: { type: 'string' },
@@ -46,7 +49,7 @@ type Flag = keyof typeof FLAGS;
 const COMMON_FLAGS = ['goos', 'goarch', 'tags', 'also', 'goroot', 'no-tests', 'rule'] as const;
 
 const COMMAND_FLAGS = {
-  check: [...COMMON_FLAGS, 'format', 'fix', 'jobs'],
+  check: [...COMMON_FLAGS, 'format', 'fix', 'min-severity', 'jobs'],
   list: [...COMMON_FLAGS, 'format', 'expressions', 'ranges', 'jobs'],
   eval: [...COMMON_FLAGS, 'as'],
   explain: [],
@@ -76,8 +79,9 @@ export function parseArguments(given: readonly string[]): Invocation | 'help' | 
       rules: values.rule,
       tests: values['no-tests'] ? false : undefined,
     },
-    format: formatNamed(values.format ?? 'text', command === 'list' ? LIST_FORMATS : FORMATS),
+    format: choose('format', values.format ?? 'text', command === 'list' ? LIST_FORMATS : FORMATS),
     fix: values.fix ?? false,
+    minSeverity: choose('level', values['min-severity'] ?? 'hint', SEVERITIES),
     expressions: values.expressions ?? false,
     ranges: values.ranges ?? false,
     asType: values.as,
@@ -125,10 +129,10 @@ function checkOperands(command: Command, operands: readonly string[]): void {
   if (command === 'lsp' && operands.length > 0) throw new UsageError(`lsp does not take "${operands[0]}"`);
 }
 
-function formatNamed(name: string, formats: readonly Format[]): Format {
-  const format = formats.find((candidate) => candidate === name);
-  if (format === undefined) throw new UsageError(`unknown format "${name}"; the formats are ${formats.join(', ')}`);
-  return format;
+function choose<Choice extends string>(noun: string, name: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((candidate) => candidate === name);
+  if (choice === undefined) throw new UsageError(`unknown ${noun} "${name}"; the ${noun}s are ${choices.join(', ')}`);
+  return choice;
 }
 
 function countOfJobs(text: string): number {

@@ -1,5 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
-import { expandPatterns } from '../workspace/patterns';
+import { expandPatterns, type PatternOptions } from '../workspace/patterns';
 import type { Invocation } from './arguments';
 import { runJob, type BatchCommand, type JobResult } from './jobs';
 import { openWorkspace, takeFailures } from './open-workspace';
@@ -15,13 +14,11 @@ export async function runBatch<Command extends BatchCommand>(
   command: Command,
   invocation: Invocation,
   consume: (results: JobResult<Command>[]) => Promise<boolean>,
+  workspace = openWorkspace(invocation),
+  options: PatternOptions = {},
 ): Promise<string[]> {
-  // A run is over in seconds, so code that is optimised sooner beats code that is optimised further.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
-  setFlagsFromString('--semi-space-growth-factor=16');
-  const workspace = openWorkspace(invocation);
   const patterns = invocation.operands.length > 0 ? invocation.operands : ['./...'];
-  const packages = expandPatterns(workspace, patterns, process.cwd());
+  const packages = expandPatterns(workspace, patterns, process.cwd(), options);
   const fileCount = packages.reduce((sum, files) => sum + files.length, 0);
   const progress = new Progress(fileCount);
 

@@ -1,13 +1,16 @@
 import type { Format, Invocation } from './arguments';
 import { runBatch } from './batch';
+import type { FileFindings } from './check-file';
 import { EXIT } from './exit-code';
 import type { FindingFormat } from './formats/format';
 import { githubFormat } from './formats/github';
 import { jsonFormat } from './formats/json';
 import { sarifFormat } from './formats/sarif';
 import { textFormat } from './formats/text';
+import { LeftOut } from './left-out';
+import { openWorkspace } from './open-workspace';
 import { print, printAside } from './output';
-import { Tally } from './tally';
+import { isAtLeast, Tally } from './tally';
 import { terminalOf } from './terminal';
 
 const FORMATS: Record<Format, () => FindingFormat> = {
@@ -20,18 +23,25 @@ const FORMATS: Record<Format, () => FindingFormat> = {
 export async function check(invocation: Invocation): Promise<number> {
   const format = FORMATS[invocation.format]();
   const tally = new Tally();
+  const workspace = openWorkspace(invocation);
+  const leftOut = new LeftOut(workspace);
   let hasReader = true;
 
-  const failures = await runBatch('check', invocation, async (files) => {
+  async function show(files: readonly FileFindings[]): Promise<boolean> {
     files.forEach((file) => tally.add(file));
-    const text = files.flatMap(({ reports }) => reports.map((report) => format.report(report))).join('');
+    const shown = files
+      .flatMap(({ reports }) => reports)
+      .filter(({ severity }) => isAtLeast(severity, invocation.minSeverity));
+    const text = shown.map((report) => format.report(report)).join('');
     if (hasReader && text !== '') hasReader = await print(text);
     // Without a reader, go on only for the sake of the fixes or of a true exit code.
     return hasReader || invocation.fix || !tally.fails;
-  });
+  }
 
+  const failures = await runBatch('check', invocation, show, workspace, { everyTarget: true, observer: leftOut });
   if (!hasReader) return exitCodeOf(tally, failures);
   if (format.end) await print(format.end(failures));
+  printAside(leftOut.note() + tally.note(invocation.minSeverity));
   if (process.stderr.isTTY) printAside(`${tally.summary()}\n`);
   return exitCodeOf(tally, failures);
 }

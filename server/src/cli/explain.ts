@@ -5,6 +5,7 @@ import { UsageError } from '../workspace/errors';
 import type { Invocation } from './arguments';
 import { EXIT } from './exit-code';
 import { print } from './output';
+import { withoutManualLinks } from './standalone-markdown';
 
 export async function explain({ operands: [code] }: Invocation): Promise<number> {
   const codes = Object.keys(CODES);
@@ -14,7 +15,7 @@ export async function explain({ operands: [code] }: Invocation): Promise<number>
       RULES.map((rule) => `${rule.code.padEnd(width)}  ${rule.severity.padEnd(7)}  ${rule.title}\n`).join(''),
     );
   } else if (isCode(code)) {
-    await print(`${explanationOf(code)}\n`);
+    await print(`${withoutManualLinks(explanationOf(code) ?? '')}\n`);
   } else {
     throw new UsageError(`unknown code "${code}"; the codes are ${codes.join(', ')}`);
   }

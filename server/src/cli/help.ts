@@ -12,17 +12,22 @@ A PATH is a file, a directory (that package alone) or DIR/... The default is ./.
 Flags of one command
   --format FORMAT     check: text, json, sarif or github; list: text or json
   --fix               check: apply the fixes that keep every value and type
+  --min-severity LVL  check: print nothing below error, warning, info or hint
+  --since REV         check: print only findings that the git revision did not have
+  --ranges            list: the range of each integer expression that has a narrow one
   --expressions       list: constant expressions too, with their target types
   --jobs N            check, list: the number of threads (default: by the run's size)
   --as TYPE           eval: give the expression this target type
 
-Targets
+Targets and rules
   --goos OS           The target system (default: GOOS, or this machine's)
   --goarch ARCH       The target architecture (default: GOARCH, or this machine's)
   --tags A,B          Build tags
-  --also OS/ARCH,...  Further targets, or "none" (default: a 32-bit one)
+  --also OS/ARCH,...  Further targets: also linux/*, first-class, all or none
+                      (default: a 32-bit one)
   --no-tests          Leave out _test.go files
   --goroot DIR        The library's sources, or "none" for the bundled API
+  --rule CODE=LEVEL   Set a code to error, warning, info, hint or off; repeatable
 
   -h, --help          Print this text
   --version           Print the version

@@ -1,9 +1,10 @@
 /** Workflow commands, which GitHub Actions turns into annotations. */
 import path from 'node:path';
 import type { Severity } from '../../rules/severity';
-import { pathInside, shownPath } from '../paths';
+import { pathInside } from '../paths';
 import { printable } from '../printable';
 import type { PlainFinding } from '../plain-finding';
+import { sourceRootOf } from '../repository';
 import type { FindingFormat } from './format';
 
 const COMMANDS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'notice', hint: 'notice' };
@@ -30,8 +31,7 @@ function annotation({ path: file, start, end, severity, code, message }: PlainFi
 
 /** GitHub looks a path up from the repository's root, whichever folder the step runs in. */
 function repositoryPath(file: string): string {
-  const root = process.env.GITHUB_WORKSPACE;
-  return ((root && pathInside(root, file)) || shownPath(file)).replaceAll(path.sep, '/');
+  return (pathInside(sourceRootOf(path.dirname(file)), file) ?? file).replaceAll(path.sep, '/');
 }
 
 function escapeData(text: string): string {

@@ -10,19 +10,23 @@ import type { Severity } from '../../rules/severity';
 import { pathInside } from '../paths';
 import type { PlainFinding, Range } from '../plain-finding';
 import { jsonLine } from '../printable';
+import { sourceRootOf } from '../repository';
+import { firstParagraphOf, withoutManualLinks } from '../standalone-markdown';
 import type { FindingFormat } from './format';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
-/** The name by which a relative URI refers to the current folder. */
+/** The name by which a relative URI refers to the repository's root. */
 const ROOT_ID = '%SRCROOT%';
 
 export function sarifFormat(): FindingFormat {
   const codes = Object.keys(CODES);
   const results: object[] = [];
+  let root: string | undefined;
   return {
     report(report) {
-      results.push(resultOf(report, codes.indexOf(report.code)));
+      root ??= sourceRootOf(path.dirname(report.path));
+      results.push(resultOf(report, codes.indexOf(report.code), root));
       return '';
     },
     end(failures) {
@@ -34,7 +38,9 @@ export function sarifFormat(): FindingFormat {
             toolExecutionNotifications: failures.map((text) => ({ level: 'error', message: { text } })),
           },
         ],
-        originalUriBaseIds: { [ROOT_ID]: { uri: pathToFileURL(path.join(process.cwd(), path.sep)).href } },
+        originalUriBaseIds: {
+          [ROOT_ID]: { uri: pathToFileURL(path.join(root ?? sourceRootOf(process.cwd()), path.sep)).href },
+        },
         columnKind: 'utf16CodeUnits',
         results,
       };
@@ -44,32 +50,35 @@ export function sarifFormat(): FindingFormat {
 }
 
 function descriptorOf({ code, severity, title }: Rule): object {
-  const explanation = explanationOf(code);
+  const section = explanationOf(code);
+  const explanation = section === undefined ? title : withoutManualLinks(section);
   return {
     id: code,
     shortDescription: { text: title },
-    help: explanation && { text: explanation, markdown: explanation },
+    // A section opens with the code's default level, which has a field of its own here.
+    fullDescription: { text: firstParagraphOf(explanation)?.replace(/^\w+\. /, '') ?? title },
+    help: { text: explanation, markdown: explanation },
     defaultConfiguration: severity === 'off' ? { enabled: false } : { level: LEVELS[severity] },
   };
 }
 
-function resultOf(report: PlainFinding, ruleIndex: number): object {
+function resultOf(report: PlainFinding, ruleIndex: number, root: string): object {
   return {
     ruleId: report.code,
     ruleIndex,
     level: LEVELS[report.severity],
     message: { text: report.message },
-    locations: [locationOf(report.path, report)],
+    locations: [locationOf(report.path, report, root)],
     relatedLocations: report.related.map((related, id) => ({
       id,
-      ...locationOf(report.path, related),
+      ...locationOf(report.path, related, root),
       message: { text: related.message },
     })),
   };
 }
 
-function locationOf(file: string, { start, end }: Range): object {
-  const relative = pathInside(process.cwd(), file);
+function locationOf(file: string, { start, end }: Range, root: string): object {
+  const relative = pathInside(root, file);
   const artifactLocation =
     relative === undefined
       ? { uri: pathToFileURL(file).href }

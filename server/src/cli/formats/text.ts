@@ -15,7 +15,7 @@ export function textFormat(terminal: Terminal | undefined): FindingFormat {
 
 function headline({ path, start, severity, code, message }: PlainFinding, terminal: Terminal | undefined): string {
   const place = paint(terminal, 'bold', `${printable(shownPath(path))}:${start.line}:${start.column}:`);
-  return `${place} ${printable(message)} ${paint(terminal, STYLES[severity], `(${code})`)}\n`;
+  return `${place} ${paint(terminal, STYLES[severity], `${severity}:`)} ${printable(message)} (${code})\n`;
 }
 
 function sourceLines({ excerpt, severity }: PlainFinding, terminal: Terminal): string {

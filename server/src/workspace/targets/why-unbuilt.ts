@@ -1,0 +1,44 @@
+import type { Platform } from '../analysis';
+import type { GoFile } from '../files/go-file';
+import { IGNORE_TAG } from '../packages/membership';
+import { releaseOfTag, tagsIn } from './constraints';
+import { targetIncluding } from './including-target';
+import { platformHas, supportedPorts } from './platforms';
+import type { Target } from './target';
+import { experimentOfTag } from './tool-tags';
+
+/** What it would take to build a file. `other` is for what no flag should turn on: `ignore`, or another Go release. */
+export type Need =
+  | { readonly kind: 'port'; readonly platform: Platform }
+  | { readonly kind: 'tags' | 'other'; readonly words: readonly string[] }
+  | { readonly kind: 'cgo' };
+
+const PORTS = supportedPorts();
+
+/** For a file that no chosen target builds. */
+export function whatBuildingNeeds(file: GoFile, current: Target): Need {
+  const port = PORTS.find((platform) => file.nameTags.every((tag) => platformHas(platform, tag)));
+  if (!port) return { kind: 'other', words: file.nameTags };
+  // Such files are many and often huge, and the name says enough.
+  if (![current, ...current.further].some((target) => target.mayBuild(file))) return { kind: 'port', platform: port };
+
+  const target = targetIncluding(file, current);
+  const { constraint } = file.heading;
+  if (!target) return { kind: 'other', words: constraint ? tagsIn(constraint).slice(0, 1) : [] };
+  const changes = Array.from(target.forced, ([tag, isOn]) => (isOn ? tag : `!${tag}`));
+  if (changes.length === 0) {
+    const { goos, goarch } = target.platform;
+    const isPort = PORTS.some((known) => known.goos === goos && known.goarch === goarch);
+    if (isPort) return { kind: 'port', platform: target.platform };
+    return { kind: 'other', words: [goos === current.platform.goos ? goarch : goos] };
+  }
+  const besidesCgo = changes.filter((change) => change !== 'cgo');
+  if (besidesCgo.length === 0) return { kind: 'cgo' };
+  const unusual = besidesCgo.filter((change) => !isUsersTag(change));
+  return unusual.length > 0 ? { kind: 'other', words: unusual } : { kind: 'tags', words: besidesCgo };
+}
+
+function isUsersTag(change: string): boolean {
+  if (change.startsWith('!') || change === IGNORE_TAG || change === 'gccgo') return false;
+  return releaseOfTag(change) === undefined && experimentOfTag(change) === undefined;
+}

@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { test } from 'node:test';
+import { project } from './project';
+
+const constrained = (line: string) => `//go:build ${line}\n\npackage p\n`;
+
+const { run } = project({
+  'a.go': 'package p\n\nimport (\n\t_ "example.com/absent"\n\t_ "math"\n\t_ "unsafe"\n)\n',
+  'a_windows.go': 'package p\n',
+  'a_arm64.go': 'package p\n',
+  'a_386.go': 'package p\n',
+  'a_zos.go': 'package p\n',
+  'b.go': constrained('!linux'),
+  'c.go': constrained('e2e && slow'),
+  'd_test.go': constrained('e2e'),
+  'e.go': 'package p\n\nimport "C"\n',
+  'f.go': constrained('ignore'),
+  'g.go': constrained('!go1.5'),
+  '_hidden.go': 'package p\n',
+  'excluded.go': constrained('never'),
+  '.constlens.json': '{"exclude": ["excluded.go"]}',
+  'tools/go.mod': 'module tools\n',
+  'tools/deep/t.go': 'package deep\n',
+  'pictures/go.mod': 'module pictures\n',
+});
+
+function noteOf(args: string[], cgo = '0'): string[] {
+  const { status, stdout, stderr } = run(['check', ...args], { CGO_ENABLED: cgo });
+  assert.deepEqual({ status, stdout }, { status: 0, stdout: '' });
+  return stderr.replaceAll(path.sep, '/').split('\n').slice(0, -1);
+}
+
+const MISSING = '  1 import not found (example.com/absent): their names stay unknown; try go mod download';
+
+test('a run says what it did not check, and still exits 0', () => {
+  assert.deepEqual(noteOf([]), [
+    'constlens: not checked:',
+    '  3 files for other targets (windows, linux/arm64): add --also all',
+    '  2 files behind build tags (e2e, slow): add them to --tags',
+    '  1 file with cgo: set CGO_ENABLED=1',
+    '  3 files with other constraints (zos, ignore, !go1.5): name a file to check it',
+    '  1 nested module (tools): name each, as in tools/...',
+    MISSING,
+  ]);
+});
+
+test('following its advice leaves only the import', () => {
+  const args = ['--also', 'all', '--tags', 'e2e,slow', './...', 'a_zos.go', 'f.go', 'g.go', 'tools/...'];
+  assert.deepEqual(noteOf(args, '1'), ['constlens: not checked:', MISSING]);
+});
+
+test('it speaks only of what the paths name', () => {
+  assert.deepEqual(noteOf(['b.go', 'tools/...']), []);
+});
+
+test('a long list is cut after its commonest words', () => {
+  const tags = ['a', 'b', 'c', 'd', 'e', 'e'];
+  const { stderr } = project(Object.fromEntries(tags.map((tag, index) => [`${index}.go`, constrained(tag)]))).run([
+    'check',
+  ]);
+  assert.match(stderr, /6 files behind build tags \(e, a, b and 2 more\)/);
+});
