@@ -12,6 +12,8 @@ export interface Invocation {
   readonly format: Format;
   readonly fix: boolean;
   readonly minSeverity: Severity;
+  /** A git revision. */
+  readonly since: string | undefined;
   readonly expressions: boolean;
   readonly ranges: boolean;
   readonly asType: string | undefined;
@@ -35,6 +37,7 @@ const FLAGS = {
   format: { type: 'string' },
   fix: { type: 'boolean' },
   'min-severity': { type: 'string' },
+  since: { type: 'string' },
   expressions: { type: 'boolean' },
   ranges: { type: 'boolean' },
   as: { type: 'string' },
@@ -49,7 +52,7 @@ type Flag = keyof typeof FLAGS;
 const COMMON_FLAGS = ['goos', 'goarch', 'tags', 'also', 'goroot', 'no-tests', 'rule'] as const;
 
 const COMMAND_FLAGS = {
-  check: [...COMMON_FLAGS, 'format', 'fix', 'min-severity', 'jobs'],
+  check: [...COMMON_FLAGS, 'format', 'fix', 'min-severity', 'since', 'jobs'],
   list: [...COMMON_FLAGS, 'format', 'expressions', 'ranges', 'jobs'],
   eval: [...COMMON_FLAGS, 'as'],
   explain: [],
@@ -82,6 +85,7 @@ export function parseArguments(given: readonly string[]): Invocation | 'help' | 
     format: choose('format', values.format ?? 'text', command === 'list' ? LIST_FORMATS : FORMATS),
     fix: values.fix ?? false,
     minSeverity: choose('level', values['min-severity'] ?? 'hint', SEVERITIES),
+    since: values.since,
     expressions: values.expressions ?? false,
     ranges: values.ranges ?? false,
     asType: values.as,

@@ -1,12 +1,19 @@
 import { applyEdits } from '../fixes/edits';
+import type { Finding } from '../findings/finding';
 import { findingsOf } from '../findings/findings';
 import { fixAllEdits } from '../findings/fix-all';
+import type { RuleContext } from '../rules/rule';
+import type { Analysis } from '../workspace/analysis';
 import type { Workspace } from '../workspace/workspace';
 import type { Invocation } from './arguments';
 import { reportOf, type PlainFinding } from './plain-finding';
 import { rewriteFile } from './rewrite-file';
+import { fingerprintOf } from './since/fingerprint';
 
 export interface FileFindings {
+  readonly path: string;
+  /** Whether `--since` has enums to compare. */
+  readonly hasIota: boolean;
   /** After `--fix`, the findings that remain. */
   readonly reports: readonly PlainFinding[];
   /** `spared` is for a copy of a dependency that has something to fix. */
@@ -16,16 +23,32 @@ export interface FileFindings {
 export function checkFile(
   path: string,
   workspace: Workspace,
-  { fix }: Invocation,
+  { fix, since }: Invocation,
   fail: (why: string) => void,
 ): FileFindings {
   const outcome = fix ? fixFile(path, workspace, fail) : 'none';
   const analysis = workspace.analyze(path);
-  let findings = findingsOf(analysis, workspace.configOf(path).rules);
+  const reports = plainFindingsOf(analysis, findingsIn(analysis, workspace), since !== undefined);
+  return { path, hasIota: since !== undefined && analysis.file.text.includes('iota'), reports, fix: outcome };
+}
+
+export function findingsIn(analysis: Analysis, workspace: Workspace, baseline?: RuleContext['baseline']): Finding[] {
+  const { path } = analysis.file;
+  const findings = findingsOf(analysis, workspace.configOf(path).rules, baseline);
   // Nobody edits the module cache, so advice on its style is of no use.
-  if (findings.length > 0 && workspace.sourceOf(path) === 'cached')
-    findings = findings.filter(({ severity }) => severity !== 'hint');
-  return { reports: findings.map((finding) => reportOf(analysis.file, finding)), fix: outcome };
+  const isCached = findings.length > 0 && workspace.sourceOf(path) === 'cached';
+  return isCached ? findings.filter(({ severity }) => severity !== 'hint') : findings;
+}
+
+export function plainFindingsOf(
+  { file }: Analysis,
+  findings: readonly Finding[],
+  withFingerprints: boolean,
+): PlainFinding[] {
+  return findings.map((finding) => ({
+    ...reportOf(file, finding),
+    fingerprint: withFingerprints ? fingerprintOf(file, finding) : undefined,
+  }));
 }
 
 function fixFile(path: string, workspace: Workspace, fail: (why: string) => void): FileFindings['fix'] {

@@ -10,6 +10,7 @@ import { textFormat } from './formats/text';
 import { LeftOut } from './left-out';
 import { openWorkspace } from './open-workspace';
 import { print, printAside } from './output';
+import { runSince } from './since/run-since';
 import { isAtLeast, Tally } from './tally';
 import { terminalOf } from './terminal';
 
@@ -38,7 +39,12 @@ export async function check(invocation: Invocation): Promise<number> {
     return hasReader || invocation.fix || !tally.fails;
   }
 
-  const failures = await runBatch('check', invocation, show, workspace, { everyTarget: true, observer: leftOut });
+  const options = { everyTarget: true, observer: leftOut };
+  const failures =
+    invocation.since === undefined
+      ? await runBatch('check', invocation, show, workspace, options)
+      : await runSince(invocation.since, invocation, show, workspace, options);
+
   if (!hasReader) return exitCodeOf(tally, failures);
   if (format.end) await print(format.end(failures));
   printAside(leftOut.note() + tally.note(invocation.minSeverity));

@@ -4,6 +4,7 @@ import type { Finding } from '../findings/finding';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { excerptOf, type Excerpt } from './excerpt';
+import type { Fingerprint } from './since/fingerprint';
 
 /** A finding as plain data, which outlives its file's tree and can cross from one thread to another. */
 export interface PlainFinding extends Range {
@@ -14,6 +15,8 @@ export interface PlainFinding extends Range {
   readonly message: string;
   readonly related: readonly (Range & { readonly message: string })[];
   readonly excerpt: Excerpt;
+  /** Only with `--since`. */
+  readonly fingerprint?: Fingerprint;
 }
 
 export interface Range {

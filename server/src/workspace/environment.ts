@@ -58,14 +58,14 @@ export function goFlag(environment: GoEnvironment, name: string): string | undef
   return flags.findLast((flag) => flag.startsWith(`${name}=`))?.slice(name.length + 1);
 }
 
-/** The path of a program, given as a path or a name. Relative entries of PATH are passed over, since they lead into the user's workspace. */
-export function findProgram(name: string, env: Environment, fs: FileSystem): string | undefined {
+/** The paths of a program, given as a path or a name, the preferred first. Relative entries of PATH are passed over, since they lead into the user's workspace. */
+export function findPrograms(name: string, env: Environment, fs: FileSystem): string[] {
   const fileName = fs.host.goos === 'windows' && !/\.exe$/i.test(name) ? `${name}.exe` : name;
-  if (fs.paths.isAbsolute(name)) return [name, fileName].find((path) => fs.status(path)?.kind === 'file');
+  if (fs.paths.isAbsolute(name)) return [name, fileName].filter((path) => fs.status(path)?.kind === 'file');
   return splitPaths(env.PATH ?? '', fs)
     .filter((directory) => fs.paths.isAbsolute(directory))
     .map((directory) => fs.paths.join(directory, fileName))
-    .find((path) => fs.status(path)?.kind === 'file');
+    .filter((path) => fs.status(path)?.kind === 'file');
 }
 
 /** On Windows, quotes protect a semicolon, and are no part of the path. */

@@ -3,7 +3,7 @@ import { readBuildFlags, splitQuoted, type BuildFlags } from './build-flags';
 import { RULE_LEVELS, type ProjectConfig, type RuleLevel } from './config/project-config';
 import {
   canonicalEnvironment,
-  findProgram,
+  findPrograms,
   goEnvironmentOf,
   type Environment,
   type GoEnvironment,
@@ -86,7 +86,7 @@ export function resolveOptions(given: GivenOptions, variables: Environment, fs: 
 /** Without CC in the environment, `go` looks for its system's default compiler and for no other. */
 function hasCCompiler(env: Environment, fs: FileSystem): boolean {
   const name = ['darwin', 'ios', 'freebsd', 'openbsd'].includes(fs.host.goos) ? 'clang' : 'gcc';
-  return Boolean(env.CC || findProgram(name, env, fs));
+  return Boolean(env.CC || findPrograms(name, env, fs).length > 0);
 }
 
 function parseRule(item: string, codes: readonly string[] | undefined): [code: string, level: RuleLevel] {

@@ -2,7 +2,7 @@ import type { ProjectFiles } from '../files/project-files';
 import type * as Parser from './parse-config';
 import { NO_CONFIG, type ProjectConfig } from './project-config';
 
-const CONFIG_FILE_NAME = '.constlens.json';
+export const CONFIG_FILE_NAME = '.constlens.json';
 
 /** Each bad key or value is reported and passed over. */
 export function readConfig(files: ProjectFiles, root: string, ruleCodes: readonly string[] | undefined): ProjectConfig {

@@ -1,4 +1,4 @@
-import { findProgram, type Environment } from '../environment';
+import { findPrograms, type Environment } from '../environment';
 import { UsageError } from '../errors';
 import type { FileSystem } from '../file-system';
 import { normalizePath } from '../files/paths';
@@ -35,7 +35,7 @@ export function findGoroot(
 
 function rootsNearProgram(name: string, env: Environment, fs: FileSystem): string[] {
   const { paths } = fs;
-  const program = findProgram(name, env, fs);
+  const program = findPrograms(name, env, fs).at(0);
   if (program === undefined) return [];
   const prefix = paths.join(program, '..', '..');
   if (paths.basename(paths.dirname(program)) === 'shims') return managedReleases(prefix, fs);

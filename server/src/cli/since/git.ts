@@ -1,0 +1,125 @@
+/**
+ * The only place that runs a program. A repository's own configuration can name commands, so this uses only commands
+ * of git that read objects and names, which start no hook, filter or diff driver, and turns off the rest.
+ */
+import type * as ChildProcess from 'node:child_process';
+import path from 'node:path';
+import { canonicalEnvironment, findPrograms } from '../../workspace/environment';
+import type { FileSystem } from '../../workspace/file-system';
+import { pathInside } from '../paths';
+
+/** An older git would take `false` for the name of a monitor to run, so that value is empty. */
+const OPTIONS = ['--no-pager', '-c', 'core.fsmonitor=', '-c', 'protocol.allow=never'];
+
+/** A partial clone fetches a missing object as it is read. Where git is too old for the first, no protocol is allowed. */
+const NO_DOWNLOADS = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none', GIT_TERMINAL_PROMPT: '0' };
+
+/** A hook that runs ConstLens has these set, for a repository that need not be the one that is read. */
+const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_COMMON_DIR', 'GIT_PREFIX'];
+
+const MAX_OUTPUT_BYTES = 2 ** 30;
+
+export interface TreeEntry {
+  /** Absolute. */
+  readonly path: string;
+  readonly kind: 'file' | 'link' | 'submodule';
+  /** Of the blob, or of a submodule's commit. */
+  readonly id: string;
+}
+
+/** The first git on PATH that is no part of what is checked. */
+export function findGit(root: string, fs: FileSystem): string {
+  const programs = findPrograms('git', canonicalEnvironment(process.env, fs.host.goos), fs);
+  const isInside = (file: string | undefined): boolean => file !== undefined && pathInside(root, file) !== undefined;
+  const git = programs.find((file) => !isInside(fs.realPath(path.dirname(file))) && !isInside(fs.realPath(file)));
+  if (git !== undefined) return git;
+  const reason = programs.length > 0 ? `, and does not run ${programs[0]}, which is in the repository` : '';
+  throw new Error(`--since needs git on PATH${reason}`);
+}
+
+export class Git {
+  constructor(
+    readonly program: string,
+    readonly root: string,
+  ) {}
+
+  /** Throws an error that says why there is no such commit. */
+  commitNamed(revision: string): string {
+    const isShallow = this.run(['rev-parse', '--is-shallow-repository']).toString().trim() === 'true';
+    const resolve = (name: string): string | undefined =>
+      this.attempt(['rev-parse', '--verify', '--quiet', name])?.toString().trim();
+    // In two steps, since a name such as `:/text` would take the suffix for a part of itself.
+    const object = /^[-^]/.test(revision) ? undefined : resolve(revision);
+    const commit = object && resolve(`${object}^{commit}`);
+    if (commit) return commit;
+    throw new Error(
+      isShallow
+        ? `--since: this shallow clone lacks the revision "${revision}"; run git fetch --unshallow, or check out with fetch-depth: 0`
+        : `--since: unknown revision "${revision}" in ${this.root}`,
+    );
+  }
+
+  treeOf(commit: string): TreeEntry[] {
+    return this.names(['ls-tree', '-r', '-z', '--full-tree', commit]).map((row) => {
+      const tab = row.indexOf('\t');
+      const [mode, type, id] = row.slice(0, tab).split(' ');
+      const kind = type === 'commit' ? 'submodule' : mode === '120000' ? 'link' : 'file';
+      return { path: path.join(this.root, row.slice(tab + 1)), kind, id };
+    });
+  }
+
+  /** The files and whole directories on disk that git ignores. */
+  ignoredPaths(): string[] {
+    const names = this.names(['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory']);
+    return names.map((name) => path.resolve(this.root, name));
+  }
+
+  /** As they are stored, with no filter applied. Undefined for one that the clone lacks. */
+  blobs(ids: readonly string[]): (Buffer | undefined)[] {
+    const output = this.attempt(['cat-file', '--batch'], ids.map((id) => `${id}\n`).join(''));
+    // Some versions of git give up at the first blob that a partial clone lacks.
+    if (!output) return ids.length > 1 ? ids.flatMap((id) => this.blobs([id])) : [undefined];
+    let offset = 0;
+    return ids.map(() => {
+      const start = output.indexOf('\n', offset) + 1;
+      const [, type, size] = output.toString('latin1', offset, start - 1).split(' ');
+      offset = type === 'missing' ? start : start + Number(size) + 1;
+      return type === 'missing' ? undefined : output.subarray(start, offset - 1);
+    });
+  }
+
+  private names(args: readonly string[]): string[] {
+    return this.run(args).toString().split('\0').slice(0, -1);
+  }
+
+  private run(args: readonly string[]): Buffer {
+    const { status, stdout, stderr } = this.spawn(args);
+    if (status === 0) return stdout;
+    const [cause] = stderr.toString().match(/(?<=^(?:fatal|error): ).*/m) ?? [`exit code ${status}`];
+    throw new Error(`--since: git ${args[0]} failed in ${this.root}: ${cause}`);
+  }
+
+  private attempt(args: readonly string[], input?: string): Buffer | undefined {
+    const { status, stdout } = this.spawn(args, input);
+    return status === 0 ? stdout : undefined;
+  }
+
+  private spawn(args: readonly string[], input = ''): ChildProcess.SpawnSyncReturns<Buffer> {
+    const env: NodeJS.ProcessEnv = { ...process.env, ...NO_DOWNLOADS, LC_ALL: 'C' };
+    // Where `.git` is broken, git must not go on to a repository further up.
+    env.GIT_CEILING_DIRECTORIES = path.dirname(this.root);
+    for (const name of LOCATING_VARIABLES) delete env[name];
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only --since pays for loading it.
+    const { spawnSync } = require('node:child_process') as typeof ChildProcess;
+    const result = spawnSync(this.program, [...OPTIONS, ...args], {
+      cwd: this.root,
+      env,
+      input,
+      maxBuffer: MAX_OUTPUT_BYTES,
+    });
+    // A git that fails early leaves its input unread, which is no fault of the start.
+    if (result.error && result.status === null)
+      throw new Error(`--since cannot run ${this.program}: ${result.error.message}`);
+    return result;
+  }
+}
