@@ -1,3 +1,4 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
@@ -20,21 +21,52 @@ const LAYERS = [
   'cli',
 ];
 
-const NO_IO = {
-  regex: '^(node:)?(fs|child_process|net|http|https|worker_threads)(/|$)',
-  message: 'Only the Node file system of workspace, lsp and cli do I/O.',
-};
+/** The only files that may use Node's APIs, and those that may use a browser's. The rest runs in both. */
+const NODE_EDGE = [
+  'server/src/cli/**',
+  'server/src/lsp/server.ts',
+  'server/src/lsp/node/**',
+  'server/src/workspace/node-file-system.ts',
+  'client/src/node/**',
+];
+const BROWSER_EDGE = ['server/src/lsp/browser/**', 'client/src/browser/**'];
+
+const EDGE_MESSAGE = 'This code runs both in Node and in a browser. See the edges in eslint.config.mjs.';
+const NODE_MODULES = [
+  { regex: `^(node:|(${builtinModules.join('|')})$)`, message: EDGE_MESSAGE },
+  { regex: '(^|/)node(/|$)|/node-file-system$', message: EDGE_MESSAGE },
+];
+const BROWSER_MODULES = [{ regex: '(^|/)browser(/|$)', message: EDGE_MESSAGE }];
 const NO_PROTOCOL = { regex: '^vscode', message: 'Only lsp knows the protocol.' };
 
-function restrictImports(files, layer, mayDoIo, lastLayer = layer) {
+/** The bundler resolves `require`, and a rule of its own watches that. */
+function globalsOnlyIn(these, others) {
+  const names = Object.keys(these).filter((name) => !(name in others) && name !== 'require');
+  return names.map((name) => ({ name, message: EDGE_MESSAGE }));
+}
+
+/** Forbids these imports in the files, and what only one host has, except at that host's edge. */
+function restrict(files, patterns) {
+  const nodeGlobals = globalsOnlyIn(globals.node, globals.worker);
+  const browserGlobals = globalsOnlyIn(globals.worker, globals.node);
+  const rules = (modules, names) => ({
+    'no-restricted-imports': ['error', { patterns: [...patterns, ...modules] }],
+    'no-restricted-globals': ['error', ...names],
+  });
+  return [
+    { files: [files], rules: rules([...NODE_MODULES, ...BROWSER_MODULES], [...nodeGlobals, ...browserGlobals]) },
+    { files: NODE_EDGE.map((edge) => [files, edge]), rules: rules(BROWSER_MODULES, browserGlobals) },
+    { files: BROWSER_EDGE.map((edge) => [files, edge]), rules: rules(NODE_MODULES, nodeGlobals) },
+  ];
+}
+
+function restrictLayer(files, layer, lastLayer = layer) {
   const forbidden = LAYERS.slice(LAYERS.indexOf(lastLayer) + 1).filter((other) => other !== layer);
   if (layer === 'values') forbidden.push('syntax');
-  const patterns = [
+  return restrict(files, [
     { regex: `^(\\.\\./)+(${[...forbidden, 'client'].join('|')})/`, message: `The order is ${LAYERS.join(', ')}.` },
-    ...(mayDoIo ? [] : [NO_IO]),
     ...(layer === 'lsp' ? [] : [NO_PROTOCOL]),
-  ];
-  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  ]);
 }
 
 export default defineConfig(
@@ -55,7 +87,7 @@ export default defineConfig(
     files: ['client/src/**/*.ts', 'server/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  LAYERS.map((layer) => restrictImports(`server/src/${layer}/**/*.ts`, layer, layer === 'lsp' || layer === 'cli')),
-  restrictImports('server/src/features/{hover.ts,inlay-hints.ts,hovers/**/*.ts}', 'features', false, 'queries'),
-  restrictImports('server/src/workspace/node-file-system.ts', 'workspace', true),
+  LAYERS.map((layer) => restrictLayer(`server/src/${layer}/**/*.ts`, layer)),
+  restrictLayer('server/src/features/{hover.ts,inlay-hints.ts,hovers/**/*.ts}', 'features', 'queries'),
+  restrict('client/src/**/*.ts', []),
 );

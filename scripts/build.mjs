@@ -1,5 +1,5 @@
 // Bundles the command line, the server and the extension. Usage: node scripts/build.mjs [--out DIR]
-import { existsSync, mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -15,7 +15,15 @@ const BUNDLES = [
   { name: 'commands', entry: 'server/src/cli/commands.ts' },
   { name: 'worker', entry: 'server/src/cli/worker.ts' },
   { name: 'server', entry: 'server/src/lsp/server.ts' },
-  { name: 'extension', entry: 'client/src/extension.ts' },
+  { name: 'extension', entry: 'client/src/node/extension.ts' },
+  { name: 'browser-extension', entry: 'client/src/browser/extension.ts', platform: 'browser' },
+  {
+    name: 'browser-server',
+    entry: 'server/src/lsp/browser/worker.ts',
+    platform: 'browser',
+    format: 'iife',
+    define: { BUNDLED_FILES: JSON.stringify(bundledFiles()) },
+  },
 ];
 
 mkdirSync(out, { recursive: true });
@@ -24,16 +32,17 @@ await Promise.all(BUNDLES.map(bundle));
 replaceFile('meta.json', JSON.stringify(metafile));
 linkBundledApi();
 
-async function bundle({ name, entry, executable }) {
+async function bundle({ name, entry, executable, platform = 'node', format = 'cjs', define }) {
   try {
     const result = await build({
       absWorkingDir: root,
       entryPoints: [entry],
       outfile: path.join(out, `${name}.js`),
       bundle: true,
-      platform: 'node',
-      target: 'node20',
-      format: 'cjs',
+      platform,
+      target: platform === 'node' ? 'node20' : 'es2023',
+      format,
+      define,
       // The CommonJS entry of jsonc-parser hides its imports from a bundler.
       mainFields: ['module', 'main'],
       external: ['vscode'],
@@ -56,6 +65,14 @@ async function bundle({ name, entry, executable }) {
     console.error(`Could not build ${name}.js${error.errors ? '' : `: ${error.message}`}`);
     process.exitCode = 1;
   }
+}
+
+/** A worker cannot read a file at once, so it carries the library's API. */
+function bundledFiles() {
+  const api = path.join(root, 'data/api');
+  return Object.fromEntries(
+    readdirSync(api).map((name) => [`api/${name}`, readFileSync(path.join(api, name), 'utf8')]),
+  );
 }
 
 /** The protocol's library requires these as it loads, for functions that the server never calls. */

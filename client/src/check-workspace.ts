@@ -1,8 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { commands, ProgressLocation, window, type CancellationToken, type Progress } from 'vscode';
-import { WorkDoneProgress } from 'vscode-languageclient/node';
+import { WorkDoneProgress } from 'vscode-languageclient';
 import type { CheckSummary } from '../../server/src/lsp/protocol';
+import { counted } from './counted';
 import type { Server } from './server';
+
+let runs = 0;
 
 /** Fills the Problems view. Resolves with nothing if the user cancels. */
 export async function checkWorkspace(server: Server): Promise<CheckSummary | undefined> {
@@ -20,7 +22,7 @@ async function run(
   progress: Progress<{ message?: string; increment: number }>,
   token: CancellationToken,
 ): Promise<CheckSummary | undefined> {
-  const workDoneToken = randomUUID();
+  const workDoneToken = `constlens-check-${++runs}`;
   let shown = 0;
   const listener = server.client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
     if (step.kind !== 'report' || step.percentage === undefined) return;
@@ -44,8 +46,4 @@ async function announce({ files, problems, failures }: CheckSummary): Promise<vo
   } else if (await window.showWarningMessage(`${found} It could not check ${counted(failures, 'path')}.`, 'Show Log')) {
     await commands.executeCommand('constlens.showLog');
   }
-}
-
-function counted(count: number, noun: string): string {
-  return `${count === 0 ? 'no' : count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

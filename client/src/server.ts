@@ -1,54 +1,71 @@
-import { CancellationTokenSource, Disposable, EventEmitter, languages } from 'vscode';
+import { CancellationTokenSource, Disposable, EventEmitter, languages, window, workspace } from 'vscode';
 import type { CancellationToken, LogOutputChannel, TextDocument, Uri } from 'vscode';
-import { DidChangeConfigurationNotification, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import type { CustomMethod, ParamsOf, ResultOf } from '../../server/src/lsp/protocol';
+import { DidChangeConfigurationNotification, State } from 'vscode-languageclient';
+import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import type { CustomMethod, CustomNotifications, ParamsOf, ResultOf } from '../../server/src/lsp/protocol';
+import { CommittedTexts } from './committed-texts';
 import { linkToExplanation } from './explanation-link';
+import { serveFiles } from './file-reader';
 import { clientState, onDidChangeSettings } from './settings';
 import { Squiggles } from './squiggles';
 
-const GO_DOCUMENTS = [
-  { language: 'go', scheme: 'file' },
-  { language: 'go', scheme: 'untitled' },
-];
+/** Makes the client that starts the server, as a process or as a worker. */
+export type ClientMaker = (options: LanguageClientOptions) => BaseLanguageClient;
 
-/** The server opens no connection, and Node would read extra certificates before all else. */
-const SERVER_ENVIRONMENT = { NODE_EXTRA_CA_CERTS: '' };
-
-export function isServed(document: TextDocument): boolean {
-  return languages.match(GO_DOCUMENTS, document) > 0;
+/** Other schemes show old versions of files, which belong to no package. */
+function servedDocuments(): { language: string; scheme: string }[] {
+  const schemes = new Set(['file', 'untitled', ...(workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme)]);
+  return Array.from(schemes, (scheme) => ({ language: 'go', scheme }));
 }
 
-/** The language server's process, and the way to talk to it. */
+export function isServed(document: TextDocument): boolean {
+  return languages.match(servedDocuments(), document) > 0;
+}
+
+/** The language server, and the way to talk to it. */
 export class Server {
-  private readonly checked = new EventEmitter<Uri>();
-  /** Fires when a document's diagnostics have arrived. */
-  readonly onDidCheck = this.checked.event;
-  readonly client: LanguageClient;
+  private readonly statusChanged = new EventEmitter<void>();
+  /** Fires when the server may have something new to say of the active document. */
+  readonly onDidChangeStatus = this.statusChanged.event;
+  readonly client: BaseLanguageClient;
+  /** The client reads it at each start. */
+  private readonly selector = servedDocuments();
   private readonly squiggles = new Squiggles();
+  private readonly committedTexts = new CommittedTexts((uri, text) => this.sendCommittedText(uri, text));
   private readonly listeners: Disposable;
 
-  constructor(module: string, log: LogOutputChannel) {
-    this.client = new LanguageClient(
-      'constlens',
-      'ConstLens',
-      { module, args: ['lsp'], transport: TransportKind.stdio, options: { env: SERVER_ENVIRONMENT } },
-      {
-        documentSelector: GO_DOCUMENTS,
-        outputChannel: log,
-        initializationOptions: clientState,
-        middleware: {
-          handleDiagnostics: (uri, diagnostics) => {
-            this.squiggles.set(uri, diagnostics.map(linkToExplanation));
-            this.checked.fire(uri);
-          },
+  constructor(makeClient: ClientMaker, log: LogOutputChannel) {
+    this.client = makeClient({
+      documentSelector: this.selector,
+      outputChannel: log,
+      initializationOptions: clientState,
+      middleware: {
+        handleDiagnostics: (uri, diagnostics) => {
+          this.squiggles.set(uri, diagnostics.map(linkToExplanation));
+          if (uri.toString() === window.activeTextEditor?.document.uri.toString()) this.statusChanged.fire();
+        },
+        didOpen: async (document, next) => {
+          await next(document);
+          this.committedTexts.follow(document.uri);
+        },
+        didClose: (document, next) => {
+          this.committedTexts.forget(document.uri);
+          return next(document);
         },
       },
-    );
+    });
     this.listeners = Disposable.from(
-      this.checked,
+      this.statusChanged,
       this.squiggles,
+      this.committedTexts,
+      serveFiles(this.client),
+      this.client.onNotification('constlens/statusChanged', () => this.statusChanged.fire()),
       onDidChangeSettings(() => this.announceSettings()),
-      this.client.onDidChangeState(({ newState }) => newState === State.Stopped && this.squiggles.clear()),
+      workspace.onDidChangeWorkspaceFolders(() => this.serveNewSchemes()),
+      this.client.onDidChangeState(({ newState }) => {
+        if (newState === State.Stopped) this.squiggles.clear();
+        this.statusChanged.fire();
+      }),
     );
   }
 
@@ -76,5 +93,17 @@ export class Server {
   private announceSettings(): void {
     if (this.client.state === State.Stopped) return;
     void this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: clientState() });
+  }
+
+  private sendCommittedText(uri: Uri, text: string | null): void {
+    if (this.client.state === State.Stopped) return;
+    const params: CustomNotifications['constlens/committedText'] = { uri: uri.toString(), text };
+    void this.client.sendNotification('constlens/committedText', params);
+  }
+
+  private serveNewSchemes(): void {
+    const added = servedDocuments().filter(({ scheme }) => !this.selector.some((known) => known.scheme === scheme));
+    this.selector.push(...added);
+    if (added.length > 0) void this.restart();
   }
 }

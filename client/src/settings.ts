@@ -7,7 +7,8 @@ const SECTIONS = ['constlens', 'go', 'gopls'];
 /** An enabled Go extension activates on the same documents as ours, though perhaps a moment later. */
 export function clientState(): ClientState {
   const enabled = extensions.getExtension(GO_EXTENSION) !== undefined;
-  return { besideGopls: enabled && workspace.getConfiguration('go').get('useLanguageServer') !== false };
+  const besideGopls = enabled && workspace.getConfiguration('go').get('useLanguageServer') !== false;
+  return { besideGopls, readsFiles: true };
 }
 
 /** Calls `listener` when anything that the server's settings come from changes. */

@@ -1,9 +1,7 @@
-import { DiagnosticSeverity, languages, type Diagnostic, type Range, type Uri } from 'vscode';
+import { languages, type Diagnostic, type Uri } from 'vscode';
+import { isSameFault, mayRepeatOurs } from './gopls-repeats';
 
-/** The `source` of gopls's type errors. Their codes vary by version, so only the range is compared. */
-const COMPILER = 'compiler';
-
-/** Shows our diagnostics, but for those errors that gopls shows as well. */
+/** Shows our diagnostics, but for those faults that gopls shows as well. */
 export class Squiggles {
   private readonly collection = languages.createDiagnosticCollection('constlens');
   private readonly files = new Map<string, { all: Diagnostic[]; shown: Diagnostic[] }>();
@@ -42,16 +40,6 @@ export class Squiggles {
 }
 
 function withoutRepeats(uri: Uri, ours: Diagnostic[]): Diagnostic[] {
-  const theirs = languages.getDiagnostics(uri).filter((other) => other.source === COMPILER && isError(other));
-  return ours.filter((one) => !isError(one) || !theirs.some((other) => overlap(one.range, other.range)));
-}
-
-function isError(diagnostic: Diagnostic): boolean {
-  return diagnostic.severity === DiagnosticSeverity.Error;
-}
-
-/** Ranges that merely touch are two squiggles, but an empty one marks the token at its place. */
-function overlap(a: Range, b: Range): boolean {
-  const shared = a.intersection(b);
-  return shared !== undefined && (!shared.isEmpty || a.isEmpty || b.isEmpty);
+  const theirs = languages.getDiagnostics(uri).filter(mayRepeatOurs);
+  return ours.filter((one) => !theirs.some((other) => isSameFault(one, other)));
 }

@@ -1,12 +1,12 @@
 import { window, workspace, type Uri } from 'vscode';
-import { KNOWN_TARGETS } from './manifest';
+import { KNOWN_TARGETS, TARGET_GROUPS } from './manifest';
 import type { Server } from './server';
 import { saveSetting } from './settings';
-import { activeTargets } from './status-item';
+import { activeStatus } from './status-item';
 
 export async function pickTargets(server: Server): Promise<void> {
   const resource = window.activeTextEditor?.document.uri;
-  const inUse = await activeTargets(server);
+  const inUse = (await activeStatus(server))?.targets;
   const others = workspace.getConfiguration('constlens', resource).get<string[] | null>('also') ?? inUse?.others ?? [];
   const choices = [
     { label: 'Change the target', description: inUse?.primary, run: () => pickPrimary(resource) },
@@ -22,8 +22,10 @@ async function pickPrimary(resource: Uri | undefined): Promise<void> {
 }
 
 async function pickOthers(resource: Uri | undefined, current: readonly string[]): Promise<void> {
-  const items = [...new Set([...current, ...KNOWN_TARGETS])].map((label) => ({
+  const groups = new Map(TARGET_GROUPS.map(({ label, description }) => [label, description]));
+  const items = [...new Set([...current, ...groups.keys(), ...KNOWN_TARGETS])].map((label) => ({
     label,
+    description: groups.get(label),
     picked: current.includes(label),
   }));
   const picked = await window.showQuickPick(items, { title: 'Further targets that must build', canPickMany: true });

@@ -7,7 +7,7 @@ import { readSettings } from '../../server/src/lsp/settings';
 import { CODES } from '../../server/src/rules/codes';
 import { SEVERITIES } from '../../server/src/rules/severity';
 import { platformName } from '../../server/src/workspace/analysis';
-import { ports } from '../../server/src/workspace/targets/platforms';
+import { parsePlatforms, ports } from '../../server/src/workspace/targets/platforms';
 
 const { configuration, grammars, jsonValidation } = manifest.contributes;
 const settings = configuration.properties;
@@ -19,7 +19,7 @@ test('constlens.rules offers every code, with its default and every severity', (
 });
 
 test('both target settings offer the same targets, all of them known', () => {
-  const offered = settings['constlens.also'].items.enum;
+  const offered = settings['constlens.also'].items.anyOf[1].enum!;
   assert.deepEqual(settings['constlens.target'].enum, ['', ...offered]);
   const known = ports().map(platformName);
   assert.deepEqual(
@@ -28,9 +28,15 @@ test('both target settings offer the same targets, all of them known', () => {
   );
 });
 
+test('each group of targets that the settings offer stands for several', () => {
+  for (const group of settings['constlens.also'].items.anyOf[0].enum!)
+    assert.ok(parsePlatforms(group).length > 1, group);
+});
+
 test('the defaults that VS Code sends mean the same as no settings', () => {
   const defaults = Object.entries(settings).map(([name, setting]) => [name.replace('constlens.', ''), setting.default]);
-  assert.deepEqual(readSettings({ constlens: Object.fromEntries(defaults) }, undefined), readSettings({}, undefined));
+  const around = { folder: undefined, paths: path, host: { environment: {}, homeFolder: undefined } };
+  assert.deepEqual(readSettings({ constlens: Object.fromEntries(defaults) }, around), readSettings({}, around));
 });
 
 test('the files that the manifest names exist', () => {

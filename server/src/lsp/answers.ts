@@ -7,9 +7,10 @@ import { inlayHintsIn } from '../features/inlay-hints';
 import { renderMarkdown, renderPlainText } from '../features/render';
 import { platformName, type Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
+import { NotArrived } from '../workspace/file-system';
 import type { ServerState } from './server-state';
 import { rangeOf, spanOf } from './conversions';
-import type { EvaluateParams, EvaluationReply, Targets } from './protocol';
+import type { EvaluateParams, EvaluationReply, Status, Targets } from './protocol';
 import type { Settings } from './settings';
 
 export function hover(context: ServerState, { textDocument, position }: HoverParams): Hover | null {
@@ -39,6 +40,31 @@ export function targets(context: ServerState, uri: string): Targets | null {
   if (!analysis) return null;
   const [primary, ...others] = [analysis.primary, ...analysis.others].map(({ platform }) => platformName(platform));
   return { primary, others };
+}
+
+/** It waits for nothing, and says what is awaited. */
+export function status(context: ServerState, uri: string): Status | null {
+  const { session, uris } = context;
+  const file = session.fileAt(uri);
+  if (!file) return null;
+  const { virtual } = session.folders;
+  const { workspace } = session.folderOf(file.path);
+  let known: Pick<Status, 'targets' | 'missingImports'> = { targets: null, missingImports: [] };
+  try {
+    const inUse = targets(context, uri);
+    if (!inUse) return null;
+    known = { targets: inUse, missingImports: workspace.missingImportsOf(file.path) };
+  } catch (error) {
+    if (!(error instanceof NotArrived)) throw error;
+    session.renewVirtual();
+  }
+  const isVirtual = workspace.fs === virtual;
+  const awaited = isVirtual ? virtual.awaited() : [];
+  return {
+    ...known,
+    isVirtual,
+    awaited: awaited.map(({ path, lastFailure }) => ({ uri: uris.uriOf(path), failure: lastFailure })),
+  };
 }
 
 /** The file's scope comes first. Where that gives no answer, the library's packages need no import. */

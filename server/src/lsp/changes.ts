@@ -11,16 +11,20 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { ServerState } from './server-state';
 import type { Diagnostics } from './diagnostics';
+import type { CustomNotifications } from './protocol';
 import { SECTION_NAMES } from './settings';
-import { pathOf } from './uris';
 
 const WATCHED_FILES = '**/{*.go,go.mod,go.work,modules.txt,.constlens.json}';
 
 /** How often what was read is compared with the disk. Watchers leave only the files outside the folders to this. */
 const POLL_MS = { withWatchers: 5000, withoutWatchers: 1000 };
 
+/** Files that arrive within this time of each other cost one new check. */
+const ARRIVALS_MS = 30;
+
 export function followChanges(context: ServerState, diagnostics: Diagnostics, folderUris: readonly string[]): void {
   followEdits(context, diagnostics);
+  followArrivals(context, diagnostics);
   const watchDisk = followDisk(context, diagnostics);
   const readSettings = followSettings(context, diagnostics, new Set(folderUris));
   // The protocol allows no request to the client before this.
@@ -40,25 +44,44 @@ function followEdits({ connection, session }: ServerState, diagnostics: Diagnost
     diagnostics.fileClosed(file);
   });
   documents.listen(connection);
+  connection.onNotification(
+    'constlens/committedText',
+    ({ uri, text }: CustomNotifications['constlens/committedText']) => {
+      const file = session.fileAt(uri);
+      if (!file) return;
+      file.committedText = typeof text === 'string' ? text : undefined;
+      diagnostics.fileEdited(session.update(file.document));
+    },
+  );
 }
 
-function followDisk({ connection, session, abilities, log }: ServerState, diagnostics: Diagnostics): () => void {
+function followArrivals({ session }: ServerState, diagnostics: Diagnostics): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const refresh = (): void => {
+    timer = undefined;
+    session.renewVirtual();
+    diagnostics.surroundingsChanged();
+  };
+  session.folders.onMiss = ({ ended }) => void ended.then(() => (timer ??= setTimeout(refresh, ARRIVALS_MS)));
+}
+
+function followDisk({ connection, session, uris, abilities, log }: ServerState, diagnostics: Diagnostics): () => void {
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    const changed = session.changedOnDisk(changes.map((change) => pathOf(change.uri)));
+    const changed = session.changedOnDisk(changes.map((change) => uris.pathOf(change.uri)));
     // A workspace keeps only what open files use, so it cannot tell whether a closed file's report still holds.
     if (changed || !diagnostics.reports.isEmpty()) diagnostics.surroundingsChanged();
   });
   const poll = (): void => {
     if (session.changedOnDisk()) diagnostics.surroundingsChanged();
   };
-  let timer = setInterval(poll, POLL_MS.withoutWatchers).unref();
+  let timer = setInterval(poll, POLL_MS.withoutWatchers);
 
   const watch = async (): Promise<void> => {
     // A folder that is deleted or renamed is reported alone, without its files.
     const watchers = [{ globPattern: WATCHED_FILES }, { globPattern: '**/*', kind: WatchKind.Delete }];
     await register(connection, DidChangeWatchedFilesNotification.method, { watchers });
     clearInterval(timer);
-    timer = setInterval(poll, POLL_MS.withWatchers).unref();
+    timer = setInterval(poll, POLL_MS.withWatchers);
   };
   return () => {
     if (abilities.watchesFiles)
@@ -72,6 +95,7 @@ function followSettings(context: ServerState, diagnostics: Diagnostics, folderUr
     const uris = [...folderUris, undefined];
     const settings = await configuration.settingsFor(uris);
     session.configure(uris.map((uri, index) => ({ uri, raw: settings[index] })));
+    diagnostics.reports.keepOnly((path) => session.folders.holds(path));
     diagnostics.surroundingsChanged();
   };
   const reload = (): void => {

@@ -1,6 +1,7 @@
 /** Combines the environment, flags and settings into a workspace's options. */
 import { CODES } from '../rules/codes';
-import type { Environment } from '../workspace/environment';
+import type { Platform } from '../workspace/analysis';
+import { canonicalEnvironment, type Environment } from '../workspace/environment';
 import { UsageError } from '../workspace/errors';
 import type { FileSystem } from '../workspace/file-system';
 import { resolveOptions, type GivenOptions, type WorkspaceOptions } from '../workspace/options';
@@ -18,7 +19,8 @@ export interface Choice {
 const REFUSABLE_VARIABLES = ['GOOS', 'GOARCH', 'GOENV', 'CONSTLENS_GOROOT'];
 
 /** The process's environment, cut so that one bad variable does not take PATH with it. */
-export function environmentChoices(env: Environment): Choice[] {
+export function environmentChoices(variables: Environment, { goos }: Platform): Choice[] {
+  const env = canonicalEnvironment(variables, goos);
   const refusable = Object.fromEntries(REFUSABLE_VARIABLES.map((name) => [name, env[name] ?? '']));
   const cleared = Object.fromEntries(REFUSABLE_VARIABLES.map((name) => [name, name === 'GOENV' ? 'off' : '']));
   return [
@@ -27,21 +29,22 @@ export function environmentChoices(env: Environment): Choice[] {
   ];
 }
 
-/** Later choices win. One that cannot be used is named and left out. */
+/** Later choices win, and `fixed` wins over all. A choice that cannot be used is named and left out. */
 export function optionsFrom(
   choices: readonly Choice[],
+  fixed: readonly Choice[],
   fs: FileSystem,
   complain: (message: string) => void,
 ): WorkspaceOptions {
-  const whole = attempt(choices, fs);
+  const whole = attempt([...choices, ...fixed], fs);
   if (!(whole instanceof UsageError)) return whole;
   const usable: Choice[] = [];
   for (const choice of choices) {
-    const options = attempt([...usable, choice], fs);
+    const options = attempt([...usable, choice, ...fixed], fs);
     if (options instanceof UsageError) complain(ignoredSetting(choice.source, options.message));
     else usable.push(choice);
   }
-  return resolve(usable, fs);
+  return resolve([...usable, ...fixed], fs);
 }
 
 function attempt(choices: readonly Choice[], fs: FileSystem): WorkspaceOptions | UsageError {
@@ -55,7 +58,8 @@ function attempt(choices: readonly Choice[], fs: FileSystem): WorkspaceOptions |
 
 function resolve(choices: readonly Choice[], fs: FileSystem): WorkspaceOptions {
   const given = merged(choices.map((choice) => choice.given));
-  return resolveOptions({ ...given, ruleCodes: Object.keys(CODES) }, merged(choices.map((choice) => choice.env)), fs);
+  const env = merged(choices.map((choice) => canonicalEnvironment(choice.env ?? {}, fs.host.goos)));
+  return resolveOptions({ ...given, ruleCodes: Object.keys(CODES) }, env, fs);
 }
 
 /** Unlike a spread, this lets no undefined member hide an earlier value. */

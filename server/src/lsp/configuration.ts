@@ -8,6 +8,7 @@ import { SECTION_NAMES, type RawSettings } from './settings';
 export class Configuration {
   private sent: RawSettings = {};
   besideGopls: ClientState['besideGopls'];
+  readsFiles = false;
 
   constructor(
     private readonly connection: Connection,
@@ -18,8 +19,9 @@ export class Configuration {
   /** Takes `initializationOptions` or the settings of `didChangeConfiguration`: sections by name, or ours bare. */
   receive(payload: unknown): void {
     if (!isRecord(payload)) return;
-    const { besideGopls, ...rest } = payload;
+    const { besideGopls, readsFiles, ...rest } = payload;
     if (typeof besideGopls === 'boolean') this.besideGopls = besideGopls;
+    if (readsFiles === true) this.readsFiles = true;
     if (Object.keys(rest).length === 0) return;
     this.sent = SECTION_NAMES.some((name) => name in rest) ? rest : { constlens: rest };
   }

@@ -1,7 +1,4 @@
 /** Between our offsets and findings, and the protocol's positions and diagnostics. */
-import { existsSync } from 'node:fs';
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { DiagnosticSeverity, type Diagnostic, type Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { pageExplaining } from '../features/explanations';
@@ -31,25 +28,22 @@ export function spanOf(document: TextDocument, { start, end }: Range): Span {
 }
 
 /** Positions in a file that is not open. Its text has the byte-order mark that an editor would hide. */
-export function positionsOnDisk(file: string, text: string): Positions {
+export function positionsOnDisk(uri: string, text: string): Positions {
   const hidden = text.startsWith('\uFEFF') ? 1 : 0;
-  const document = TextDocument.create(pathToFileURL(file).href, 'go', 0, text.slice(hidden));
-  return { uri: document.uri, positionAt: (offset) => document.positionAt(offset - hidden) };
+  const document = TextDocument.create(uri, 'go', 0, text.slice(hidden));
+  return { uri, positionAt: (offset) => document.positionAt(offset - hidden) };
 }
 
 /** Writes diagnostics with the parts that the client understands. */
 export class DiagnosticWriter {
-  /** The manual's folder. The extension ships without it, and has its own viewer. */
-  private readonly manual: string | undefined;
-
-  constructor(private readonly abilities: ClientAbilities) {
-    const docs = path.join(__dirname, '../docs');
-    this.manual = abilities.codeLinks && existsSync(docs) ? pathToFileURL(docs).href : undefined;
-  }
+  constructor(
+    private readonly abilities: ClientAbilities,
+    private readonly manual: string | undefined,
+  ) {}
 
   ofFinding(document: Positions, finding: Finding): Diagnostic {
     const { code, severity, message } = finding;
-    const page = this.manual === undefined ? undefined : pageExplaining(code);
+    const page = this.manual !== undefined && this.abilities.codeLinks ? pageExplaining(code) : undefined;
     const related = this.abilities.relatedInformation ? finding.related : undefined;
     return {
       range: rangeOf(document, finding),

@@ -1,5 +1,8 @@
+import type { Finding } from '../findings/finding';
 import { FileError } from '../workspace/errors';
-import { checkFile, refusalAfter, type CheckedFile } from './check-file';
+import { NotArrived } from '../workspace/file-system';
+import { carriedFindings } from './carried-findings';
+import { checkFile, refusalAfter, type CheckedFile, type CheckOptions } from './check-file';
 import type { ServerState } from './server-state';
 import type { Steps } from './pacer';
 import { Reports } from './reports';
@@ -43,11 +46,16 @@ export class Diagnostics {
     this.checkAll();
   }
 
-  /** The steps to an open file's findings. They are few if the background has done the work. */
-  *check(file: OpenFile): Steps<CheckedFile | FileError> {
+  /** The steps to an open file's findings. They are few if the background has done the work. They may throw NotArrived. */
+  *check(file: OpenFile, onEarlyFindings?: CheckOptions['onEarlyFindings']): Steps<CheckedFile | FileError> {
     const { session, log } = this.context;
     try {
-      const result = yield* checkFile(session.folderOf(file.path), file.path, this.results.get(file));
+      const options = {
+        previous: this.results.get(file),
+        baselineText: file.committedText ?? file.openedText,
+        onEarlyFindings,
+      };
+      const result = yield* checkFile(session.folderOf(file.path), file.path, options);
       if (!(result instanceof FileError)) this.results.set(file, result);
       return result;
     } catch (error) {
@@ -81,28 +89,48 @@ export class Diagnostics {
   }
 
   private *refresh(file: OpenFile): Steps<void> {
-    const result = yield* this.check(file);
+    let hasEarlyFindings = false;
+    const publishEarly = (findings: readonly Finding[]): void => {
+      const previous = this.results.get(file);
+      hasEarlyFindings = true;
+      this.published.delete(file);
+      this.publish(file, findings.concat(previous ? carriedFindings(previous, file.document.getText()) : []));
+    };
+    let result: CheckedFile | FileError | undefined;
+    try {
+      result = yield* this.check(file, publishEarly);
+    } catch (error) {
+      if (!(error instanceof NotArrived)) throw error;
+      this.context.session.renewVirtual();
+    }
     this.stale.delete(file);
     const wasEdited = this.edited.pop() === file;
+    if (!result) {
+      // A missing file of the package could give any name another meaning. What an edit has outdated must go.
+      if (wasEdited && !hasEarlyFindings && this.results.has(file)) this.publish(file, []);
+      return;
+    }
     if (this.published.get(file) === result) return;
     this.published.set(file, result);
     // An editor asks for an edited file's hints by itself.
     if (!wasEdited) this.hintsAreStale = true;
+    this.publish(file, result instanceof FileError ? result : result.findings);
+  }
 
+  private publish({ document }: OpenFile, findings: readonly Finding[] | FileError): void {
     const { connection, writer } = this.context;
-    const { document } = file;
     const diagnostics =
-      result instanceof FileError
-        ? [writer.ofRefusal(document, result)]
-        : result.findings.map((finding) => writer.ofFinding(document, finding));
+      findings instanceof FileError
+        ? [writer.ofRefusal(document, findings)]
+        : findings.map((finding) => writer.ofFinding(document, finding));
     void connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
   }
 
   private finishRound(): void {
     const { connection, session, abilities, log } = this.context;
-    const warnings = session.folders.workspaces().flatMap((workspace) => workspace.takeWarnings());
-    log.alert(warnings.map(({ path, message }) => `${path}: ${message}`));
+    log.alert(session.takeWarnings().map(({ path, message }) => `${path}: ${message}`));
     if (this.hintsAreStale && abilities.refreshesHints) connection.languages.inlayHint.refresh().catch(() => undefined);
     this.hintsAreStale = false;
+    if (session.folders.hasVirtual()) void connection.sendNotification('constlens/statusChanged');
   }
 }

@@ -1,3 +1,5 @@
+import type { Host } from './host';
+
 /** Work that can be put aside wherever it yields. */
 export type Steps<Result> = Generator<void, Result>;
 
@@ -10,6 +12,8 @@ const QUIET_TURNS = 2;
 /** Runs long work in slices, and only while no message is waiting. */
 export class Pacer {
   private messages = 0;
+
+  constructor(private readonly nextTurn: Host['nextTurn']) {}
 
   noteMessage(): void {
     this.messages++;
@@ -37,9 +41,9 @@ export class Pacer {
         turns = seen === this.messages ? turns + 1 : 0;
         seen = this.messages;
         if (turns === QUIET_TURNS) resolve();
-        else setImmediate(turn);
+        else this.nextTurn(turn);
       };
-      setImmediate(turn);
+      this.nextTurn(turn);
     });
   }
 }

@@ -1,4 +1,5 @@
 import { FileError } from '../workspace/errors';
+import { NotArrived } from '../workspace/file-system';
 import { checkClosedFile, type CheckedFile } from './check-file';
 import type { ServerState } from './server-state';
 import { positionsOnDisk } from './conversions';
@@ -21,19 +22,23 @@ export class Reports {
 
   /** Publishes what was found, unless the file is open and so has diagnostics of its own. */
   set(path: string, result: CheckedFile | undefined): void {
-    const { connection, session, writer } = this.context;
-    const findings = result?.findings ?? [];
+    const { connection, session, uris, writer } = this.context;
+    // A folder may be removed while Check Workspace runs.
+    const findings = (session.folders.holds(path) && result?.findings) || [];
     const wasReported = this.paths.delete(path);
     if (findings.length > 0) this.paths.add(path);
     else if (!wasReported) return;
     if (session.openFiles().some((file) => file.path === path)) return;
-    const document = positionsOnDisk(path, result?.text ?? '');
+    const document = positionsOnDisk(uris.uriOf(path), result?.text ?? '');
     const diagnostics = findings.map((finding) => writer.ofFinding(document, finding));
     void connection.sendDiagnostics({ uri: document.uri, diagnostics });
   }
 
-  keepOnly(checked: ReadonlyMap<string, unknown>): void {
-    for (const path of [...this.paths]) if (!checked.has(path)) this.set(path, undefined);
+  keepOnly(isKept: (path: string) => boolean): void {
+    for (const path of [...this.paths].filter((path) => !isKept(path))) {
+      this.stale.delete(path);
+      this.set(path, undefined);
+    }
   }
 
   /** Marks one path, or all, to be checked again. */
@@ -45,9 +50,15 @@ export class Reports {
     const [path] = this.stale;
     if (path === undefined) return;
     const { session, log } = this.context;
-    const result = yield* checkClosedFile(session.folderOf(path), path, log);
+    try {
+      const result = yield* checkClosedFile(session.folderOf(path), path, log);
+      this.set(path, result instanceof FileError ? undefined : result);
+    } catch (error) {
+      if (!(error instanceof NotArrived)) throw error;
+      // Its arrival makes every report stale again.
+      session.renewVirtual();
+    }
     this.stale.delete(path);
-    this.set(path, result instanceof FileError ? undefined : result);
-    if (this.stale.size === 0) for (const workspace of session.folders.workspaces()) workspace.trim();
+    if (this.stale.size === 0) for (const workspace of session.folders.onDisk()) workspace.trim();
   }
 }

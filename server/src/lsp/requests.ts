@@ -1,13 +1,20 @@
 /** Routes each request to its answer, and keeps a fault in one from harming the rest. */
 import { ErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import { explanationOf } from '../features/explanations';
-import { evaluation, hover, inlayHints, targets } from './answers';
+import { NotArrived } from '../workspace/file-system';
+import { evaluation, hover, inlayHints, status, targets } from './answers';
 import { checkWorkspace } from './check-workspace';
 import { codeActions } from './code-actions';
 import type { ServerState } from './server-state';
 import type { Diagnostics } from './diagnostics';
 import { cancelled } from './interruptions';
 import type { CustomMethod, ParamsOf, ResultOf } from './protocol';
+import { onceArrived } from './virtual/once-arrived';
+
+/** How long a request waits for files, before it is answered with what is known. */
+const PATIENCE_MS = 5000;
+
+const STILL_READING = { lines: ['The files of this package have not arrived yet.'], copies: [] };
 
 type Answer<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
 
@@ -26,6 +33,12 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics): v
         throw new ResponseError(ErrorCodes.InternalError, `${name} failed: ${String(error)}`);
       }
     };
+  const patient =
+    <Params, Result>(answer: Answer<Params, Result>, unknown: NoInfer<Result>) =>
+    async (params: Params, token: CancellationToken): Promise<Result> => {
+      const result = await onceArrived(session, () => answer(params, token), PATIENCE_MS);
+      return result instanceof NotArrived ? unknown : result;
+    };
   const custom = <Method extends CustomMethod>(
     method: Method,
     answer: Answer<ParamsOf<Method>, ResultOf<Method>>,
@@ -33,11 +46,33 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics): v
     connection.onRequest(method, guarded(method, answer));
   };
 
-  connection.onHover(guarded('Hover', (params) => hover(context, params)));
-  connection.languages.inlayHint.on(guarded('Inlay hints', (params) => inlayHints(context, params)));
-  connection.onCodeAction(guarded('Code actions', (params, token) => codeActions(context, diagnostics, params, token)));
-  custom('constlens/evaluate', (params) => evaluation(context, params));
-  custom('constlens/targets', ({ uri }) => targets(context, uri));
+  connection.onHover(
+    guarded(
+      'Hover',
+      patient((params) => hover(context, params), null),
+    ),
+  );
+  connection.languages.inlayHint.on(
+    guarded(
+      'Inlay hints',
+      patient((params) => inlayHints(context, params), []),
+    ),
+  );
+  connection.onCodeAction(
+    guarded(
+      'Code actions',
+      patient((params, token) => codeActions(context, diagnostics, params, token), []),
+    ),
+  );
+  custom(
+    'constlens/evaluate',
+    patient((params) => evaluation(context, params), STILL_READING),
+  );
+  custom(
+    'constlens/targets',
+    patient(({ uri }) => targets(context, uri), null),
+  );
+  custom('constlens/status', ({ uri }) => status(context, uri));
   custom('constlens/explain', ({ code }) => explanationOf(code) ?? null);
   custom('constlens/checkWorkspace', (params, token) => checkWorkspace(context, diagnostics, params, token));
 }

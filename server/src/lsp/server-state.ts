@@ -5,6 +5,7 @@ import type { DiagnosticWriter } from './conversions';
 import type { Log } from './log';
 import type { Pacer } from './pacer';
 import type { Session } from './session';
+import type { Uris } from './uris';
 
 /** What the parts of the server share, once a client has introduced itself. */
 export interface ServerState {
@@ -13,6 +14,7 @@ export interface ServerState {
   readonly log: Log;
   readonly pacer: Pacer;
   readonly configuration: Configuration;
+  readonly uris: Uris;
   readonly session: Session;
   readonly writer: DiagnosticWriter;
 }

@@ -1,12 +1,17 @@
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Analysis } from '../workspace/analysis';
-import type { ClientFolder, Folders } from './folders';
-import { pathOf } from './uris';
+import type { Warning } from '../workspace/errors';
+import type { ClientFolder, Folders, Scope } from './folders';
+import type { Uris } from './uris';
+import type { Fetcher } from './virtual/fetcher';
 
 export interface OpenFile {
   readonly path: string;
   /** Edits change it in place. */
   readonly document: TextDocument;
+  readonly openedText: string;
+  /** From the editor's version control. */
+  committedText?: string;
 }
 
 /** The open files, and the workspaces kept in step with them. */
@@ -21,7 +26,11 @@ export class Session {
   /** Requests come in runs on one file. */
   private latest: { path: string; revision: number; analysis: Analysis } | undefined;
 
-  constructor(readonly folders: Folders) {}
+  constructor(
+    readonly folders: Folders,
+    private readonly uris: Uris,
+    private readonly fetcher: Fetcher,
+  ) {}
 
   openFiles(): OpenFile[] {
     return [...this.files.values()];
@@ -34,7 +43,10 @@ export class Session {
   /** A document was opened or edited. */
   update(document: TextDocument): OpenFile {
     const known = this.files.get(document.uri);
-    const file = known?.document === document ? known : { path: pathOf(document.uri), document };
+    const file =
+      known?.document === document
+        ? known
+        : { path: this.uris.pathOf(document.uri), document, openedText: document.getText() };
     this.files.set(document.uri, file);
     this.unsynced.add(file);
     this.revision++;
@@ -46,23 +58,45 @@ export class Session {
     this.unsynced.delete(file);
     this.latest = undefined;
     this.revision++;
-    for (const workspace of this.folders.workspaces()) workspace.removeOverlay(file.path);
+    for (const workspace of this.folders.onDisk()) workspace.removeOverlay(file.path);
+    this.renewVirtual();
   }
 
   /** Takes in changes to these paths, or to any if none are given. Says whether an answer may have changed. */
   changedOnDisk(paths?: readonly string[]): boolean {
     const changes = this.folders
-      .workspaces()
+      .onDisk()
       .flatMap((workspace) => paths?.map((path) => workspace.fileChanged(path)) ?? workspace.revalidate());
-    const changed = changes.includes(true);
+    const forgot = paths?.filter((path) => this.fetcher.forget(path)).length;
+    if (forgot) this.renewVirtual();
+    const changed = Boolean(forgot) || changes.includes(true);
     if (changed) this.revision++;
     return changed;
   }
 
-  configure(scopes: Parameters<Folders['configure']>[0]): void {
+  configure(scopes: readonly Scope[]): void {
     this.folders.configure(scopes);
-    for (const file of this.files.values()) this.unsynced.add(file);
-    this.revision++;
+    this.workspacesReplaced();
+  }
+
+  /** For when files have arrived, and for when NotArrived was thrown through work that is now half done. */
+  renewVirtual(): void {
+    if (!this.folders.hasVirtual()) return;
+    this.folders.renewVirtual();
+    this.workspacesReplaced();
+  }
+
+  /** A copy that later edits do not disturb, and whose memory is returned when it is dropped. */
+  snapshot(): Session {
+    const copy = new Session(this.folders.copy(), this.uris, this.fetcher);
+    for (const { document } of this.files.values())
+      copy.update(TextDocument.create(document.uri, 'go', document.version, document.getText()));
+    return copy;
+  }
+
+  /** The faults in other files that the workspaces have met since the last call. */
+  takeWarnings(): Warning[] {
+    return this.folders.workspaces().flatMap((workspace) => workspace.takeWarnings());
   }
 
   /** Throws a FileError for a file that the workspace refuses. */
@@ -81,5 +115,10 @@ export class Session {
       for (const workspace of this.folders.workspaces()) workspace.setOverlay(file.path, file.document.getText());
     }
     return this.folders.of(path);
+  }
+
+  private workspacesReplaced(): void {
+    for (const file of this.files.values()) this.unsynced.add(file);
+    this.revision++;
   }
 }

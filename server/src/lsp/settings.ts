@@ -1,10 +1,10 @@
 /** Reads a folder's settings. What is wrong in them is named and left out, and the rest applies. */
-import { homedir } from 'node:os';
-import path from 'node:path';
 import { isCode } from '../rules/codes';
 import { SEVERITIES, type Severities } from '../rules/severity';
-import { goFlag } from '../workspace/environment';
+import { readBuildFlags } from '../workspace/build-flags';
+import type { Paths } from '../workspace/file-system';
 import type { Choice } from './choices';
+import type { Host } from './host';
 import { Section } from './section';
 
 /** Ours, the Go extension's and gopls's. */
@@ -24,10 +24,17 @@ export interface Settings {
   readonly complaints: readonly string[];
 }
 
+/** What the paths and variables in a folder's settings refer to. */
+export interface Surroundings {
+  readonly folder: string | undefined;
+  readonly paths: Paths;
+  readonly host: Pick<Host, 'environment' | 'homeFolder'>;
+}
+
 const OUR_KEYS = ['target', 'also', 'buildTags', 'goroot', 'rules', 'inlayHints'];
 const RULE_LEVELS = [...SEVERITIES, 'off'] as const;
 
-export function readSettings(raw: RawSettings, folder: string | undefined): Settings {
+export function readSettings(raw: RawSettings, around: Surroundings): Settings {
   const complaints: string[] = [];
   const ours = new Section('constlens', raw.constlens, (message) => complaints.push(message));
   // Faults in another tool's settings are for that tool to report.
@@ -37,12 +44,12 @@ export function readSettings(raw: RawSettings, folder: string | undefined): Sett
     if (!OUR_KEYS.includes(key)) ours.reject(key, `the settings are ${OUR_KEYS.join(', ')}`);
   }
   return {
-    fallbacks: goChoices(go, gopls, folder),
+    fallbacks: goChoices(go, gopls, around),
     choices: [
       { source: 'constlens.target', given: targetOf(ours) },
       { source: 'constlens.also', given: { also: ours.list('also') } },
       tagsChoice(ours),
-      gorootChoice(ours, folder),
+      gorootChoice(ours, around),
     ],
     rules: rulesOf(ours.section('rules')),
     inlayHints: ours.flag('inlayHints') ?? true,
@@ -55,21 +62,23 @@ export function readSettings(raw: RawSettings, folder: string | undefined): Sett
   };
 }
 
-function goChoices(go: Section, gopls: Section, folder: string | undefined): Choice[] {
+function goChoices(go: Section, gopls: Section, around: Surroundings): Choice[] {
   const variables = (parent: Section, key: string): Choice => {
     const section = parent.section(key);
-    const entries = Object.entries(section.variables()).map(([name, value]) => [name, expanded(value, folder)]);
+    const entries = Object.entries(section.variables()).map(([name, value]) => [name, expanded(value, around)]);
     return { source: section.name, env: Object.fromEntries(entries) };
   };
   return [
+    { source: 'go.gopath', env: { GOPATH: gopathOf(go, around) } },
     variables(go, 'toolsEnvVars'),
     variables(gopls, 'env'),
     variables(gopls, 'build.env'),
-    gorootChoice(go, folder),
+    gorootChoice(go, around),
+    { source: 'go.alternateTools.go', given: { goProgram: goProgramOf(go, around) } },
+    { source: 'go.buildFlags', given: { buildFlags: go.list('buildFlags') } },
     tagsChoice(go),
-    buildFlagsChoice(go, 'buildFlags'),
-    buildFlagsChoice(gopls, 'buildFlags'),
-    buildFlagsChoice(gopls, 'build.buildFlags'),
+    goplsFlagsChoice(gopls, 'buildFlags'),
+    goplsFlagsChoice(gopls, 'build.buildFlags'),
   ];
 }
 
@@ -85,24 +94,44 @@ function tagsChoice(section: Section): Choice {
   return { source: `${section.name}.buildTags`, given: { tags: tags?.length ? tags : undefined } };
 }
 
-function buildFlagsChoice(section: Section, key: string): Choice {
-  const flags = (section.list(key) ?? []).map((flag) => `'${flag}'`).join(' ');
-  const tags = goFlag({ GOFLAGS: flags.replace(/-tags' '/g, '-tags=') }, 'tags');
-  return { source: `${section.name}.${key}`, given: { tags: tags === undefined ? undefined : [tags] } };
+/** They replace `go.buildFlags`, and their `-tags` wins over `go.buildTags`. */
+function goplsFlagsChoice(gopls: Section, key: string): Choice {
+  const buildFlags = gopls.list(key);
+  return { source: `${gopls.name}.${key}`, given: buildFlags && { buildFlags, tags: readBuildFlags(buildFlags).tags } };
 }
 
-function gorootChoice(section: Section, folder: string | undefined): Choice {
+function gopathOf(go: Section, around: Surroundings): string | undefined {
+  const { delimiter } = around.paths;
+  // `${env:NAME}` has a colon, so it is filled in before the list is split.
+  const entries = expanded(go.text('gopath') ?? '', around)
+    .split(delimiter)
+    .filter((entry) => entry !== '');
+  return entries.map((entry) => pathIn(entry, around)).join(delimiter) || undefined;
+}
+
+/** A bare name is looked up on PATH. */
+function goProgramOf(go: Section, around: Surroundings): string | undefined {
+  const text = go.section('alternateTools').text('go');
+  const program = text && expanded(text, around);
+  return program && /[/\\]/.test(program) ? pathIn(program, around) : program;
+}
+
+function pathIn(text: string, around: Surroundings): string {
+  return around.paths.resolve(around.folder ?? '', expanded(text, around));
+}
+
+function gorootChoice(section: Section, around: Surroundings): Choice {
   const text = section.text('goroot');
-  const goroot = text === undefined || text === 'none' ? text : path.resolve(folder ?? '', expanded(text, folder));
+  const goroot = text === undefined || text === 'none' ? text : pathIn(text, around);
   return { source: `${section.name}.goroot`, given: { goroot } };
 }
 
 /** Fills in what the Go extension allows in a path: `~`, `${workspaceFolder}` and `${env:NAME}`. */
-function expanded(text: string, folder: string | undefined): string {
+function expanded(text: string, { folder, host }: Surroundings): string {
   return text
-    .replace(/^~(?=$|[/\\])/, () => homedir())
+    .replace(/^~(?=$|[/\\])/, (whole) => host.homeFolder ?? whole)
     .replace(/\$\{workspace(?:Folder|Root)\}/g, (whole) => folder ?? whole)
-    .replace(/\$\{env:(\w+)\}/g, (_, name: string) => process.env[name] ?? '');
+    .replace(/\$\{env:(\w+)\}/g, (_, name: string) => host.environment[name] ?? '');
 }
 
 function rulesOf(section: Section): Severities {

@@ -1,12 +1,19 @@
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { normalizePath } from '../workspace/files/paths';
+import type { LocalDisk } from './host';
+import { isVirtualPath, uriOfVirtualPath, virtualPathOf } from './virtual/virtual-paths';
 
-/** The workspace's name for a document: a file's path, or else the URI itself, which stands for a lone buffer. */
-export function pathOf(uri: string): string {
-  try {
-    return normalizePath(path, fileURLToPath(uri));
-  } catch {
-    return uri;
+/** Between the client's URIs and the workspace's paths. */
+export class Uris {
+  constructor(
+    private readonly disk: LocalDisk | undefined,
+    private readonly clientReadsFiles: boolean,
+  ) {}
+
+  /** A URI that names nothing which can be read stays as it is, and stands for a lone buffer. */
+  pathOf(uri: string): string {
+    return this.disk?.pathOf(uri) ?? (this.clientReadsFiles ? virtualPathOf(uri) : undefined) ?? uri;
+  }
+
+  uriOf(path: string): string {
+    return this.disk && !isVirtualPath(path) ? this.disk.uriOf(path) : uriOfVirtualPath(path);
   }
 }

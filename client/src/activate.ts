@@ -4,15 +4,15 @@ import { evaluateExpression } from './evaluate';
 import { openExample } from './example';
 import { EXPLAIN_COMMAND } from './explanation-link';
 import { EXPLANATION_SCHEME, explanationProvider, showExplanation } from './explanations';
-import { Server } from './server';
+import { Server, type ClientMaker } from './server';
 import { PICK_TARGETS_COMMAND, showStatusItem } from './status-item';
 import { pickTargets } from './target-picker';
 
 let running: Server | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
+export async function activateWith(context: ExtensionContext, makeClient: ClientMaker): Promise<void> {
   const log = window.createOutputChannel('ConstLens', { log: true });
-  const server = (running = new Server(context.asAbsolutePath('dist/cli.js'), log));
+  const server = (running = new Server(makeClient, log));
   context.subscriptions.push(
     log,
     showStatusItem(server),

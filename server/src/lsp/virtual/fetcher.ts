@@ -1,0 +1,115 @@
+import { isWithin } from '../../workspace/files/paths';
+import type { ClientRequests } from '../protocol';
+import { POSIX_PATHS } from './virtual-paths';
+
+type Method = keyof ClientRequests;
+type Reply<Of extends Method> = ClientRequests[Of]['result'];
+
+/** Asks the editor. It rejects where the read failed. */
+export type AskEditor = <Of extends Method>(method: Of, path: string) => Promise<Reply<Of>>;
+
+/** One file's text or one directory's listing, there or on its way. */
+export interface Fetch<Of extends Method = Method> {
+  readonly path: string;
+  reply?: NonNullable<Reply<Of>>;
+  /** The attempt under way. It ends when the reply has arrived, or when it is time for another attempt. */
+  attempt?: Promise<void>;
+  failures: number;
+  lastFailure?: string;
+}
+
+export interface FetchTiming {
+  /** The pause after a first failure. It doubles with each further one. */
+  readonly firstPauseMs: number;
+  readonly longestPauseMs: number;
+  /** A read that takes longer counts as failed, though its reply is still taken. */
+  readonly timeoutMs: number;
+}
+
+const USUAL_TIMING: FetchTiming = { firstPauseMs: 250, longestPauseMs: 30_000, timeoutMs: 30_000 };
+
+/** More at once would hold up the editor's own reads. */
+const MAX_READS_AT_ONCE = 16;
+
+/**
+ * Reads through the editor, and keeps what has arrived. It never retries by itself: whoever still needs a file asks
+ * again when the attempt has ended, so a file that nobody needs any more is left alone.
+ */
+export class Fetcher {
+  private readonly fetches: { [Of in Method]: Map<string, Fetch<Of>> } = {
+    'constlens/readFile': new Map(),
+    'constlens/readDirectory': new Map(),
+  };
+  private reading = 0;
+  /** The last one goes first, so that a question does not wait behind Check Workspace. */
+  private readonly queue: (() => void)[] = [];
+
+  constructor(
+    private readonly ask: AskEditor,
+    private readonly timing = USUAL_TIMING,
+  ) {}
+
+  /** Starts an attempt, unless the reply is there or one is under way. */
+  fetch<Of extends Method>(method: Of, path: string): Fetch<Of> {
+    const known: Map<string, Fetch<Of>> = this.fetches[method];
+    const fetch = known.get(path) ?? { path, failures: 0 };
+    known.set(path, fetch);
+    if (!fetch.reply) fetch.attempt ??= this.attempt(method, fetch).then(() => (fetch.attempt = undefined));
+    return fetch;
+  }
+
+  /** Forgets what a change at this path outdates, and says whether there was any. */
+  forget(changed: string): boolean {
+    let forgot = false;
+    for (const known of Object.values(this.fetches)) {
+      for (const path of known.keys()) {
+        // A new file may come with new directories above it, which nobody reports.
+        const isOutdated = isWithin(POSIX_PATHS, path, changed) || isWithin(POSIX_PATHS, changed, path);
+        if (isOutdated) forgot = known.delete(path);
+      }
+    }
+    return forgot;
+  }
+
+  private async attempt<Of extends Method>(method: Of, fetch: Fetch<Of>): Promise<void> {
+    const failure = await this.inTurn(() => this.read(method, fetch));
+    if (failure === undefined) return;
+    const { firstPauseMs, longestPauseMs } = this.timing;
+    const pause = Math.min(firstPauseMs * 2 ** fetch.failures, longestPauseMs);
+    fetch.failures++;
+    fetch.lastFailure = failure;
+    await new Promise((resolve) => setTimeout(resolve, pause));
+  }
+
+  /** Resolves with the cause of a failure. */
+  private read<Of extends Method>(method: Of, fetch: Fetch<Of>): Promise<string | undefined> {
+    const take = (reply: Reply<Of>): string | undefined => {
+      if (reply) return void (fetch.reply = reply);
+      // Only a listing says that something is absent, and the one that named this may be out of date.
+      const listings = this.fetches['constlens/readDirectory'];
+      const parent = POSIX_PATHS.dirname(fetch.path);
+      const name = POSIX_PATHS.basename(fetch.path);
+      if (listings.get(parent)?.reply?.some((entry) => entry.name === name)) listings.delete(parent);
+      return 'it was not found';
+    };
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, this.timing.timeoutMs, 'the editor has not answered');
+      void this.ask(method, fetch.path)
+        .then(take, (error: Error) => error.message)
+        .then(resolve)
+        .finally(() => clearTimeout(timer));
+    });
+  }
+
+  private async inTurn<Result>(read: () => Promise<Result>): Promise<Result> {
+    if (this.reading < MAX_READS_AT_ONCE) this.reading++;
+    else await new Promise<void>((resolve) => this.queue.push(resolve));
+    try {
+      return await read();
+    } finally {
+      const next = this.queue.pop();
+      if (next) next();
+      else this.reading--;
+    }
+  }
+}
