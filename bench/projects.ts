@@ -1,6 +1,6 @@
 /** `check` on public modules: the cost of every port, and the memory for a large vendor tree. */
 import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync } from 'node:fs';
+import { appendFileSync, cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { go } from '../test/go/toolchain';
 import { temporaryFolder } from '../test/support/temporary-files';
@@ -10,6 +10,7 @@ import { comparison, median, megabytes, milliseconds, printTable, timed, times }
 /** It imports little, so `go vet` can build its imports for every port in minutes. */
 const SMALL_PROJECT = 'go.etcd.io/bbolt@v1.4.3';
 const LARGE_PROJECT = 'github.com/nats-io/nats-server/v2@v2.11.6';
+const PROJECT_TO_VENDOR = 'github.com/prometheus/prometheus@v0.313.2';
 const ROUNDS = 3;
 
 export function benchPorts(): void {
@@ -51,6 +52,21 @@ export function benchPorts(): void {
         timed(vetEveryPort),
       ),
     ],
+  );
+}
+
+export function benchVendor(): void {
+  const project = copyOf(PROJECT_TO_VENDOR, (file) => !path.basename(file).startsWith('go.work'));
+  go(['mod', 'vendor'], { cwd: project });
+  const vendor = path.join(project, 'vendor');
+  const lines = readdirSync(vendor, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.go') && statSync(path.join(vendor, name)).isFile())
+    .reduce((sum, name) => sum + readFileSync(path.join(vendor, name), 'utf8').split('\n').length - 1, 0);
+  const { time, memory } = runCheck([`${vendor}/...`]);
+  printTable(
+    '`check` on a vendor tree',
+    ['Dependencies of', 'Lines', 'Time', 'Peak memory'],
+    [[PROJECT_TO_VENDOR, lines.toLocaleString('en'), milliseconds(time), megabytes(memory)]],
   );
 }
 

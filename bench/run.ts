@@ -4,7 +4,7 @@ import { go } from '../test/go/toolchain';
 import { benchEditing } from './editing';
 import { benchLibrary, benchLinters } from './library';
 import { benchMemory } from './memory';
-import { benchPorts } from './projects';
+import { benchPorts, benchVendor } from './projects';
 import { benchScaling } from './scaling';
 
 const PARTS: Record<string, () => Promise<void> | void> = {
@@ -12,6 +12,7 @@ const PARTS: Record<string, () => Promise<void> | void> = {
   library: benchLibrary,
   linters: benchLinters,
   ports: benchPorts,
+  vendor: benchVendor,
   memory: benchMemory,
   scaling: benchScaling,
 };
