@@ -73,3 +73,21 @@ test('it stops when cancelled', async (t) => {
   });
   assert.ok(Object.keys(problems).length < 200);
 });
+
+test('it covers the files that only a further target builds', async (t) => {
+  const files = { 'a_windows.go': BAD, 'a_plan9.go': BAD, 'only/b.go': `//go:build windows\n\n${BAD}` };
+  const editor = await startEditor(t, { files, settings: { constlens: { also: ['windows/*'] } } });
+  const problems = problemsOf(editor);
+  await editor.client.request('constlens/checkWorkspace', {});
+  assert.deepEqual(problems, { 'a_windows.go': [24], 'only/b.go': [24] });
+});
+
+test('a removed folder loses its problems', async (t) => {
+  const editor = await startEditor(t, { files: { 'a/a.go': BAD, 'b/b.go': BAD }, folders: ['a', 'b'] });
+  const problems = problemsOf(editor);
+  await editor.client.request('constlens/checkWorkspace', {});
+  const event = { added: [], removed: [{ uri: editor.uri('a'), name: 'a' }] };
+  editor.client.notify('workspace/didChangeWorkspaceFolders', { event });
+  await editor.client.nextDiagnostics(editor.uri('b/b.go'));
+  assert.deepEqual(problems, { 'b/b.go': [24] });
+});

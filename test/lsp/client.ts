@@ -16,8 +16,13 @@ import {
 /** Only a fault, or a very busy machine, takes this long. */
 const PATIENCE_MS = 120_000;
 
+/** A URI stays as it is. */
 export function uriOf(path: string): string {
-  return pathToFileURL(path).href;
+  return isUri(path) ? path : pathToFileURL(path).href;
+}
+
+export function isUri(name: string): boolean {
+  return /^[\w-]{2,}:/.test(name);
 }
 
 type Listener = (method: string, params: never) => void;
@@ -28,6 +33,8 @@ export class LspClient {
   readonly exited: Promise<number | null>;
   /** Answers one item of `workspace/configuration`. */
   configuration: (section: string | undefined, scopeUri: string | undefined) => unknown = () => null;
+  /** By method, the answers to other requests of the server. The rest get null. */
+  readonly answers = new Map<string, (params: never) => unknown>();
   private readonly connection: MessageConnection;
   private readonly listeners = new Set<Listener>();
   private stderr = '';
@@ -42,7 +49,7 @@ export class LspClient {
     this.connection.onUnhandledProgress((params) => this.emit('$/progress', params));
     this.connection.onRequest((method, params) => {
       this.emit(method, params);
-      if (method !== 'workspace/configuration') return null;
+      if (method !== 'workspace/configuration') return this.answers.get(method)?.(params as never) ?? null;
       const { items } = params as { items: { section?: string; scopeUri?: string }[] };
       return items.map((item) => this.configuration(item.section, item.scopeUri) ?? null);
     });

@@ -1,6 +1,7 @@
 /** A fake editor with the real server behind it, on the bundled API for linux/amd64. */
 import path from 'node:path';
 import type { TestContext } from 'node:test';
+import { isDeepStrictEqual } from 'node:util';
 import type {
   ClientCapabilities,
   CodeAction,
@@ -14,9 +15,10 @@ import type {
   TextEdit,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Status } from '../../server/src/lsp/protocol';
 import { CLI } from '../support/built-cli';
 import { temporaryFolder, type Files } from '../support/temporary-files';
-import { LspClient, uriOf } from './client';
+import { isUri, LspClient, uriOf } from './client';
 
 export const GO_MOD = 'module example.com/m\n\ngo 1.22\n';
 
@@ -37,7 +39,7 @@ const MODERN_CLIENT: ClientCapabilities = {
 
 export interface EditorOptions {
   files?: Files;
-  /** Relative to the root, which is the only one by default. */
+  /** URIs, or paths from the root, which is the only one by default. */
   folders?: string[];
   capabilities?: ClientCapabilities;
   /** Sections by name. */
@@ -54,7 +56,7 @@ export async function startEditor(context: TestContext, options: EditorOptions =
   context.after(() => client.stop());
   client.configuration = (section) => options.settings?.[section!];
   const editor = new Editor(client, root);
-  const folders = (options.folders ?? ['.']).map((folder) => path.join(root, folder));
+  const folders = (options.folders ?? ['.']).map((folder) => (isUri(folder) ? folder : path.join(root, folder)));
   await client.start(folders, {
     capabilities: options.capabilities ?? MODERN_CLIENT,
     initializationOptions: options.initializationOptions,
@@ -83,11 +85,16 @@ export class Editor {
 
   /** Opens a file of the root, or a URI, and waits for its diagnostics. */
   async open(name: string, text: string): Promise<OpenBuffer> {
-    const buffer = new OpenBuffer(this.client, /^\w+:/.test(name) ? name : this.uri(name), text);
+    const buffer = this.beginOpening(name, text);
+    await buffer.checked();
+    return buffer;
+  }
+
+  beginOpening(name: string, text: string): OpenBuffer {
+    const buffer = new OpenBuffer(this.client, isUri(name) ? name : this.uri(name), text);
     this.client.notify('textDocument/didOpen', {
       textDocument: { uri: buffer.uri, languageId: 'go', version: 1, text },
     });
-    await buffer.checked();
     return buffer;
   }
 
@@ -126,10 +133,24 @@ export class OpenBuffer {
     return this.diagnostics.map(({ code, range }) => `${code}: ${this.document.getText(range)}`);
   }
 
-  /** Waits for the next diagnostics of the current version, and resolves with their marks. */
+  /** Waits for the next diagnostics of the current version, and resolves with the marks of every target. */
   async checked(): Promise<string[]> {
     await this.client.nextDiagnostics(this.uri, ({ version }) => version === this.document.version);
+    // On a busy machine the further targets come in a second message. This request ends after it.
+    await this.actions('', ['source.none']);
     return this.marks;
+  }
+
+  async marksBecome(wanted: readonly string[]): Promise<void> {
+    while (!isDeepStrictEqual(this.marks, wanted)) {
+      await this.client.nextDiagnostics(this.uri).catch((cause) => {
+        throw new Error(`Wanted ${wanted}, but the marks are ${this.marks}`, { cause });
+      });
+    }
+  }
+
+  status(): Promise<Status> {
+    return this.client.request('constlens/status', { uri: this.uri });
   }
 
   replace(old: string, text: string): void {

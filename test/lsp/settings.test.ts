@@ -15,6 +15,9 @@ test('each source of a target applies without a restart, and ours wins', async (
   const go = { toolsEnvVars: { GOARCH: 'arm' } };
   for (const [settings, marks] of [
     [{ constlens: { also: [] } }, []],
+    [{ constlens: { also: ['darwin/*'] } }, []],
+    [{ constlens: { also: ['first-class'] } }, ON_OTHER],
+    [{ constlens: { also: ['all'] } }, ON_OTHER],
     [{ constlens: { target: 'linux/386' } }, ON_THIS],
     [{ constlens: { target: '', also: null, buildTags: [], goroot: '', rules: {} } }, ON_OTHER],
     [{ go }, ON_THIS],
@@ -29,8 +32,8 @@ test('each source of a target applies without a restart, and ours wins', async (
 
 test('each source of build tags chooses the files', async (t) => {
   const files = {
-    'big.go': '//go:build big\n\npackage p\n\nconst N = 300\n',
-    'small.go': '//go:build !big\n\npackage p\n\nconst N = 1\n',
+    'big.go': '//go:build big || race\n\npackage p\n\nconst N = 300\n',
+    'small.go': '//go:build !big && !race\n\npackage p\n\nconst N = 1\n',
   };
   const editor = await startEditor(t, { files });
   const file = await editor.open('a.go', 'package p\n\nvar x int8 = N\n');
@@ -40,7 +43,12 @@ test('each source of build tags chooses the files', async (t) => {
     [{ constlens: { buildTags: [] }, go: { buildTags: 'other big' } }, true],
     [{ constlens: { buildTags: ['other'] }, go: { buildTags: 'big' } }, false],
     [{ go: { buildFlags: ['-v', '-tags', 'big'] } }, true],
+    [{ go: { buildFlags: ["-tags='other big'"] } }, true],
+    [{ go: { buildFlags: ['-race'], buildTags: 'other' } }, true],
+    [{ go: { buildFlags: ['-tags=other'], buildTags: 'big' } }, true],
+    [{ go: { buildFlags: ['-tags=big'], buildTags: 'other' } }, false],
     [{ gopls: { 'build.buildFlags': ['-tags=big'] } }, true],
+    [{ gopls: { 'build.buildFlags': ['-tags=big'] }, go: { buildTags: 'other' } }, true],
     [{ go: { toolsEnvVars: { GOFLAGS: '-tags=big' } } }, true],
     [{}, false],
   ] as const) {

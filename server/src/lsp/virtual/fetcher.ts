@@ -14,6 +14,8 @@ export interface Fetch<Of extends Method = Method> {
   reply?: NonNullable<Reply<Of>>;
   /** The attempt under way. It ends when the reply has arrived, or when it is time for another attempt. */
   attempt?: Promise<void>;
+  /** The attempt's read, without the pause that follows a failure. */
+  reading?: Promise<unknown>;
   failures: number;
   lastFailure?: string;
 }
@@ -40,7 +42,7 @@ export class Fetcher {
     'constlens/readFile': new Map(),
     'constlens/readDirectory': new Map(),
   };
-  private reading = 0;
+  private readsUnderWay = 0;
   /** The last one goes first, so that a question does not wait behind Check Workspace. */
   private readonly queue: (() => void)[] = [];
 
@@ -72,7 +74,8 @@ export class Fetcher {
   }
 
   private async attempt<Of extends Method>(method: Of, fetch: Fetch<Of>): Promise<void> {
-    const failure = await this.inTurn(() => this.read(method, fetch));
+    const failure = await (fetch.reading = this.inTurn(() => this.read(method, fetch)));
+    fetch.reading = undefined;
     if (failure === undefined) return;
     const { firstPauseMs, longestPauseMs } = this.timing;
     const pause = Math.min(firstPauseMs * 2 ** fetch.failures, longestPauseMs);
@@ -102,14 +105,14 @@ export class Fetcher {
   }
 
   private async inTurn<Result>(read: () => Promise<Result>): Promise<Result> {
-    if (this.reading < MAX_READS_AT_ONCE) this.reading++;
+    if (this.readsUnderWay < MAX_READS_AT_ONCE) this.readsUnderWay++;
     else await new Promise<void>((resolve) => this.queue.push(resolve));
     try {
       return await read();
     } finally {
       const next = this.queue.pop();
       if (next) next();
-      else this.reading--;
+      else this.readsUnderWay--;
     }
   }
 }

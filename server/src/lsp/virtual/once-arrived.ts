@@ -1,8 +1,8 @@
 import { NotArrived } from '../../workspace/file-system';
 import type { Session } from '../session';
-import type { Miss } from './virtual-file-system';
+import type { Fetch } from './fetcher';
 
-/** A question waits for a file through this many failed reads. */
+/** After this many failures the pauses are long, and a question waits only for a read that is under way. */
 const MAX_FAILURES = 3;
 
 /**
@@ -25,16 +25,20 @@ export async function onceArrived<Answer>(
     }
     const { virtual } = session.folders;
     if (answer instanceof NotArrived) session.renewVirtual();
-    const hopeful = virtual.misses.filter(({ fetches }) => fetches.every(({ failures }) => failures < MAX_FAILURES));
+    const hopeful = virtual.misses.flatMap(({ fetches }) => (fetches.every(isHopeful) ? fetches : []));
     if (hopeful.length === 0 || !(await endBefore(hopeful, deadline))) return answer;
     if (session.folders.virtual === virtual) session.renewVirtual();
   }
 }
 
-function endBefore(misses: readonly Miss[], deadline: number): Promise<boolean> {
+function isHopeful({ reply, reading, failures }: Fetch): boolean {
+  return reply !== undefined || reading !== undefined || failures < MAX_FAILURES;
+}
+
+function endBefore(fetches: readonly Fetch[], deadline: number): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = deadline === Infinity ? undefined : setTimeout(resolve, deadline - Date.now(), false);
-    void Promise.all(misses.map((miss) => miss.ended)).then(() => {
+    void Promise.all(fetches.map(({ attempt, reading, failures }) => (failures < MAX_FAILURES ? attempt : reading))).then(() => {
       clearTimeout(timer);
       resolve(Date.now() < deadline);
     });

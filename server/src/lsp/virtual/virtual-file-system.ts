@@ -88,7 +88,7 @@ export class VirtualFileSystem implements FileSystem {
 
   private async fetchTree(directory: string, isWanted: () => boolean): Promise<void> {
     const listing = this.fetcher.fetch('constlens/readDirectory', directory);
-    await listing.attempt;
+    await listing.reading;
     const entries = isWanted() ? (listing.reply ?? []) : [];
     await Promise.all(
       entries.map(({ name, kind }) => {
@@ -96,7 +96,7 @@ export class VirtualFileSystem implements FileSystem {
         if (isHidden(name) || name === 'testdata' || name === 'vendor') return undefined;
         if (kind === 'directory') return this.fetchTree(path, isWanted);
         const isRead = kind === 'file' && (name.endsWith('.go') || name === 'go.mod');
-        return isRead ? this.fetcher.fetch('constlens/readFile', path).attempt : undefined;
+        return isRead ? this.fetcher.fetch('constlens/readFile', path).reading : undefined;
       }),
     );
   }
