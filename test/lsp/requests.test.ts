@@ -58,7 +58,7 @@ test('inlay hints are refreshed when another file changes their value', async (t
   const user = await editor.open('user.go', 'package p\n\nconst Next = Base + 1\n');
   assert.deepEqual(await user.hints(), ['2: = 2']);
   base.replace('= 1', '= 41');
-  await user.checked();
+  await editor.client.nextDiagnostics(user.uri);
   await editor.client.next('workspace/inlayHint/refresh');
   assert.deepEqual(await user.hints(), ['2: = 42']);
 });

@@ -43,7 +43,7 @@ test('each source of build tags chooses the files', async (t) => {
     [{ constlens: { buildTags: [] }, go: { buildTags: 'other big' } }, true],
     [{ constlens: { buildTags: ['other'] }, go: { buildTags: 'big' } }, false],
     [{ go: { buildFlags: ['-v', '-tags', 'big'] } }, true],
-    [{ go: { buildFlags: ["-tags='other big'"] } }, true],
+    [{ go: { buildFlags: ["-tags='other' 'big'"] } }, true],
     [{ go: { buildFlags: ['-race'], buildTags: 'other' } }, true],
     [{ go: { buildFlags: ['-tags=other'], buildTags: 'big' } }, true],
     [{ go: { buildFlags: ['-tags=big'], buildTags: 'other' } }, false],

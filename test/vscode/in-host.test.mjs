@@ -6,7 +6,7 @@ import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { findProgram } from './code-server/find-program.mjs';
 import { runExtensionTests } from './code-server/launch.mjs';
-import { ROOT, scratchCopy, VSIX } from './scratch.mjs';
+import { ROOT, scratchCopy, screenshotPath, VSIX } from './scratch.mjs';
 
 /** Far above the minute that the suite takes, and a first download. */
 const TIMEOUT_MS = 20 * 60_000;
@@ -19,7 +19,8 @@ test('the suite passes in the extension host', { timeout: TIMEOUT_MS }, async ()
   await bundle('suite/index.ts', tests);
 
   const vscodeExecutablePath = await desktopVsCode();
-  if (!vscodeExecutablePath) return runExtensionTests({ folder, vsixFiles: [VSIX], extension: standIn, tests });
+  const screenshot = screenshotPath('beside gopls');
+  if (!vscodeExecutablePath) return runExtensionTests({ folder, vsixFiles: [VSIX], extension: standIn, tests, screenshot });
   await runTests({
     vscodeExecutablePath,
     extensionDevelopmentPath: [ROOT, standIn],

@@ -4,13 +4,13 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { openWorkbench } from './code-server/launch.mjs';
-import { ROOT, scratchCopy, VSIX } from './scratch.mjs';
+import { scratchCopy, screenshotPath, VSIX } from './scratch.mjs';
 
 describe('the installed VSIX', () => {
   let workbench;
   let page;
-  const statusItem = (text) => page.locator('.statusbar-item', { hasText: text });
-  const squiggle = (severity) => page.locator(`.editor-instance .squiggly-${severity}`).first();
+  const statusItem = (text) => workbench.statusItem(text);
+  const squiggle = (severity) => workbench.squiggles(severity).first();
 
   before(async () => {
     const folder = scratchCopy('workspace');
@@ -26,7 +26,7 @@ describe('the installed VSIX', () => {
     page = workbench.page;
   });
   afterEach(({ name }) =>
-    workbench.screenshot(path.join(ROOT, '.cache/screenshots', `${name.replace(/\W+/g, '-')}.png`)),
+    workbench.screenshot(screenshotPath(name)),
   );
   after(() => workbench?.close());
 
@@ -82,6 +82,15 @@ describe('the installed VSIX', () => {
     await workbench.pick('linux/386');
     await page.locator('.quick-input-action', { hasText: 'OK' }).click();
     await statusItem(/linux\/arm\s*$/).waitFor();
+  });
+
+  it('picks a group of targets', async () => {
+    await workbench.runCommand('ConstLens: Choose Targets');
+    await workbench.pick('Choose further targets');
+    await page.locator('.quick-input-title', { hasText: 'Further targets' }).waitFor();
+    await workbench.pick('first-class');
+    await page.locator('.quick-input-action', { hasText: 'OK' }).click();
+    assert.match(await workbench.tooltipOf('linux/arm + 7 more'), /windows\/386/);
   });
 
   it('fills the Problems view', async () => {

@@ -13,3 +13,7 @@ export function scratchCopy(name) {
   cpSync(fileURLToPath(new URL(name, import.meta.url)), copy, { recursive: true });
   return copy;
 }
+
+export function screenshotPath(title) {
+  return path.join(ROOT, '.cache/screenshots', `${title.replace(/\W+/g, '-')}.png`);
+}

@@ -30,13 +30,13 @@ const CHROMIUM_FLAGS = [
 ];
 
 /**
- * Shows `file` of `folder`, and resolves with a Workbench, which the caller closes.
+ * Shows `file`, a path or a URI, in a `folder` or a `workspace` file, and resolves with a Workbench, which the caller closes.
  * Further options: `vsixFiles` to install, user `settings`, `restricted` for Restricted Mode, `viewport` and `scale`.
  */
-export async function openWorkbench({ folder, file, ...options }) {
+export async function openWorkbench({ folder, workspace, file, ...options }) {
   const session = await startSession(options);
   try {
-    await session.open(folder, { openFile: file });
+    await session.open(folder ? { folder } : { workspace }, { openFile: file });
     await session.page.locator('.editor-instance .view-line').first().waitFor();
     return new Workbench(session.page, session.close);
   } catch (error) {
@@ -47,9 +47,9 @@ export async function openWorkbench({ folder, file, ...options }) {
 
 /**
  * Runs a module that exports `run()`, as @vscode/test-electron does, and rejects if it fails. A browser's workbench
- * takes only one `extension` from a folder, so any others are installed.
+ * takes only one `extension` from a folder, so any others are installed. The last view is saved as `screenshot`.
  */
-export async function runExtensionTests({ folder, vsixFiles, extension, tests }) {
+export async function runExtensionTests({ folder, vsixFiles, extension, tests, screenshot }) {
   const session = await startSession({ vsixFiles });
   try {
     let exit;
@@ -59,8 +59,10 @@ export async function runExtensionTests({ folder, vsixFiles, extension, tests })
     });
     await session.page.exposeFunction('codeAutomationExit', exit);
     session.page.once('crash', () => exit(1));
-    await session.open(folder, { extensionDevelopmentPath: extension, extensionTestsPath: tests });
-    if ((await exitCode) !== 0) throw new Error('The extension tests failed.');
+    await session.open({ folder }, { extensionDevelopmentPath: extension, extensionTestsPath: tests });
+    const failed = (await exitCode) !== 0;
+    await session.page.screenshot({ path: screenshot });
+    if (failed) throw new Error('The extension tests failed.');
   } finally {
     await session.close();
   }
@@ -77,12 +79,12 @@ async function startSession({ vsixFiles = [], settings, restricted, viewport = {
     (url) => url.host !== server.host,
     (route) => route.abort(),
   );
-  const remote = (path) => `vscode-remote://${server.host}${pathToFileURL(path).pathname}`;
+  const remote = (path) => path.includes('://') ? path : `vscode-remote://${server.host}${pathToFileURL(path).pathname}`;
   return {
     page,
-    async open(folder, paths) {
+    async open(place, paths) {
       const payload = JSON.stringify(Object.entries(paths).map(([key, path]) => [key, remote(path)]));
-      await page.goto(`http://${server.host}/?${new URLSearchParams({ folder, payload })}`);
+      await page.goto(`http://${server.host}/?${new URLSearchParams({ ...place, payload })}`);
     },
     async close() {
       await browser.close();

@@ -90,6 +90,28 @@ export class Workbench {
     return rows;
   }
 
+  statusItem(text) {
+    return this.page.locator('.statusbar-item', { hasText: text });
+  }
+
+  /** Points at a status item, and resolves with the text of its tooltip. */
+  async tooltipOf(text) {
+    const tooltip = this.page.locator('.workbench-hover');
+    for (let tries = 1; ; tries++) {
+      await this.page.mouse.move(0, 0);
+      await this.statusItem(text).hover();
+      try {
+        return await tooltip.innerText({ timeout: HOVER_RETRY_MS });
+      } catch (error) {
+        if (tries === HOVER_TRIES) throw error;
+      }
+    }
+  }
+
+  squiggles(severity) {
+    return this.page.locator(`.editor-instance .squiggly-${severity}`);
+  }
+
   /** The locator of the lines on screen that hold `text`, inlay hints included. */
   line(text) {
     return this.page.locator('.editor-instance .view-line', { hasText: text });

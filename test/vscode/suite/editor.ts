@@ -2,8 +2,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 
-/** gopls must first build its cache, on a machine that may be busy. */
-const PATIENCE_MS = 120_000;
+/** gopls must first analyse the library's packages, on a machine that may be busy. */
+const PATIENCE_MS = 480_000;
 
 export function uriOf(name: string): vscode.Uri {
   return vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
@@ -29,7 +29,7 @@ export function diagnosticsBecome(uri: vscode.Uri, wanted: string[]): Promise<vo
   const shown = () =>
     vscode.languages
       .getDiagnostics(uri)
-      .sort((a, b) => a.range.start.compareTo(b.range.start))
+      .sort((a, b) => a.range.start.compareTo(b.range.start) || a.source!.localeCompare(b.source!))
       .map(({ source, code }) => (source === 'constlens' ? (code as { value: string }).value : source));
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error(`Wanted ${wanted}, but VS Code shows ${shown()}`)), PATIENCE_MS);

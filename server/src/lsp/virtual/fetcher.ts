@@ -45,6 +45,8 @@ export class Fetcher {
   private readsUnderWay = 0;
   /** The last one goes first, so that a question does not wait behind Check Workspace. */
   private readonly queue: (() => void)[] = [];
+  /** The way to cut each pause short. */
+  private readonly pauses = new Map<Fetch, (value?: unknown) => void>();
 
   constructor(
     private readonly ask: AskEditor,
@@ -58,6 +60,12 @@ export class Fetcher {
     known.set(path, fetch);
     if (!fetch.reply) fetch.attempt ??= this.attempt(method, fetch).then(() => (fetch.attempt = undefined));
     return fetch;
+  }
+
+  /** Resolves once whatever has failed may be read again. */
+  async endPauses(): Promise<void> {
+    for (const end of this.pauses.values()) end();
+    await Promise.all(Array.from(this.pauses.keys(), (fetch) => fetch.attempt));
   }
 
   /** Forgets what a change at this path outdates, and says whether there was any. */
@@ -81,7 +89,11 @@ export class Fetcher {
     const pause = Math.min(firstPauseMs * 2 ** fetch.failures, longestPauseMs);
     fetch.failures++;
     fetch.lastFailure = failure;
-    await new Promise((resolve) => setTimeout(resolve, pause));
+    await new Promise((resolve) => {
+      this.pauses.set(fetch, resolve);
+      setTimeout(resolve, pause);
+    });
+    this.pauses.delete(fetch);
   }
 
   /** Resolves with the cause of a failure. */

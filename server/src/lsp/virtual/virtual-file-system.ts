@@ -83,6 +83,7 @@ export class VirtualFileSystem implements FileSystem {
 
   /** Fetches ahead what a walk of the folders will read. Whatever fails is left for that walk to ask for. */
   async fetchAll(isWanted: () => boolean): Promise<void> {
+    await this.fetcher.endPauses();
     await Promise.all(this.roots.map((root) => this.fetchTree(root, isWanted)));
   }
 

@@ -1,0 +1,3 @@
+package limits
+
+const MaxBody = 1 << 16

@@ -1,0 +1,3 @@
+package unopened
+
+var small int8 = 300
