@@ -46,7 +46,10 @@ const declaring = (header: string) => edge.map((value) => `${header}\n\nconst N 
 const repositories = fc.record(
   {
     'go.mod': fc.constant('module example.com/m\n\ngo 1.22\n\nrequire x.org/v v1.0.0\n\nreplace x.org/v => ./local\n'),
-    'near.go': fc.constantFrom('package main\n\nconst Near = 1\n', 'package main\n\ntype int8 int64\n\nconst Near = 2\n'),
+    'near.go': fc.constantFrom(
+      'package main\n\nconst Near = 1\n',
+      'package main\n\ntype int8 int64\n\nconst Near = 2\n',
+    ),
     'a/a.go': fc.constant('package a\n\nimport "example.com/m/b"\n\ntype Size uint8\n\nconst N = b.N\n'),
     'a/shadow.go': fc.constant('package a\n\ntype uint8 = uint32\n'),
     'a/wide_amd64.go': fc.constant('package a\n\nconst Wide, Signal = 1 << 40, 1\n'),
@@ -166,5 +169,6 @@ test('a URI comes back from its path', () => {
   ]) {
     assert.equal(uriOfVirtualPath(virtualPathOf(uri)!), uri);
   }
-  for (const uri of ['untitled:Untitled-1', 'untitled:/a.go', 'memfs:/%ZZ']) assert.equal(virtualPathOf(uri), undefined);
+  for (const uri of ['untitled:Untitled-1', 'untitled:/a.go', 'memfs:/%ZZ'])
+    assert.equal(virtualPathOf(uri), undefined);
 });

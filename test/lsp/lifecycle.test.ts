@@ -5,7 +5,9 @@ import { CLI } from '../support/built-cli';
 import { LspClient } from './client';
 
 const HOVER = { textDocument: { uri: 'untitled:a' }, position: { line: 2, character: 6 } };
-const OPENED = { textDocument: { uri: 'untitled:a', languageId: 'go', version: 1, text: 'package p\n\nconst A = 1\n' } };
+const OPENED = {
+  textDocument: { uri: 'untitled:a', languageId: 'go', version: 1, text: 'package p\n\nconst A = 1\n' },
+};
 
 function newClient(t: TestContext): LspClient {
   const client = new LspClient(process.execPath, [CLI, 'lsp', '--stdio']);

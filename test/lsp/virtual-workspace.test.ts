@@ -90,7 +90,10 @@ test('an import that fails to arrive is unknown, is named, and is read again', a
   const { main, statusBecomes } = await virtualEditor(t, failing);
   await main.marksBecome(ALL_MARKS.slice(1));
   const { awaited } = await statusBecomes(main, ({ awaited }) => awaited.some(({ failure }) => failure !== undefined));
-  assert.deepEqual(awaited.map(({ uri }) => nameIn(uri)), ['a/a.go']);
+  assert.deepEqual(
+    awaited.map(({ uri }) => nameIn(uri)),
+    ['a/a.go'],
+  );
   assert.match(awaited[0].failure!, /offline/);
   failing.clear();
   await main.marksBecome(ALL_MARKS);

@@ -20,7 +20,8 @@ test('the suite passes in the extension host', { timeout: TIMEOUT_MS }, async ()
 
   const vscodeExecutablePath = await desktopVsCode();
   const screenshot = screenshotPath('beside gopls');
-  if (!vscodeExecutablePath) return runExtensionTests({ folder, vsixFiles: [VSIX], extension: standIn, tests, screenshot });
+  if (!vscodeExecutablePath)
+    return runExtensionTests({ folder, vsixFiles: [VSIX], extension: standIn, tests, screenshot });
   await runTests({
     vscodeExecutablePath,
     extensionDevelopmentPath: [ROOT, standIn],

@@ -25,9 +25,7 @@ describe('the installed VSIX', () => {
     });
     page = workbench.page;
   });
-  afterEach(({ name }) =>
-    workbench.screenshot(screenshotPath(name)),
-  );
+  afterEach(({ name }) => workbench.screenshot(screenshotPath(name)));
   after(() => workbench?.close());
 
   it('shows squiggles, a hint and its targets', async () => {

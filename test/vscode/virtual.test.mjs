@@ -98,7 +98,9 @@ for (const host of HOSTS) {
       await workbench.runCommand('ConstLens: Restart Server');
       await workbench.hover('MaxBody', { expecting: 'math.MaxInt16' });
       await workbench.runCommand('ConstLens: Check Workspace');
-      await workbench.page.locator('.notification-toast', { hasText: 'ConstLens found 6 problems in 7 files.' }).waitFor();
+      await workbench.page
+        .locator('.notification-toast', { hasText: 'ConstLens found 6 problems in 7 files.' })
+        .waitFor();
     });
 
     it('reads the folder on disk beside it', async () => {

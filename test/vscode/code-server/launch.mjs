@@ -79,7 +79,8 @@ async function startSession({ vsixFiles = [], settings, restricted, viewport = {
     (url) => url.host !== server.host,
     (route) => route.abort(),
   );
-  const remote = (path) => path.includes('://') ? path : `vscode-remote://${server.host}${pathToFileURL(path).pathname}`;
+  const remote = (path) =>
+    path.includes('://') ? path : `vscode-remote://${server.host}${pathToFileURL(path).pathname}`;
   return {
     page,
     async open(place, paths) {

@@ -17,7 +17,9 @@ export function activate(): void {
 
   const entriesOf = ({ path }: Uri) => {
     const below = [...files.keys()].flatMap((file) => (file.startsWith(`${path}/`) ? file.slice(path.length + 1) : []));
-    return [...new Map(below.map((file) => [file.split('/')[0], file.includes('/') ? FileType.Directory : FileType.File]))];
+    return [
+      ...new Map(below.map((file) => [file.split('/')[0], file.includes('/') ? FileType.Directory : FileType.File])),
+    ];
   };
   /** The first read of everything fails too, but for what VS Code needs to open the window. */
   const read = async (uri: Uri) => {

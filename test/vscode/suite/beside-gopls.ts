@@ -73,7 +73,16 @@ export const BESIDE_GOPLS = {
     ]);
     await (await gopls()).start();
     // Two of gopls's own analyzers report the shift.
-    await diagnosticsBecome(file.uri, ['SA9004', 'SA4003', 'SA1004', 'SA9002', 'SA4025', 'xor-as-power', 'SA9006', 'shift']);
+    await diagnosticsBecome(file.uri, [
+      'SA9004',
+      'SA4003',
+      'SA1004',
+      'SA9002',
+      'SA4025',
+      'xor-as-power',
+      'SA9006',
+      'shift',
+    ]);
     for (const [text, title] of [
       ['KindB', /Kind/],
       ['5)', /time\.Second/],

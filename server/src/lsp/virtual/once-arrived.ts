@@ -38,7 +38,9 @@ function isHopeful({ reply, reading, failures }: Fetch): boolean {
 function endBefore(fetches: readonly Fetch[], deadline: number): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = deadline === Infinity ? undefined : setTimeout(resolve, deadline - Date.now(), false);
-    void Promise.all(fetches.map(({ attempt, reading, failures }) => (failures < MAX_FAILURES ? attempt : reading))).then(() => {
+    void Promise.all(
+      fetches.map(({ attempt, reading, failures }) => (failures < MAX_FAILURES ? attempt : reading)),
+    ).then(() => {
       clearTimeout(timer);
       resolve(Date.now() < deadline);
     });
