@@ -29,13 +29,13 @@ export class LeftOut implements PatternObserver {
     const { id } = this.workspace.projectIn(directory).resolver;
     const sought = this.sought.get(id) ?? new Set();
     this.sought.set(id, sought);
-    const fresh = file.heading.imports.filter((importPath) => !sought.has(importPath));
+    const fresh = detached(file.heading.imports.filter((importPath) => !sought.has(importPath)));
     for (const importPath of fresh) sought.add(importPath);
     for (const { importPath } of this.workspace.missingAmong(fresh, directory)) this.missingImports.push(importPath);
   }
 
   unbuilt(file: GoFile, target: Target): void {
-    this.needs.set(file.path, { need: whatBuildingNeeds(file, target), target });
+    this.needs.set(file.path, { need: detached(whatBuildingNeeds(file, target)), target });
   }
 
   nestedModule(directory: string): void {
@@ -65,6 +65,11 @@ export class LeftOut implements PatternObserver {
     ].join('');
     return lines && `constlens: not checked:\n${lines}`;
   }
+}
+
+/** A string that was cut from a file's text keeps all of that text in memory. A copy does not. */
+function detached<Data>(data: Data): Data {
+  return structuredClone(data);
 }
 
 function wordsOf(need: Need, { platform }: Target): string[] {

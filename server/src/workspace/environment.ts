@@ -51,13 +51,6 @@ export function canonicalEnvironment(env: Environment, goos: string): Environmen
   return Object.fromEntries(Object.entries(env).map(([name, value]) => [name.toUpperCase(), value]));
 }
 
-/** The value of `-name=value` in GOFLAGS. */
-export function goFlag(environment: GoEnvironment, name: string): string | undefined {
-  const words = environment.GOFLAGS?.match(/"[^"]*"|'[^']*'|\S+/g) ?? [];
-  const flags = words.map((word) => word.replace(/^["']?--?|["']$/g, ''));
-  return flags.findLast((flag) => flag.startsWith(`${name}=`))?.slice(name.length + 1);
-}
-
 /** The paths of a program, given as a path or a name, the preferred first. Relative entries of PATH are passed over, since they lead into the user's workspace. */
 export function findPrograms(name: string, env: Environment, fs: FileSystem): string[] {
   const fileName = fs.host.goos === 'windows' && !/\.exe$/i.test(name) ? `${name}.exe` : name;

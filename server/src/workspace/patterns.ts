@@ -8,7 +8,7 @@ import { isHidden, type Target } from './targets/target';
 import type { Workspace } from './workspace';
 
 export interface PatternOptions {
-  /** `dir/...` also enters modules inside other modules, which `go` does only for those of one go.work. */
+  /** `dir/...` enters all modules inside other modules, and not only those of the same go.work. */
   readonly nestedModules?: boolean;
   /** A directory also stands for the files that only a further target builds. */
   readonly everyTarget?: boolean;

@@ -1,7 +1,7 @@
 import type { Platform } from '../analysis';
 import type { GoFile } from '../files/go-file';
 import { IGNORE_TAG } from '../packages/membership';
-import { releaseOfTag, tagsIn } from './constraints';
+import { releaseOfTag } from './constraints';
 import { targetIncluding } from './including-target';
 import { platformHas, supportedPorts } from './platforms';
 import type { Target } from './target';
@@ -18,13 +18,12 @@ const PORTS = supportedPorts();
 /** For a file that no chosen target builds. */
 export function whatBuildingNeeds(file: GoFile, current: Target): Need {
   const port = PORTS.find((platform) => file.nameTags.every((tag) => platformHas(platform, tag)));
-  if (!port) return { kind: 'other', words: file.nameTags };
+  if (!port) return { kind: 'other', words: [file.nameTags.join('/')] };
   // Such files are many and often huge, and the name says enough.
   if (![current, ...current.further].some((target) => target.mayBuild(file))) return { kind: 'port', platform: port };
 
   const target = targetIncluding(file, current);
-  const { constraint } = file.heading;
-  if (!target) return { kind: 'other', words: constraint ? tagsIn(constraint).slice(0, 1) : [] };
+  if (!target) return { kind: 'other', words: [] };
   const changes = Array.from(target.forced, ([tag, isOn]) => (isOn ? tag : `!${tag}`));
   if (changes.length === 0) {
     const { goos, goarch } = target.platform;
