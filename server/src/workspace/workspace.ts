@@ -14,8 +14,8 @@ import type { WorkspaceOptions } from './options';
 import { PackageCache } from './packages/package-cache';
 import { Projects, type Project, type Source } from './projects';
 
-/** A batch forgets all that is not open once it has read this much source, which keeps its heap well under 1 GB. */
-const MAX_BATCH_BYTES = 64 * 2 ** 20;
+/** Once a batch holds this weight of files, it forgets all but the package in hand and its imports. */
+const MAX_BATCH_WEIGHT = 128 * 2 ** 20;
 
 /** What closed files may leave behind in memory, or half of what open files need if that is more. */
 const MAX_SURPLUS_BYTES = 8 * 2 ** 20;
@@ -113,14 +113,14 @@ export class Workspace {
     if (folder === this.lastReleased) return;
     // A batch goes package by package.
     if (this.lastReleased) this.leave(this.lastReleased);
-    this.trimIfLarge();
+    if (this.weight > MAX_BATCH_WEIGHT) this.trim([folder]);
     this.lastReleased = folder;
   }
 
-  /** Forgets all that no open file uses. */
-  trim(): void {
+  /** Forgets all that no open file uses, nor any of these folders. */
+  trim(kept: readonly Folder[] = []): void {
     const open = Array.from(this.store.overlays.paths(), (path) => this.store.find(path).folder);
-    this.store.keepOnly(this.packages.foldersUsedBy(open));
+    this.store.keepOnly(this.packages.foldersUsedBy([...open, ...kept]));
     this.lastReleased = undefined;
   }
 
@@ -171,7 +171,8 @@ export class Workspace {
 
   /** The Go files that a batch may take from a directory, with those that cannot be read: `analyze` says why. */
   filesIn(directory: string): GoFile[] {
-    this.trimIfLarge();
+    // Choosing files parses none, so their size is their weight.
+    if (this.store.bytesRead > MAX_BATCH_WEIGHT) this.trim();
     const { files } = this.store.folder(this.normalize(directory));
     return files.filter((file) => (this.options.tests || !file.isTest) && !this.isExcluded(file.path));
   }
@@ -209,18 +210,20 @@ export class Workspace {
 
   /** The packages that open files import also keep what only closed files asked of them. */
   private shedIfOvergrown(): void {
-    const files = this.store.loadedFolders().flatMap((folder) => folder.files);
-    const weight = files.reduce((sum, file) => sum + file.weight, 0);
+    const { weight } = this;
     this.leastWeight = Math.min(this.leastWeight, weight);
     if (weight < this.leastWeight + Math.max(this.leastWeight / 2, MAX_SURPLUS_BYTES)) return;
     this.packages.dropAll();
+    const files = this.store.loadedFolders().flatMap((folder) => folder.files);
     for (const file of files) if (!this.store.overlays.has(file.path)) file.unload();
     this.trim();
     this.leastWeight = Infinity;
   }
 
-  private trimIfLarge(): void {
-    if (this.store.bytesRead > MAX_BATCH_BYTES) this.trim();
+  private get weight(): number {
+    let weight = 0;
+    for (const folder of this.store.loadedFolders()) for (const file of folder.files) weight += file.weight;
+    return weight;
   }
 
   private refreshProjects(changedPath?: string): boolean {
