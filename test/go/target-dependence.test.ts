@@ -30,7 +30,7 @@ test('a declaration that is not checked again has the same constants on every ta
     const { primary, others } = workspace.analyze(file);
     for (const facts of primary.facts.declarations()) {
       all++;
-      if (facts.dependsOnTarget) continue;
+      if (facts.conditions.length > 0) continue;
       skipped++;
       for (const other of others)
         assert.deepEqual(constantsIn(other.facts.of(facts.declaration)), constantsIn(facts), file);

@@ -2,11 +2,12 @@
 import type { Node } from '../syntax/ast';
 import { pathAt } from '../syntax/walk';
 import { largestTypeSize, layoutOf } from '../types/layout';
-import { noteTargetDependence } from '../types/target-dependence';
+import { noteCondition } from '../types/target-dependence';
 import type { Type } from '../types/types';
-import type { Context, Recorder } from './context';
+import type { Context } from './context';
 import type { Fact } from './facts';
 import { Liveness } from './liveness';
+import type { Recorder } from './recorder';
 
 /** An array of this many bytes on one target is worth measuring on the others. */
 const LARGE_ARRAY = 1n << 20n;
@@ -22,7 +23,7 @@ export function checkArraySizes(cx: Context, recorder: Recorder): void {
     const { type } = fact;
     if (type.kind !== 'array' || type.length === undefined) continue;
     const size = sizeOf(type);
-    if (size >= LARGE_ARRAY) noteTargetDependence();
+    if (size >= LARGE_ARRAY) noteCondition('word-size');
     // An element that is too large by itself is reported where it is written.
     if (size <= limit || sizeOf(type.element) > limit) continue;
     if (isCompiled(cx, recorder, fact, (liveness ??= new Liveness(recorder.expressions)))) {

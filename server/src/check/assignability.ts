@@ -9,11 +9,17 @@ import { basicOf, underlying } from '../types/underlying';
 import type { Value } from '../values/value';
 import type { Context } from './context';
 import type { Fact, Reason, Destination } from './facts';
+import { isPerTargetVariable, rejectMismatch } from './rejections';
 import { settleShift } from './shifts';
 
-/** Whether a context's type matters to this expression. Callers ask first where finding that type costs something. */
+/** Whether a context's type matters to this expression. */
 export function takesDestination(fact: Fact): boolean {
   return fact.mode === 'constant' || isUntypedShift(fact);
+}
+
+/** Whether `assign` looks at this expression. Callers ask first where finding the context's type costs something. */
+export function isJudged(cx: Context, fact: Fact): boolean {
+  return takesDestination(fact) || isPerTargetVariable(cx, fact);
 }
 
 /** A non-constant shift of an untyped constant, or an expression built of such shifts and untyped constants. */
@@ -23,19 +29,29 @@ export function isUntypedShift({ mode, type }: Fact): boolean {
 
 /**
  * Gives a constant the type that its context asks for, or its default type where `type` is undefined.
- * Returns false if that is an error. A type that no constant of its sort can have is the compiler's business.
+ * Returns false if that is an error. A type that no constant of its sort can have is only a rejection.
  */
 export function assign(cx: Context, fact: Fact, type: Type | undefined, reason: Reason): boolean {
-  if (!takesDestination(fact)) return true;
+  if (!takesDestination(fact)) return !type || !isPerTargetVariable(cx, fact) || passOver(cx, fact, type, reason);
   const base = type && underlying(type);
   if (base?.kind === 'unknown') return true;
   if (!type || base?.kind === 'interface') {
     const defaulted = isUntyped(fact.type);
-    if (defaulted && base?.kind === 'interface' && !isEmptyInterface(base)) return true;
+    if (type && base?.kind === 'interface' && !isEmptyInterface(base)) {
+      rejectMismatch(cx, fact, type, reason);
+      if (defaulted) return true;
+    }
     return giveDestination(cx, fact, { type: defaultType(fact.type), reason, boxedIn: type, defaulted });
   }
-  if (!isUntyped(fact.type) && !identical(fact.type, type)) return true;
-  return giveDestination(cx, fact, plainDestination(type, reason));
+  if (!isUntyped(fact.type) && !identical(fact.type, type)) return passOver(cx, fact, type, reason);
+  const fits = giveDestination(cx, fact, plainDestination(type, reason));
+  if (!fact.destination) rejectMismatch(cx, fact, type, reason);
+  return fits;
+}
+
+function passOver(cx: Context, fact: Fact, type: Type, reason: Reason): true {
+  rejectMismatch(cx, fact, type, reason);
+  return true;
 }
 
 export function plainDestination(type: Type, reason: Reason): Destination {

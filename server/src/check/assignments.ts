@@ -2,7 +2,7 @@
 import type { Assignment, Expr, Name, OpAssignment } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import { UNKNOWN } from '../types/types';
-import { assign, takesDestination } from './assignability';
+import { assign, isJudged } from './assignability';
 import { operandType } from './context';
 import type { Context } from './context';
 import { evaluate, evaluateAll } from './expressions';
@@ -29,7 +29,7 @@ export function checkAssignment(cx: Context, statement: Assignment): void {
         ? inferredType(cx, value, { kind: 'variable', name: expr.name, statement })
         : (unpacked?.[index] ?? UNKNOWN);
       cx.declare(localVariable(cx, expr, type, value), statement);
-    } else if (value && takesDestination(value)) {
+    } else if (value && isJudged(cx, value)) {
       assign(cx, value, destination && operandType(destination), { kind: 'assignment', left: destination, statement });
     }
   }

@@ -6,7 +6,7 @@ import { substitute } from '../types/substitution';
 import { coreType } from '../types/type-sets';
 import { UNKNOWN } from '../types/types';
 import type { FunctionType, Type } from '../types/types';
-import { assign, takesDestination } from './assignability';
+import { assign, isJudged } from './assignability';
 import { evaluateBuiltinCall } from './builtins';
 import { operandType } from './context';
 import type { Context } from './context';
@@ -67,7 +67,7 @@ function passArguments(
   const { parameters } = signature;
   for (let index = 0; index < operands.length - 1; index++) {
     const argument = operands[index + 1];
-    if (!takesDestination(argument)) continue;
+    if (!isJudged(cx, argument)) continue;
     const parameter = parameters[Math.min(index, parameters.length - 1)];
     const inferred =
       declared === signature ? undefined : inferredParameter(declared, parameterType(declared, node, index));

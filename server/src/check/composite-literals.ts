@@ -1,18 +1,19 @@
 /** The specification's "Composite literals". */
-import type { CompositeLit, Expr } from '../syntax/ast';
+import type { CompositeLit, Expr, KeyedElement } from '../syntax/ast';
 import { BASIC } from '../types/basic';
 import { fieldIndex } from '../types/selection';
 import { coreType } from '../types/type-sets';
 import { UNKNOWN } from '../types/types';
 import type { MapType, StructType, Type } from '../types/types';
 import { integer } from '../values/value';
-import { assign, takesDestination } from './assignability';
+import { assign, isJudged } from './assignability';
 import type { Context } from './context';
 import { Duplicates } from './duplicates';
 import { evaluate } from './expressions';
 import type { Fact, Reason } from './facts';
 import { checkIndex } from './indices';
-import { nesting } from './lazy';
+import { nested } from './lazy';
+import { rejectMember } from './rejections';
 import { resolveType } from './type-expressions';
 
 /** `elided` is the type that an enclosing literal gives to one that has none written. */
@@ -35,11 +36,11 @@ function checkElements(cx: Context, node: CompositeLit, type: Type): void {
   else if (core.kind === 'slice') checkSequence(cx, node, owner, core.element, undefined);
   else if (core.kind === 'array') checkSequence(cx, node, owner, core.element, core.length);
   else {
-    for (const element of node.elements) {
+    cx.each(node.elements, (element) => {
       // Without the type, a name as a key may be a field's.
       if (element.kind === 'KeyedElement' && element.key.kind !== 'Name') evaluateElement(cx, element.key, UNKNOWN);
       evaluateElement(cx, element.kind === 'KeyedElement' ? element.value : element, UNKNOWN);
-    }
+    });
   }
 }
 
@@ -49,9 +50,9 @@ function checkStruct(cx: Context, literal: CompositeLit, owner: Type, struct: St
   elements.forEach((element, position) => {
     const keyed = element.kind === 'KeyedElement';
     const value = evaluate(cx, keyed ? element.value : element);
-    if (!takesDestination(value)) return;
     const index = keyed && element.key.kind === 'Name' ? fieldIndex(struct, element.key.name) : inOrder ? position : -1;
-    if (index < 0 || index >= struct.fields.length) return;
+    if (index < 0 && keyed && element.key.kind === 'Name') rejectMember(cx, owner, element.key.name, element.key);
+    if (index < 0 || index >= struct.fields.length || !isJudged(cx, value)) return;
     const field = struct.fields[index];
     assign(cx, value, field.type, { kind: 'field', field, owner, literal });
   });
@@ -61,19 +62,16 @@ function checkMap(cx: Context, literal: CompositeLit, owner: Type, map: MapType)
   const asKey: Reason = { kind: 'map-key', owner };
   const asElement: Reason = { kind: 'element', owner, literal };
   const keys = new Duplicates(cx, 'key');
-  for (const element of literal.elements) {
-    if (element.kind !== 'KeyedElement') {
-      evaluateElement(cx, element, UNKNOWN);
-      continue;
-    }
+  cx.each(literal.elements, (element) => {
+    if (element.kind !== 'KeyedElement') return void evaluateElement(cx, element, UNKNOWN);
     const key = evaluateElement(cx, element.key, map.key);
     assign(cx, key, map.key, asKey);
     keys.addConstant(key);
     assign(cx, evaluateElement(cx, element.value, map.element), map.element, asElement);
-  }
+  });
 }
 
-/** Checks the elements of an array or a slice. Returns the length that they need, if it is known. */
+/** Checks the elements of an array or a slice. For `[...]T`, returns the length that they need, if it is known. */
 function checkSequence(
   cx: Context,
   literal: CompositeLit,
@@ -87,7 +85,7 @@ function checkSequence(
   const indices = keyed ? new Duplicates(cx, 'index') : undefined;
   let index = damaged ? undefined : 0n;
   let needed = index;
-  for (const element of elements) {
+  const check = (element: Expr | KeyedElement): void => {
     const isKeyed = element.kind === 'KeyedElement';
     if (isKeyed) index = checkIndex(cx, evaluate(cx, element.key), 'index', length);
     else if (index !== undefined && length !== undefined && index >= length) {
@@ -102,14 +100,13 @@ function checkSequence(
       if (damaged) index = undefined;
     }
     if (!cx.typeOnly) assign(cx, evaluateElement(cx, isKeyed ? element.value : element, type), type, reason);
-  }
-  return needed;
+  };
+  // Keys decide the length, so they cannot wait for a later step.
+  if (keyed && literal.type?.kind === 'ArrayType' && !literal.type.length) elements.forEach(check);
+  else cx.each(elements, check);
+  return keyed || damaged ? needed : BigInt(elements.length);
 }
 
 function evaluateElement(cx: Context, element: Expr, type: Type): Fact {
-  if (element.kind !== 'CompositeLit') return evaluate(cx, element);
-  nesting.depth++;
-  const fact = evaluateCompositeLit(cx, element, type);
-  nesting.depth--;
-  return fact;
+  return element.kind === 'CompositeLit' ? nested(evaluateCompositeLit, cx, element, type) : evaluate(cx, element);
 }

@@ -1,6 +1,7 @@
 /** The specification's "Constant declarations" and "Iota". */
-import type { ConstDecl, ConstSpec, Name } from '../syntax/ast';
+import type { ConstDecl, ConstSpec, Expr, Name } from '../syntax/ast';
 import { isConstantType, isUntyped } from '../types/basic';
+import { memoized } from '../types/target-dependence';
 import { UNKNOWN } from '../types/types';
 import type { Type } from '../types/types';
 import { underlying } from '../types/underlying';
@@ -21,6 +22,9 @@ interface Evaluation {
 }
 
 const UNEVALUATED: Evaluation = { type: UNKNOWN, value: undefined, initializer: undefined };
+
+/** In expressions, of which an implicit row records none. */
+const WORK_OF_A_ROW = 4;
 
 export class DeclaredConstant implements Constant {
   readonly kind = 'constant';
@@ -84,14 +88,15 @@ export function checkLocalConstants(cx: Context, declaration: ConstDecl): void {
 /** Records the facts and the problems of one declaration's constants. */
 export function checkConstants(outer: Context, constants: readonly DeclaredConstant[]): void {
   let declaredType: Type | undefined;
-  for (const constant of constants) {
+  outer.each(constants, (constant) => {
     const { spec, source } = constant.row;
     const cx = inRow(outer.copy(), constant);
     if (constant.origin.name === spec.names[0]) {
-      declaredType = source.type && resolveType(spec === source ? cx : cx.silent(), source.type);
-      checkRowShape(cx, constant, declaredType);
+      declaredType = source.type && (spec === source ? checkType(cx, source.type) : resolveType(cx.silent(), source.type));
+      const extra = source.values.at(spec.names.length);
+      if (extra && !isDamaged(source)) cx.report({ kind: 'extra-value', code: 'invalid-constant' }, extra);
     }
-    if (!constant.row.expression && !isDamaged(source)) {
+    if (constant.origin.name === spec.names[source.values.length] && !isDamaged(source)) {
       cx.report({ kind: 'missing-value', code: 'invalid-constant', constant }, constant.origin.name);
     }
     const { initializer } = evaluateRow(cx, constant, declaredType);
@@ -99,7 +104,8 @@ export function checkConstants(outer: Context, constants: readonly DeclaredConst
       cx.report({ kind: 'cycle', code: 'invalid-constant', constant }, constant.origin.name);
     }
     outer.recorder?.constants.push({ constant, initializer });
-  }
+    outer.recorder?.spend(WORK_OF_A_ROW);
+  });
 }
 
 /** Readies a fresh context for a row. An implicit one repeats nodes whose facts belong to the row that has them. */
@@ -114,13 +120,14 @@ function inRow(cx: Context, constant: DeclaredConstant): Context {
   return cx;
 }
 
-function checkRowShape(cx: Context, constant: DeclaredConstant, declaredType: Type | undefined): void {
-  const { spec, source } = constant.row;
-  if (source.type && declaredType && isNonConstantType(declaredType)) {
-    cx.report({ kind: 'not-constant-type', code: 'invalid-constant', type: declaredType }, source.type);
+/** A faulty type is one error, however many rows repeat it. */
+function checkType(cx: Context, written: Expr): Type {
+  const problemsBefore = cx.problems?.length;
+  const type = resolveType(cx, written);
+  if (isNonConstantType(type) && cx.problems?.length === problemsBefore) {
+    cx.report({ kind: 'not-constant-type', code: 'invalid-constant', type }, written);
   }
-  const extra = source.values.at(spec.names.length);
-  if (extra && !isDamaged(source)) cx.report({ kind: 'extra-value', code: 'invalid-constant' }, extra);
+  return type;
 }
 
 function evaluateRow(cx: Context, constant: DeclaredConstant, declaredType: Type | undefined): Evaluation {
@@ -157,16 +164,14 @@ function isDamaged(spec: ConstSpec): boolean {
   return spec.type?.kind === 'Bad' || spec.values.some((value) => value.kind === 'Bad');
 }
 
-const cycleLeaders = new WeakMap<readonly Origin[], Origin>();
+const leaderOf = memoized((cycle: readonly Origin[]) => cycle.reduce(earlier));
 
 /** The compiler reports a cycle once, on the name that is declared first. */
 function leadsCycle(constant: DeclaredConstant): boolean {
   const evaluation = constant.evaluation();
   evaluation.get();
   const { cycle } = evaluation;
-  if (!cycle) return false;
-  if (!cycleLeaders.has(cycle)) cycleLeaders.set(cycle, cycle.reduce(earlier));
-  return cycleLeaders.get(cycle) === constant.origin;
+  return cycle !== undefined && leaderOf(cycle) === constant.origin;
 }
 
 function earlier(a: Origin, b: Origin): Origin {

@@ -4,21 +4,14 @@ import { UNKNOWN } from '../types/types';
 import type { Slot, Type } from '../types/types';
 import type { Value } from '../values/value';
 import type { Constant, Entity, Origin } from './entities';
-import type { ConstantFact, Fact, Mode, OpAssignmentFact } from './facts';
+import type { Fact, Mode } from './facts';
 import type { FileScope } from './file-scope';
-import { MAX_PROBLEMS, type Fault, type Problem } from './problems';
+import { MAX_PROBLEMS, type Fault, type Problem, type Rejection } from './problems';
+import type { Recorder } from './recorder';
 import { Scope } from './scope';
 
-/** Collects the facts of one declaration. */
-export class Recorder {
-  readonly expressions: Fact[] = [];
-  readonly constants: ConstantFact[] = [];
-  readonly opAssignments: OpAssignmentFact[] = [];
-  readonly definitions: Entity[] = [];
-  readonly scopes: Scope[] = [];
-  /** The array types as written, whose sizes are judged once the declaration is checked. */
-  readonly arrayTypes: Fact[] = [];
-}
+/** A list that is no longer than this is never cut into steps. */
+const SHORT_LIST = 16;
 
 export const NO_OPERANDS: readonly Fact[] = [];
 
@@ -87,7 +80,7 @@ export class Context {
 
   originOf(name: Name, local = true): Origin {
     const { file } = this;
-    return { package: file.package, file: file.source, name, local, targetSpecific: !local && file.targetSpecific };
+    return { package: file.package, file: file.source, name, local, condition: local ? undefined : file.condition };
   }
 
   report(fault: Fault, node: Span): void {
@@ -95,6 +88,24 @@ export class Context {
     if (!problems || problems.length > MAX_PROBLEMS) return;
     const kept: Fault = problems.length < MAX_PROBLEMS ? fault : { kind: 'too-many', code: 'limit' };
     problems.push({ ...kept, at: implicitRow?.origin?.name ?? node, implicitRow });
+  }
+
+  reject(rejection: Rejection): void {
+    const rejections = this.recorder?.rejections;
+    if (rejections && rejections.length < MAX_PROBLEMS) rejections.push(rejection);
+  }
+
+  /** Checks the rows or elements of a list. Those of a long one may be checked only after this has returned. */
+  each<Item>(items: readonly Item[], check: (item: Item, index: number) => void, first = 0): void {
+    const recorder = items.length > SHORT_LIST ? this.recorder : undefined;
+    for (let index = first; index < items.length; index++) {
+      if (recorder?.isFull) {
+        this.possibleCalls++;
+        return recorder.defer(this.each.bind(this, items, check as (item: unknown, index: number) => void, index));
+      }
+      recorder?.spend(1);
+      check(items[index], index);
+    }
   }
 
   fact(node: Expr, mode: Mode, type: Type, operands = NO_OPERANDS, value?: Value): Fact {

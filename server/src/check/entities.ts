@@ -1,6 +1,7 @@
 /** What a name can denote. */
 import type { ConstDecl, ConstSpec, Expr, FuncDecl, ImportSpec, Name, TypeSpec, VarSpec } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
+import type { ConstrainedFile } from '../types/target-dependence';
 import type { Type, TypeParameter } from '../types/types';
 import type { Value } from '../values/value';
 import type { Fact } from './facts';
@@ -14,8 +15,8 @@ export interface Origin {
   readonly file: SourceFile;
   readonly name: Name;
   readonly local: boolean;
-  /** Another target may leave its file out, and declare the name in another way. */
-  readonly targetSpecific: boolean;
+  /** Its file, if another target may leave that out and declare the name in another way. Never for a local name. */
+  readonly condition: ConstrainedFile | undefined;
 }
 
 /** A constant's place in its declaration. */

@@ -1,13 +1,14 @@
 /** The specification's "Expressions": the way in, and the operands. */
 import type { Expr, Literal, LiteralForm, Name, Paren, TypeAssertion } from '../syntax/ast';
 import { UNTYPED } from '../types/basic';
-import { noteTargetDependence } from '../types/target-dependence';
+import { noteCondition } from '../types/target-dependence';
 import { UNKNOWN } from '../types/types';
 import type { BasicType } from '../types/types';
 import { parseLiteral } from '../values/literals';
 import { integer } from '../values/value';
 import { evaluateCall } from './calls';
 import { evaluateCompositeLit } from './composite-literals';
+import { noteOwnCondition } from './conditions';
 import { NO_OPERANDS } from './context';
 import type { Context } from './context';
 import type { Entity } from './entities';
@@ -15,7 +16,7 @@ import type { Fact } from './facts';
 import { foldedConstant } from './folding';
 import { evaluateFuncLit } from './functions';
 import { evaluateIndex, evaluateSlice } from './index-expressions';
-import { nesting } from './lazy';
+import { nested } from './lazy';
 import { evaluateBinary } from './operators';
 import { evaluateSelector } from './selectors';
 import { evaluateTypeLiteral, resolveType } from './type-expressions';
@@ -33,10 +34,7 @@ const LITERAL_TYPES: Record<LiteralForm, BasicType> = {
 export function evaluate(cx: Context, node: Expr): Fact {
   if (node.kind === 'Name') return evaluateName(cx, node);
   if (node.kind === 'Literal') return evaluateLiteral(cx, node);
-  nesting.depth++;
-  const fact = evaluateCompound(cx, node);
-  nesting.depth--;
-  return fact;
+  return nested(evaluateCompound, cx, node, undefined);
 }
 
 /** The facts of a list of expressions, after `first` if that is given. */
@@ -51,10 +49,10 @@ export function evaluateAll(cx: Context, nodes: readonly Expr[], first?: Fact): 
 
 /** The fact of a name, qualified or not, that denotes `entity`. */
 export function denotation(cx: Context, node: Expr, entity: Entity | undefined): Fact {
-  if (!entity || ('origin' in entity && entity.origin?.targetSpecific)) noteTargetDependence();
-  const fact = entity ? entityFact(cx, node, entity) : cx.unknown(node);
+  if (!entity) return cx.unknown(node);
+  const fact = entityFact(cx, node, entity);
   fact.entity = entity;
-  return fact;
+  return noteOwnCondition(fact);
 }
 
 function evaluateCompound(cx: Context, node: Exclude<Expr, Name | Literal>): Fact {
@@ -87,7 +85,14 @@ function evaluateCompound(cx: Context, node: Exclude<Expr, Name | Literal>): Fac
 }
 
 function evaluateName(cx: Context, node: Name): Fact {
-  return node.name === '_' ? cx.unknown(node) : denotation(cx, node, cx.lookup(node));
+  if (node.name === '_') return cx.unknown(node);
+  const entity = cx.lookup(node);
+  if (!entity) {
+    noteCondition('same-target');
+    const homes = cx.recorder && cx.file.homesOfBareNames();
+    if (homes) cx.reject({ kind: 'missing', at: node, name: node.name, bare: node, homes });
+  }
+  return denotation(cx, node, entity);
 }
 
 function entityFact(cx: Context, node: Expr, entity: Entity): Fact {

@@ -1,9 +1,10 @@
 /** What the checker records. Every feature reads these, and none evaluates anything again. */
 import type { Assignment, Call, CompositeLit, Declaration, Expr, OpAssignment, Return, VarSpec } from '../syntax/ast';
+import type { Condition } from '../types/target-dependence';
 import type { BasicType, Field, Slot, Type } from '../types/types';
 import type { Value } from '../values/value';
 import type { Constant, Entity } from './entities';
-import type { Problem } from './problems';
+import type { Problem, Rejection } from './problems';
 import type { Scope } from './scope';
 
 /** An `unknown` expression may or may not be a constant, and can still have a known type. */
@@ -103,8 +104,9 @@ export interface DeclarationFacts {
   readonly definitions: readonly Entity[];
   readonly scopes: readonly Scope[];
   readonly problems: readonly Problem[];
-  /** False where every further target is sure to find the same problems. */
-  readonly dependsOnTarget: boolean;
+  readonly rejections: readonly Rejection[];
+  /** A target that meets all of these is sure to find the same facts. */
+  readonly conditions: readonly Condition[];
 }
 
 /** How a value fails to be one of a basic type's. */

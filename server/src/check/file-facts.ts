@@ -11,10 +11,13 @@ import type { DeclarationFacts, Fact, Reason } from './facts';
 import type { Package } from './package';
 import type { Problem } from './problems';
 import type { Scope } from './scope';
+import { finish, type Steps } from './steps';
 import { resolveType } from './type-expressions';
 
 interface Checked {
-  readonly facts: DeclarationFacts;
+  /** The steps that are left, while the check is under way. */
+  steps: Steps<DeclarationFacts> | undefined;
+  facts: DeclarationFacts | undefined;
   /** The body that was checked. An edit inside a function gives it another. */
   readonly body: FuncBody | undefined;
   byNode: Map<Expr, Fact> | undefined;
@@ -47,34 +50,52 @@ export class FileFacts {
 
   /** The only declarations in which a further target can find other problems. */
   targetDependent(): Declaration[] {
-    return this.file.declarations.filter((declaration) => this.of(declaration).dependsOnTarget);
+    return this.file.declarations.filter((declaration) => this.of(declaration).conditions.length > 0);
   }
 
   of(declaration: Declaration): DeclarationFacts {
-    return this.check(declaration).facts;
+    return this.entryOf(declaration).facts ?? finish(this.check(declaration));
+  }
+
+  /** Like `of`, in steps. Whoever asks for the declaration in between does the rest of the work. */
+  *check(declaration: Declaration): Steps<DeclarationFacts> {
+    for (;;) {
+      const checked = this.entryOf(declaration);
+      if (checked.facts) return checked.facts;
+      const steps = checked.steps ?? checkDeclaration(this.package.scopeOf(this.file), declaration);
+      // A step that throws leaves nothing behind, so that the next caller starts again.
+      checked.steps = undefined;
+      const step = steps.next();
+      if (step.done) return (checked.facts = step.value);
+      checked.steps = steps;
+      yield;
+    }
   }
 
   at(offset: number): DeclarationFacts | undefined {
-    return this.checkAt(offset)?.facts;
+    const declaration = this.declarationAt(offset);
+    return declaration && this.of(declaration);
   }
 
   factOf(node: Expr): Fact | undefined {
-    const checked = this.checkAt(node.start);
-    if (!checked) return undefined;
+    const facts = this.at(node.start);
+    if (!facts) return undefined;
+    const checked = this.entryOf(facts.declaration);
     if (!checked.byNode) {
       checked.byNode = new Map();
-      for (const fact of checked.facts.expressions) checked.byNode.set(fact.node, fact);
+      for (const fact of facts.expressions) checked.byNode.set(fact.node, fact);
     }
     return checked.byNode.get(node);
   }
 
   /** What this name declares, if it is a declaration of a constant, a variable or a type. */
   definitionOf(name: Name): Entity | undefined {
-    const checked = this.checkAt(name.start);
-    if (!checked) return undefined;
+    const facts = this.at(name.start);
+    if (!facts) return undefined;
+    const checked = this.entryOf(facts.declaration);
     if (!checked.byName) {
       checked.byName = new Map();
-      for (const entity of checked.facts.definitions) {
+      for (const entity of facts.definitions) {
         if ('origin' in entity && entity.origin) checked.byName.set(entity.origin.name, entity);
       }
     }
@@ -122,7 +143,7 @@ export class FileFacts {
     return innermost;
   }
 
-  private checkAt(offset: number): Checked | undefined {
+  private declarationAt(offset: number): Declaration | undefined {
     const { declarations } = this.file;
     let [low, high] = [0, declarations.length];
     while (low < high) {
@@ -130,15 +151,15 @@ export class FileFacts {
       if (declarations[middle].start <= offset) low = middle + 1;
       else high = middle;
     }
-    return low > 0 && offset <= declarations[low - 1].end ? this.check(declarations[low - 1]) : undefined;
+    return low > 0 && offset <= declarations[low - 1].end ? declarations[low - 1] : undefined;
   }
 
-  private check(declaration: Declaration): Checked {
+  private entryOf(declaration: Declaration): Checked {
     const body = declaration.kind === 'FuncDecl' ? declaration.body : undefined;
     let checked = this.checked.get(declaration);
     if (!checked || checked.body !== body) {
-      const facts = checkDeclaration(this.package.scopeOf(this.file), declaration);
-      this.checked.set(declaration, (checked = { facts, body, byNode: undefined, byName: undefined }));
+      checked = { steps: undefined, facts: undefined, body, byNode: undefined, byName: undefined };
+      this.checked.set(declaration, checked);
     }
     return checked;
   }

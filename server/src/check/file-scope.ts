@@ -1,10 +1,12 @@
 import type { Declaration } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
+import type { ConstrainedFile } from '../types/target-dependence';
 import { constantsOf } from './constants';
 import { Context } from './context';
 import type { Entity } from './entities';
 import { DeclaredFunc } from './functions';
 import { Imports } from './imports';
+import type { Declarer } from './name-index';
 import type { Package } from './package';
 import { DeclaredType } from './type-declarations';
 import { UNIVERSE } from './universe';
@@ -13,41 +15,50 @@ import { packageVariablesOf } from './variables';
 /** The file block: a file's top-level declarations and imports, and the way out to the package and the universe. */
 export class FileScope {
   readonly package: Package;
-  readonly targetSpecific: boolean;
-  readonly names = new Map<string, Entity>();
-  readonly methods: DeclaredFunc[] = [];
+  readonly condition: ConstrainedFile | undefined;
   private readonly declared = new Map<Declaration, readonly Entity[]>();
   private readonly resolved = new Map<string, Entity | null>();
   private readonly imports: Imports;
+  private readonly cx: Context;
 
   constructor(
     pkg: Package,
     readonly source: SourceFile,
   ) {
     this.package = pkg;
-    this.targetSpecific = !pkg.source.isOnEveryTarget(source);
+    this.condition = pkg.source.conditionOf(source);
     this.imports = new Imports(source.imports, pkg.source);
-    const cx = new Context(this);
-    for (const declaration of source.declarations) {
-      const entities = declare(cx, declaration);
-      this.declared.set(declaration, entities);
-      for (const entity of entities) {
-        if (entity instanceof DeclaredFunc && entity.declaration.receiver) this.methods.push(entity);
-        else if (entity.name !== '_' && !this.names.has(entity.name)) this.names.set(entity.name, entity);
-      }
-    }
+    this.cx = new Context(this);
   }
 
   /** In source order, blank ones too. */
   declaredBy(declaration: Declaration): readonly Entity[] {
-    return this.declared.get(declaration) ?? [];
+    let entities = this.declared.get(declaration);
+    if (!entities) this.declared.set(declaration, (entities = declare(this.cx, declaration)));
+    return entities;
+  }
+
+  /** The file's own first declaration of a name. */
+  own(name: string): Entity | undefined {
+    let first: Declarer | undefined;
+    for (let each = this.package.source.index.names.get(name); each; each = each.next) {
+      if (each.file !== this.source) continue;
+      if (!first || (each.declaration.start - first.declaration.start || each.position - first.position) < 0) first = each;
+    }
+    return first && this.declaredBy(first.declaration)[first.position];
+  }
+
+  /** In a file with dot imports that were all found, the packages that a bare name can come from. */
+  homesOfBareNames(): Package[] | undefined {
+    const imported = this.imports.dotImports();
+    return imported.length > 0 && imported.every((each) => each !== undefined) ? [this.package, ...imported] : undefined;
   }
 
   /** What the file itself declares or imports comes first, since its neighbours may be separate programs. */
   lookup(name: string): Entity | undefined {
     let entity = this.resolved.get(name);
     if (entity === undefined) {
-      entity = this.names.get(name) ?? this.imports.byExpectedName(name) ?? this.lookupOutside(name) ?? null;
+      entity = this.own(name) ?? this.imports.byExpectedName(name) ?? this.lookupOutside(name) ?? null;
       this.resolved.set(name, entity);
     }
     return entity ?? undefined;

@@ -2,6 +2,7 @@
 import type { Block, Expr, FieldGroup, FuncDecl, FuncLit, FuncType, Name, Span } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import { substitute } from '../types/substitution';
+import { recall, track, type Tracked } from '../types/target-dependence';
 import { UNKNOWN } from '../types/types';
 import type { FunctionType, Method, Slot, Type, TypeDefinition, TypeParameter } from '../types/types';
 import type { Context } from './context';
@@ -23,8 +24,8 @@ export class DeclaredFunc implements Func, Method {
   readonly kind = 'function';
   readonly name: string;
   readonly origin: Origin;
-  private scope: GenericScope | undefined = undefined;
-  private signature: FunctionType | undefined = undefined;
+  private scope: Tracked<GenericScope> | undefined = undefined;
+  private signature: Tracked<FunctionType> | undefined = undefined;
 
   constructor(
     private readonly cx: Context,
@@ -35,10 +36,7 @@ export class DeclaredFunc implements Func, Method {
   }
 
   get type(): Type {
-    if (this.signature) return this.signature;
-    const { cx, parameters } = this.generic();
-    const own = parameters.slice(this.receiver().typeParameters.length);
-    return (this.signature = functionType(cx, this.declaration.type, own));
+    return recall((this.signature ??= track(DeclaredFunc.signatureOf, this)));
   }
 
   get pointerReceiver(): boolean {
@@ -71,7 +69,16 @@ export class DeclaredFunc implements Func, Method {
   }
 
   private generic(): GenericScope {
-    return (this.scope ??= genericScope(this.cx, this.declaration, this.parameterSpecs()));
+    return recall((this.scope ??= track(DeclaredFunc.scopeOf, this)));
+  }
+
+  private static scopeOf(func: DeclaredFunc): GenericScope {
+    return genericScope(func.cx, func.declaration, func.parameterSpecs());
+  }
+
+  private static signatureOf(func: DeclaredFunc): FunctionType {
+    const { cx, parameters } = func.generic();
+    return functionType(cx, func.declaration.type, parameters.slice(func.receiver().typeParameters.length));
   }
 
   private parameterSpecs(): ParameterSpec[] {

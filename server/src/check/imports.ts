@@ -2,6 +2,7 @@
 import type { ImportSpec } from '../syntax/ast';
 import { isExported } from '../types/selection';
 import type { Entity, ImportedPackage } from './entities';
+import type { Package } from './package';
 import type { PackageSource } from './package-source';
 import { UNSAFE } from './universe';
 
@@ -36,6 +37,11 @@ export class Imports {
       .filter((spec) => !spec.alias)
       .map((spec) => this.load(spec, name))
       .find((imported) => imported.package?.name === name);
+  }
+
+  /** Undefined for one that was not found. */
+  dotImports(): (Package | undefined)[] {
+    return this.specs.filter((spec) => spec.alias?.name === '.').map((spec) => this.load(spec, '.').package);
   }
 
   private load(spec: ImportSpec, name: string): ImportedPackage {

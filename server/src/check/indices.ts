@@ -5,6 +5,7 @@ import { giveDestination, plainDestination, takesDestination } from './assignabi
 import type { Context } from './context';
 import type { Fact, Reason, Destination } from './facts';
 import type { IndexRole } from './problems';
+import { isPerTargetVariable } from './rejections';
 
 const INDEX: Destination = plainDestination(BASIC.int, { kind: 'index' });
 const ARRAY_LENGTH: Destination = plainDestination(BASIC.int, { kind: 'array-length' });
@@ -34,6 +35,8 @@ export function checkOffset(cx: Context, offset: Fact, builtin: string): void {
 }
 
 export function arrayLength(cx: Context, length: Fact): bigint | undefined {
+  if (length.mode === 'value' && isPerTargetVariable(cx, length))
+    cx.report({ kind: 'not-constant', code: 'invalid-constant', fact: length }, length.node);
   return length.value && nonNegative(cx, length, 'array length', ARRAY_LENGTH);
 }
 

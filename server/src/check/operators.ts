@@ -9,7 +9,7 @@ import { basicOf, underlying } from '../types/underlying';
 import { arithmetic, compare, isZero } from '../values/arithmetic';
 import type { NoValue, Value } from '../values/value';
 import { boolean } from '../values/value';
-import { assign, giveDestination, isMismatched, isUntypedShift, takesDestination } from './assignability';
+import { assign, giveDestination, isJudged, isMismatched, isUntypedShift, takesDestination } from './assignability';
 import type { Context } from './context';
 import { operandType, unfoldedMode } from './context';
 import { evaluate } from './expressions';
@@ -47,7 +47,9 @@ export function matchOperands(cx: Context, left: Fact, right: Fact): boolean {
 }
 
 function matchOperand(cx: Context, operand: Fact, other: Fact): boolean {
-  if (!takesDestination(operand) || isUntyped(other.type)) return true;
+  if (!isJudged(cx, operand) || isUntyped(other.type)) return true;
+  // Two variables that do not match are one fault.
+  if (!takesDestination(operand) && isJudged(cx, other) && operand.node.start < other.node.start) return true;
   if (!isUntyped(operand.type) && other.mode === 'constant') return true;
   return assign(cx, operand, operandType(other), { kind: 'operand', other });
 }

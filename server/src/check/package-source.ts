@@ -1,10 +1,13 @@
 import type { SourceFile } from '../syntax/source-file';
+import type { ConstrainedFile } from '../types/target-dependence';
+import type { NameIndex } from './name-index';
 import type { Package } from './package';
 
 /** All that the checker knows of the world: one package's files on one target, and the packages it can import. */
 export interface PackageSource {
   readonly path: string;
   readonly name: string;
+  readonly index: NameIndex;
   /** Every file, parsed, in the order of their names. */
   files(): readonly SourceFile[];
   /**
@@ -12,8 +15,12 @@ export interface PackageSource {
    * name need not parse the rest.
    */
   filesDeclaring(name: string): readonly SourceFile[];
-  /** Whether all the further targets build this file too. */
-  isOnEveryTarget(file: SourceFile): boolean;
+  /** Undefined for a file that every target builds. */
+  conditionOf(file: SourceFile): ConstrainedFile | undefined;
+  /** Of a name that was not found: whether every file that could declare it was read in full. */
+  surelyLacks(name: string): boolean;
+  /** Whether an import has files, but none for this target. */
+  isExcluded(importPath: string): boolean;
   /** Never asked for `C` or `unsafe`. */
   importPackage(path: string): Package | undefined;
 }

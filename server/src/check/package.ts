@@ -1,20 +1,23 @@
 import type { SourceFile } from '../syntax/source-file';
 import type { Sizes } from '../types/sizes';
+import { recall, track, type Tracked } from '../types/target-dependence';
 import type { Home, TypeDefinition } from '../types/types';
 import type { Entity } from './entities';
 import { FileScope } from './file-scope';
-import type { DeclaredFunc } from './functions';
+import { DeclaredFunc } from './functions';
+import type { Declarer } from './name-index';
 import type { PackageSource } from './package-source';
+
+/** Null for a type whose method several files declare. */
+type MethodsByOwner = Map<TypeDefinition, DeclaredFunc | null>;
 
 /** The package block on one target. Files are indexed, and names resolved, only when something asks for them. */
 export class Package implements Home {
   readonly path: string;
   readonly name: string;
+  /** The files that have been searched so far. The index also has those of the folder's other packages. */
   private readonly fileScopes = new Map<SourceFile, FileScope>();
-  /** Null for a name that several files declare. */
-  private readonly names = new Map<string, Entity | null>();
-  private readonly methods = new Map<string, DeclaredFunc[]>();
-  private readonly methodsByOwner = new Map<string, Map<TypeDefinition, DeclaredFunc | null>>();
+  private readonly methods = new Map<string, Tracked<MethodsByOwner>>();
   private readonly searched = new Set<string>();
   private loose: boolean | undefined = undefined;
   private lastSearched: readonly SourceFile[] | undefined = undefined;
@@ -30,44 +33,58 @@ export class Package implements Home {
   /** A name that several files declare is unknown, except to each of those files. */
   lookup(name: string): Entity | undefined {
     this.search(name);
-    return this.names.get(name) ?? undefined;
+    const files = this.filesAmong(this.source.index.names.get(name));
+    return files.length === 1 ? this.scopeOf(files[0]).own(name) : undefined;
   }
 
   /** Whether two files declare one name, so that they compile only as separate programs. */
   holdsLoosePrograms(): boolean {
-    if (this.loose === undefined) {
-      for (const file of this.source.files()) this.scopeOf(file);
-      this.loose = [...this.names].some(([name, entity]) => entity === null && name !== 'init');
-    }
-    return this.loose;
+    return (this.loose ??= this.findLoosePrograms());
   }
 
   /** Null where several files declare it. */
   method(owner: TypeDefinition, name: string): DeclaredFunc | null | undefined {
-    let byOwner = this.methodsByOwner.get(name);
-    if (!byOwner) {
-      this.search(name);
-      byOwner = new Map();
-      for (const method of this.methods.get(name) ?? []) {
-        const definition = method.owner();
-        if (definition) byOwner.set(definition, byOwner.has(definition) ? null : method);
-      }
-      this.methodsByOwner.set(name, byOwner);
-    }
-    return byOwner.get(owner);
+    let byOwner = this.methods.get(name);
+    if (!byOwner) this.methods.set(name, (byOwner = track(this.methodsNamed, name)));
+    return recall(byOwner).get(owner);
   }
 
   scopeOf(file: SourceFile): FileScope {
     let scope = this.fileScopes.get(file);
-    if (scope) return scope;
-    this.fileScopes.set(file, (scope = new FileScope(this, file)));
-    for (const [name, entity] of scope.names) this.names.set(name, this.names.has(name) ? null : entity);
-    for (const method of scope.methods) {
-      const namesakes = this.methods.get(method.name);
-      if (namesakes) namesakes.push(method);
-      else this.methods.set(method.name, [method]);
+    if (!scope) {
+      this.source.index.addFile(file);
+      this.fileScopes.set(file, (scope = new FileScope(this, file)));
     }
     return scope;
+  }
+
+  private readonly methodsNamed = (name: string): MethodsByOwner => {
+    this.search(name);
+    const byOwner: MethodsByOwner = new Map();
+    for (let each = this.source.index.methods.get(name); each; each = each.next) {
+      const method = this.fileScopes.get(each.file)?.declaredBy(each.declaration)[0];
+      if (!(method instanceof DeclaredFunc)) continue;
+      const definition = method.owner();
+      if (definition) byOwner.set(definition, byOwner.has(definition) ? null : method);
+    }
+    return byOwner;
+  };
+
+  private findLoosePrograms(): boolean {
+    for (const file of this.source.files()) this.scopeOf(file);
+    for (const [name, first] of this.source.index.names) {
+      if (first.next && name !== 'init' && this.filesAmong(first).length > 1) return true;
+    }
+    return false;
+  }
+
+  /** It stops at the second. */
+  private filesAmong(first: Declarer | undefined): SourceFile[] {
+    const files: SourceFile[] = [];
+    for (let each = first; each && files.length < 2; each = each.next) {
+      if (each.file !== files[0] && this.fileScopes.has(each.file)) files.push(each.file);
+    }
+    return files;
   }
 
   private search(name: string): void {

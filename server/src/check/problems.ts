@@ -1,9 +1,10 @@
 /** The compile errors that a constant causes, as data. `rules` words them and offers their fixes. */
-import type { Span } from '../syntax/ast';
+import type { Name, Span } from '../syntax/ast';
 import type { Type } from '../types/types';
 import type { Value } from '../values/value';
 import type { Constant } from './entities';
-import type { Fact, FitFailure } from './facts';
+import type { Fact, FitFailure, Reason } from './facts';
+import type { Package } from './package';
 
 export type Problem = Fault & {
   /** The node to underline, on the line where the compiler reports it. For an implicit row, the row's name. */
@@ -83,6 +84,33 @@ export type Fault =
   | { readonly kind: 'past-limit'; readonly code: 'limit'; readonly fact: Fact }
   /** No error: it stands for the problems of a declaration past `MAX_PROBLEMS`. */
   | { readonly kind: 'too-many'; readonly code: 'limit' };
+
+/**
+ * A compile error that no constant's value causes. On the current target it is the compiler's to report, and half-typed
+ * code is full of them. It is reported only where a further target has it and the current one does not.
+ */
+export type Rejection = Mismatch | Missing;
+
+/** A constant, or an imported variable that is declared for each target, is not of the `type` that its place needs. */
+export interface Mismatch {
+  readonly kind: 'mismatch';
+  readonly at: Span;
+  readonly fact: Fact;
+  readonly type: Type;
+  readonly reason: Reason;
+}
+
+/** An imported name was not found, or a field or a method of the imported type `owner`. */
+export interface Missing {
+  readonly kind: 'missing';
+  readonly at: Span;
+  readonly name: string;
+  readonly owner?: Type;
+  /** A name without a package before it, in a file with a dot import. */
+  readonly bare?: Name;
+  /** The packages that could have declared it. */
+  readonly homes: readonly Package[];
+}
 
 export type IndexRole = 'index' | 'slice bound' | 'size' | 'array length';
 

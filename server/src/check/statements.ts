@@ -1,7 +1,7 @@
 /** The specification's "Statements". */
 import type { Block, Expr, For, If, Return, Select, Send, Statement, TypeDecl, VarDecl } from '../syntax/ast';
 import { coreType } from '../types/type-sets';
-import { assign, takesDestination } from './assignability';
+import { assign, isJudged } from './assignability';
 import { checkAssignment, checkOpAssignment } from './assignments';
 import { checkLocalConstants } from './constants';
 import { operandType } from './context';
@@ -12,8 +12,12 @@ import { checkSwitch, checkTypeSwitch } from './switches';
 import { DeclaredType } from './type-declarations';
 import { checkVariables, markMutated } from './variables';
 
-export function checkStatements(cx: Context, statements: readonly Statement[]): void {
-  for (const statement of statements) checkStatement(cx, statement);
+export function checkStatements(cx: Context, statements: readonly Statement[], first = 0): void {
+  const { recorder } = cx;
+  for (let index = first; index < statements.length; index++) {
+    if (recorder?.isFull) return recorder.defer(checkStatements.bind(undefined, cx, statements, index));
+    checkStatement(cx, statements[index]);
+  }
 }
 
 function checkStatement(cx: Context, statement: Statement | undefined): void {
@@ -103,7 +107,7 @@ function checkReturn(cx: Context, statement: Return): void {
   const { results } = cx;
   statement.values.forEach((expr, index) => {
     const value = evaluate(cx, expr);
-    if (!takesDestination(value) || statement.values.length !== results.length) return;
+    if (!isJudged(cx, value) || statement.values.length !== results.length) return;
     assign(cx, value, results[index].type, { kind: 'result', result: results[index], index, statement });
   });
 }

@@ -1,6 +1,6 @@
 /** The specification's "Type declarations". */
 import type { TypeSpec } from '../syntax/ast';
-import { noteTargetDependence } from '../types/target-dependence';
+import { noteCondition, recall, track, type Tracked } from '../types/target-dependence';
 import { UNKNOWN } from '../types/types';
 import type { Home, Method, NamedType, Type, TypeDefinition, TypeParameter } from '../types/types';
 import { underlying } from '../types/underlying';
@@ -15,8 +15,8 @@ export class DeclaredType implements TypeName, TypeDefinition {
   readonly kind = 'type';
   readonly name: string;
   readonly origin: Origin;
-  private named: NamedType | undefined = undefined;
-  private scope: GenericScope | undefined = undefined;
+  private readonly named: NamedType = { kind: 'named', definition: this, typeArguments: [] };
+  private scope: Tracked<GenericScope> | undefined = undefined;
   /** What an alias denotes, or a defined type's underlying type. */
   private base: Lazy<Type> | undefined = undefined;
 
@@ -30,8 +30,7 @@ export class DeclaredType implements TypeName, TypeDefinition {
   }
 
   get type(): Type {
-    if (this.spec.isAlias) return this.resolved();
-    return (this.named ??= { kind: 'named', definition: this, typeArguments: [] });
+    return this.spec.isAlias ? this.resolved() : this.named;
   }
 
   get home(): Home {
@@ -48,7 +47,8 @@ export class DeclaredType implements TypeName, TypeDefinition {
 
   method(name: string): Method | undefined {
     const method = this.origin.local ? undefined : this.origin.package.method(this, name);
-    if (method?.origin.targetSpecific) noteTargetDependence();
+    const condition = method === null ? 'same-target' : method?.origin.condition;
+    if (condition) noteCondition(condition);
     if (method !== null) return method;
     return { name, pointerReceiver: true, receiverTypeParameters: [], type: UNKNOWN };
   }
@@ -65,7 +65,11 @@ export class DeclaredType implements TypeName, TypeDefinition {
   }
 
   private generic(): GenericScope {
-    return (this.scope ??= genericScope(this.cx, this.spec, parameterSpecs(this.spec.typeParameters)));
+    return recall((this.scope ??= track(DeclaredType.scopeOf, this)));
+  }
+
+  private static scopeOf({ cx, spec }: DeclaredType): GenericScope {
+    return genericScope(cx, spec, parameterSpecs(spec.typeParameters));
   }
 
   private resolved(): Type {

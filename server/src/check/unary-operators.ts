@@ -1,7 +1,5 @@
 /** The unary operators, with the specification's "Address operators" and "Receive operator". */
 import type { Unary } from '../syntax/ast';
-import { isWordSized } from '../types/basic';
-import { noteTargetDependence } from '../types/target-dependence';
 import { coreType } from '../types/type-sets';
 import { UNKNOWN } from '../types/types';
 import type { BasicType } from '../types/types';
@@ -9,6 +7,7 @@ import { basicOf } from '../types/underlying';
 import { negate } from '../values/arithmetic';
 import { boolean, integer, isNumeric } from '../values/value';
 import type { Value } from '../values/value';
+import { noteOwnCondition } from './conditions';
 import { operandType, unfoldedMode } from './context';
 import type { Context } from './context';
 import { evaluate } from './expressions';
@@ -43,7 +42,7 @@ export function evaluateUnary(cx: Context, node: Unary): Fact {
       const value = fold(cx, node.operator, operand.value, basic);
       if (!value)
         cx.report({ kind: 'undefined-operator', code: 'invalid-constant', operator: node.operator, type }, node);
-      return foldedConstant(cx, node, type, value, operands);
+      return noteOwnCondition(foldedConstant(cx, node, type, value, operands));
     }
   }
 }
@@ -58,7 +57,6 @@ function fold(cx: Context, operator: '+' | '-' | '!' | '^', value: Value, type: 
       return value.kind === 'boolean' ? boolean(!value.value) : undefined;
     case '^':
       if (value.kind !== 'integer') return undefined;
-      if (type.unsigned && isWordSized(type)) noteTargetDependence();
       return integer(type.unsigned ? cx.sizes.integerRange(type).max ^ value.value : ~value.value);
   }
 }

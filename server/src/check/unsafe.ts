@@ -3,7 +3,6 @@ import { BASIC, defaultType, UNSAFE_POINTER } from '../types/basic';
 import { layoutOf } from '../types/layout';
 import { findMember } from '../types/selection';
 import type { FieldStep } from '../types/selection';
-import { noteTargetDependence } from '../types/target-dependence';
 import { coreType } from '../types/type-sets';
 import { UNKNOWN } from '../types/types';
 import type { Type } from '../types/types';
@@ -26,7 +25,6 @@ export function evaluateUnsafeCall(call: BuiltinCall): Fact {
   }
   if (args.length !== 1 || !assign(cx, args[0], undefined, call.reason))
     return cx.failure(node, operands, BASIC.uintptr);
-  noteTargetDependence();
   const measure = name === 'unsafe.Offsetof' ? offsetOf(cx, args[0]) : measureOf(cx, args[0], name === 'unsafe.Sizeof');
   if (typeof measure === 'bigint') return foldedConstant(cx, node, BASIC.uintptr, integer(measure), operands);
   return cx.fact(node, measure === 'variable' ? 'value' : 'unknown', BASIC.uintptr, operands);

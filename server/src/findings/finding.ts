@@ -10,6 +10,8 @@ export interface Finding extends Span {
   /** Plain text. */
   readonly message: string;
   readonly related?: readonly Related[];
+  /** The place of the build error that a fix must remove. */
+  readonly cures?: Span;
   /** Best first. Each costs a check of the changed text, so ask only for those that the user will see. */
   fixes(): Fix[];
   /** What `fixes` is made from, for applying many at once. */

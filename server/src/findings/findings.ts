@@ -1,12 +1,13 @@
 /** Everything that is reported on a file. */
 import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
+import { finish, type Steps } from '../check/steps';
 import { finishFixes } from '../fixes/finish';
 import type { Proposal } from '../fixes/fix';
 import { RULES } from '../rules';
 import { CODES, isCompileError, ruleOf } from '../rules/codes';
 import { cutToLimit, limitReports, MAX_REPORTS } from '../rules/limit';
-import type { Report, Rule, RuleContext } from '../rules/rule';
+import type { Code, Report, RuleContext } from '../rules/rule';
 import type { Severities, Severity } from '../rules/severity';
 import { isGenerated } from '../syntax/comments';
 import { SpanSet } from '../syntax/spans';
@@ -16,46 +17,82 @@ import type { Finding } from './finding';
 import { ignoreFix, withoutIgnored } from './ignore-comments';
 import { runRules } from './run-rules';
 
+/** What can be shown before any further target has been checked. */
+export interface FirstFindings {
+  readonly findings: Finding[];
+  /** All the findings. No rule runs a second time. */
+  withFurtherTargets(): Steps<Finding[]>;
+}
+
 /** In source order, without those that a setting, a comment or the file's being generated silences. */
 export function findingsOf(
   analysis: Analysis,
   severities: Severities = {},
   baseline?: RuleContext['baseline'],
 ): Finding[] {
-  const rules = RULES.filter(({ code, severity }) => (severities[code] ?? severity) !== 'off');
-  const problems = analysis.primary.facts.problems();
+  return finish(finish(findingSteps(analysis, severities, baseline)).withFurtherTargets());
+}
 
-  let reports = buildBreaks(analysis, problems, rules);
-  if (!isGenerated(analysis.file)) {
-    // A warning may explain why code does not build, but lesser advice would only hide the reason.
-    const broken = new SpanSet(reports);
-    const advice = cutToLimit(runRules(analysis, rules, baseline));
-    reports = reports.concat(advice.filter((report) => isWeighty(report) || !broken.overlaps(report)));
+/** Like `findingsOf`, in steps that are short enough to let a hover in between. */
+export function* findingSteps(
+  analysis: Analysis,
+  severities: Severities = {},
+  baseline?: RuleContext['baseline'],
+): Steps<FirstFindings> {
+  const { facts } = analysis.primary;
+  for (const declaration of analysis.file.declarations) {
+    yield* facts.check(declaration);
+    yield;
   }
-  return withoutIgnored(analysis.file, reports.concat(limitReports(analysis, problems)))
-    .sort((a, b) => a.start - b.start || a.end - b.end)
-    .flatMap((report) => {
-      const level = severities[report.code] ?? report.severity ?? CODES[report.code];
-      return level === 'off' ? [] : findingOf(analysis, report, level);
-    });
+  const rules = RULES.filter(({ code, severity }) => (severities[code] ?? severity) !== 'off');
+  const problems = facts.problems();
+  const word = (problem: Problem, facts: FileFacts): Report | undefined => errorReport(problem, facts, analysis);
+  const errors: Report[] = [];
+  for (const fault of problems.filter(({ code }) => code !== 'limit').slice(0, MAX_REPORTS + 1)) {
+    const error = word(fault, facts);
+    if (error) errors.push(error);
+    yield;
+  }
+  const advice = isGenerated(analysis.file) ? [] : cutToLimit(yield* runRules(analysis, rules, baseline));
+
+  const findingsWith = (elsewhere: Report[]): Finding[] => {
+    const breaks = cutToLimit(errors).concat(cutToLimit(elsewhere));
+    // A warning may explain why code does not build, but lesser advice would only hide the reason.
+    const broken = new SpanSet(breaks);
+    const kept = advice.filter((report) => isWeighty(report) || !broken.overlaps(report));
+    return withoutIgnored(analysis.file, breaks.concat(kept, limitReports(analysis, problems)))
+      .sort((a, b) => a.start - b.start || a.end - b.end)
+      .flatMap((report) => {
+        const level = severities[report.code] ?? report.severity ?? CODES[report.code];
+        return level === 'off' ? [] : findingOf(analysis, report, level);
+      });
+  };
+  const findings = findingsWith([]);
+  return {
+    findings,
+    *withFurtherTargets() {
+      const further = rules.filter((rule) => rule.furtherTargets);
+      if (further.length === 0) return findings;
+      for (const declaration of facts.targetDependent()) yield* analysis.groupingSteps(declaration);
+      const elsewhere = further.flatMap((rule) => rule.furtherTargets?.({ analysis, problems, errorReport: word }) ?? []);
+      return elsewhere.length === 0 ? findings : findingsWith(elsewhere);
+    },
+  };
+}
+
+/** Whether findings with this code come only from `withFurtherTargets`. */
+export function isFurtherTargetCode(code: Code): boolean {
+  return ruleOf(code)?.furtherTargets !== undefined;
 }
 
 function isWeighty({ code, severity }: Report): boolean {
   return (severity ?? CODES[code]) === 'warning' || code === 'limit';
 }
 
-function buildBreaks(analysis: Analysis, problems: readonly Problem[], rules: readonly Rule[]): Report[] {
-  const word = (problem: Problem, facts: FileFacts): Report | undefined => errorReport(problem, facts, analysis);
-  const faults = problems.filter(({ code }) => code !== 'limit').slice(0, MAX_REPORTS + 1);
-  const here = faults.flatMap((fault) => word(fault, analysis.primary.facts) ?? []);
-  const elsewhere = rules.flatMap((rule) => rule.furtherTargets?.({ analysis, problems, errorReport: word }) ?? []);
-  return cutToLimit(here).concat(cutToLimit(elsewhere));
-}
-
 function findingOf(analysis: Analysis, report: Report, severity: Severity): Finding {
   const { code, start, end, message, related } = report;
   const proposals = (): Proposal[] => report.propose?.().filter((proposal) => proposal !== undefined) ?? [];
-  const cures = isCompileError(code) || ruleOf(code)?.furtherTargets ? { start, end } : undefined;
+  const cures = isCompileError(code) || isFurtherTargetCode(code) ? { start, end } : undefined;
   return {
     code,
     severity,
@@ -63,6 +100,7 @@ function findingOf(analysis: Analysis, report: Report, severity: Severity): Find
     end,
     message,
     related,
+    cures,
     proposals,
     fixes: () =>
       finishFixes(analysis, proposals(), cures).concat(

@@ -1,5 +1,6 @@
 /** The one pass over a file's facts that serves all rules. It runs on every keystroke. */
 import type { ConstantFact, Fact } from '../check/facts';
+import type { Steps } from '../check/steps';
 import type { ConstDecl } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 import type { Report, Rule, RuleContext } from '../rules/rule';
@@ -10,7 +11,10 @@ interface Listener {
   readonly context: RuleContext;
 }
 
-export function runRules(analysis: Analysis, rules: readonly Rule[], baseline: RuleContext['baseline']): Report[] {
+/** A step shows the rules at most this many expressions. */
+const STEP = 1000;
+
+export function* runRules(analysis: Analysis, rules: readonly Rule[], baseline: RuleContext['baseline']): Steps<Report[]> {
   const reports: Report[] = [];
   const running = rules.map((rule) => ({ rule, context: { analysis, baseline, report: reporter(rule, reports) } }));
   const listeners = new Map<string, Listener[]>();
@@ -25,20 +29,32 @@ export function runRules(analysis: Analysis, rules: readonly Rule[], baseline: R
 
   for (const facts of analysis.primary.facts.declarations()) {
     const { expressions, opAssignments, constants } = facts;
-    visitAll(expressions, listeners);
+    const isLarge = expressions.length + constants.length > STEP;
+    for (let first = 0; first < expressions.length; first += STEP) {
+      visitAll(expressions, first, listeners);
+      if (isLarge) yield;
+    }
     for (const fact of opAssignments)
       for (const { rule, context } of onOpAssignment) rule.opAssignment?.(fact, context);
     for (const [declaration, members] of constants.length > 0 ? byDeclaration(constants) : []) {
-      for (const { rule, context } of onConstDecl) rule.constDecl?.(declaration, members, context);
+      for (const { rule, context } of onConstDecl) {
+ rule.constDecl?.(declaration, members, context);
+ if (isLarge) yield;
+}
     }
-    for (const { rule, context } of onDeclaration) rule.declaration?.(facts, context);
+    for (const { rule, context } of onDeclaration) {
+ rule.declaration?.(facts, context);
+ if (isLarge) yield;
+}
+ yield;
   }
   return reports;
 }
 
 /** A function of its own, so that V8 optimises this loop early and alone. */
-function visitAll(expressions: readonly Fact[], listeners: ReadonlyMap<string, readonly Listener[]>): void {
-  for (let index = 0; index < expressions.length; index++) {
+function visitAll(expressions: readonly Fact[], first: number, listeners: ReadonlyMap<string, readonly Listener[]>): void {
+  const end = Math.min(first + STEP, expressions.length);
+  for (let index = first; index < end; index++) {
     const fact = expressions[index];
     const interested = listeners.get(fact.node.kind);
     if (!interested) continue;

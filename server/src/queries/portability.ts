@@ -1,18 +1,18 @@
 /** Code that is pointless on one target is often needed on another, whether or not that one is checked. */
+import { ownCondition } from '../check/conditions';
 import type { Origin } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import { entityOfType } from '../check/members';
-import { readHeader } from '../syntax/header';
+import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
-import { isUntyped, isWordSized } from '../types/basic';
+import { isUntyped } from '../types/basic';
 import { Sizes, type IntegerRange } from '../types/sizes';
+import type { Condition } from '../types/target-dependence';
 import { basicsOf } from '../types/type-sets';
 import { typeText } from '../types/type-text';
 import type { Type } from '../types/types';
-import { basicOf } from '../types/underlying';
-import type { Analysis, PlatformFacts } from '../workspace/analysis';
-import { tagsOfFileName } from '../workspace/targets/constraints';
+import type { Analysis, Platform, PlatformFacts, TargetGroup } from '../workspace/analysis';
 import { mayInvolve } from './definitions';
 
 /** The bits of `int`, `uint` and `uintptr` over all targets. */
@@ -37,42 +37,41 @@ export function mostBitsOf(type: Type): number | undefined {
 
 /** Whether a value or a type may differ by target: it comes from the size of a word, or from a file that only some build. */
 export function mayDependOnTarget(fact: Fact, file: SourceFile): boolean {
-  return mayInvolve(
-    fact,
-    (part) =>
-      measuresWord(part) ||
-      isPerTarget(part.entity && 'origin' in part.entity ? part.entity.origin : undefined, file) ||
-      isPerTarget(originOfType(part.type), file),
-  );
+  return mayInvolve(fact, (part) => mayFail(ownCondition(part), file) || isPerTarget(originOfType(part.type), file));
 }
 
 /** Whether a name may have another declaration on another target that builds `file`. */
 export function isPerTarget(origin: Origin | undefined, file: SourceFile): boolean {
-  return origin !== undefined && origin.file !== file && isConstrained(origin.file);
+  return mayFail(origin?.condition, file);
+}
+
+/** Whether a target that builds `file` may fail to meet the condition. */
+function mayFail(condition: Condition | undefined, file: SourceFile): boolean {
+  return typeof condition === 'object' ? condition.path !== file.path : condition !== undefined;
+}
+
+/** The targets, grouped by what the declaration around a node means on them. The primary one's group comes first. */
+export function targetGroupsOf(analysis: Analysis, node: Span): readonly TargetGroup[] {
+  const { facts } = analysis.primary;
+  const declaration = facts.at(node.start)?.declaration;
+  return declaration ? analysis.groupsFor(declaration) : [{ facts, platforms: platformsOf(analysis) }];
+}
+
+/** All that are checked, the primary one first. */
+export function platformsOf(analysis: Analysis): Platform[] {
+  return targetsOf(analysis).map(({ platform }) => platform);
 }
 
 export function holdsOnOtherTargets(analysis: Analysis, fact: Fact, test: (other: Fact) => boolean): boolean {
-  return analysis.others.every(({ facts }) => {
+  return targetGroupsOf(analysis, fact.node).slice(1).every(({ facts }) => {
     const other = facts.factOf(fact.node);
     return other !== undefined && test(other);
   });
 }
 
-function measuresWord({ node, type, value, entity }: Fact): boolean {
-  if (entity?.kind === 'builtin') return entity.name.startsWith('unsafe.');
-  const basic = value && node.kind === 'Unary' && node.operator === '^' ? basicOf(type) : undefined;
-  return basic !== undefined && basic.unsigned && isWordSized(basic);
-}
-
 function originOfType(type: Type): Origin | undefined {
   const named = type.kind === 'pointer' ? type.element : type;
   return named.kind === 'named' ? entityOfType(named)?.origin : undefined;
-}
-
-function isConstrained({ path, text }: SourceFile): boolean {
-  const { buildConstraint, legacyConstraints } = readHeader(text);
-  const name = path.slice(path.search(/[^\\/]*$/));
-  return buildConstraint !== undefined || legacyConstraints.length > 0 || tagsOfFileName(name).length > 0;
 }
 
 /**
@@ -84,7 +83,7 @@ export function agreedType(
   { node }: Fact,
   ask: (fact: Fact, facts: FileFacts) => Type | undefined = ({ type }) => type,
 ): Type | undefined {
-  const [first, ...rest] = targetsOf(analysis).map(({ facts }) => {
+  const [first, ...rest] = targetGroupsOf(analysis, node).map(({ facts }) => {
     const fact = facts.factOf(node);
     return fact && ask(fact, facts);
   });

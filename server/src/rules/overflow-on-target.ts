@@ -1,43 +1,51 @@
 /** A constant that builds for the primary target and breaks the build for another. */
-import type { Problem } from '../check/problems';
-import { listText } from '../queries/phrases';
+import type { DeclarationFacts } from '../check/facts';
+import type { FileFacts } from '../check/file-facts';
+import type { Mismatch, Problem } from '../check/problems';
+import { furtherFaults } from '../queries/further-faults';
+import { excerpt } from '../queries/phrases';
+import { platformsOf } from '../queries/portability';
+import { targetsText } from '../queries/target-names';
 import { SpanSet } from '../syntax/spans';
-import { platformName } from '../workspace/analysis';
+import { typeText } from '../types/type-text';
+import { giverOf } from './error-wording';
 import { limitReport, MAX_REPORTS } from './limit';
 import type { FurtherTargetsContext, Report, Rule } from './rule';
 
+const CODE = 'overflow-on-target';
+
 export const overflowOnTarget: Rule = {
-  code: 'overflow-on-target',
+  code: CODE,
   severity: 'warning',
   title: 'A constant breaks the build for another target.',
   furtherTargets,
 };
 
-/** One report for each place, however many targets fail there. */
-function furtherTargets({ analysis, problems: errors, errorReport }: FurtherTargetsContext): Report[] {
-  // Most files are the same on every target, and then no further one is even loaded.
-  const dependent = analysis.primary.facts.targetDependent();
-  if (dependent.length === 0) return [];
-
-  const reported = new SpanSet(errors.map(({ at }) => at));
-  const failures = new Map<number, { error: Report; targets: Set<string> }>();
+function furtherTargets({ analysis, errorReport }: FurtherTargetsContext): Report[] {
+  const reports: Report[] = [];
   let cutShort: Problem | undefined;
-  for (const { platform, facts } of analysis.others) {
-    for (const problem of facts.problems(dependent)) {
-      if (failures.size > MAX_REPORTS) break;
-      if (reported.overlaps(problem.at)) continue;
-      if (problem.kind === 'too-many') cutShort ??= problem;
-      const error = errorReport(problem, facts);
-      if (!error) continue;
-      const failure = failures.get(error.start) ?? { error, targets: new Set() };
-      failure.targets.add(platformName(platform));
-      failures.set(error.start, failure);
-    }
+  for (const { fault, facts, platforms } of furtherFaults(analysis, faultsIn)) {
+    if (reports.length > MAX_REPORTS) break;
+    if (fault.kind === 'too-many') cutShort ??= fault;
+    const error = fault.kind === 'mismatch' ? mismatchReport(fault, facts) : errorReport(fault, facts);
+    if (!error) continue;
+    const targets = targetsText(platforms, platformsOf(analysis));
+    reports.push({ ...error, code: CODE, message: `Does not build for ${targets}: ${error.message}` });
   }
-  const reports = [...failures.values()].map(({ error, targets }): Report => ({
-    ...error,
-    code: 'overflow-on-target',
-    message: `Does not build for ${listText([...targets])}: ${error.message}`,
-  }));
   return cutShort ? reports.concat(limitReport(cutShort)) : reports;
+}
+
+function faultsIn({ problems, rejections }: DeclarationFacts): readonly (Problem | Mismatch)[] {
+  if (rejections.length === 0) return problems;
+  const reported = new SpanSet(problems.map(({ at }) => at));
+  const mismatches = rejections.filter((rejection) => rejection.kind === 'mismatch');
+  return [...problems, ...mismatches.filter(({ at }) => !reported.overlaps(at))];
+}
+
+function mismatchReport({ at, fact, type, reason }: Mismatch, facts: FileFacts): Report {
+  const [own, wanted] = [typeText(fact.type, facts.package), typeText(type, facts.package)];
+  const giver = giverOf(reason, facts);
+  const needed = giver ? `${giver} is ${wanted}` : `${wanted} is needed`;
+  const message = `${excerpt(facts, fact.node)} is ${own}, but ${needed}.`;
+  return { code: CODE, start: at.start, end: at.end, message };
 }

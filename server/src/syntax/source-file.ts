@@ -51,6 +51,11 @@ export class SourceFile {
     return this.topLevel.limitsHit.concat(inBodies).sort((a, b) => a.span.start - b.span.start);
   }
 
+  /** A syntax error or a limit may have cost it a top-level name or a method. */
+  get mayLackDeclarations(): boolean {
+    return this.topLevel.hasErrors || this.topLevel.limitsHit.length > 0;
+  }
+
   blockOf(body: FuncBody): Block {
     if (body.block) return body.block;
     const parsed = parseBody(this.text, body, this.operands);

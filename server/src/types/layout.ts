@@ -1,5 +1,6 @@
 /** Sizes, alignments and offsets, as the compiler lays types out. */
 import type { Sizes } from './sizes';
+import { memoized } from './target-dependence';
 import type { BasicType, StructType, Type } from './types';
 import { isNamed, underlying } from './underlying';
 
@@ -17,7 +18,9 @@ export type LayoutResult = Layout | 'variable' | 'unknown';
 const MAX_CONTAINMENT = 200;
 const ATOMIC_PACKAGES = ['sync/atomic', 'internal/runtime/atomic', 'runtime/internal/atomic'];
 
-const structLayouts = { 32: new WeakMap<StructType, Layout>(), 64: new WeakMap<StructType, Layout>() };
+/** A struct that is unknown because it lies too deep may be known by itself, so only layouts are remembered. */
+const isLayout = (result: LayoutResult): boolean => typeof result !== 'string';
+const structLayouts = { 32: memoized(structLayout, isLayout), 64: memoized(structLayout, isLayout) };
 
 export function layoutOf(type: Type, sizes: Sizes, depth = 0): LayoutResult {
   if (depth > MAX_CONTAINMENT) return 'unknown';
@@ -43,7 +46,7 @@ export function layoutOf(type: Type, sizes: Sizes, depth = 0): LayoutResult {
       return base.length === undefined ? 'unknown' : { size: element.size * base.length, alignment: element.alignment };
     }
     case 'struct':
-      return structLayout(base, sizes, depth);
+      return structLayouts[sizes.wordBits](base, { sizes, depth });
     case 'type-parameter':
       return 'variable';
     default:
@@ -64,10 +67,8 @@ function basicLayout(type: BasicType, word: bigint): Layout {
   return { size, alignment: part < word ? part : word };
 }
 
-function structLayout(struct: StructType, sizes: Sizes, depth: number): LayoutResult {
+function structLayout(struct: StructType, { sizes, depth }: { sizes: Sizes; depth: number }): LayoutResult {
   if (!struct.complete) return 'unknown';
-  const known = structLayouts[sizes.wordBits].get(struct);
-  if (known) return known;
   const offsets: bigint[] = [];
   let end = 0n;
   let alignment = 1n;
@@ -83,9 +84,7 @@ function structLayout(struct: StructType, sizes: Sizes, depth: number): LayoutRe
   }
   // A byte of padding keeps the address of an empty last field inside the struct.
   if (endsEmpty && end > 0n) end++;
-  const layout = { size: alignUp(end, alignment), alignment, offsets };
-  structLayouts[sizes.wordBits].set(struct, layout);
-  return layout;
+  return { size: alignUp(end, alignment), alignment, offsets };
 }
 
 function alignUp(offset: bigint, alignment: bigint): bigint {

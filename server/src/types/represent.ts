@@ -4,7 +4,7 @@ import { roundFloat } from '../values/rounding';
 import { isNumeric } from '../values/value';
 import type { NumericValue, Value } from '../values/value';
 import { SIZES_32, type IntegerRange, type Sizes } from './sizes';
-import { noteTargetDependence } from './target-dependence';
+import { noteCondition } from './target-dependence';
 import type { BasicType } from './types';
 
 /** The value as one of `type`, or why it is none. Undefined where it is of another sort, as a string is to `int`. */
@@ -29,7 +29,7 @@ function asInteger(value: NumericValue, type: BasicType, sizes: Sizes): Value | 
   if (type.untyped) return whole;
   if (type.bits === 0) {
     if (isWithin(whole.value, SIZES_32.integerRange(type))) return whole;
-    noteTargetDependence();
+    noteCondition('word-size');
   }
   return isWithin(whole.value, sizes.integerRange(type)) ? whole : 'overflow';
 }

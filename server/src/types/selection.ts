@@ -24,14 +24,23 @@ interface Candidate {
 
 /** Above this many fields, a struct gets an index by name. */
 const FEW_FIELDS = 16;
-const fieldIndexes = new WeakMap<StructType, Map<string, number>>();
+const fieldIndexes = memoized(({ fields }: StructType) => new Map(fields.map(({ name }, index) => [name, index])));
 
 /** The member at the shallowest depth. Undefined too where an unknown type might hide a shallower one. */
 export function findMember(type: Type, name: string, from: Home | undefined): Member | undefined {
-  return ownMember(withoutPointer(type), undefined, name, from) ?? promotedMember(type, name, from);
+  const member = search(type, name, from);
+  return member === 'none' ? undefined : member;
 }
 
-function promotedMember(type: Type, name: string, from: Home | undefined): Member | undefined {
+/** Where a type is known to have no such member, the packages in which that was looked for. */
+export function homesLacking(type: Type, name: string, from: Home | undefined): Home[] | undefined {
+  const homes = new Set<Home>();
+  return search(type, name, from, homes) === 'none' ? [...homes] : undefined;
+}
+
+function search(type: Type, name: string, from: Home | undefined, homes?: Set<Home>): Member | 'none' | undefined {
+  const own = ownMember(withoutPointer(type), undefined, name, from);
+  if (own) return own;
   let level: Candidate[] = [{ type, via: undefined }];
   let seen: Set<TypeDefinition | StructType> | undefined;
   while (level.length > 0) {
@@ -41,6 +50,7 @@ function promotedMember(type: Type, name: string, from: Home | undefined): Membe
       const base = underlying(owner);
       if (base.kind === 'unknown' || (base.kind === 'struct' && !base.complete)) return undefined;
       if (base.kind === 'interface' && !interfaceMethods(base).complete) return undefined;
+      if (owner.kind === 'named' && owner.definition.home) homes?.add(owner.definition.home);
       if (base.kind !== 'struct') continue;
       const key = owner.kind === 'named' ? owner.definition : base;
       if ((seen ??= new Set()).has(key)) continue;
@@ -55,7 +65,7 @@ function promotedMember(type: Type, name: string, from: Home | undefined): Membe
     }
     level = next;
   }
-  return undefined;
+  return 'none';
 }
 
 export function fieldIndex(struct: StructType, name: string): number {
@@ -64,9 +74,7 @@ export function fieldIndex(struct: StructType, name: string): number {
     for (let index = 0; index < fields.length; index++) if (fields[index].name === name) return index;
     return -1;
   }
-  let indexes = fieldIndexes.get(struct);
-  if (!indexes) fieldIndexes.set(struct, (indexes = new Map(fields.map((field, index) => [field.name, index]))));
-  return indexes.get(name) ?? -1;
+  return fieldIndexes(struct).get(name) ?? -1;
 }
 
 export function isExported(name: string): boolean {

@@ -1,38 +1,72 @@
 /**
- * Tracks whether a result rests on anything that can differ between targets: the size of a word, or a declaration in
- * a file that not all of them build. A declaration that rests on neither need not be checked again for each target.
+ * Tracks what a result rests on that can differ between targets. A declaration need not be checked again for a target
+ * that meets all of its conditions, so 47 ports mostly cost one or two checks.
+ *
+ * `var n int = 1 << 40` rests on the size of a word, and holds on every other 64-bit target. `var f *os.File` rests on
+ * nothing, until `f.Close()` is found in a file that plan9 does not build.
+ *
+ * Work that is remembered must pass its conditions on to each later user, as if it had been done again. So a cache in
+ * `types` or `check` is a `memoized` function, a `Lazy`, or a field that holds the result of `track`. A lint rule
+ * refuses any other.
  */
 
-let uses = 0;
+/** What another target must have in common with this one: the size of a word, a file that it builds, or everything. */
+export type Condition = 'word-size' | ConstrainedFile | 'same-target';
+
+/** A file that not every target builds. */
+export interface ConstrainedFile {
+  readonly path: string;
+}
 
 export interface Tracked<T> {
   readonly value: T;
-  readonly dependsOnTarget: boolean;
+  readonly conditions: readonly Condition[];
 }
 
-/** The work under way has used something that can differ between targets. */
-export function noteTargetDependence(): void {
-  uses++;
+export const UNCONDITIONAL: readonly Condition[] = [];
+export const ONLY_HERE: readonly Condition[] = ['same-target'];
+
+/** Merging longer lists would cost more than the checks that they save. */
+const MAX_CONDITIONS = 64;
+
+/** Those of the innermost `track` that is under way. */
+let noted: readonly Condition[] | undefined;
+
+/** The work under way holds only on targets that meet this condition. */
+export function noteCondition(condition: Condition): void {
+  if (!noted || noted === ONLY_HERE || noted.includes(condition)) return;
+  noted = condition === 'same-target' || noted.length >= MAX_CONDITIONS ? ONLY_HERE : [...noted, condition];
 }
 
+/** Computes a result that is to be remembered. Only `recall` passes its conditions on. */
 export function track<Input, T>(compute: (input: Input) => T, input: Input): Tracked<T> {
-  const before = uses;
-  const value = compute(input);
-  return { value, dependsOnTarget: uses !== before };
+  const outer = noted;
+  noted = UNCONDITIONAL;
+  try {
+    const value = compute(input);
+    return { value, conditions: noted };
+  } finally {
+    noted = outer;
+  }
 }
 
-/** Whatever uses a remembered result depends on all that its computation did. */
-export function recall<T>({ value, dependsOnTarget }: Tracked<T>): T {
-  if (dependsOnTarget) uses++;
+export function recall<T>({ value, conditions }: Tracked<T>): T {
+  if (conditions === UNCONDITIONAL || conditions === noted) return value;
+  if (noted === UNCONDITIONAL) noted = conditions;
+  else for (const condition of conditions) noteCondition(condition);
   return value;
 }
 
-/** Memoises a function of one object, and keeps track of what each result depends on. */
-export function memoized<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
+/** Remembers a function's result for each object, unless `isFinal` refuses it. Only the first call's `extra` counts. */
+export function memoized<Key extends object, T, Extra = void>(
+  compute: (key: Key, extra: Extra) => T,
+  isFinal?: (value: T) => boolean,
+): (key: Key, extra: Extra) => T {
   const results = new WeakMap<Key, Tracked<T>>();
-  return (key) => {
-    let result = results.get(key);
-    if (!result) results.set(key, (result = track(compute, key)));
-    return recall(result);
+  const add = (key: Key, extra: Extra): Tracked<T> => {
+    const result = track((input) => compute(input, extra), key);
+    if (!isFinal || isFinal(result.value)) results.set(key, result);
+    return result;
   };
+  return (key, extra) => recall(results.get(key) ?? add(key, extra));
 }

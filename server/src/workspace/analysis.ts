@@ -1,4 +1,6 @@
 import type { FileFacts } from '../check/file-facts';
+import type { Steps } from '../check/steps';
+import type { Declaration } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 
 /** A GOOS and a GOARCH. */
@@ -17,13 +19,27 @@ export interface PlatformFacts {
   readonly facts: FileFacts;
 }
 
+/** Targets on which a declaration has the same facts. Their word sizes differ only if the facts do not rest on those. */
+export interface TargetGroup {
+  readonly platforms: readonly Platform[];
+  /** Those of the first platform. They stand for the others in that declaration alone. */
+  readonly facts: FileFacts;
+}
+
 /** One file, checked for every target: the input of all rules and features. */
 export interface Analysis {
+  /** Its folder, or a declaration that it can see, has changed since. Every other member then throws. */
+  readonly isStale: boolean;
   readonly file: SourceFile;
   /** The current target or, if that excludes the file, one that includes it. */
   readonly primary: PlatformFacts;
   /** The further targets that build this file. They share its tree. Checked on first use. */
   readonly others: readonly PlatformFacts[];
+  /** The current target excludes the file, and `primary` is one of the further targets. */
+  readonly primaryIsFurther: boolean;
+  /** All the targets, with the primary one's group first. This costs a check for each group, and not for each target. */
+  groupsFor(declaration: Declaration): readonly TargetGroup[];
+  groupingSteps(declaration: Declaration): Steps<readonly TargetGroup[]>;
   /** The minor version of the language that applies to the file, 17 for Go 1.17. Undefined outside a module. */
   readonly goMinorVersion: number | undefined;
   /** Whether adding this import is sure to compile: the package exists and no cycle results. */
@@ -35,4 +51,9 @@ export interface Analysis {
    * Given a name, it leaves out files whose text cannot declare it.
    */
   siblings(mayDeclare?: string): readonly Analysis[];
+  /**
+   * The files of the workspace that import its package, directly or through one another. There is a group for each
+   * directory that is looked in, often empty, so that the caller can pause. After `withText` they see that text.
+   */
+  importers(): Iterable<readonly Analysis[]>;
 }

@@ -1,13 +1,18 @@
-import type { Analysis, PlatformFacts } from './analysis';
+import { finish, type Steps } from '../check/steps';
+import type { Declaration } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
+import { platformName, type Analysis, type PlatformFacts, type TargetGroup } from './analysis';
 import type { Folder } from './files/folder';
 import { GoFile } from './files/go-file';
 import { canImport } from './packages/can-import';
+import { importingFiles, type Surroundings } from './packages/importers';
 import { IGNORE_TAG, importableName, variantOf } from './packages/membership';
 import type { PackageCache } from './packages/package-cache';
+import { groupTargets } from './packages/target-groups';
 import type { Unit } from './packages/unit';
 import type { Place } from './projects';
 import { oldestRelease } from './targets/constraints';
+import { furtherTargetsOf } from './targets/further-targets';
 import { targetIncluding } from './targets/including-target';
 import type { Target } from './targets/target';
 
@@ -16,11 +21,16 @@ const FILE_VERSIONS_SINCE = 21;
 
 /** Places one file in its package on each target. It is cheap: the packages and their facts are cached. */
 export class FileAnalysis implements Analysis {
-  readonly file: SourceFile;
-  readonly primary: PlatformFacts;
+  private readonly tree: SourceFile;
+  private readonly text: string;
   private readonly unit: Unit;
-  private furtherUnits: readonly Unit[] | undefined;
+  private readonly onPrimary: PlatformFacts;
+  private readonly hasChanged: () => boolean;
+  private candidates: readonly Target[] | undefined;
   private furtherFacts: readonly PlatformFacts[] | undefined;
+  /** Undefined for a target that the package is plainly not ported to. */
+  private readonly furtherUnits = new Map<Target, Unit | undefined>();
+  private readonly groups = new Map<Declaration, readonly TargetGroup[]>();
   private readonly importable = new Map<string, boolean>();
 
   constructor(
@@ -28,18 +38,44 @@ export class FileAnalysis implements Analysis {
     private readonly folder: Folder,
     private readonly place: Place,
     private readonly cache: PackageCache,
+    private readonly around?: Surroundings,
+    /** The analysis that this one was made from. */
+    private readonly parent?: Analysis,
   ) {
     const { target } = place.project;
-    this.file = source.tree;
+    this.tree = source.tree;
+    this.text = source.text;
     this.unit = this.unitOn(targetIncluding(source, target) ?? target);
-    this.primary = this.factsIn(this.unit);
+    this.onPrimary = this.factsIn(this.unit);
+    this.hasChanged = cache.watch(folder);
+  }
+
+  get isStale(): boolean {
+    return this.hasChanged() || this.tree.text !== this.text || (this.parent?.isStale ?? false);
+  }
+
+  get file(): SourceFile {
+    this.refuseIfStale();
+    return this.tree;
+  }
+
+  get primary(): PlatformFacts {
+    this.refuseIfStale();
+    return this.onPrimary;
   }
 
   get others(): readonly PlatformFacts[] {
-    return (this.furtherFacts ??= this.otherUnits.map((unit) => this.factsIn(unit)));
+    this.refuseIfStale();
+    return (this.furtherFacts ??= this.otherUnits().map((unit) => this.factsIn(unit)));
+  }
+
+  get primaryIsFurther(): boolean {
+    const name = platformName(this.primary.platform);
+    return this.place.project.target.further.some(({ platform }) => platformName(platform) === name);
   }
 
   get goMinorVersion(): number | undefined {
+    this.refuseIfStale();
     const ofModule = this.place.project.module?.goMinorVersion;
     const { constraint } = this.source.heading;
     const ofFile = constraint ? oldestRelease(constraint) : 0;
@@ -47,10 +83,36 @@ export class FileAnalysis implements Analysis {
     return Math.max(ofFile, Math.min(ofModule, FILE_VERSIONS_SINCE));
   }
 
+  groupsFor(declaration: Declaration): readonly TargetGroup[] {
+    return finish(this.groupingSteps(declaration));
+  }
+
+  *groupingSteps(declaration: Declaration): Steps<readonly TargetGroup[]> {
+    this.refuseIfStale();
+    const known = this.groups.get(declaration);
+    if (known) return known;
+    const unitOn = (target: Target): Unit | undefined => {
+      this.refuseIfStale();
+      return target === this.unit.target ? this.unit : this.furtherUnit(target);
+    };
+    const targets = [this.unit.target, ...this.furtherTargets()];
+    const found = yield* groupTargets(declaration, targets, (target) => unitOn(target)?.factsOf(this.source));
+    const groups = found.map(({ targets, facts }): TargetGroup => ({
+      facts,
+      // Finding out whether a package is ported reads its imports, which most callers can do without.
+      get platforms() {
+        return targets.filter(unitOn).map(({ platform }) => platform);
+      },
+    }));
+    this.groups.set(declaration, groups);
+    return groups;
+  }
+
   canImport(path: string): boolean {
+    this.refuseIfStale();
     let answer = this.importable.get(path);
     if (answer === undefined) {
-      answer = [this.unit, ...this.otherUnits].every((unit) => canImport(path, unit, this.cache));
+      answer = [this.unit, ...this.otherUnits()].every((unit) => canImport(path, unit, this.cache));
       this.importable.set(path, answer);
     }
     return answer;
@@ -59,27 +121,53 @@ export class FileAnalysis implements Analysis {
   withText(text: string): Analysis {
     const draft = new GoFile(this.source.path, this.source.name, () => text);
     const files = this.folder.files.map((file) => (file === this.source ? draft : file));
-    return new FileAnalysis(draft, { path: this.folder.path, files }, this.place, this.cache);
+    return this.relative(draft, { path: this.folder.path, files });
   }
 
   siblings(mayDeclare?: string): readonly Analysis[] {
     const withoutSuffix = (file: GoFile): string | undefined =>
       file.isTest ? file.heading.packageName?.replace(/_test$/, '') : file.heading.packageName;
     const name = withoutSuffix(this.source);
+    this.refuseIfStale();
     return this.folder.files
       .filter((file) => file !== this.source && (mayDeclare === undefined || file.mayDeclare(mayDeclare)))
       .filter((file) => name !== undefined && withoutSuffix(file) === name)
-      .map((file) => new FileAnalysis(file, this.folder, this.place, this.cache));
+      .map((file) => this.relative(file, this.folder));
   }
 
-  private get otherUnits(): readonly Unit[] {
-    if (this.furtherUnits) return this.furtherUnits;
+  *importers(): Iterable<readonly Analysis[]> {
+    if (!this.around) return;
+    const cache = this.cache.seeing(this.folder);
+    for (const { folder, place, files } of importingFiles(this.around, this.folder, this.place)) {
+      yield files.map((file) => this.relative(file, folder, place, cache));
+    }
+  }
+
+  private relative(file: GoFile, folder: Folder, place = this.place, cache = this.cache): Analysis {
+    this.refuseIfStale();
+    return new FileAnalysis(file, folder, place, cache, this.around, this);
+  }
+
+  private refuseIfStale(): void {
+    if (this.isStale) throw new Error(`The analysis of ${this.source.path} was used after a change: ask for a new one`);
+  }
+
+  private furtherTargets(): readonly Target[] {
     const { target, variant } = this.unit;
     // Nobody cross-compiles an ignored program.
-    return (this.furtherUnits = (variant.kind === 'ignored' ? [] : target.further)
-      .filter((other) => other.builds(this.source))
-      .map((other) => this.unitOn(other))
-      .filter((unit) => !this.isPlainlyUnported(unit)));
+    return (this.candidates ??= variant.kind === 'ignored' ? [] : furtherTargetsOf(this.source, this.folder, target));
+  }
+
+  private otherUnits(): Unit[] {
+    return this.furtherTargets().flatMap((target) => this.furtherUnit(target) ?? []);
+  }
+
+  private furtherUnit(target: Target): Unit | undefined {
+    if (!this.furtherUnits.has(target)) {
+      const unit = this.unitOn(target);
+      this.furtherUnits.set(target, this.isPlainlyUnported(unit) ? undefined : unit);
+    }
+    return this.furtherUnits.get(target);
   }
 
   /** The package lacks something on that target which it has on the primary one: an import, or all but its tests. */
@@ -88,13 +176,8 @@ export class FileAnalysis implements Analysis {
     if (this.folder.path === '') return false;
     const hasCode = (unit: Unit): boolean => importableName(this.folder, unit.target) !== undefined;
     if (this.source.isTest && !hasCode(other) && hasCode(this.unit)) return true;
-    for (const path of other.importPaths) {
-      const there = other.imported(path);
-      // One that has yet to arrive may turn out to be excluded.
-      if (there === 'pending' && this.unit.imported(path) !== 'pending') return true;
-      if (there === 'excluded' && this.unit.imported(path) !== 'excluded') return true;
-    }
-    return false;
+    // An import that has yet to arrive may turn out to be excluded.
+    return other.unavailableImports.some((path) => other.imported(path) !== this.unit.imported(path));
   }
 
   private unitOn(target: Target): Unit {

@@ -4,18 +4,16 @@ import { NotArrived } from '../file-system';
 import type { FileStore } from '../files/file-store';
 import type { Folder } from '../files/folder';
 import type { GoFile } from '../files/go-file';
-import type { Location, NotFound } from '../modules/import-resolver';
+import { isImportPath, type Location, type NotFound } from '../modules/import-resolver';
 import type { Target } from '../targets/target';
+import { FolderPackages } from './folder-packages';
 import { importableName, keyOfVariant, mayBeMember, type Variant } from './membership';
 import { Unit, type Imported } from './unit';
-
-/** Letters, digits and a few marks between slashes: nothing that could lead out of the directory that is searched. */
-const IMPORT_PATH = /^(?!.*(^|\/)\.*(\/|$))[\p{L}\p{Nd}_.~+/-]+$/u;
 
 /** The packages of each folder, on every target, and which folders they depend on. */
 export class PackageCache {
   /** Weak, so that the packages of a folder that is only a draft go with it. */
-  private units = new WeakMap<Folder, Map<string, Unit>>();
+  private byFolder = new WeakMap<Folder, FolderPackages>();
 
   constructor(
     private readonly store: FileStore,
@@ -30,20 +28,28 @@ export class PackageCache {
   }
 
   unit(location: Location, target: Target, variant: Variant): Unit {
-    const units = this.unitsIn(location.folder);
+    const { units, index } = this.packagesIn(location.folder);
     const key = `${location.resolver.id}\n${location.importPath}\n${target.key}\n${keyOfVariant(variant)}`;
     let unit = units.get(key);
     if (!unit) {
       this.store.demand(location.folder, (file) => mayBeMember(file, variant, target));
-      unit = new Unit(location, target, variant, (path, importer) => this.resolveImport(path, importer));
+      unit = new Unit(location, target, variant, index, (path, importer) => this.resolveImport(path, importer));
       units.set(key, unit);
     }
     return unit;
   }
 
+  /** Returns a test of whether the folder, or a declaration that it imports, has changed since this call. */
+  watch(folder: Folder): () => boolean {
+    const { byFolder } = this;
+    const packages = this.packagesIn(folder);
+    const { revision } = packages;
+    return () => packages.revision !== revision || this.byFolder !== byFolder;
+  }
+
   /** Finds an import, and notes that `owner` depends on the answer. */
   locate(path: string, from: Location, owner: Unit): Location | NotFound {
-    if (!IMPORT_PATH.test(path)) return { reason: 'it is not a valid import path in a module' };
+    if (!isImportPath(path)) return { reason: 'it is not a valid import path in a module' };
     return from.resolver.locate(path, (directory) => {
       const folder = directory === this.draft?.path ? this.draft : this.store.folder(directory);
       owner.dependencies.add(folder);
@@ -61,21 +67,23 @@ export class PackageCache {
         else importers.set(dependency, [folder]);
       }
     }
-    for (const folder of reachableFrom([changed], (folder) => importers.get(folder))) this.units.delete(folder);
+    for (const folder of reachableFrom([changed], (folder) => importers.get(folder))) {
+      this.packagesIn(folder).revision++;
+      this.byFolder.delete(folder);
+    }
   }
 
   dropAll(): void {
-    this.units = new WeakMap();
+    this.byFolder = new WeakMap();
   }
 
   /** Drops the packages of the folder that nothing can import. */
   dropUnimportable(folder: Folder): void {
-    const units = this.unitsIn(folder);
-    for (const [key, { variant }] of units) if (variant.kind !== 'ordinary') units.delete(key);
+    this.packagesIn(folder).dropUnimportable();
   }
 
   releaseFactsOf(file: GoFile, folder: Folder): void {
-    for (const unit of this.unitsIn(folder).values()) unit.releaseFactsOf(file);
+    for (const unit of this.packagesIn(folder).units.values()) unit.releaseFactsOf(file);
   }
 
   /** These folders, and all that their packages depend on. */
@@ -111,13 +119,13 @@ export class PackageCache {
   }
 
   private dependenciesOf(folder: Folder): Folder[] {
-    return Array.from(this.unitsIn(folder).values()).flatMap((unit) => [...unit.dependencies]);
+    return Array.from(this.packagesIn(folder).units.values()).flatMap((unit) => [...unit.dependencies]);
   }
 
-  private unitsIn(folder: Folder): Map<string, Unit> {
-    let units = this.units.get(folder);
-    if (!units) this.units.set(folder, (units = new Map<string, Unit>()));
-    return units;
+  private packagesIn(folder: Folder): FolderPackages {
+    let packages = this.byFolder.get(folder);
+    if (!packages) this.byFolder.set(folder, (packages = new FolderPackages()));
+    return packages;
   }
 }
 

@@ -1,10 +1,13 @@
 import { FileFacts } from '../../check/file-facts';
+import type { NameIndex } from '../../check/name-index';
 import { Package } from '../../check/package';
 import type { PackageSource } from '../../check/package-source';
 import type { SourceFile } from '../../syntax/source-file';
+import { platformName } from '../analysis';
 import type { Folder } from '../files/folder';
 import type { GoFile } from '../files/go-file';
 import type { Location } from '../modules/import-resolver';
+import { supportedPorts } from '../targets/platforms';
 import type { Target } from '../targets/target';
 import { isMember, mayBeMember, type Variant } from './membership';
 
@@ -24,16 +27,19 @@ export class Unit implements PackageSource {
   private knownMembers: readonly GoFile[] | undefined;
   private trees: readonly SourceFile[] | undefined;
   private knownImportPaths: ReadonlySet<string> | undefined;
-  private candidates: readonly GoFile[] | undefined;
+  private knownUnavailable: readonly string[] | undefined;
+  private knownCandidates: readonly GoFile[] | undefined;
   private byPath: ReadonlyMap<string, GoFile> | undefined;
   private searches = 0;
   private readonly imports = new Map<string, Imported>();
+  private readonly lacks = new Map<string, boolean>();
   private readonly facts = new Map<GoFile, FileFacts>();
 
   constructor(
     readonly location: Location,
     readonly target: Target,
     readonly variant: Variant,
+    readonly index: NameIndex,
     private readonly resolve: (path: string, importer: Unit) => Imported,
   ) {
     this.path = variant.kind === 'external-tests' ? `${location.importPath}_test` : location.importPath;
@@ -55,6 +61,13 @@ export class Unit implements PackageSource {
     ));
   }
 
+  /** The imports that are excluded or pending. */
+  get unavailableImports(): readonly string[] {
+    return (this.knownUnavailable ??= [...this.importPaths].filter(
+      (path) => this.isExcluded(path) || this.imported(path) === 'pending',
+    ));
+  }
+
   files(): readonly SourceFile[] {
     return (this.trees ??= this.members.map((file) => file.tree));
   }
@@ -62,14 +75,24 @@ export class Unit implements PackageSource {
   filesDeclaring(name: string): readonly SourceFile[] {
     if (this.trees || ++this.searches > MAX_SEARCHES) return this.files();
     // Most files of an import are ruled out by the search, and their headings are never parsed.
-    this.candidates ??= this.location.folder.files.filter((file) => mayBeMember(file, this.variant, this.target));
     return this.candidates.filter((file) => file.mayDeclare(name) && this.has(file)).map((file) => file.tree);
   }
 
-  isOnEveryTarget({ path }: SourceFile): boolean {
-    this.byPath ??= new Map(this.location.folder.files.map((file) => [file.path, file]));
-    const file = this.byPath.get(path);
-    return file !== undefined && this.target.further.every((other) => other.builds(file));
+  conditionOf({ path }: SourceFile): GoFile | undefined {
+    const file = (this.byPath ??= new Map(this.candidates.map((file) => [file.path, file]))).get(path);
+    if (!file) return undefined;
+    const { constraint, imports } = file.heading;
+    return constraint || file.nameTags.length > 0 || imports.includes('C') ? file : undefined;
+  }
+
+  surelyLacks(name: string): boolean {
+    let lacks = this.lacks.get(name);
+    if (lacks === undefined) this.lacks.set(name, (lacks = !this.candidates.some((file) => this.mayHide(file, name))));
+    return lacks;
+  }
+
+  isExcluded(importPath: string): boolean {
+    return importPath !== 'C' && importPath !== 'unsafe' && this.imported(importPath) === 'excluded';
   }
 
   importPackage(path: string): Package | undefined {
@@ -91,6 +114,29 @@ export class Unit implements PackageSource {
 
   releaseFactsOf(file: GoFile): void {
     this.facts.delete(file);
+  }
+
+  /** The files that may be members, as far as their names tell. */
+  private get candidates(): readonly GoFile[] {
+    const { location, variant, target } = this;
+    return (this.knownCandidates ??= location.folder.files.filter((file) => mayBeMember(file, variant, target)));
+  }
+
+  /** Whether the file could declare a name although the checker found none there. */
+  private mayHide(file: GoFile, name: string): boolean {
+    const { target } = this;
+    // The bundled API has only what all ports share for a platform that is no port.
+    if (file.holdsOn) return !supportedPorts().map(platformName).includes(platformName(target.platform));
+    if (file.error) return true;
+    if (!file.text.includes(name)) return false;
+    // Whoever cross-compiles with a C compiler has it.
+    if (!target.builds(file)) return target.lendsCgo && target.withCgo.builds(file);
+    if (!this.has(file)) return file.heading.packageName === undefined;
+    return file.tree.mayLackDeclarations || this.isDeclaredTwice(file, name);
+  }
+
+  private isDeclaredTwice({ tree }: GoFile, name: string): boolean {
+    return this.package.scopeOf(tree).own(name) !== undefined && this.package.lookup(name) === undefined;
   }
 
   private has(file: GoFile): boolean {

@@ -1,0 +1,10 @@
+/** Work that can be put aside wherever it yields. */
+export type Steps<Result> = Generator<void, Result>;
+
+/** Does all the steps at once. */
+export function finish<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}

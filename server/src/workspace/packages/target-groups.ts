@@ -1,0 +1,48 @@
+/** Sorts targets by what a declaration means on them, so that it is checked once for each meaning. */
+import type { FileFacts } from '../../check/file-facts';
+import type { Steps } from '../../check/steps';
+import type { Declaration } from '../../syntax/ast';
+import type { Condition } from '../../types/target-dependence';
+import { GoFile, type Heading } from '../files/go-file';
+import type { Target } from '../targets/target';
+
+export interface Group {
+  /** The one that it was checked on comes first. */
+  readonly targets: readonly Target[];
+  readonly facts: FileFacts;
+}
+
+/** A file gets a new heading with each new text. */
+const builds = new WeakMap<Target, WeakMap<Heading, boolean>>();
+
+/** The group of the first target comes first. A target for which `factsOn` has no facts leads no group. */
+export function* groupTargets(
+  declaration: Declaration,
+  targets: readonly Target[],
+  factsOn: (target: Target) => FileFacts | undefined,
+): Steps<Group[]> {
+  const groups: Group[] = [];
+  for (let left = targets; left.length > 0;) {
+    const [leader, ...rest] = left;
+    const facts = factsOn(leader);
+    left = rest;
+    if (facts) {
+      const { conditions } = yield* facts.check(declaration);
+      const agrees = (target: Target): boolean => conditions.every((condition) => meets(target, condition, leader));
+      groups.push({ targets: [leader, ...rest.filter(agrees)], facts });
+      left = rest.filter((target) => !agrees(target));
+    }
+    yield;
+  }
+  return groups;
+}
+
+function meets(target: Target, condition: Condition, checkedOn: Target): boolean {
+  if (condition === 'word-size') return target.sizes.wordBits === checkedOn.sizes.wordBits;
+  if (!(condition instanceof GoFile)) return false;
+  let answers = builds.get(target);
+  if (!answers) builds.set(target, (answers = new WeakMap()));
+  let answer = answers.get(condition.heading);
+  if (answer === undefined) answers.set(condition.heading, (answer = target.builds(condition)));
+  return answer;
+}
