@@ -1,24 +1,97 @@
-import type { Severities } from '../rules/severity';
-import type { Edit } from '../fixes/edits';
+/** The fixes and refactorings at a place. Listing them is cheap, and each is worked out as the request can afford. */
 import type { Finding } from '../findings/finding';
 import { fixAllEdits } from '../findings/fix-all';
-import { refactoringsAt } from '../fixes/refactorings';
+import type { Edit } from '../fixes/edits';
+import { draftOf, finishFix } from '../fixes/finish';
+import type { Fix, Proposal } from '../fixes/fix';
+import { refactoringProposals } from '../fixes/refactorings';
+import { Allowance, complete, POSTPONED, type Work } from '../fixes/work';
+import type { Severities } from '../rules/severity';
 import type { Span } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 
-export interface CodeAction {
+export type ActionKind = 'quickfix' | 'refactor.rewrite' | 'source.fixAll.constlens';
+
+/** An action as it is listed. One without edits is postponed, and `finishAction` works it out. */
+export interface ListedAction {
   readonly title: string;
-  readonly kind: 'quickfix' | 'refactor.rewrite' | 'source.fixAll.constlens';
-  readonly edits: readonly Edit[];
-  /** The one to apply with a single key. */
+  readonly kind: ActionKind;
+  readonly edits?: readonly Edit[];
+  /** It is almost surely what was meant, so one key applies it. */
   readonly preferred: boolean;
   readonly finding?: Finding;
+}
+
+export interface CodeAction extends ListedAction {
+  readonly edits: readonly Edit[];
+}
+
+export interface ActionRequest {
+  readonly analysis: Analysis;
+  readonly findings: readonly Finding[];
+  readonly span: Span;
+  /** Kinds, each of which covers those below it. Fixing the whole file is offered only where it is asked for. */
+  readonly only?: readonly string[];
+  readonly severities?: Severities;
+  /** Whether the cursor's moving made the request, or the user. Older clients do not say. */
+  readonly trigger?: 'cursor' | 'user' | 'unsaid';
+  /** The client asks for an action's edits once the user picks it. */
+  readonly asksForEditsLater?: boolean;
+}
+
+/** Names a listed action, so that it can be found again. */
+export interface ActionKey {
+  readonly title: string;
+  /** Where its finding starts, if it has one. */
+  readonly findingStart?: number;
 }
 
 /** Each fix costs a check, so a selection of a whole file gets those of its first findings only. */
 const MAX_FINDINGS = 10;
 
-/** `only` lists kinds, each of which covers those below it. Fixing the whole file is offered only where it is asked for. */
+/**
+ * How many characters of Go a request may check for each kind. A move of the cursor pays only for a small file. A
+ * client that does not say may be moving the cursor too, but it has no other way to ask for a fix.
+ */
+const ALLOWANCES = {
+  cursor: { quickfix: 40_000, refactor: 10_000 },
+  unsaid: { quickfix: Infinity, refactor: 200_000 },
+  user: { quickfix: Infinity, refactor: Infinity },
+};
+
+export function* listActions(request: ActionRequest): Work<ListedAction[]> {
+  const { analysis, span, only, trigger = 'user' } = request;
+  const isAsked = (kind: ActionKind): boolean | undefined =>
+    only?.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`));
+  const list = new ActionList(request);
+  if (isAsked('quickfix') !== false) {
+    const allowance = new Allowance(ALLOWANCES[trigger].quickfix);
+    for (const finding of findingsAt(request)) yield* list.add(finding.proposals(), allowance, finding);
+  }
+  if (isAsked('refactor.rewrite') !== false) {
+    yield* list.add(refactoringProposals(analysis, span), new Allowance(ALLOWANCES[trigger].refactor));
+  }
+  return [...list.inOrder(), ...(isAsked('source.fixAll.constlens') ? fixAll(request) : [])];
+}
+
+/** The fix of an action that was listed for the same request. Undefined where it fails its check. */
+export function* finishAction(request: ActionRequest, { title, findingStart }: ActionKey): Work<Fix | undefined> {
+  const { analysis, span } = request;
+  if (title === FIX_ALL) return fixAll(request).at(0);
+  const sources =
+    findingStart === undefined ? [undefined] : findingsAt(request).filter(({ start }) => start === findingStart);
+  for (const finding of sources) {
+    for (const proposal of finding?.proposals() ?? refactoringProposals(analysis, span)) {
+      // A title that was listed after its check may end in a warning.
+      const isListed = title === proposal.title || title.startsWith(`${proposal.title} (`);
+      const fix = isListed ? yield* finishFix(analysis, proposal, finding?.cures) : undefined;
+      if (fix) return fix;
+    }
+  }
+  return undefined;
+}
+
+/** Every action at a place with its edits, as a user's own request gets them. */
 export function codeActionsIn(
   analysis: Analysis,
   findings: readonly Finding[],
@@ -26,42 +99,57 @@ export function codeActionsIn(
   only?: readonly string[],
   severities?: Severities,
 ): CodeAction[] {
-  const isAsked = (kind: CodeAction['kind']): boolean | undefined =>
-    only?.some((asked) => asked === '' || `${kind}.`.startsWith(`${asked}.`));
-  const fixes = isAsked('quickfix') === false ? [] : quickFixes(findings, span);
-  const offered = new Set(fixes.map(({ edits }) => JSON.stringify(edits)));
-  const refactorings = (isAsked('refactor.rewrite') === false ? [] : refactoringsAt(analysis, span))
-    .filter(({ edits }) => !offered.has(JSON.stringify(edits)))
-    .map(({ title, edits }): CodeAction => ({ title, kind: 'refactor.rewrite', edits, preferred: false }));
-  return [...fixes, ...refactorings, ...(isAsked('source.fixAll.constlens') ? fixAll(analysis, severities) : [])];
+  const actions = complete(listActions({ analysis, findings, span, only, severities }));
+  return actions.filter((action): action is CodeAction => action.edits !== undefined);
 }
 
-function quickFixes(findings: readonly Finding[], span: Span): CodeAction[] {
-  const seen = new Set<string>();
-  const actions: CodeAction[] = [];
-  const silencers: CodeAction[] = [];
-  for (const finding of findings
-    .filter(({ start, end }) => start <= span.end && span.start <= end)
-    .slice(0, MAX_FINDINGS)) {
-    finding.fixes().forEach(({ title, edits, silences }, index) => {
-      // Several rows of an enum have one fix between them.
-      const key = JSON.stringify(edits);
-      if (seen.has(key)) return;
-      seen.add(key);
-      (silences ? silencers : actions).push({
-        title,
-        kind: 'quickfix',
-        edits,
-        preferred: index === 0 && !silences,
-        finding,
-      });
-    });
+function findingsAt({ findings, span }: ActionRequest): Finding[] {
+  return findings.filter(({ start, end }) => start <= span.end && span.start <= end).slice(0, MAX_FINDINGS);
+}
+
+class ActionList {
+  private readonly listed: (ListedAction & { silences?: boolean })[] = [];
+  /** Several rows of an enum have one fix between them, and a refactoring may repeat a fix. */
+  private readonly written = new Set<string>();
+
+  constructor(private readonly request: ActionRequest) {}
+
+  *add(proposals: readonly Proposal[], allowance: Allowance, finding?: Finding): Work<void> {
+    const { analysis, asksForEditsLater } = this.request;
+    const kind = finding ? 'quickfix' : 'refactor.rewrite';
+    const count = this.listed.length;
+    for (const proposal of proposals) {
+      const result =
+        asksForEditsLater && proposal.needsNoCheck && !proposal.preferred
+          ? this.isNew(proposal) && POSTPONED
+          : yield* allowance.spendOn(finishFix(analysis, proposal, finding?.cures, this.written));
+      if (!result) continue;
+      const fix = result === POSTPONED ? undefined : result;
+      const { title, silences } = fix ?? proposal;
+      const preferred = this.listed.length === count && finding !== undefined && fix?.preferred === true;
+      const isRepeat = !fix && this.listed.some((other) => other.title === title);
+      if (!isRepeat) this.listed.push({ title, kind, edits: fix?.edits, preferred, finding, silences });
+    }
   }
-  return [...actions, ...silencers];
+
+  /** Fixes, then ways to silence a finding, then refactorings. */
+  inOrder(): ListedAction[] {
+    const rank = ({ finding, silences }: (typeof this.listed)[number]): number =>
+      finding ? Number(silences === true) : 2;
+    return this.listed.toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  private isNew(proposal: Proposal): boolean {
+    const key = draftOf(this.request.analysis, proposal)?.key;
+    if (key === undefined || this.written.has(key)) return false;
+    this.written.add(key);
+    return true;
+  }
 }
 
-function fixAll(analysis: Analysis, severities: Severities | undefined): CodeAction[] {
+const FIX_ALL = 'Apply all ConstLens fixes that keep values and types';
+
+function fixAll({ analysis, severities }: ActionRequest): CodeAction[] {
   const edits = fixAllEdits(analysis, severities);
-  const title = 'Apply all ConstLens fixes that keep values and types';
-  return edits.length > 0 ? [{ title, kind: 'source.fixAll.constlens', edits, preferred: false }] : [];
+  return edits.length > 0 ? [{ title: FIX_ALL, kind: 'source.fixAll.constlens', edits, preferred: false }] : [];
 }

@@ -4,7 +4,8 @@ import type { Severities } from '../rules/severity';
 import type { Edit } from '../fixes/edits';
 import { findingsOf } from './findings';
 import type { Draft } from '../fixes/draft';
-import { draftOf, finishDrafts } from '../fixes/finish';
+import { draftOf, finishDrafts, type Outcome } from '../fixes/finish';
+import { complete } from '../fixes/work';
 
 /** The codes whose fixes can keep meaning. Working out the proposals of the others would be slow and in vain. */
 const HARMLESS_CODES: readonly Code[] = ['use-math-constant'];
@@ -23,7 +24,7 @@ export function fixAllEdits(analysis: Analysis, severities?: Severities): Edit[]
     reached = draft.edits.reduce((last, { end }) => Math.max(last, end), reached);
   }
   if (drafts.length === 0) return [];
-  const outcome = finishDrafts(analysis, drafts) ?? finishDrafts(analysis, soundAmong(analysis, drafts));
+  const outcome = finishAll(analysis, drafts) ?? finishAll(analysis, soundAmong(analysis, drafts));
   return outcome?.edits ?? [];
 }
 
@@ -32,5 +33,11 @@ function soundAmong(analysis: Analysis, drafts: readonly Draft[]): Draft[] {
   if (drafts.length === 1) return [];
   const middle = drafts.length >> 1;
   const halves = [drafts.slice(0, middle), drafts.slice(middle)];
-  return halves.flatMap((half) => (finishDrafts(analysis, half) ? half : soundAmong(analysis, half)));
+  return halves.flatMap((half) => (finishAll(analysis, half) ? half : soundAmong(analysis, half)));
+}
+
+/** Nobody reads a title here, so a change that needs a warning is not made. */
+function finishAll(analysis: Analysis, drafts: readonly Draft[]): Outcome | undefined {
+  const outcome = complete(finishDrafts(analysis, drafts));
+  return outcome?.caveats.length === 0 ? outcome : undefined;
 }

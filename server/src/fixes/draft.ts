@@ -17,6 +17,11 @@ export class Draft {
 
   constructor(readonly analysis: Analysis) {}
 
+  /** The same for two drafts that write the same. */
+  get key(): string {
+    return JSON.stringify(this.edits);
+  }
+
   text(span: Span): string {
     return this.analysis.file.text.slice(span.start, span.end);
   }
@@ -97,6 +102,7 @@ export class Draft {
   }
 
   private keepsComments(span: Span, text: string): boolean {
+    if (!this.text(span).includes('/')) return true;
     return spansIn(this.analysis.file.comments(), span).every((comment) => text.includes(this.text(comment)));
   }
 }

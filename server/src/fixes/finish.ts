@@ -1,30 +1,52 @@
 /** Turns proposals into fixes that compile and that gofmt leaves alone. */
-import type { Span } from '../syntax/ast';
+import type { ImportSpec, Span } from '../syntax/ast';
+import type { SourceFile } from '../syntax/source-file';
 import type { Analysis } from '../workspace/analysis';
+import { Abridged } from './abridged';
+import { Draft } from './draft';
+import { sortEdits, type Edit } from './edits';
 import type { Fix, Proposal } from './fix';
 import { realign } from './gofmt/alignment';
 import { breakLongOneLiners } from './gofmt/one-liners';
 import { respace } from './gofmt/spacing';
-import { Draft } from './draft';
-import { importersCaveat } from './importers';
 import { addImport, removeImport } from './imports';
 import { Revision } from './revision';
 import { leftUnused } from './unused';
-import { vet, type Outcome } from './vet';
+import { vet } from './vetting/vet';
+import { complete, type Work } from './work';
+
+/** In a run of lines too long to see whole, alignment that moves more gaps than this is left to gofmt. */
+const MAX_GAPS_MOVED = 20;
+
+/** Edits that have passed the check, and the warnings that their title must carry. */
+export interface Outcome {
+  readonly edits: Edit[];
+  readonly caveats: readonly string[];
+}
 
 /** Leaves out proposals that cannot be made to compile, repeat an earlier one, or leave an error at `cures`. */
 export function finishFixes(analysis: Analysis, proposals: readonly (Proposal | undefined)[], cures?: Span): Fix[] {
-  const fixes = new Map<string, Fix>();
-  for (const proposal of proposals) {
-    const draft = proposal && draftOf(analysis, proposal);
-    const key = JSON.stringify(draft?.edits);
-    const outcome = draft && !fixes.has(key) ? finishDrafts(analysis, [draft], cures) : undefined;
-    if (!proposal || !outcome) continue;
-    const { title, keepsMeaning, preferred, silences } = proposal;
-    const caveat = keepsMeaning ? '' : importersCaveat(analysis, outcome.after);
-    fixes.set(key, { title: title + caveat, edits: outcome.edits, keepsMeaning, preferred, silences });
-  }
-  return [...fixes.values()];
+  const written = new Set<string>();
+  return proposals.flatMap((proposal) => (proposal && complete(finishFix(analysis, proposal, cures, written))) ?? []);
+}
+
+/** `written` collects the key of each fix's draft, so that a later proposal that writes the same is left out. */
+export function* finishFix(
+  analysis: Analysis,
+  proposal: Proposal,
+  cures?: Span,
+  written?: Set<string>,
+): Work<Fix | undefined> {
+  const { title, keepsMeaning, preferred, silences, needsNoCheck } = proposal;
+  if (!needsNoCheck) yield analysis.file.text.length;
+  const draft = draftOf(analysis, proposal);
+  if (!draft || written?.has(draft.key)) return undefined;
+  const outcome = needsNoCheck ? finishUnchecked(analysis, draft) : yield* finishDrafts(analysis, [draft], cures);
+  if (!outcome) return undefined;
+  written?.add(draft.key);
+  const { edits, caveats } = outcome;
+  if (caveats.length === 0) return { title, edits, keepsMeaning, preferred, silences };
+  return { title: `${title} (${caveats.join('; ')})`, edits, silences };
 }
 
 export function draftOf(analysis: Analysis, proposal: Proposal): Draft | undefined {
@@ -34,30 +56,51 @@ export function draftOf(analysis: Analysis, proposal: Proposal): Draft | undefin
 }
 
 /** Applies drafts together, at the cost of one check. The drafts must not overlap. */
-export function finishDrafts(analysis: Analysis, drafts: readonly Draft[], cures?: Span): Outcome | undefined {
+export function* finishDrafts(analysis: Analysis, drafts: readonly Draft[], cures?: Span): Work<Outcome | undefined> {
   const written = drafts.flatMap((draft) => draft.edits);
-  const revision = new Revision(analysis.file);
-  revision.apply(written);
+  const unused = importsLeftUnused(analysis, written);
+  const revision = unused && revise(analysis.file, written, unused, drafts);
+  if (!revision) return undefined;
+  layOut(revision);
+  if (revision.text === analysis.file.text) return undefined;
+  const { edits } = revision;
+  const caveats = yield* vet({ before: analysis, after: analysis.withText(revision.text), edits, written }, cures);
+  return caveats && { edits, caveats };
+}
 
-  const unused = leftUnused(analysis, written);
-  if (unused.some(({ kind }) => kind === 'variable')) return undefined;
-  // From the last to the first, so that each index still holds.
-  for (let index = analysis.file.imports.length - 1; index >= 0; index--) {
-    if (!unused.includes(analysis.file.imports[index])) continue;
+/** Redoes gofmt's layout in and around what has changed. */
+export function layOut(revision: Revision, maxGapsMoved = Infinity): void {
+  revision.apply(respace(revision.file, revision.changes()));
+  for (let breaks; (breaks = breakLongOneLiners(revision.file, revision.changes())).length > 0;) revision.apply(breaks);
+  const gaps = realign(revision.file, revision.changes());
+  if (gaps.length <= maxGapsMoved) revision.apply(gaps);
+}
+
+function finishUnchecked(analysis: Analysis, draft: Draft): Outcome | undefined {
+  const unused = importsLeftUnused(analysis, draft.edits);
+  if (!unused) return undefined;
+  const abridged = new Abridged(analysis.file, sortEdits(draft.edits));
+  const written = draft.edits.map((edit) => abridged.inward(edit));
+  const revision = revise(abridged.file, written, unused, [draft]);
+  layOut(revision, abridged.cutsRun ? MAX_GAPS_MOVED : Infinity);
+  return { edits: revision.edits.map((edit) => abridged.outward(edit)), caveats: [] };
+}
+
+/** By their index in the file. Undefined where a variable would be left unused, which no edit should mend unasked. */
+function importsLeftUnused(analysis: Analysis, edits: readonly Edit[]): number[] | undefined {
+  const unused = leftUnused(analysis, edits);
+  const isImport = (each: { kind: string }): each is ImportSpec => each.kind === 'ImportSpec';
+  return unused.every(isImport) ? unused.map((spec) => analysis.file.imports.indexOf(spec)) : undefined;
+}
+
+function revise(file: SourceFile, edits: readonly Edit[], unused: number[], drafts: readonly Draft[]): Revision {
+  const revision = new Revision(file);
+  revision.apply(edits);
+  // The last import goes first, so that the index of each other one still holds.
+  for (const index of unused.toSorted((a, b) => b - a)) {
     revision.apply([removeImport(revision.file, revision.file.imports[index])]);
   }
   const imports = new Map(drafts.flatMap((draft) => draft.imports).map((it) => [`${it.alias} ${it.path}`, it]));
   for (const wanted of imports.values()) revision.apply([addImport(revision.file, wanted)]);
-
-  layOut(revision);
-  if (revision.text === analysis.file.text) return undefined;
-  const outcome = { edits: revision.edits, after: analysis.withText(revision.text) };
-  return vet(analysis, outcome, written, cures) ? outcome : undefined;
-}
-
-/** Redoes gofmt's layout in and around what has changed. */
-export function layOut(revision: Revision): void {
-  revision.apply(respace(revision.file, revision.changes()));
-  for (let breaks; (breaks = breakLongOneLiners(revision.file, revision.changes())).length > 0;) revision.apply(breaks);
-  revision.apply(realign(revision.file, revision.changes()));
+  return revision;
 }

@@ -100,7 +100,7 @@ function isPackageLevel(entity: Entity | undefined, path: string): boolean {
 /** `math`, or else `stdmath`, `stdmath2` and so on. */
 function freeQualifier(analysis: Analysis, path: string, packageName: string, offset: number): string {
   const isFree = (name: string): boolean =>
-    analysis.primary.facts.lookup(name, offset) === undefined && !namesOfSiblings(analysis).has(name);
+    analysis.primary.facts.lookup(name, offset) === undefined && !isDeclaredBySibling(analysis, name);
   if (isFree(packageName)) return packageName;
   const stem = isLibraryPath(path) ? `std${packageName}` : `${packageName}pkg`;
   let name = stem;
@@ -112,15 +112,9 @@ export function isLibraryPath(path: string): boolean {
   return !path.split('/')[0].includes('.');
 }
 
-const siblingNames = new WeakMap<Analysis, Set<string>>();
-
 /** An import's name collides with a package-level name in any file, also one that only a test or another target builds. */
-function namesOfSiblings(analysis: Analysis): Set<string> {
-  let names = siblingNames.get(analysis);
-  if (!names) {
-    const declarations = analysis.siblings().flatMap((sibling) => sibling.file.declarations);
-    names = new Set(declarations.flatMap(namesDeclaredBy).map(({ name }) => name));
-    siblingNames.set(analysis, names);
-  }
-  return names;
+function isDeclaredBySibling(analysis: Analysis, name: string): boolean {
+  return analysis
+    .siblings(name)
+    .some(({ file }) => file.declarations.flatMap(namesDeclaredBy).some((declared) => declared.name === name));
 }

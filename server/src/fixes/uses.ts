@@ -20,5 +20,15 @@ export function everyUse(analysis: Analysis, constants: readonly Constant[], tes
 /** The siblings whose text holds one of these words. It spares checking the rest. */
 export function siblingsMentioning(analysis: Analysis, names: ReadonlySet<string>): Analysis[] {
   if (names.size === 0) return [];
-  return analysis.siblings().filter(({ file }) => file.text.match(/[\p{L}\d_]+/gu)?.some((word) => names.has(word)));
+  return analysis.siblings().filter(({ file }) => mentions(file.text, names));
+}
+
+/** Up to this many names, searching for each is quicker than splitting the text into words. */
+const FEW_NAMES = 8;
+
+/** Whether a text has one of these names as a whole word. */
+export function mentions(text: string, names: ReadonlySet<string>): boolean {
+  if (names.size <= FEW_NAMES && ![...names].some((name) => text.includes(name))) return false;
+  for (const [word] of text.matchAll(/[\p{L}\p{Nd}_]+/gu)) if (names.has(word)) return true;
+  return false;
 }

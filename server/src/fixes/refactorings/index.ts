@@ -1,34 +1,34 @@
 import type { Fact } from '../../check/facts';
+import { expressionsIn } from '../../queries/selection';
 import type { Span } from '../../syntax/ast';
 import type { Analysis } from '../../workspace/analysis';
-import type { Fix } from '../fix';
 import { finishFixes } from '../finish';
+import type { Fix, Proposal } from '../fix';
 import { useEnumMember, useMathName } from './name-number';
 import { pinIota } from './pin-iota';
 import { respellNumber } from './respell-number';
 
-/** Each rewrite costs a check, and a selection with more numbers than this is not about any one of them. */
+/** A selection with more numbers than this is not about any one of them. */
 const MAX_NUMBERS = 3;
 
-/** The rewrites that are offered on request. None changes a value or a type. */
-export function refactoringsAt(analysis: Analysis, span: Span): Fix[] {
+/** The rewrites that are offered at a place, with or without a finding. */
+export function refactoringProposals(analysis: Analysis, span: Span): Proposal[] {
   const numbers = numbersIn(analysis, span);
-  return finishFixes(analysis, [
+  return [
     ...numbers.flatMap((number) => [useEnumMember(number, analysis), useMathName(number, analysis)]),
     pinIota(analysis, span),
     ...numbers.flatMap((number) => respellNumber(number, analysis)),
-  ]);
+  ].filter((proposal) => proposal !== undefined);
 }
 
-function numbersIn({ primary: { facts } }: Analysis, { start, end }: Span): Fact[] {
-  const expressions = (facts.at(start) ?? facts.at(Math.max(end - 1, 0)))?.expressions ?? [];
-  const numbers = expressions.filter(
+export function refactoringsAt(analysis: Analysis, span: Span): Fix[] {
+  return finishFixes(analysis, refactoringProposals(analysis, span));
+}
+
+function numbersIn(analysis: Analysis, span: Span): Fact[] {
+  const numbers = expressionsIn(analysis, span).filter(
     ({ node, value }) =>
-      node.kind === 'Literal' &&
-      node.start <= end &&
-      start <= node.end &&
-      value !== undefined &&
-      (node.form === 'int' || node.form === 'float'),
+      node.kind === 'Literal' && value !== undefined && (node.form === 'int' || node.form === 'float'),
   );
   return numbers.length <= MAX_NUMBERS ? numbers : [];
 }

@@ -5,6 +5,7 @@ import type { Fact } from '../../check/facts';
 import { isUntyped } from '../../types/basic';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal } from '../fix';
+import { mayInvolve } from '../../queries/definitions';
 import { enumOf, flagsIn, integerOf, type EnumMember } from '../../queries/enums';
 import { mathNameOf } from '../../queries/math-names';
 import { convertedOperand, isNegation, operatorOf, wholeValue, withParens } from '../../queries/operands';
@@ -25,6 +26,7 @@ export function useEnumMember(literal: Fact, analysis: Analysis): Proposal | und
   return {
     title: `Replace ${excerpt(analysis, node)} with ${members.map(({ name }) => name).join(' | ')}`,
     keepsMeaning: true,
+    needsNoCheck: !members.some(({ constant }) => mayRestOn(constant, literal)),
     write: (draft) => draft.replace(node, members.map(({ constant }) => draft.constant(constant, node)).join(' | ')),
   };
 }
@@ -42,6 +44,7 @@ export function useMathName(literal: Fact, analysis: Analysis): Proposal | undef
   return {
     title: `Replace ${excerpt(analysis, node)} with math.${name}`,
     keepsMeaning: true,
+    needsNoCheck: true,
     write: (draft) => draft.replace(node, draft.member('math', name, node)),
   };
 }
@@ -67,6 +70,12 @@ function membersFor(number: Fact, { primary }: Analysis): EnumMember[] {
   if (same) return [same];
   const { flags, rest } = flagsIn(value, enumeration);
   return enumeration.isFlags && rest === 0n ? flags : [];
+}
+
+/** A member that is worked out from the number, or from the size of something that holds it, would form a cycle. */
+function mayRestOn(constant: Constant, literal: Fact): boolean {
+  const initializer = initializerOf(constant);
+  return !initializer || mayInvolve(initializer, ({ node, mode }) => node === literal.node || mode === 'builtin');
 }
 
 /** A member such as `syscall.EAGAIN` has another value on other systems, which the number has not. */

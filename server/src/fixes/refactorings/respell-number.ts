@@ -44,6 +44,7 @@ export function respellNumber({ node, value }: Fact, analysis: Analysis): Propos
     .map(([how, text]) => ({
       title: `Write ${excerpt(analysis, node)} ${how}: ${text}`,
       keepsMeaning: true,
+      needsNoCheck: true,
       write: (draft) => draft.edit(node, text),
     }));
 }

@@ -43,7 +43,7 @@ export function* importingFiles(around: Surroundings, folder: Folder, place: Pla
 }
 
 function rootsOf({ project }: Place): readonly string[] {
-  return project.module ? [project.root] : [];
+  return project.module ? [project.root, ...project.mainDirectories] : [];
 }
 
 /** Those with Go files, in nested modules too, which may use the package through a `replace` line. */

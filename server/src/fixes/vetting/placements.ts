@@ -1,0 +1,155 @@
+/** Where the values of a declaration go. The checker records that for constants only. */
+import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import type { CompositeLit, Declaration, Expr, FuncType, Node } from '../../syntax/ast';
+import { isShift } from '../../syntax/operators';
+import { forEachChild } from '../../syntax/walk';
+import { fieldIndex } from '../../types/selection';
+import { coreType } from '../../types/type-sets';
+import type { Type } from '../../types/types';
+import { underlying } from '../../types/underlying';
+
+/** A value, and the type that it must be assignable to. */
+export interface Placement {
+  readonly value: Fact;
+  /** The value's type, or that of one of a call's several results. */
+  readonly given: Type;
+  readonly wanted: Type;
+  /** The call of which it is an argument. */
+  readonly call?: Fact;
+}
+
+/** Numbers in a table are left out unless they go into an interface, so that a huge table takes little room. */
+export function placementsIn(declaration: Declaration, facts: FileFacts): Placement[] {
+  const finder = new Finder(facts);
+  const pending: [Node, FuncType | undefined][] = [[declaration, undefined]];
+  for (let next; (next = pending.pop());) {
+    const [node, outer] = next;
+    const signature = node.kind === 'FuncDecl' || node.kind === 'FuncLit' ? node.type : outer;
+    finder.visit(node, signature);
+    if (node.kind === 'FuncBody') facts.file.blockOf(node);
+    forEachChild(node, (child) => void (child.kind === 'Literal' || pending.push([child, signature])));
+  }
+  return finder.found;
+}
+
+class Finder {
+  readonly found: Placement[] = [];
+
+  constructor(private readonly facts: FileFacts) {}
+
+  visit(node: Node, signature: FuncType | undefined): void {
+    switch (node.kind) {
+      case 'VarSpec':
+      case 'ConstSpec':
+        return this.placeAll(node.values, node.type ? node.names.map(() => this.typeOf(node.type)) : []);
+      case 'Assignment':
+        return this.placeAll(
+          node.right,
+          node.left.map((left) => this.typeOfLeft(left, node.declares)),
+        );
+      case 'OpAssignment':
+        return isShift(node.operator) ? undefined : this.place(node.right, this.typeOf(node.left));
+      case 'Return': {
+        const results = signature?.results.flatMap(({ names, type }) =>
+          names.length > 0 ? names.map(() => type) : type,
+        );
+        return this.placeAll(node.values, results?.map((type) => this.typeOf(type)) ?? []);
+      }
+      case 'Binary':
+        return isShift(node.operator) ? undefined : this.meet(node.left, node.right);
+      case 'Switch':
+        for (const value of node.clauses.flatMap(({ values }) => values)) if (node.tag) this.meet(node.tag, value);
+        return;
+      case 'Send': {
+        const channel = this.coreOf(node.channel);
+        return this.place(node.value, channel?.kind === 'channel' ? channel.element : undefined);
+      }
+      case 'Index': {
+        const map = this.coreOf(node.base);
+        return this.placeAll(node.indices, map?.kind === 'map' ? [map.key] : []);
+      }
+      case 'Call':
+        return this.arguments(this.facts.factOf(node), node.spread);
+      case 'CompositeLit':
+        return this.elements(node);
+      default:
+        return;
+    }
+  }
+
+  private arguments(call: Fact | undefined, spread: boolean): void {
+    const [callee, ...values] = call?.operands ?? [];
+    if (!call || !callee) return;
+    const core = coreType(callee.type);
+    const builtin = callee.mode === 'builtin' ? callee.entity?.name : undefined;
+    const first = values[0] && coreType(values[0].type);
+    values.forEach(({ node }, index) => {
+      if (builtin === 'min' || builtin === 'max') this.meet(values[0].node, node);
+      else if (builtin === 'panic') this.place(node, ANY, call);
+      else if ((builtin === 'append' || builtin === 'copy') && index > 0 && first.kind === 'slice') {
+        const isWhole = spread || builtin === 'copy';
+        if (!isWhole || this.coreOf(node)?.kind === 'slice') this.place(node, isWhole ? first : first.element);
+      } else if (builtin === 'delete' && index > 0 && first.kind === 'map') this.place(node, first.key);
+      else if (callee.mode === 'type') this.place(node, core.kind === 'interface' ? callee.type : undefined);
+      else if (core.kind === 'function' && values[index].type.kind !== 'tuple') {
+        const { parameters, variadic } = core;
+        const type = parameters.at(Math.min(index, parameters.length - 1))?.type;
+        const isRest = variadic && !spread && index >= parameters.length - 1 && type?.kind === 'slice';
+        this.place(node, isRest ? type.element : type, call);
+      }
+    });
+  }
+
+  private elements(literal: CompositeLit): void {
+    const type = this.coreOf(literal);
+    const base = type?.kind === 'pointer' ? coreType(type.element) : type;
+    literal.elements.forEach((element, index) => {
+      const key = element.kind === 'KeyedElement' ? element.key : undefined;
+      const value = element.kind === 'KeyedElement' ? element.value : element;
+      if (base?.kind === 'struct') {
+        this.place(value, base.fields[key?.kind === 'Name' ? fieldIndex(base, key.name) : index]?.type);
+      } else if (base && 'element' in base) this.place(value, base.element);
+      if (key && base?.kind === 'map') this.place(key, base.key);
+    });
+  }
+
+  /** Two operands must have one type, unless one of them is an interface that takes the other. */
+  private meet(left: Expr, right: Expr): void {
+    if (this.coreOf(right)?.kind === 'interface') this.place(left, this.typeOf(right));
+    else this.place(right, this.typeOf(left));
+  }
+
+  private placeAll(values: readonly Expr[], wanted: readonly (Type | undefined)[]): void {
+    const only = values.length === 1 && wanted.length > 1 ? this.facts.factOf(values[0]) : undefined;
+    if (only?.type.kind !== 'tuple') return values.forEach((value, index) => this.place(value, wanted[index]));
+    only.type.types.forEach((given, index) => {
+      const type = wanted[index];
+      if (type) this.found.push({ value: only, given, wanted: type });
+    });
+  }
+
+  private place(node: Expr, wanted: Type | undefined, call?: Fact): void {
+    if (!wanted || (node.kind === 'Literal' && underlying(wanted).kind !== 'interface')) return;
+    const value = this.facts.factOf(node);
+    if (value) this.found.push({ value, given: value.type, wanted, call });
+  }
+
+  /** `:=` assigns to the names that its scope has already. */
+  private typeOfLeft(left: Expr, declares: boolean): Type | undefined {
+    if (!declares || left.kind !== 'Name') return this.typeOf(left);
+    const variable = this.facts.definitionOf(left) ? undefined : this.facts.lookup(left.name, left.start);
+    return variable?.kind === 'variable' ? variable.type : undefined;
+  }
+
+  private typeOf(node: Expr | undefined): Type | undefined {
+    return node && this.facts.factOf(node)?.type;
+  }
+
+  private coreOf(node: Expr): Type | undefined {
+    const type = this.typeOf(node);
+    return type && coreType(type);
+  }
+}
+
+const ANY: Type = { kind: 'interface', methods: [], home: undefined, unions: [] };
