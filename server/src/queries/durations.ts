@@ -1,12 +1,11 @@
 /** A `time.Duration` holds either a length of time or a mere count that is multiplied by a unit later. */
 import type { Fact } from '../check/facts';
-import type { FileFacts } from '../check/file-facts';
-import type { Expr } from '../syntax/ast';
-import { unparen } from '../syntax/walk';
 import type { Type } from '../types/types';
-import { isNamed } from '../types/underlying';
+import { basicOf, isNamed, underlying } from '../types/underlying';
 import { definitionOf, MAX_STEPS, mayInvolve } from './definitions';
-import { convertedOperand, operatorOf, wholeValue, withoutParens } from './operands';
+import { qualifiedName } from './holders';
+import { convertedOperand, wholeValue } from './operands';
+import { wordsOf } from './words';
 
 const SECOND = 1_000_000_000n;
 
@@ -22,6 +21,22 @@ export const UNITS = {
 
 export type TimeUnit = keyof typeof UNITS;
 
+export type NamedUnit = TimeUnit | 'Day';
+
+const UNIT_WORDS: readonly (readonly [NamedUnit, RegExp])[] = [
+  ['Nanosecond', /^(ns|nsecs?|nanos?|nanosec(ond)?s?)$/],
+  ['Microsecond', /^(us|usecs?|micros?|microsec(ond)?s?)$/],
+  ['Millisecond', /^(ms|msec(ond)?s?|millis?|millisec(ond)?s?)$/],
+  ['Second', /^sec(ond)?s?$/],
+  ['Minute', /^(mins|minutes?)$/],
+  ['Hour', /^(hrs|hours?)$/],
+  ['Day', /^days?$/],
+];
+
+/** What parses a duration, measures one, or reads one from a command line, in the library and in those like it. */
+const GIVES_LENGTH =
+  /^time\.(Since|Until|Sub|Round|Truncate)$|\.(Must)?[pP]arseDuration$|(flag|kingpin|\/cli)(\/v\d+|\.v\d+)?\.(Get)?DurationP?$/;
+
 export function isUnit({ entity }: Fact): boolean {
   return entity?.kind === 'constant' && entity.origin?.package.path === 'time';
 }
@@ -30,26 +45,50 @@ export function isDuration(type: Type): boolean {
   return isNamed(type, 'time', 'Duration');
 }
 
-/** Whether an expression is sure to be a length of time, made from a unit or measured by package `time`. */
-export function hasUnit(fact: Fact | undefined, budget = { steps: MAX_STEPS }): boolean {
-  if (!fact || budget.steps-- <= 0 || !isDuration(fact.type)) return false;
-  const { node, entity, operands } = fact;
+/** Also a collection of durations, a pointer to one, or results with one among them. */
+export function holdsDuration(type: Type, depth = 2): boolean {
+  const base = underlying(type);
+  if (base.kind === 'tuple') return base.types.some(isDuration);
+  return isDuration(type) || (depth > 0 && 'element' in base && holdsDuration(base.element, depth - 1));
+}
+
+/** What a duration holds. Undefined where the code does not show it, and for 0, which can be either. */
+export type Measure = 'length' | 'count' | undefined;
+
+/** Whether an expression is sure to be a length of time, going by the definitions of its names alone. */
+export function hasUnit(fact: Fact): boolean {
+  const budget = { steps: MAX_STEPS };
+  const byDefinition = (name: Fact): Measure => measureOf(definitionOf(name), byDefinition, budget);
+  return measureOf(fact, byDefinition, budget) === 'length';
+}
+
+/** `lookUp` answers for what is no operation: a name, a field, a call or a literal collection. */
+export function measureOf(fact: Fact | undefined, lookUp: (part: Fact) => Measure, budget: { steps: number }): Measure {
+  if (!fact || budget.steps-- <= 0) return undefined;
+  if (!holdsDuration(fact.type)) return wholeValue(fact) === 0n || !basicOf(fact.type) ? undefined : 'count';
   // A factor of `time.Nanosecond` changes nothing.
-  if (isUnit(fact)) return wholeValue(fact) !== 1n;
-  if (entity) return hasUnit(definitionOf(fact), budget);
-  if (node.kind === 'Paren' || node.kind === 'Unary') return hasUnit(operands[0], budget);
-  if (node.kind === 'Call') return isMeasurement(operands[0]) || hasUnit(convertedOperand(fact), budget);
-  const [left, right] = operands;
-  switch (operatorOf(fact)) {
-    case '*':
-    case '+':
-    case '-':
-      return hasUnit(right, budget) || hasUnit(left, budget);
-    case '/':
-      return isPlainNumber(right) && hasUnit(left, budget);
-    default:
-      return false;
+  if (isUnit(fact)) return wholeValue(fact) === 1n ? undefined : 'length';
+  const { node, operands } = fact;
+  const part = (operand: Fact | undefined): Measure => measureOf(operand, lookUp, budget);
+  if (node.kind === 'Paren' || node.kind === 'Unary' || node.kind === 'Index') return part(operands[0]);
+  if (convertedOperand(fact)) return part(operands[1]);
+  if (node.kind === 'Call') {
+    const name = qualifiedName(operands[0]);
+    if (GIVES_LENGTH.test(name)) return 'length';
+    if (name === 'time.Abs') return part(operands[0].operands[0]);
+    if (operands[0].mode === 'builtin') return agreedMeasure(operands.slice(1).map(part));
   }
+  if (node.kind !== 'Binary') return lookUp(fact);
+  const [right, left] = [part(operands[1]), part(operands[0])];
+  if (node.operator === '/') return right === 'length' ? 'count' : right && left;
+  if (node.operator === '<<' || node.operator === '>>' || node.operator === '%') return left;
+  return left === 'length' || right === 'length' ? 'length' : left && right;
+}
+
+/** Some are lengths and none is a count, or the other way round. */
+export function agreedMeasure(measures: readonly Measure[]): Measure {
+  const known = new Set(measures.filter((measure) => measure !== undefined));
+  return known.size === 1 ? [...known][0] : undefined;
 }
 
 /** Whether a constant owes nothing to a named duration. */
@@ -58,57 +97,18 @@ export function isPlainNumber(fact: Fact): boolean {
   return fact.value !== undefined && !mayInvolve(fact, isNamedDuration);
 }
 
-/** Whether a duration may be a number of units, as `elapsed / time.Second` and `time.Duration(n)` are. */
-export function mayBeCount(fact: Fact): boolean {
-  return mayInvolve(
-    fact,
-    (part) =>
-      operatorOf(part) === '/' ||
-      convertedOperand(part) !== undefined ||
-      (part.entity?.kind === 'variable' && part.entity.mutated),
+/** The unit that `timeoutSeconds` or `msToWait` is counted in. A rate such as `bytesPerSecond` has none. */
+export function unitInName(name: string | undefined): NamedUnit | undefined {
+  const words = wordsOf(name ?? '');
+  if (words.length === 0 || words.includes('per')) return undefined;
+  const last = words[words.length - 1];
+  // `milliSeconds` and `nanoSecs` are one word.
+  const spelled =
+    /^(milli|micro|nano|[mun])$/.test(words.at(-2) ?? '') && /^sec/.test(last) ? words.slice(-2).join('') : last;
+  const units = [spelled, words[0]].map((word) => UNIT_WORDS.find(([, pattern]) => pattern.test(word))?.[0]);
+  // `secToNanos` converts, and `secGroup` or `msWord` has nothing to do with time.
+  return (
+    units[0] ??
+    (/^(to|until|since|before|after|between|left|timeout|delay)$/.test(words[1] ?? '') ? units[1] : undefined)
   );
-}
-
-/** The `timeout` of `timeout`, `config.timeout`, `*timeout`, `timeout[i]` or `timeout()`. */
-export function lastName(expr: Expr): string | undefined {
-  let node = unparen(expr);
-  while (node.kind === 'Unary' || node.kind === 'Index' || node.kind === 'Call') {
-    node = unparen(node.kind === 'Unary' ? node.operand : node.kind === 'Index' ? node.base : node.callee);
-  }
-  return node.kind === 'Name' ? node.name : node.kind === 'Selector' ? node.member.name : undefined;
-}
-
-/** The names of the durations that the file multiplies by another duration, in lower case: `timeout * time.Second`. */
-export function namesOfCounts(facts: FileFacts): Set<string> {
-  const names = new Set<string>();
-  const note = (count: Fact, unit: Fact): void => {
-    if (!isDuration(count.type) || !isDuration(unit.type) || convertedOperand(unit) || hasUnit(count)) return;
-    const inner = withoutParens(count);
-    const held = convertedOperand(inner) ?? inner;
-    const name = isDuration(held.type) ? lastName(held.node) : undefined;
-    if (name) names.add(name.toLowerCase());
-  };
-  for (const { expressions, opAssignments } of facts.declarations()) {
-    for (const fact of expressions) {
-      if (operatorOf(fact) !== '*') continue;
-      note(fact.operands[0], fact.operands[1]);
-      note(fact.operands[1], fact.operands[0]);
-    }
-    for (const { node, left, right } of opAssignments) {
-      if (node.operator !== '*') continue;
-      note(left, right);
-      note(right, left);
-    }
-  }
-  return names;
-}
-
-/** `time.Since`, `time.Until` and `Time.Sub`. */
-function isMeasurement(callee: Fact): boolean {
-  const { entity } = callee;
-  return (entity?.kind === 'function' && entity.origin.package.path === 'time') || isMethodOfTime(callee);
-}
-
-export function isMethodOfTime({ node, operands }: Fact): boolean {
-  return node.kind === 'Selector' && operands.length > 0 && isNamed(operands[0].type, 'time', 'Time');
 }
