@@ -21,3 +21,13 @@ export function comparisonWithConstant(fact: Fact): Comparison | undefined {
   if (right.mode === 'value' && left.value) return { fact, subject: right, operator: MIRRORED[operator], bound: left };
   return undefined;
 }
+
+/** A comparison read with this operand on the left, whatever the other one is. */
+export function comparisonOf(fact: Fact, subject: Fact): Comparison | undefined {
+  const operator = operatorOf(fact);
+  if (!isComparison(operator)) return undefined;
+  const [left, right] = fact.operands;
+  return subject === left
+    ? { fact, subject, operator, bound: right }
+    : { fact, subject, operator: MIRRORED[operator], bound: left };
+}

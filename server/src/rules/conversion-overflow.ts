@@ -1,7 +1,97 @@
-import type { Rule } from './rule';
+/** `uint16(port)` after `strconv.Atoi`: the code itself shows a value that reaches a conversion and is lost in it. */
+import { correctLimits } from '../fixes/proposals/correct-limit';
+import { parseToFit } from '../fixes/proposals/parse-to-fit';
+import { remainderFirst } from '../fixes/proposals/remainder-first';
+import { protectConversion } from '../fixes/refactorings/protect-conversion';
+import type { Proposal } from '../fixes/fix';
+import type { Fact } from '../check/facts';
+import { lineOf } from '../queries/lines';
+import { integerOf, wrapped } from '../queries/overflows/integers';
+import { firstLoss, type Loss } from '../queries/overflows/losses';
+import { calleeName } from '../queries/overflows/surroundings';
+import { narrowingsIn } from '../queries/overflows/unproven';
+import { excerpt, rangeText } from '../queries/phrases';
+import { typeText } from '../types/type-text';
+import { displayInteger } from '../values/display';
+import type { Analysis } from '../workspace/analysis';
+import type { Related, Rule } from './rule';
 
 export const conversionOverflow: Rule = {
   code: 'conversion-overflow',
   severity: 'warning',
   title: 'A conversion can lose its value at run time, and the code shows it.',
+  declaration(declaration, context) {
+    const { analysis } = context;
+    for (const fact of narrowingsIn(declaration, analysis.primary.facts)) {
+      const loss = firstLoss(analysis, fact);
+      if (!loss) continue;
+      context.report(fact.node, messageOf(loss, analysis), () => proposalsFor(fact, loss, analysis), {
+        related: relatedTo(loss),
+      });
+    }
+  },
 };
+
+function messageOf(loss: Loss, analysis: Analysis): string {
+  const { site, operand, range, evidence, example } = loss;
+  const basic = integerOf(site.fact.type);
+  const type = typeText(site.fact.type, site.facts.package);
+  const code = excerpt(analysis, operand.node);
+  const [before, after] = [example, basic ? wrapped(example, basic, site.sizes) : example].map(displayInteger);
+  const change = `which ${type} turns into ${after}.`;
+  const the = site.furtherTarget ? 'the' : 'The';
+  switch (evidence.kind) {
+    case 'always':
+      return site.say(
+        range.min === range.max
+          ? `${code} is ${before} here, ${change}`
+          : `${code} is ${rangeText(range)} here, and ${type} holds none of that: ${before} becomes ${after}.`,
+      );
+    case 'value':
+      return site.say(`${code} can be ${before} here, ${change}`);
+    case 'parse':
+      return site.say(`${calleeName(evidence.call)} accepts ${before}, ${change}`);
+    case 'limit': {
+      const [{ check, added }] = evidence.limits;
+      const place = isInFile(check, loss) ? ` on line ${lineOf(analysis.file, check.node.start) + 1}` : '';
+      const passes = added === 0n ? `${before} through` : `${code} reach ${before}`;
+      return site.say(`${the} check${place} lets ${passes}, ${change}`);
+    }
+    case 'remainder':
+      return site.say(`${code} can be ${before}, which ${type} turns into ${after}, so the remainder can be negative.`);
+    case 'clock':
+      return site.say(`${code} has been above ${before} since 2020, ${change}`);
+  }
+}
+
+function relatedTo(loss: Loss): Related[] | undefined {
+  const { evidence } = loss;
+  const at = (fact: Fact | undefined, message: string): Related[] =>
+    fact && isInFile(fact, loss) ? [{ start: fact.node.start, end: fact.node.end, message }] : [];
+  if (evidence.kind === 'parse') return at(evidence.call, 'The number is parsed here.');
+  if (evidence.kind === 'value') return at(evidence.constant, 'The value comes from here.');
+  if (evidence.kind !== 'limit') return undefined;
+  return evidence.limits.flatMap(({ check }) => at(check, 'This check does not protect the conversion.'));
+}
+
+/** A check can lie in a function of another file. */
+function isInFile(fact: Fact, { site }: Loss): boolean {
+  return site.facts.factOf(fact.node) === fact;
+}
+
+function proposalsFor(fact: Fact, loss: Loss, analysis: Analysis): (Proposal | undefined)[] {
+  const { evidence, site } = loss;
+  switch (evidence.kind) {
+    case 'parse':
+      return [parseToFit(site, evidence.call), ...protectConversion(analysis, fact)];
+    case 'limit':
+      return [correctLimits(site, evidence.limits), ...protectConversion(analysis, fact)];
+    case 'remainder':
+      return [remainderFirst(site, evidence.remainder)];
+    case 'value':
+      return protectConversion(analysis, fact);
+    default:
+      // A guard would always fire, and only the author knows which type was meant.
+      return [];
+  }
+}

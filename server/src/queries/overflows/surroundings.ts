@@ -1,0 +1,118 @@
+/** Where a value comes from and where it goes, read from the shape of the code. */
+import type { Entity, Variable } from '../../check/entities';
+import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import type { Expr, Node } from '../../syntax/ast';
+import { forEachChild, unparen, walk } from '../../syntax/walk';
+import { definitionOf, MAX_STEPS } from '../definitions';
+import { withoutParens, withParens } from '../operands';
+import { perDeclaration } from './sites';
+
+const parentsIn = perDeclaration(({ declaration }) => {
+  const parents = new Map<Node, Node>();
+  walk(declaration, (parent) => forEachChild(parent, (child) => parents.set(child, parent)));
+  return parents;
+});
+
+const mentionsIn = perDeclaration(({ expressions }) => {
+  const mentions = new Map<Entity, Fact[]>();
+  for (const fact of expressions) {
+    if (fact.entity?.kind !== 'variable') continue;
+    const earlier = mentions.get(fact.entity);
+    if (earlier) earlier.push(fact);
+    else mentions.set(fact.entity, [fact]);
+  }
+  return mentions;
+});
+
+/** The node directly around a node. Unlike `ancestorsOf`, it costs no more in a long function than in a short one. */
+export function nodeAround(node: Node, facts: FileFacts): Node | undefined {
+  const declaration = facts.at(node.start);
+  return declaration && parentsIn(declaration, facts).get(node);
+}
+
+/** The nearest node of one of these kinds around a node. */
+export function enclosing<Kind extends Node['kind']>(
+  node: Node,
+  facts: FileFacts,
+  ...kinds: Kind[]
+): Extract<Node, { kind: Kind }> | undefined {
+  let outer = nodeAround(node, facts);
+  while (outer && !kinds.includes(outer.kind as Kind)) outer = nodeAround(outer, facts);
+  return outer as Extract<Node, { kind: Kind }> | undefined;
+}
+
+/** Each place where the declaration of a local variable names it, apart from the name that declares it. */
+export function mentionsOf(variable: Variable, facts: FileFacts): readonly Fact[] {
+  const declaration = facts.at(variable.origin.name.start);
+  return (declaration && mentionsIn(declaration, facts).get(variable)) ?? [];
+}
+
+/** The local variable that an expression names or declares. */
+export function localNamedBy(expr: Expr | undefined, facts: FileFacts): Variable | undefined {
+  const name = expr && unparen(expr);
+  const entity = name?.kind === 'Name' ? (facts.definitionOf(name) ?? facts.factOf(name)?.entity) : undefined;
+  return entity?.kind === 'variable' && entity.origin.local ? entity : undefined;
+}
+
+/** The left side that an expression is assigned to. Of a call's several results, that is the first. */
+export function assignedTo(fact: Fact, facts: FileFacts): Expr | undefined {
+  const { node, parent } = withParens(fact);
+  const statement = parent ? undefined : nodeAround(node, facts);
+  if (statement?.kind === 'Assignment') return statement.left[statement.right.indexOf(node)];
+  return statement?.kind === 'VarSpec' ? statement.names[statement.values.indexOf(node)] : undefined;
+}
+
+/** The expression itself or, if it is stored in a local variable, the next mentions of that. Each has its parentheses. */
+export function usesOf(fact: Fact, facts: FileFacts): Fact[] {
+  const variable = localNamedBy(assignedTo(fact, facts), facts);
+  if (!variable) return [withParens(fact)];
+  const uses: Fact[] = [];
+  for (const mention of mentionsOf(variable, facts)) {
+    if (mention.node.start >= fact.node.end && uses.push(withParens(mention)) === MAX_STEPS) break;
+  }
+  return uses;
+}
+
+/** What an expression stands for, through parentheses and local variables that are never assigned again. */
+export function sourceOf(fact: Fact): Fact {
+  let source = withoutParens(fact);
+  for (let steps = 0; steps < MAX_STEPS && source.entity?.kind === 'variable'; steps++) {
+    const definition = source.entity.origin.local ? definitionOf(source) : undefined;
+    if (!definition) break;
+    source = withoutParens(definition);
+  }
+  return source;
+}
+
+/** The other operand of the binary expression that a use is part of. */
+export function otherOperand(use: Fact): Fact | undefined {
+  return use.parent?.node.kind === 'Binary' ? use.parent.operands.find((operand) => operand !== use) : undefined;
+}
+
+/** An expression's text without spaces and outer parentheses, for telling whether two are written alike. */
+export function spellingOf({ node }: Pick<Fact, 'node'>, { file }: FileFacts): string {
+  const { start, end } = unparen(node);
+  return file.text.slice(start, end).replace(/\s/g, '');
+}
+
+/** `strconv.Atoi` for a call of a package's function, by the package's path, and `min` for a call of a builtin. */
+export function calleeName(call: Fact | undefined): string | undefined {
+  if (call?.node.kind !== 'Call') return undefined;
+  const callee = withoutParens(call.operands[0]);
+  const entity = callee.entity ?? (callee.node.kind === 'Index' ? callee.operands.at(0)?.entity : undefined);
+  if (entity?.kind === 'builtin') return entity.name;
+  return entity?.kind === 'function' ? `${entity.origin.package.path}.${entity.name}` : undefined;
+}
+
+/** The words of a name, in lower case: `retry` and `count` for `retryCount`. */
+export function wordsOf(name: string | undefined): string[] {
+  return name?.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
+}
+
+/** The last name in `x`, `a.x` or `a.x()`. */
+export function nameOf(expr: Expr | undefined): string | undefined {
+  let node = expr && unparen(expr);
+  if (node?.kind === 'Call') node = unparen(node.callee);
+  return node?.kind === 'Name' ? node.name : node?.kind === 'Selector' ? node.member.name : undefined;
+}
