@@ -11,3 +11,8 @@ export function knownBits({ min, max, zeros, ones }: Range): Bits {
   const shared = -1n << BigInt(bitLength(min ^ max));
   return { zeros: zeros | (~min & shared), ones: ones | (min & shared) };
 }
+
+/** The run of ones at the low end of a mask. */
+export function lowKnownMask(mask: bigint): bigint {
+  return mask & ~(mask + 1n);
+}
