@@ -1,7 +1,7 @@
 import path, { type PlatformPath } from 'node:path';
 import type { Platform } from '../../server/src/workspace/analysis';
 import type { DirectoryEntry, FileStatus, FileSystem } from '../../server/src/workspace/file-system';
-import { pathsUpFrom, isWithin } from '../../server/src/workspace/files/paths';
+import { pathsUpFrom, isInFolder } from '../../server/src/workspace/files/paths';
 
 /** A file's text or bytes, a symbolic link, or the error that reading the file gives. */
 export type MemoryEntry = string | Uint8Array | { readonly linkTo: string } | Error;
@@ -30,7 +30,7 @@ export class MemoryFileSystem implements FileSystem {
 
   /** Removes a file, or a directory with all that it holds. */
   remove(target: string): void {
-    for (const file of this.entries.keys()) if (isWithin(this.paths, file, target)) this.entries.delete(file);
+    for (const file of this.entries.keys()) if (isInFolder(this.paths, file, target)) this.entries.delete(file);
   }
 
   status(file: string): FileStatus | undefined {
@@ -52,7 +52,7 @@ export class MemoryFileSystem implements FileSystem {
     if (real === undefined) return [];
     const kinds = new Map<string, DirectoryEntry['kind']>();
     for (const [file, { content }] of this.entries) {
-      if (file === real || !isWithin(this.paths, file, real)) continue;
+      if (file === real || !isInFolder(this.paths, file, real)) continue;
       const [name, ...rest] = this.paths.relative(real, file).split(this.paths.sep);
       kinds.set(name, rest.length > 0 ? 'directory' : isLink(content) ? 'link' : 'file');
     }
@@ -79,7 +79,7 @@ export class MemoryFileSystem implements FileSystem {
   }
 
   private exists(target: string): boolean {
-    return this.entries.has(target) || [...this.entries.keys()].some((file) => isWithin(this.paths, file, target));
+    return this.entries.has(target) || [...this.entries.keys()].some((file) => isInFolder(this.paths, file, target));
   }
 }
 

@@ -92,7 +92,8 @@ export function checkConstants(outer: Context, constants: readonly DeclaredConst
     const { spec, source } = constant.row;
     const cx = inRow(outer.copy(), constant);
     if (constant.origin.name === spec.names[0]) {
-      declaredType = source.type && (spec === source ? checkType(cx, source.type) : resolveType(cx.silent(), source.type));
+      declaredType =
+        source.type && (spec === source ? checkType(cx, source.type) : resolveType(cx.silent(), source.type));
       const extra = source.values.at(spec.names.length);
       if (extra && !isDamaged(source)) cx.report({ kind: 'extra-value', code: 'invalid-constant' }, extra);
     }

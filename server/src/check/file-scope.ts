@@ -43,7 +43,8 @@ export class FileScope {
     let first: Declarer | undefined;
     for (let each = this.package.source.index.names.get(name); each; each = each.next) {
       if (each.file !== this.source) continue;
-      if (!first || (each.declaration.start - first.declaration.start || each.position - first.position) < 0) first = each;
+      if (!first || (each.declaration.start - first.declaration.start || each.position - first.position) < 0)
+        first = each;
     }
     return first && this.declaredBy(first.declaration)[first.position];
   }
@@ -51,7 +52,9 @@ export class FileScope {
   /** In a file with dot imports that were all found, the packages that a bare name can come from. */
   homesOfBareNames(): Package[] | undefined {
     const imported = this.imports.dotImports();
-    return imported.length > 0 && imported.every((each) => each !== undefined) ? [this.package, ...imported] : undefined;
+    return imported.length > 0 && imported.every((each) => each !== undefined)
+      ? [this.package, ...imported]
+      : undefined;
   }
 
   /** What the file itself declares or imports comes first, since its neighbours may be separate programs. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { counted } from '../features/rows';
 import { platformName } from '../workspace/analysis';
 import type { GoFile } from '../workspace/files/go-file';
-import { isWithin } from '../workspace/files/paths';
+import { isInFolder } from '../workspace/files/paths';
 import { filesBelow, type PatternObserver } from '../workspace/patterns';
 import type { Target } from '../workspace/targets/target';
 import { whatBuildingNeeds, type Need } from '../workspace/targets/why-unbuilt';
@@ -52,7 +52,7 @@ export class LeftOut implements PatternObserver {
       needs.filter(({ need }) => need.kind === kind).map(({ need, target }) => wordsOf(need, target));
     const taken = [...this.takenPaths];
     const modules = [...this.modules]
-      .filter((directory) => !taken.some((file) => isWithin(path, file, directory)))
+      .filter((directory) => !taken.some((file) => isInFolder(path, file, directory)))
       .map((directory) => [shownPath(directory)]);
     const imports = [...new Set(this.missingImports)].map((importPath) => [importPath]);
     const lines = [

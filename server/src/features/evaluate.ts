@@ -1,4 +1,6 @@
 import type { Fact } from '../check/facts';
+import { flowOfDetached } from '../flow/flow';
+import { lineNumberOf } from '../queries/lines';
 import type { Expr } from '../syntax/ast';
 import { parseExpression } from '../syntax/parse-expression';
 import { decimalText, exactDecimal, roundedDecimal } from '../values/decimals';
@@ -61,6 +63,8 @@ function viewOf({ platform, facts }: PlatformFacts, source: string, node: Expr, 
     entity: fact.entity,
     problems,
     constants,
+    flow: () => flowOfDetached(facts, fact, offset),
+    lineOf: (other) => lineNumberOf(other, facts),
     askedType: type,
   };
 }

@@ -1,4 +1,7 @@
 import type { Entity } from '../check/entities';
+import { flowAt } from '../flow/flow';
+import { isSurelyMissing } from '../queries/further-faults';
+import { lineNumberOf } from '../queries/lines';
 import type { Expr, Node, Span } from '../syntax/ast';
 import { pathAt, unparen } from '../syntax/walk';
 import type { Analysis, PlatformFacts } from '../workspace/analysis';
@@ -55,7 +58,7 @@ function candidatesAt(path: readonly Node[], offset: number): Expr[] {
 
 function viewOf({ platform, facts }: PlatformFacts, node: Expr): View {
   const declared: Entity | undefined = node.kind === 'Name' ? facts.definitionOf(node) : undefined;
-  const { problems = [], constants = [] } = facts.at(node.start) ?? {};
+  const { problems = [], constants = [], rejections = [] } = facts.at(node.start) ?? {};
   const fact = declared ? undefined : facts.factOf(node);
   // Implicit rows share their nodes with the row that they repeat, so each must see only its own problems.
   const isImplicit = declared?.kind === 'constant' && declared.row?.source !== declared.row?.spec;
@@ -68,6 +71,9 @@ function viewOf({ platform, facts }: PlatformFacts, node: Expr): View {
     entity: declared ?? fact?.entity,
     problems: problems.filter(({ implicitRow }) => implicitRow === (isImplicit ? declared : undefined)),
     constants,
+    isMissing: rejections.some((each) => each.at === node && isSurelyMissing(each)),
+    flow: () => flowAt(facts, node),
+    lineOf: (other) => lineNumberOf(other, facts),
   };
 }
 

@@ -74,7 +74,9 @@ export function* findingSteps(
       const further = rules.filter((rule) => rule.furtherTargets);
       if (further.length === 0) return findings;
       for (const declaration of facts.targetDependent()) yield* analysis.groupingSteps(declaration);
-      const elsewhere = further.flatMap((rule) => rule.furtherTargets?.({ analysis, problems, errorReport: word }) ?? []);
+      const elsewhere = further.flatMap(
+        (rule) => rule.furtherTargets?.({ analysis, problems, errorReport: word }) ?? [],
+      );
       return elsewhere.length === 0 ? findings : findingsWith(elsewhere);
     },
   };

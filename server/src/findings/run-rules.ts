@@ -14,7 +14,11 @@ interface Listener {
 /** A step shows the rules at most this many expressions. */
 const STEP = 1000;
 
-export function* runRules(analysis: Analysis, rules: readonly Rule[], baseline: RuleContext['baseline']): Steps<Report[]> {
+export function* runRules(
+  analysis: Analysis,
+  rules: readonly Rule[],
+  baseline: RuleContext['baseline'],
+): Steps<Report[]> {
   const reports: Report[] = [];
   const running = rules.map((rule) => ({ rule, context: { analysis, baseline, report: reporter(rule, reports) } }));
   const listeners = new Map<string, Listener[]>();
@@ -38,21 +42,25 @@ export function* runRules(analysis: Analysis, rules: readonly Rule[], baseline: 
       for (const { rule, context } of onOpAssignment) rule.opAssignment?.(fact, context);
     for (const [declaration, members] of constants.length > 0 ? byDeclaration(constants) : []) {
       for (const { rule, context } of onConstDecl) {
- rule.constDecl?.(declaration, members, context);
- if (isLarge) yield;
-}
+        rule.constDecl?.(declaration, members, context);
+        if (isLarge) yield;
+      }
     }
     for (const { rule, context } of onDeclaration) {
- rule.declaration?.(facts, context);
- if (isLarge) yield;
-}
- yield;
+      rule.declaration?.(facts, context);
+      if (isLarge) yield;
+    }
+    yield;
   }
   return reports;
 }
 
 /** A function of its own, so that V8 optimises this loop early and alone. */
-function visitAll(expressions: readonly Fact[], first: number, listeners: ReadonlyMap<string, readonly Listener[]>): void {
+function visitAll(
+  expressions: readonly Fact[],
+  first: number,
+  listeners: ReadonlyMap<string, readonly Listener[]>,
+): void {
   const end = Math.min(first + STEP, expressions.length);
   for (let index = first; index < end; index++) {
     const fact = expressions[index];

@@ -46,7 +46,7 @@ export function wrapped(range: Range, { whole, common, bits }: IntegerType, fact
   const width = BigInt(bits);
   const turns = (range.min - whole.min) >> width;
   const staysInOrder = turns === (range.max - whole.min) >> width;
-  const moved = (end: Cause): Cause => cause('wrap', fact, [end], end.reached);
+  const moved = (end: Cause): Cause => cause('wrap', fact, [end]);
   const result = staysInOrder
     ? between(range.min - (turns << width), range.max - (turns << width), moved(minCause), moved(maxCause))
     : anywhere();
@@ -61,18 +61,12 @@ export function negated({ min, max, minCause, maxCause }: Range): Range {
 }
 
 function sum(a: Range, b: Range, fact: Fact): Range {
-  const independent = isSingle(a) || isSingle(b);
   return between(
     a.min + b.min,
     a.max + b.max,
-    derived(fact, a.minCause, b.minCause, independent),
-    derived(fact, a.maxCause, b.maxCause, independent),
+    cause('operation', fact, [a.minCause, b.minCause]),
+    cause('operation', fact, [a.maxCause, b.maxCause]),
   );
-}
-
-/** Two operands that both vary may never be at their bounds together. */
-function derived(fact: Fact, a: Cause, b: Cause, independent: boolean): Cause {
-  return cause('operation', fact, [a, b], independent && a.reached && b.reached);
 }
 
 /** The low bits of a sum or a difference depend only on the low bits of its operands. */
@@ -131,6 +125,6 @@ function atCorners(a: Range, b: Range, fact: Fact, apply: (x: bigint, y: bigint)
     if (corners[index] > corners[highest]) highest = index;
   }
   const causeAt = (index: number): Cause =>
-    derived(fact, index < 2 ? a.minCause : a.maxCause, index % 2 ? b.maxCause : b.minCause, isSingle(a) || isSingle(b));
+    cause('operation', fact, [index < 2 ? a.minCause : a.maxCause, index % 2 ? b.maxCause : b.minCause]);
   return between(corners[lowest], corners[highest], causeAt(lowest), causeAt(highest));
 }

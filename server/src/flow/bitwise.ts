@@ -3,7 +3,7 @@ import type { Fact } from '../check/facts';
 import { bitLength } from '../values/bits';
 import { cause } from './causes';
 import { knownBits, type Bits } from './known-bits';
-import { between, greater, isSingle, lesser, withBits } from './ranges';
+import { between, greater, lesser, withBits } from './ranges';
 import type { Range } from './results';
 
 export function complement({ min, max, zeros, ones, minCause, maxCause }: Range): Range {
@@ -22,9 +22,8 @@ export function bitwise(operator: '&' | '|' | '^', a: Range, b: Range, fact: Fac
     if (operator === '|') min = greater(min, greater(a.min, b.min));
   }
   const kind = operator === '&' ? 'mask' : 'operation';
-  const reached = isSingle(a) && isSingle(b) && a.minCause.reached && b.minCause.reached;
-  const minCause = cause(kind, fact, [a.minCause, b.minCause], reached);
-  return withBits(between(min, max, minCause, cause(kind, fact, [a.maxCause, b.maxCause], reached)), bits);
+  const minCause = cause(kind, fact, [a.minCause, b.minCause]);
+  return withBits(between(min, max, minCause, cause(kind, fact, [a.maxCause, b.maxCause])), bits);
 }
 
 /** The values of a range that have these bits, or a few more. Undefined if there are none. */

@@ -6,8 +6,8 @@ const NO_CAUSES: readonly Cause[] = [];
 /** Nobody follows a longer explanation. */
 const MAX_TRAIL = 64;
 
-export function cause(kind: CauseKind, fact?: Fact, from = NO_CAUSES, reached = false): Cause {
-  return { kind, fact, from, reached };
+export function cause(kind: CauseKind, fact?: Fact, from = NO_CAUSES): Cause {
+  return { kind, fact, from };
 }
 
 export const BY_TYPE = cause('type');

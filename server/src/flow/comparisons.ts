@@ -1,5 +1,6 @@
 /** What a comparison of integers says about them. Each function gives undefined where the outcome is impossible. */
 import type { ComparisonOperator } from '../syntax/ast';
+import { MIRRORED } from '../syntax/operators';
 import { negated } from './arithmetic';
 import { havingBits } from './bitwise';
 import { BY_TYPE } from './causes';
@@ -10,9 +11,6 @@ import { runInteger, type Keys, type Link, type RunInteger } from './run-values'
 
 /** Makes the cause of a new bound of the left or the right operand, from the cause of the other's bound. */
 export type Explain = (side: 'left' | 'right', limit: Cause) => Cause;
-
-export const OPPOSITE = { '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
-export const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 export function assumeOfIntegers(
   known: Narrowings,
@@ -99,7 +97,11 @@ function satisfying(
       return meet(range, withCauses(other, explain(other.minCause), explain(other.maxCause)));
     case '!=':
       if (!isSingle(other)) return range;
-      return other.min === range.min ? atLeast(range.min + 1n) : other.max === range.max ? atMost(range.max - 1n) : range;
+      return other.min === range.min
+        ? atLeast(range.min + 1n)
+        : other.max === range.max
+          ? atMost(range.max - 1n)
+          : range;
   }
 }
 
@@ -113,12 +115,22 @@ function narrow(known: Narrowings, value: RunInteger, to: Range, links = MAX_LIN
   const narrowed = withRange(known, value.key, range, before);
   const { link } = value;
   if (!link || links === 0) return narrowed;
-  const source = sourceRange(link, rangeUnder(known, link.source), range, range.min > before.min ? range.minCause : range.maxCause);
+  const source = sourceRange(
+    link,
+    rangeUnder(known, link.source),
+    range,
+    range.min > before.min ? range.minCause : range.maxCause,
+  );
   return source && narrow(narrowed, link.source, source, links - 1);
 }
 
 /** The values of a link's source that give a result in `result`. */
-function sourceRange({ operator, constant, wrapsAt }: Link, source: Range, result: Range, why: Cause): Range | undefined {
+function sourceRange(
+  { operator, constant, wrapsAt }: Link,
+  source: Range,
+  result: Range,
+  why: Cause,
+): Range | undefined {
   if (operator === '>>') return between(result.min << constant, ((result.max + 1n) << constant) - 1n, why);
   if (operator === '&') {
     if (!isSingle(result)) return source;

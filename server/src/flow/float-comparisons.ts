@@ -1,6 +1,6 @@
 /** What a comparison of floats says about them. Undefined stands for an outcome that is impossible. */
 import type { ComparisonOperator } from '../syntax/ast';
-import { MIRRORED, OPPOSITE } from './comparisons';
+import { MIRRORED, OPPOSITE } from '../syntax/operators';
 import { meetFloats, onlyFloat } from './floats';
 import { floatsUnder, withFloats, type Narrowings } from './narrowings';
 import type { RunValue } from './run-values';

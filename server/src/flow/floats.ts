@@ -60,7 +60,12 @@ export function operateOnFloats(operator: string, a: FloatRange, b: FloatRange, 
   if (operator !== '*' && operator !== '/') return ANY_FLOAT;
   const { low, high, mayBeNaN } = atCorners(a, b, (x, y) => round(operator === '*' ? x * y : x / y));
   const hasZeroTimesInfinity = (mayBeZero(a) && mayBeInfinite(b)) || (mayBeZero(b) && mayBeInfinite(a));
-  return floatsBetween(low, high, mayBeNaN || (operator === '*' && hasZeroTimesInfinity), isFusable(operator, a, b, low));
+  return floatsBetween(
+    low,
+    high,
+    mayBeNaN || (operator === '*' && hasZeroTimesInfinity),
+    isFusable(operator, a, b, low),
+  );
 }
 
 /** For an operation that only rises or only falls with each operand. */

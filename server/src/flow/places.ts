@@ -4,8 +4,8 @@ import { coreType } from '../types/type-sets';
 import type { Type } from '../types/types';
 import type { Key } from './run-values';
 
-/** The first four are roots. `slice` and `map` stand for all that one slice or map holds, and `size` is a map's length. */
-type Step = 'variable' | 'pointee' | 'slice' | 'map' | 'field' | 'element' | 'entry' | 'size';
+/** The first four are roots. `slice` stands for all that one slice holds, and `map` for the length of one map. */
+export type Step = 'variable' | 'pointee' | 'slice' | 'map' | 'field' | 'element';
 
 /** One object stands for one path, so places are compared by identity. */
 export class Place {
@@ -63,8 +63,7 @@ export function pathsOverlap(a: Place, b: Place): boolean {
 
 /** Whether writing to one place that others can reach may change another such place. */
 export function mayChange(written: Place, other: Place): boolean {
-  // Nothing can point into a map.
-  if (written.root.step === 'map' || other.root.step === 'map') return written.root.step === other.root.step;
+  if (written.step === 'map' || other.step === 'map') return written.step === other.step;
   if (written.root === other.root) return pathsOverlap(written, other);
   if (written.root.step === 'variable' && other.root.step === 'variable') return false;
   if (written.content === undefined || other.content === undefined) return true;

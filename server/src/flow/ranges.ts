@@ -68,8 +68,8 @@ export function meet(a: Range, b: Range): Range | undefined {
 }
 
 /** Of two causes for one bound, the one that gives more evidence is kept. */
-function weight({ kind, reached }: Cause): number {
-  if (reached) return 3;
+function weight({ kind }: Cause): number {
+  if (kind === 'constant') return 3;
   if (kind === 'parse') return 2;
   return kind === 'type' || kind === 'wrap' ? 1 : 0;
 }

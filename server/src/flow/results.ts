@@ -45,12 +45,8 @@ export interface Cause {
   readonly fact: Fact | undefined;
   /** The bounds that it was worked out from: the operands' for an operation, and the limit's for a guard. */
   readonly from: readonly Cause[];
-  /** The code shows that the bound occurs: some path assigns it, or a loop counts up to it. A guard only admits it. */
-  readonly reached: boolean;
   /** For a comparison, the operand that the value is held against. */
   readonly limit?: Fact;
-  /** For a comparison, its outcome on the way here. It is false after `if n > limit { return }`. */
-  readonly outcome?: boolean;
 }
 
 /** The values that a float can have. JavaScript's numbers are the same IEEE 754 values. */
@@ -83,10 +79,4 @@ export interface Flow {
   floatRangeOf(fact: Fact): FloatRange | undefined;
   /** The result of a comparison or another condition, if it is always the same. */
   outcomeOf(condition: Fact): boolean | undefined;
-  /** False where an expression or a statement is proven never to run. */
-  canRun(node: Node): boolean;
-  /** Whether two expressions are sure to have one value, as `len(s)` and `n` have after `n := len(s)`. */
-  isSameValue(a: Fact, b: Fact): boolean;
-  /** False once a function that it looked into has been edited. Whatever was concluded from it is then stale. */
-  isCurrent(): boolean;
 }

@@ -3,7 +3,6 @@
  * gives a place another one. After `n := len(s)`, the name and the call have one key, and a check of either narrows both.
  */
 import type { Narrowings } from './narrowings';
-import type { Place } from './places';
 import type { FloatRange, Range } from './results';
 
 /** Values with one key are equal at run time. In a loop, a key stands for the value in the current iteration. */
@@ -34,8 +33,6 @@ export interface RunValue {
   /** For a boolean. An interface counts as true where it is not nil. */
   readonly truth: Truth | undefined;
   readonly link: Link | undefined;
-  /** What a pointer is known to point to. */
-  readonly address: Place | undefined;
 }
 
 export interface RunInteger extends RunValue {
@@ -46,19 +43,36 @@ type Parts = Partial<Omit<RunValue, 'key'>>;
 
 const NO_PARTS: Parts = {};
 
-export function runValue(key: Key, { range, floats, length, truth, link, address }: Parts = NO_PARTS): RunValue {
-  return { key, range, floats, length, truth, link, address };
+export function runValue(key: Key, { range, floats, length, truth, link }: Parts = NO_PARTS): RunValue {
+  return { key, range, floats, length, truth, link };
 }
 
 export function runInteger(key: Key, range: Range, link?: Link): RunInteger {
-  return { key, range, floats: undefined, length: undefined, truth: undefined, link, address: undefined };
+  return { key, range, floats: undefined, length: undefined, truth: undefined, link };
 }
 
 export function isInteger(value: RunValue | undefined): value is RunInteger {
   return value?.range !== undefined;
 }
 
-const DERIVATIONS = ['+', '-', '*', '/', '%', '&', '|', '^', '&^', '<<', '>>', 'wrap', 'order', 'len', 'cap', 'byte'] as const;
+const DERIVATIONS = [
+  '+',
+  '-',
+  '*',
+  '/',
+  '%',
+  '&',
+  '|',
+  '^',
+  '&^',
+  '<<',
+  '>>',
+  'wrap',
+  'order',
+  'len',
+  'cap',
+  'part',
+] as const;
 
 /** A way in which a value follows from one or two others. `order` is a difference that only a comparison has made. */
 export type Derivation = (typeof DERIVATIONS)[number];

@@ -9,6 +9,9 @@ type Contents = Map<Place, RunValue>;
 
 /** A place that is not listed can hold anything. */
 export class State {
+  /** No run gets here. */
+  isDead = false;
+
   constructor(
     public known: Narrowings = NO_NARROWINGS,
     private held: Contents = new Map(),
@@ -22,14 +25,16 @@ export class State {
     return this.held;
   }
 
-  fork(known = this.known): State {
-    this.isShared = true;
-    return new State(known, this.held, this.version, true);
+  fork(): State {
+    return this.knowing(this.known);
   }
 
-  /** Takes over another state, which is not used again. */
-  become(other: State): void {
-    ({ known: this.known, held: this.held, version: this.version, isShared: this.isShared } = other);
+  /** A fork on which more is known. It is dead where that is impossible. */
+  knowing(known: Narrowings | undefined): State {
+    this.isShared = true;
+    const forked = new State(known ?? this.known, this.held, this.version, true);
+    forked.isDead = this.isDead || !known;
+    return forked;
   }
 
   /** Notes what a place was found to hold. */
@@ -49,6 +54,7 @@ export class State {
 
   /** The state where this path and another meet. Neither is used again. */
   join(other: State, keys: Keys): State {
+    if (this.isDead || other.isDead) return this.isDead ? other : this;
     const known = joinNarrowings(this.known, other.known);
     const isUnwritten = this.version === other.version;
     if (this.held === other.held) return new State(known, this.held, isUnwritten ? this.version : {}, true);
@@ -66,6 +72,10 @@ export class State {
     this.isShared = false;
     return this.held;
   }
+}
+
+export function deadState(): State {
+  return new State().knowing(undefined);
 }
 
 /** A value that is `a` on one path and `b` on the other. */

@@ -1,4 +1,4 @@
-import { isWithin } from '../workspace/files/paths';
+import { isInFolder } from '../workspace/files/paths';
 import type { GivenOptions, WorkspaceOptions } from '../workspace/options';
 import { Workspace } from '../workspace/workspace';
 import { environmentChoices, optionsFrom, type Choice } from './choices';
@@ -131,7 +131,7 @@ export class Folders {
   }
 
   private folderAround(file: string): ClientFolder {
-    const folder = this.folders.find(({ path, workspace }) => !path || isWithin(workspace.fs.paths, file, path));
+    const folder = this.folders.find(({ path, workspace }) => !path || isInFolder(workspace.fs.paths, file, path));
     if (!folder) throw new Error('The settings have not been read.');
     return folder;
   }

@@ -1,10 +1,8 @@
 /** A comparison of a variable with a constant, always read with the constant on the right. */
 import type { Fact } from '../check/facts';
 import type { ComparisonOperator } from '../syntax/ast';
-import { isComparison } from '../syntax/operators';
+import { isComparison, MIRRORED } from '../syntax/operators';
 import { operatorOf } from './operands';
-
-export const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' } as const;
 
 export interface Comparison {
   readonly fact: Fact;

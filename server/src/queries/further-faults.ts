@@ -1,6 +1,7 @@
 /** What the compiler rejects on further targets and accepts on the current one. */
 import type { DeclarationFacts } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
+import type { Rejection } from '../check/problems';
 import type { Span } from '../syntax/ast';
 import { SpanSet } from '../syntax/spans';
 import type { Analysis, Platform, TargetGroup } from '../workspace/analysis';
@@ -41,4 +42,9 @@ export function* furtherFaults<Fault extends { readonly at: Span }>(
       yield { fault, facts, platforms: [...failing].flatMap(({ platforms }) => platforms) };
     }
   }
+}
+
+/** Whether every file that could declare the name was read in full. */
+export function isSurelyMissing(rejection: Rejection): boolean {
+  return rejection.kind === 'missing' && rejection.homes.every(({ source }) => source.surelyLacks(rejection.name));
 }

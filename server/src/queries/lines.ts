@@ -1,3 +1,5 @@
+import type { Fact } from '../check/facts';
+import { FileFacts } from '../check/file-facts';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 
@@ -30,4 +32,9 @@ export function blanksBefore(text: string, offset: number): number {
   let start = offset;
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
   return start;
+}
+
+/** Counted from 1. Undefined for an expression of another file. */
+export function lineNumberOf(fact: Fact, facts: FileFacts): number | undefined {
+  return facts.factOf(fact.node) === fact ? lineOf(facts.file, fact.node.start) + 1 : undefined;
 }

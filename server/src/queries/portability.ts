@@ -63,10 +63,12 @@ export function platformsOf(analysis: Analysis): Platform[] {
 }
 
 export function holdsOnOtherTargets(analysis: Analysis, fact: Fact, test: (other: Fact) => boolean): boolean {
-  return targetGroupsOf(analysis, fact.node).slice(1).every(({ facts }) => {
-    const other = facts.factOf(fact.node);
-    return other !== undefined && test(other);
-  });
+  return targetGroupsOf(analysis, fact.node)
+    .slice(1)
+    .every(({ facts }) => {
+      const other = facts.factOf(fact.node);
+      return other !== undefined && test(other);
+    });
 }
 
 function originOfType(type: Type): Origin | undefined {

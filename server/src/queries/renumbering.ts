@@ -10,7 +10,7 @@ import type { Value } from '../values/value';
 import { closingCounts } from './closing-counts';
 import { byRow, usesIota } from './iota';
 
-export interface Row {
+export interface EnumRow {
   readonly spec: ConstSpec;
   readonly constants: readonly Constant[];
   /** Its first name that is not `_`. */
@@ -23,15 +23,15 @@ export interface Row {
 
 /** The rows between two that were kept, then and now. */
 export interface Gap {
-  readonly before: readonly Row[];
-  readonly after: readonly Row[];
+  readonly before: readonly EnumRow[];
+  readonly after: readonly EnumRow[];
   /** The kept row that ends it. Undefined at the end of the block. */
-  readonly next: Row | undefined;
+  readonly next: EnumRow | undefined;
 }
 
 export interface Comparison {
-  readonly before: readonly Row[];
-  readonly after: readonly Row[];
+  readonly before: readonly EnumRow[];
+  readonly after: readonly EnumRow[];
   readonly gaps: readonly Gap[];
   readonly renumberings: readonly Renumbering[];
 }
@@ -40,8 +40,8 @@ export interface Comparison {
 export interface Renumbering {
   readonly change: 'added' | 'moved' | 'removed';
   /** Where it is reported. */
-  readonly row: Row;
-  readonly culprits: readonly Row[];
+  readonly row: EnumRow;
+  readonly culprits: readonly EnumRow[];
   readonly members: Renumbered[];
 }
 
@@ -55,9 +55,9 @@ export function compareBlocks(old: readonly ConstantFact[], current: readonly Co
   const [before, after] = [rowsOf(old), rowsOf(current)];
   const gaps = gapsBetween(before, after);
   const changesIn = changeFinder(old, current);
-  const causes = new Map<Row, Renumbering>();
+  const causes = new Map<EnumRow, Renumbering>();
   const [oldRows, newRows] = [rowsByName(before), rowsByName(after)];
-  const blame = (change: Renumbering['change'], row: Row, culprits = [row]): Renumbering => {
+  const blame = (change: Renumbering['change'], row: EnumRow, culprits = [row]): Renumbering => {
     if (!causes.has(row)) causes.set(row, { change, row, culprits, members: [] });
     return causes.get(row) as Renumbering;
   };
@@ -78,12 +78,12 @@ export function compareBlocks(old: readonly ConstantFact[], current: readonly Co
   return { before, after, gaps, renumberings: [...causes.values()].filter(({ members }) => members.length > 0) };
 }
 
-export function rowsByName(rows: readonly Row[]): Map<string | undefined, Row> {
+export function rowsByName(rows: readonly EnumRow[]): Map<string | undefined, EnumRow> {
   return new Map(rows.filter(({ name }) => name !== undefined).map((row) => [row.name, row]));
 }
 
 /** The rows that one side of a gap has more than the other. The rest are taken to be renamed, or to be the same `_`. */
-export function surplus(more: readonly Row[], fewer: readonly Row[]): Row[] {
+export function surplus(more: readonly EnumRow[], fewer: readonly EnumRow[]): EnumRow[] {
   const rows = [...more];
   for (const { name } of fewer) {
     const likeness = rows.map((row) =>
@@ -103,7 +103,7 @@ function sharedLength(a: string, b: string): number {
   return start + end;
 }
 
-function rowsOf(constants: readonly ConstantFact[]): Row[] {
+function rowsOf(constants: readonly ConstantFact[]): EnumRow[] {
   return [...byRow(constants)].map(([spec, facts]) => ({
     spec,
     constants: facts.map(({ constant }) => constant),
@@ -117,7 +117,7 @@ function tailOf({ names, end }: ConstSpec, { origin }: Constant): string {
   return origin?.file.text.slice(names[names.length - 1].end, end) ?? '';
 }
 
-function gapsBetween(before: readonly Row[], after: readonly Row[]): Gap[] {
+function gapsBetween(before: readonly EnumRow[], after: readonly EnumRow[]): Gap[] {
   const oldPlaces = new Map(before.map(({ name }, index) => [name, index]));
   const places = after.map(({ name }) => (name === undefined ? undefined : oldPlaces.get(name)));
   let [oldStart, start] = [0, 0];
@@ -150,7 +150,7 @@ function longestRise(numbers: readonly (number | undefined)[]): number[] {
 }
 
 /** Finds the members of a row that have another value only because of where the row stands. */
-function changeFinder(old: readonly ConstantFact[], current: readonly ConstantFact[]): (row: Row) => Renumbered[] {
+function changeFinder(old: readonly ConstantFact[], current: readonly ConstantFact[]): (row: EnumRow) => Renumbered[] {
   const earlier = new Map(old.map((fact) => [fact.constant.name, fact]));
   const oldCounts = closingCounts(old.map(({ constant }) => constant));
   const counts = closingCounts(current.map(({ constant }) => constant));

@@ -4,7 +4,7 @@ import { unparen } from '../syntax/walk';
 import { listText } from './phrases';
 
 /** The words of a name in lower case: `maxHTTPRetries` and `MAX_HTTP_RETRIES` both give max, http and retries. */
-export function wordsOf(name: string): string[] {
+export function wordsOf(name = ''): string[] {
   const words = name.match(/\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\d+/gu) ?? [];
   return words.map((word) => word.toLowerCase());
 }

@@ -1,14 +1,15 @@
 /** `uint16(port)` after `strconv.Atoi`: the code itself shows a value that reaches a conversion and is lost in it. */
+import type { Fact } from '../check/facts';
+import type { Proposal } from '../fixes/fix';
 import { correctLimits } from '../fixes/proposals/correct-limit';
 import { parseToFit } from '../fixes/proposals/parse-to-fit';
 import { remainderFirst } from '../fixes/proposals/remainder-first';
 import { protectConversion } from '../fixes/refactorings/protect-conversion';
-import type { Proposal } from '../fixes/fix';
-import type { Fact } from '../check/facts';
+import { calleeName } from '../flow/callees';
+import { wrap } from '../flow/number-types';
 import { lineOf } from '../queries/lines';
-import { integerOf, wrapped } from '../queries/overflows/integers';
+import { integerOf } from '../queries/overflows/integers';
 import { firstLoss, type Loss } from '../queries/overflows/losses';
-import { calleeName } from '../queries/overflows/surroundings';
 import { narrowingsIn } from '../queries/overflows/unproven';
 import { excerpt, rangeText } from '../queries/phrases';
 import { typeText } from '../types/type-text';
@@ -37,7 +38,7 @@ function messageOf(loss: Loss, analysis: Analysis): string {
   const basic = integerOf(site.fact.type);
   const type = typeText(site.fact.type, site.facts.package);
   const code = excerpt(analysis, operand.node);
-  const [before, after] = [example, basic ? wrapped(example, basic, site.sizes) : example].map(displayInteger);
+  const [before, after] = [example, basic ? wrap(example, basic, site.sizes) : example].map(displayInteger);
   const change = `which ${type} turns into ${after}.`;
   const the = site.furtherTarget ? 'the' : 'The';
   switch (evidence.kind) {

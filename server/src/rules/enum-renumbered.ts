@@ -1,11 +1,11 @@
 /** A row that is added to an `iota` block, removed or moved changes the values below it, which may be stored. */
-import type { Constant } from '../check/entities';
+import type { Constant, Entity } from '../check/entities';
 import type { ConstantFact } from '../check/facts';
 import type { Proposal } from '../fixes/fix';
 import { restoreValues } from '../fixes/proposals/restore-values';
 import { constantsIn } from '../queries/iota';
-import { shortListText } from '../queries/words';
 import { compareBlocks, type Renumbering } from '../queries/renumbering';
+import { shortListText } from '../queries/words';
 import type { ConstDecl, Declaration, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { spansIn } from '../syntax/spans';
@@ -47,7 +47,7 @@ function earlierBlocks(
   baseline: Analysis,
 ): Set<ConstDecl> {
   const { facts } = baseline.primary;
-  let names = facts.package.scopeOf(baseline.file).names;
+  let names: Pick<Map<string, Entity>, 'get'> = { get: (name) => facts.package.scopeOf(baseline.file).own(name) };
   if (constants[0].constant.origin?.local) {
     const [holder] = spansIn(file.declarations, declaration);
     const old = baseline.file.declarations.find((other) => isSameFunction(other, baseline.file, holder, file));

@@ -59,7 +59,7 @@ function isInferred(reason: Reason): boolean {
 }
 
 /** What has the type that the constant must take. */
-function giverOf(reason: Reason, facts: FileFacts): string | undefined {
+export function giverOf(reason: Reason, facts: FileFacts): string | undefined {
   switch (reason.kind) {
     case 'variable':
       return reason.name;

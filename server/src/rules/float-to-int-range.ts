@@ -1,5 +1,13 @@
 /** `int(math.Inf(1))`: Go leaves the result to the machine where a float does not fit the integer type. */
 import type { Fact } from '../check/facts';
+import type { Proposal } from '../fixes/fix';
+import { rewriting } from '../fixes/proposals/holder';
+import { Retyping } from '../fixes/proposals/retyping';
+import { flowAt } from '../flow/flow';
+import type { FloatRange } from '../flow/results';
+import { convertedOperand, operatorOf, parentOf, wholeValue } from '../queries/operands';
+import { excerpt, limitMeaning, rangeText } from '../queries/phrases';
+import { NARROWEST_WORD } from '../queries/portability';
 import { BASIC } from '../types/basic';
 import { mathLimitsOf } from '../types/math-limits';
 import { Sizes, type IntegerRange } from '../types/sizes';
@@ -8,14 +16,7 @@ import type { BasicType } from '../types/types';
 import { basicOf } from '../types/underlying';
 import { displayInteger } from '../values/display';
 import { platformName, type Analysis, type PlatformFacts } from '../workspace/analysis';
-import type { Proposal } from '../fixes/fix';
 import type { Rule, RuleContext } from './rule';
-import { boundsOf, type Bounds } from '../queries/float-bounds';
-import { convertedOperand, operatorOf, parentOf, wholeValue } from '../queries/operands';
-import { NARROWEST_WORD } from '../queries/portability';
-import { rewriting } from '../fixes/proposals/holder';
-import { Retyping } from '../fixes/proposals/retyping';
-import { excerpt, limitMeaning, rangeText } from '../queries/phrases';
 
 /** The digits of an inexact value that are shown. */
 const SHOWN_DIGITS = 6;
@@ -39,7 +40,7 @@ export const floatToIntRange: Rule = {
 /** How a float misses an integer type's range on one target. */
 interface Excess {
   readonly target: PlatformFacts;
-  readonly bounds: Bounds;
+  readonly bounds: FloatRange;
   readonly basic: BasicType;
   readonly range: IntegerRange;
   /** Undefined for NaN. */
@@ -49,7 +50,8 @@ interface Excess {
 function excessOf(conversion: Fact | undefined, target: PlatformFacts, sizes = target.facts.sizes): Excess | undefined {
   const operand = convertedOperand(conversion);
   const basic = conversion && basicOf(conversion.type);
-  const bounds = operand && basic?.category === 'integer' ? boundsOf(operand) : undefined;
+  const bounds =
+    operand && basic?.category === 'integer' ? flowAt(target.facts, operand.node).floatRangeOf(operand) : undefined;
   if (!basic || !bounds) return undefined;
   const range = sizes.integerRange(basic);
   const side = Math.trunc(bounds.low) > range.max ? 'max' : Math.trunc(bounds.high) < range.min ? 'min' : undefined;
@@ -78,7 +80,7 @@ function report(conversion: Fact, operand: Fact, excess: Excess, context: RuleCo
   );
 }
 
-function boundsText({ low, high }: Bounds): string {
+function boundsText({ low, high }: FloatRange): string {
   if (Number.isNaN(low)) return 'NaN';
   if (!Number.isFinite(low)) return low > 0 ? '+Inf' : '-Inf';
   if (low !== high) return `about ${Number(low.toPrecision(SHOWN_DIGITS)).toExponential()}`;

@@ -1,7 +1,7 @@
 /** An imported name, field or method that a further target lacks, though it builds the file. */
 import type { DeclarationFacts } from '../check/facts';
 import type { Missing } from '../check/problems';
-import { furtherFaults } from '../queries/further-faults';
+import { furtherFaults, isSurelyMissing } from '../queries/further-faults';
 import { excerpt } from '../queries/phrases';
 import { platformsOf } from '../queries/portability';
 import { constraintExcluding, targetsText } from '../queries/target-names';
@@ -26,7 +26,7 @@ function furtherTargets({ analysis }: FurtherTargetsContext): Report[] {
     rejections
       .filter((rejection) => rejection.kind === 'missing')
       .filter((missing) => isImported(missing, analysis))
-      .filter(({ name, homes }) => homes.every(({ source }) => source.surelyLacks(name)));
+      .filter(isSurelyMissing);
   for (const { fault, facts, platforms } of furtherFaults(analysis, missingIn)) {
     if (reports.length > MAX_REPORTS) break;
     const { at, name, owner } = fault;

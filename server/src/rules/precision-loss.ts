@@ -1,5 +1,14 @@
 /** `var f float32 = 16777217`: the compiler rounds a constant to its float type without a word. */
 import type { Fact } from '../check/facts';
+import type { Proposal } from '../fixes/fix';
+import { integerLiteral } from '../fixes/literals';
+import { widenConversion } from '../fixes/proposals/convert';
+import type { Misfit } from '../fixes/proposals/misfit';
+import { widenHolder } from '../fixes/proposals/widen';
+import { comparisonWithConstant, type Comparison } from '../queries/comparisons';
+import { definitionOf } from '../queries/definitions';
+import { operatorOf, wholeValue, withoutParens, withWrappers } from '../queries/operands';
+import { MIRRORED } from '../syntax/operators';
 import { BASIC, isUntyped } from '../types/basic';
 import { represent } from '../types/represent';
 import { basicsOf } from '../types/type-sets';
@@ -10,16 +19,8 @@ import { displayInteger, displayValue } from '../values/display';
 import { FLOAT_FORMATS } from '../values/rounding';
 import type { Value } from '../values/value';
 import type { Analysis } from '../workspace/analysis';
-import type { Proposal } from '../fixes/fix';
-import type { Rule, RuleContext } from './rule';
-import { integerLiteral } from '../fixes/literals';
-import { comparisonWithConstant, MIRRORED, type Comparison } from '../queries/comparisons';
-import { definitionOf } from '../queries/definitions';
-import { operatorOf, wholeValue, withoutParens, withWrappers } from '../queries/operands';
-import { widenConversion } from '../fixes/proposals/convert';
-import type { Misfit } from '../fixes/proposals/misfit';
-import { widenHolder } from '../fixes/proposals/widen';
 import { onConstants } from './listening';
+import type { Rule, RuleContext } from './rule';
 
 /** Every float type holds the whole numbers up to here. */
 const ALWAYS_EXACT = 1n << BigInt(FLOAT_FORMATS[32].precision);

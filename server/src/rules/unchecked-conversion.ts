@@ -2,7 +2,8 @@
 import type { Fact } from '../check/facts';
 import { protectConversion } from '../fixes/refactorings/protect-conversion';
 import { trailOf } from '../flow/causes';
-import { heldBy, integersOf, justPast, isPast, wrapped } from '../queries/overflows/integers';
+import { wrap } from '../flow/number-types';
+import { heldBy, integersOf, justPast, isPast } from '../queries/overflows/integers';
 import { firstLoss } from '../queries/overflows/losses';
 import { isMeantToWrap } from '../queries/overflows/meant-wraps';
 import {
@@ -64,6 +65,6 @@ function messageOf({ site, operand, range, held, sides: [side] }: Unproven, anal
   return site.say(
     `${excerpt(analysis, operand.node)} is not proven to fit ${typeText(fact.type, site.facts.package)}, which holds ` +
       `${rangeText(held)}: ${displayInteger(example)} would become ` +
-      `${displayInteger(basic ? wrapped(example, basic, sizes) : example)}.`,
+      `${displayInteger(basic ? wrap(example, basic, sizes) : example)}.`,
   );
 }

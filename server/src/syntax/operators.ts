@@ -22,3 +22,9 @@ export function isArithmetic(operator: BinaryOperator | undefined): boolean {
 export function isBitwise(operator: string | undefined): boolean {
   return isBitOperator(operator) || isShift(operator);
 }
+
+/** The comparison that says the same with its operands swapped. */
+export const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+
+/** The comparison of integers that has the other outcome. */
+export const OPPOSITE = { '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;

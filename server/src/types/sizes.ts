@@ -32,7 +32,7 @@ export class Sizes {
 }
 
 export const SIZES_32 = new Sizes(32);
-const SIZES_64 = new Sizes(64);
+export const SIZES_64 = new Sizes(64);
 
 export function sizesFor(goarch: string): Sizes | undefined {
   if (NARROW.includes(goarch)) return SIZES_32;

@@ -1,7 +1,7 @@
 import { platformName, type Platform } from './analysis';
 import { NO_CONFIG, type ProjectConfig } from './config/project-config';
 import { readConfig } from './config/read-config';
-import { isWithin, resolveLinks, slashedRelative } from './files/paths';
+import { isInFolder, resolveLinks, slashedRelative } from './files/paths';
 import type { ProjectFiles } from './files/project-files';
 import type { BundledLibrary } from './library/bundled-library';
 import { Libraries, type Release } from './library/libraries';
@@ -81,12 +81,12 @@ export class Projects {
     const { fs } = this.files;
     const real = resolveLinks(fs, directory);
     const cache = this.options.environment.GOMODCACHE;
-    if (cache && isWithin(fs.paths, real, resolveLinks(fs, cache))) return 'cached';
+    if (cache && isInFolder(fs.paths, real, resolveLinks(fs, cache))) return 'cached';
     const [nearestVendor] = vendorsAbove(fs, real);
     if (nearestVendor === undefined) return 'own';
     // The user's whole module may lie below a directory that happens to have that name.
     const root = vendorAbove(this.files, real) ? undefined : this.modules.moduleAround(real)?.directory;
-    return root === undefined || isWithin(fs.paths, nearestVendor, root) ? 'vendored' : 'own';
+    return root === undefined || isInFolder(fs.paths, nearestVendor, root) ? 'vendored' : 'own';
   }
 
   private findOwnPlace(directory: string): Place {

@@ -3,7 +3,7 @@
  * that use it. That is done only for the files that have findings today, and for those that have changed.
  */
 import { FileError } from '../../workspace/errors';
-import { isWithin, resolveLinks } from '../../workspace/files/paths';
+import { isInFolder, resolveLinks } from '../../workspace/files/paths';
 import { Workspace } from '../../workspace/workspace';
 import { findingsIn, plainFindingsOf, type FileFindings } from '../check-file';
 import { shownPath } from '../paths';
@@ -60,7 +60,7 @@ export class NewFindings {
   private withRenumbering(file: FileFindings): FileFindings {
     const { now, revision } = this;
     const real = resolveLinks(now.fs, file.path);
-    if (!isWithin(now.fs.paths, real, revision.root)) {
+    if (!isInFolder(now.fs.paths, real, revision.root)) {
       this.faults.add(`${shownPath(file.path)}: is outside the repository ${revision.root}`);
       return file;
     }

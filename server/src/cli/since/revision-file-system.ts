@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { CONFIG_FILE_NAME } from '../../workspace/config/read-config';
 import type { DirectoryEntry, FileStatus } from '../../workspace/file-system';
-import { isWithin, pathsUpFrom } from '../../workspace/files/paths';
+import { isInFolder, pathsUpFrom } from '../../workspace/files/paths';
 import { NodeFileSystem } from '../../workspace/node-file-system';
 import type { Revision } from './revision';
 
@@ -20,7 +20,7 @@ export class RevisionFileSystem extends NodeFileSystem {
     for (const file of revision.paths()) this.enter(file, 'file');
     for (const other of this.unversioned) {
       // A link is followed as it is used, whatever it leads to.
-      if (other !== revision.root && isWithin(path, other, revision.root)) this.enter(other, 'link');
+      if (other !== revision.root && isInFolder(path, other, revision.root)) this.enter(other, 'link');
     }
   }
 
@@ -46,7 +46,7 @@ export class RevisionFileSystem extends NodeFileSystem {
   }
 
   private comesFromDisk(file: string): boolean {
-    if (!isWithin(path, file, this.revision.root) || path.basename(file) === CONFIG_FILE_NAME) return true;
+    if (!isInFolder(path, file, this.revision.root) || path.basename(file) === CONFIG_FILE_NAME) return true;
     if (this.revision.idOf(file) !== undefined || this.directories.has(file)) return false;
     return [...pathsUpFrom(path, file)].some((ancestor) => this.unversioned.has(ancestor));
   }

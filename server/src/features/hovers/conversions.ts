@@ -1,15 +1,20 @@
 /** The hover on a numeric conversion of a variable: which values survive it, and what becomes of the rest. */
 import type { Fact } from '../../check/facts';
+import { calleeName } from '../../flow/callees';
+import { floatBits, integerTypeOf } from '../../flow/number-types';
 import { convertedOperand, withoutParens } from '../../queries/operands';
-import type { IntegerRange, Sizes } from '../../types/sizes';
-import type { BasicType } from '../../types/types';
 import { isUntyped } from '../../types/basic';
+import type { IntegerRange, Sizes } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
+import type { BasicType } from '../../types/types';
 import { FLOAT_FORMATS } from '../../values/rounding';
 import { code, row, type Row, strong } from '../rows';
-import { floatBits } from '../run-time/machine';
+import { provenRangeRows, wrapText } from './proven-ranges';
 import { integerRangeText, numericBasics, otherWordSize, overlap, typeWithBase } from './ranges';
 import { variantRows, variantsOf, type View } from './view';
+
+const ANY_VALUE: IntegerRange = { min: -(1n << 64n), max: 1n << 64n };
+const ANY_LENGTH: IntegerRange = { ...ANY_VALUE, min: 0n };
 
 /** Empty for anything else. The first view is the primary platform's. */
 export function conversionRows(views: readonly View[]): Row[] {
@@ -18,18 +23,39 @@ export function conversionRows(views: readonly View[]): Row[] {
   const operand = fact && convertedOperand(fact);
   if (!operand || !pairsOf(view)) return [];
   const heading = row`${typeWithBase(view, operand.type)} → ${typeWithBase(view, fact.type)}`;
+  const wraps = variantRows(variantsOf(views, (each) => wrapText({ ...each, fact: convertedOperand(each.fact) })));
   if (views.every((each) => !lossOf(each))) {
+    // A word of the other size gives other ranges, and perhaps no target with one is being checked.
     const { sizes } = view.package;
-    // Perhaps no target of the other word size is being checked.
-    const where =
-      lossOf(view, otherWordSize(sizes)) && views.every((each) => each.package.sizes.wordBits === sizes.wordBits)
-        ? ` on ${sizes.wordBits}-bit targets`
-        : '';
+    const isOneSize = views.every((each) => each.package.sizes.wordBits === sizes.wordBits);
+    const where = isOneSize && lossOf(view, otherWordSize(sizes)) ? ` on ${sizes.wordBits}-bit targets` : '';
+    if (wraps.length > 0)
+      return [row`${heading} keeps the value, but comes ${strong('too late')} for a wrap`, ...wraps];
+    if (
+      isLength(operand) ? lossOf(view, sizes, ANY_LENGTH) : views.some((each) => lossOf(each, undefined, ANY_VALUE))
+    ) {
+      return [row`${heading} is ${strong(`safe here${where}`)}`, ...operandRows(views)];
+    }
     return [row`${heading} is ${strong(`lossless${where}`)}: every ${isLength(operand) ? 'length' : 'value'} survives`];
   }
   const outcomes = variantsOf(views, (each) => (pairsOf(each) ? (lossOf(each) ?? row`Keeps every value`) : undefined));
   const where = views.length > 1 && !lossOf(view) ? ' on some targets' : '';
-  return [row`${heading} ${strong(`can change the value${where}`)}`, ...variantRows(outcomes)];
+  return [
+    row`${heading} ${strong(`can change the value${where}`)}`,
+    ...variantRows(outcomes),
+    ...operandRows(views),
+    ...wraps,
+  ];
+}
+
+function operandRows(views: readonly View[]): Row[] {
+  const operands = views.flatMap((view) => {
+    const fact = convertedOperand(view.fact);
+    return fact ? { ...view, fact: withoutParens(fact), node: fact.node, entity: fact.entity } : [];
+  });
+  const [first] = operands;
+  const range = first?.flow().rangeOf(first.fact);
+  return range && range.min !== range.max ? provenRangeRows(operands) : [];
 }
 
 /** Each pair of types that the conversion may be between: several where one is a type parameter. */
@@ -42,28 +68,33 @@ function pairsOf({ fact }: View): [BasicType, BasicType][] | undefined {
   return sources.flatMap((from) => results.map((to): [BasicType, BasicType] => [from, to]));
 }
 
-function lossOf(view: View, sizes = view.package.sizes): Row | undefined {
+/** `known` limits the operand's values. It is what flow has proven, unless it is given. */
+function lossOf(view: View, sizes = view.package.sizes, known = provenOperand(view)): Row | undefined {
   const pairs = pairsOf(view) ?? [];
-  const isNeverNegative = isLength(convertedOperand(view.fact));
   for (const [from, to] of pairs) {
     const loss =
       from.category === 'integer'
-        ? integerLoss(rangeOfOperand(from, sizes, isNeverNegative), to, sizes)
+        ? integerLoss(overlap(sizes.integerRange(from), known), to, sizes)
         : floatLoss(from, to, sizes);
     if (loss) return pairs.length > 1 ? row`For one, ${code(from.name)} → ${code(to.name)}: ${loss}` : loss;
   }
   return undefined;
 }
 
-function isLength(operand: Fact | undefined): boolean {
-  const call = operand && withoutParens(operand);
-  const callee = call?.node.kind === 'Call' ? call.operands[0].entity : undefined;
-  return callee?.kind === 'builtin' && (callee.name === 'len' || callee.name === 'cap');
+/** An end that is only the type's is left open, since it moves with the size of a word. */
+function provenOperand(view: View): IntegerRange {
+  const operand = convertedOperand(view.fact);
+  const range = operand && view.flow().rangeOf(operand);
+  const whole = operand && integerTypeOf(operand.type, view.package.sizes)?.whole;
+  if (!range || !whole) return isLength(operand) ? ANY_LENGTH : ANY_VALUE;
+  return {
+    min: range.min === whole.min ? ANY_VALUE.min : range.min,
+    max: range.max === whole.max ? ANY_VALUE.max : range.max,
+  };
 }
 
-function rangeOfOperand(type: BasicType, sizes: Sizes, isNeverNegative: boolean): IntegerRange {
-  const range = sizes.integerRange(type);
-  return isNeverNegative ? { min: 0n, max: range.max } : range;
+function isLength(operand: Fact | undefined): boolean {
+  return /^(len|cap)$/.test(calleeName(operand && withoutParens(operand)) ?? '');
 }
 
 function floatLoss(from: BasicType, to: BasicType, sizes: Sizes): Row | undefined {
@@ -77,12 +108,14 @@ function floatLoss(from: BasicType, to: BasicType, sizes: Sizes): Row | undefine
 
 function integerLoss(all: IntegerRange, to: BasicType, sizes: Sizes): Row | undefined {
   const isRounded = to.category !== 'integer';
-  const kept = overlap(all, isRounded ? exactRange(to) : sizes.integerRange(to));
+  const held = isRounded ? exactRange(to) : sizes.integerRange(to);
+  const kept = overlap(all, held);
   if (kept.min === all.min && kept.max === all.max) return undefined;
+  if (kept.min > kept.max) return row`Keeps only ${integerRangeText(held)}`;
   if (isRounded) return row`Keeps ${integerRangeText(kept)}; beyond that it rounds`;
   const bits = sizes.bitsOf(to);
   const rest =
-    all.max >> BigInt(bits) > 0n
+    all.max >> BigInt(bits) > 0n || all.min >> BigInt(bits - 1) < -1n
       ? `the rest wraps to its low ${bits} bits`
       : `${to.unsigned ? 'a negative' : 'a larger'} value wraps and changes sign`;
   return row`Keeps ${integerRangeText(kept)}; ${rest}`;

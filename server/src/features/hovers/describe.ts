@@ -1,12 +1,12 @@
-import { platformName } from '../../workspace/analysis';
 import { row, type Row } from '../rows';
 import { constantRows } from './constants';
 import { conversionRows } from './conversions';
 import { focusOf, narrowed } from './focus';
+import { rangeRows } from './proven-ranges';
 import { runTimeRows } from './run-time';
 import { subjectOf } from './subject';
 import { typeRows } from './type-names';
-import { definingFact, type View } from './view';
+import { definingFact, platformsText, type View } from './view';
 
 /** The rows of a hover, or undefined if there is nothing to say. Other platforms are checked only once there is. */
 export function describe(primary: View, others: () => readonly View[]): Row[] | undefined {
@@ -16,7 +16,7 @@ export function describe(primary: View, others: () => readonly View[]): Row[] | 
   const rowsOf = (views: readonly View[]): Row[] =>
     primary.entity?.kind === 'type' || primary.fact?.mode === 'type'
       ? typeRows(views)
-      : (runTimeRows(views) ?? conversionRows(views));
+      : (runTimeRows(views) ?? [...conversionRows(views), ...rangeRows(views)]);
   if (rowsOf([primary]).length > 0) return rowsOf([primary, ...others()]);
 
   const focus = focusOf(primary);
@@ -27,12 +27,17 @@ function describeConstant(primary: View, others: () => readonly View[]): Row[] |
   const subject = subjectOf(primary);
   if (!subject) return undefined;
   const subjects = [subject];
-  const broken: string[] = [];
-  for (const view of others()) {
+  const broken: View[] = [];
+  const lacking: View[] = [];
+  const further = others();
+  for (const view of further) {
     // A conversion that fails is described by its operand, so it must be on every platform.
     const other = subjectOf(subject.node === primary.node ? view : narrowed(view, subject.node));
     if (other) subjects.push(other);
-    else if (definingFact(view)?.failed) broken.push(platformName(view.platform));
+    else if (definingFact(view)?.failed) broken.push(view);
+    else if (view.isMissing) lacking.push(view);
   }
-  return [...constantRows(subjects), ...(broken.length > 0 ? [row`✗ Does not compile on ${broken.join(', ')}`] : [])];
+  const failure = (text: string, views: readonly View[]): Row[] =>
+    views.length > 0 ? [row`✗ ${text} on ${platformsText(views, [primary, ...further])}`] : [];
+  return [...constantRows(subjects), ...failure('Does not compile', broken), ...failure('Does not exist', lacking)];
 }

@@ -1,4 +1,5 @@
 /** What to do about a number that its type cannot hold. */
+import { wrap } from '../../flow/number-types';
 import { BASIC } from '../../types/basic';
 import { represent } from '../../types/represent';
 import type { Sizes } from '../../types/sizes';
@@ -9,7 +10,6 @@ import { displayInteger } from '../../values/display';
 import { numberOfFloat } from '../../values/rounding';
 import { isNumeric, type Value } from '../../values/value';
 import { code, fitsOneLine, joined, plain, row, type Row, strong } from '../rows';
-import { convertNumber } from '../run-time/machine';
 import { typeWithBase } from './ranges';
 import { demandOn, isRequired, misfitOf, type Subject } from './subject';
 import { variantsInline, variantsOf } from './view';
@@ -21,7 +21,7 @@ const FIXED_INTEGERS = ['int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32', '
 export function misfitRows(subjects: readonly Subject[]): Row[] {
   const failing = subjects.filter((subject) => misfitOf(subject));
   if (failing.length === 0) return [];
-  const verdicts = variantsOf(failing, (subject) => verdict(subject, ''));
+  const verdicts = variantsOf(failing, (subject) => verdict(subject, ''), subjects);
   const isAlikeEverywhere = verdicts.length === 1 && failing.length === subjects.length;
   const rows = verdicts.map(({ said, first, platforms }) =>
     isAlikeEverywhere ? said : verdict(first, ` on ${platforms}`),
@@ -77,8 +77,11 @@ function outlook(failing: readonly Subject[]): Row {
 function conversionOfVariable(subject: Subject): Row | undefined {
   const held = heldBy(demandOn(subject).value);
   const type = misfitOf(subject);
-  const result = type && held !== undefined ? convertNumber(held, type, subject.package.sizes) : undefined;
-  return typeof result === 'bigint' ? strong(displayInteger(result)) : undefined;
+  if (type?.category !== 'integer' || held === undefined || !Number.isFinite(Number(held))) return undefined;
+  const whole = typeof held === 'bigint' ? held : BigInt(Math.trunc(held));
+  const result = wrap(whole, type, subject.package.sizes);
+  // Go leaves it to the machine what becomes of a float that is out of range.
+  return typeof held === 'bigint' || result === whole ? strong(displayInteger(result)) : undefined;
 }
 
 /** The value in a variable of an integer type or else of `float64`, if one can hold it. */

@@ -1,4 +1,5 @@
 /** The range of a numeric type, in words. */
+import { floatBits } from '../../flow/number-types';
 import { BASIC, isNumericType } from '../../types/basic';
 import { mathLimitsOf } from '../../types/math-limits';
 import { type IntegerRange, Sizes } from '../../types/sizes';
@@ -9,7 +10,6 @@ import { decimalText, roundedDecimal } from '../../values/decimals';
 import { displayInteger, SHORT_DIGITS } from '../../values/display';
 import { largestFloat } from '../../values/rounding';
 import { code, plain, row, type Row, textOfRow } from '../rows';
-import { floatBits } from '../run-time/machine';
 import { typeName, type View } from './view';
 
 interface RangeText {

@@ -1,14 +1,19 @@
-/** The hover on an operation whose result at run time is certain. */
+/** The hover on a variable or an operation whose value at run time is certain. */
+import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
+import { MAX_SHIFT } from '../../flow/arithmetic';
+import { onlyFloat } from '../../flow/floats';
+import { finalType } from '../../flow/number-types';
+import { operatorOf, partsOf, withoutParens } from '../../queries/operands';
 import { isBitwise } from '../../syntax/operators';
 import { basicOf } from '../../types/underlying';
 import { displayInteger, displayValue } from '../../values/display';
 import { floatOfNumber } from '../../values/rounding';
 import { boolean, integer, type Value } from '../../values/value';
-import { code, joined, packed, plain, row, type Row, strong } from '../rows';
-import { finalType, type Result, RunTime } from '../run-time/results';
+import { code, joined, packed, plain, row, strong, type Row } from '../rows';
 import { conversionRows } from './conversions';
 import { meaningOf } from './meanings';
+import { boundsOrigin } from './proven-ranges';
 import { typeRangeText, typeWithBase } from './ranges';
 import { inOtherBases, topOperator } from './spellings';
 import { equation, valueRow } from './value-text';
@@ -20,41 +25,42 @@ const MAX_INPUTS = 4;
 export function runTimeRows(views: readonly View[]): Row[] | undefined {
   const [view] = views;
   const { fact } = view;
-  if (fact?.mode !== 'value') return undefined;
-  const result = resultIn(view);
-  if (!result || !inputsText(view)) return undefined;
-
+  const value = fact?.mode === 'value' ? certainValue(fact, view) : undefined;
+  if (!fact || value === undefined || !partsOf(fact).some(isRunTimeInput)) return undefined;
   const values = variantsOf(views, (each) => {
-    const found = resultIn(each);
-    if (!found) return plain('not certain');
-    const value = valueOf(found);
-    return typeof value === 'object' ? valueRow(value) : strong(value);
+    const found = each.fact && certainValue(each.fact, each);
+    if (found === undefined) return plain('not certain');
+    return typeof found === 'object' ? valueRow(found) : strong(found);
   });
-  const value = valueOf(result);
   const meaning = values.length === 1 && typeof value === 'object' ? glossesOf(value, fact, view) : [];
   const conversion = conversionRows(views);
+  const variable = fact.entity?.kind === 'variable' ? fact.entity : undefined;
   return [
     ...packed([row`At run time, ${equation(spelled(view, view.node), variantsInline(values))}`, ...meaning]),
-    ...(fact.entity ? [plain('It is never assigned again')] : variantRows(variantsOf(views, inputsText))),
+    ...(variable && isFixed(variable)
+      ? [plain('It is never assigned again')]
+      : variantRows(variantsOf(views, reasonText))),
     ...(conversion.length > 0 ? conversion : typeRows(views, fact)),
   ];
 }
 
 /** The result, if it is a value that a constant could have. */
 export function runTimeValue(view: View): Value | undefined {
-  const result = resultIn(view);
-  const value = result && valueOf(result);
+  const value = view.fact && certainValue(view.fact, view);
   return typeof value === 'object' ? value : undefined;
 }
 
-function resultIn({ fact, package: { sizes } }: View): Result | undefined {
-  return fact && new RunTime(sizes).resultOf(fact);
-}
-
 /** A string for the floats that no constant can be. */
-function valueOf({ value }: Result): Value | string {
-  if (typeof value === 'boolean') return boolean(value);
-  if (typeof value === 'bigint') return integer(value);
+function certainValue(fact: Fact, view: View): Value | string | undefined {
+  const flow = view.flow();
+  const range = flow.rangeOf(fact);
+  if (range) return range.min === range.max ? integer(range.min) : undefined;
+  const floats = flow.floatRangeOf(fact);
+  const value = floats && onlyFloat(floats);
+  if (value === undefined) {
+    const outcome = basicOf(fact.type)?.category === 'boolean' ? flow.outcomeOf(withoutParens(fact)) : undefined;
+    return outcome === undefined ? undefined : boolean(outcome);
+  }
   if (Object.is(value, -0)) return '-0';
   if (Number.isFinite(value)) return floatOfNumber(value);
   return Number.isNaN(value) ? 'NaN' : value > 0 ? '+Inf' : '-Inf';
@@ -65,29 +71,50 @@ function glossesOf(value: Value, fact: Fact, view: View): Row[] {
   return [...meaningOf(value, finalType(fact), view), ...(isBits ? inOtherBases(value.value, true, true) : [])];
 }
 
-/** Undefined where there is no result, or no variable in it. */
-function inputsText({ fact, package: { sizes } }: View): Row | undefined {
-  const runTime = new RunTime(sizes);
-  const { inputs } = runTime;
-  if (!fact || !runTime.resultOf(fact) || inputs.size === 0) return undefined;
-  const shown = [...inputs].slice(0, MAX_INPUTS).map(([variable, result]) => {
-    const value = valueOf(result);
-    return row`${code(variable.name)} is ${typeof value === 'object' ? displayValue(value) : value}`;
-  });
-  const more = inputs.size > MAX_INPUTS ? ', …' : '';
-  return row`${joined(shown, ', ')}${more} and ${inputs.size > 1 ? 'none is ever' : 'is never'} assigned again`;
+/** Without one, as in `T(100)`, the hover is about the constant. */
+function isRunTimeInput(part: Fact): boolean {
+  return part.entity?.kind === 'variable';
+}
+
+function isFixed({ origin, mutated, initializer, spec }: Variable): boolean {
+  return origin.local && !mutated && (initializer !== undefined || spec !== undefined);
+}
+
+function reasonText(view: View): Row | undefined {
+  const range = view.fact && view.flow().rangeOf(view.fact);
+  const origin = range && boundsOrigin(range, view);
+  return (view.fact?.entity ? undefined : inputsText(view)) ?? (origin ? plain(`That is ${origin}`) : undefined);
+}
+
+/** The variables whose values decide the result. Undefined unless there are some, and all are certain. */
+function inputsText(view: View): Row | undefined {
+  const inputs = new Map<Variable, Value | string | undefined>();
+  for (const part of partsOf(view.fact)) {
+    if (part.entity?.kind === 'variable') inputs.set(part.entity, certainValue(part, view));
+  }
+  const shown: Row[] = [];
+  for (const [{ name }, value] of [...inputs].sort(([a], [b]) => a.origin.name.start - b.origin.name.start)) {
+    if (value === undefined) return undefined;
+    shown.push(row`${code(name)} is ${typeof value === 'object' ? displayValue(value) : value}`);
+  }
+  if (shown.length === 0) return undefined;
+  const list = row`${joined(shown.slice(0, MAX_INPUTS), ', ')}${shown.length > MAX_INPUTS ? ', …' : ''}`;
+  if (![...inputs.keys()].every(isFixed)) return row`${list} here`;
+  return row`${list} and ${shown.length > 1 ? 'none is ever' : 'is never'} assigned again`;
 }
 
 /** The type that the operation runs in, and how it wraps. */
 function typeRows(views: readonly View[], fact: Fact): Row[] {
   if (basicOf(finalType(fact))?.category === 'boolean') return [];
   const wraps = variantsOf(views, (view) => {
-    const result = resultIn(view);
-    if (!result || !view.fact) return undefined;
+    if (!view.fact || certainValue(view.fact, view) === undefined) return undefined;
     const type = finalType(view.fact);
-    const { unwrapped } = result;
-    if (unwrapped === undefined) return row`type ${typeWithBase(view, type)}`;
-    const what = unwrapped === 'huge' ? 'Every bit is shifted out' : `${displayInteger(unwrapped)} wraps`;
+    const operation = withoutParens(view.fact);
+    const [exact, result] = [view.flow().unwrappedRangeOf(operation), view.flow().rangeOf(operation)];
+    if (!exact || exact.min === result?.min) return row`type ${typeWithBase(view, type)}`;
+    const count = operatorOf(operation) === '<<' ? view.flow().rangeOf(operation.operands[1]) : undefined;
+    const isShown = exact.min === exact.max && (count?.max ?? 0n) <= MAX_SHIFT;
+    const what = isShown ? `${displayInteger(exact.min)} wraps` : count ? 'Every bit is shifted out' : 'It wraps';
     return row`${what}, since ${typeName(view, type)} holds ${typeRangeText(type, view.package.sizes)?.bounds ?? ''}`;
   });
   return variantRows(wraps);

@@ -1,4 +1,5 @@
 /** The hover on the name of a numeric type, an enum or a type parameter. */
+import { floatBits } from '../../flow/number-types';
 import { isDuration } from '../../queries/durations';
 import { unparen } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';
@@ -13,7 +14,6 @@ import { durationText } from '../../values/duration';
 import { FLOAT_FORMATS, smallestFloat } from '../../values/rounding';
 import { platformName } from '../../workspace/analysis';
 import { code, joined, packed, row, type Row, strong, textOfRow } from '../rows';
-import { floatBits } from '../run-time/machine';
 import { memberRows } from './enum-rows';
 import { bareRange, holdingRows, numericBasics, otherWordSize, typeRangeText } from './ranges';
 import { spelled, type View } from './view';
@@ -32,7 +32,7 @@ export function typeRows(views: readonly View[]): Row[] {
 
   const { sizes } = view.package;
   const heading = row`${title(view, basic)} · ${strong(widthText(basic, sizes))}`;
-  const ranges = rangeRows(views, type, basic);
+  const ranges = limitRows(views, type, basic);
   if (basic.category !== 'integer') return [heading, ...ranges, ...precisionRows(basic), ...members];
   const longest = isDuration(type) ? [row`That is ±${durationText(sizes.integerRange(basic).max)}, or 292 years`] : [];
   return [heading, ...members, ...ranges, ...longest];
@@ -53,7 +53,7 @@ function widthText(type: BasicType, sizes: Sizes): string {
   return `${sizes.bitsOf(type)}-bit${elsewhere} ${kind}`;
 }
 
-function rangeRows(views: readonly View[], type: Type, basic: BasicType): Row[] {
+function limitRows(views: readonly View[], type: Type, basic: BasicType): Row[] {
   const isAlikeEverywhere = views.every(
     (view) => (basicOf(typeOf(view) ?? type) ?? basic).canonical === basic.canonical,
   );

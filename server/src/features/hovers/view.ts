@@ -3,6 +3,8 @@ import type { Entity } from '../../check/entities';
 import type { ConstantFact, Fact } from '../../check/facts';
 import type { Package } from '../../check/package';
 import type { Problem } from '../../check/problems';
+import type { Flow } from '../../flow/results';
+import { targetsText } from '../../queries/target-names';
 import type { Expr, Span } from '../../syntax/ast';
 import { typeText } from '../../types/type-text';
 import type { Type } from '../../types/types';
@@ -23,6 +25,11 @@ export interface View {
   readonly problems: readonly Problem[];
   /** Those that the enclosing declaration declares. */
   readonly constants: readonly ConstantFact[];
+  /** It names something that an import surely lacks on this platform. */
+  readonly isMissing?: boolean;
+  flow(): Flow;
+  /** The line of an expression, counted from 1, if it stands in this file. */
+  lineOf(fact: Fact): number | undefined;
   /** The type that an evaluation asks for, which stands in no source. */
   readonly askedType?: Expr;
 }
@@ -34,6 +41,8 @@ export interface PlatformGroup<T = unknown> {
   /** The view on the first of them. */
   readonly first: T;
 }
+
+const MAX_LISTED = 2;
 
 type MisfitProblem = Extract<Problem, { kind: 'misfit' }>;
 
@@ -58,20 +67,30 @@ export function typeName(view: View, type: Type): Row {
 export function variantsOf<T extends { readonly platform: Platform }>(
   views: readonly T[],
   say: (view: T) => Row | undefined,
+  checked: readonly T[] = views,
 ): PlatformGroup<T>[] {
-  const variants = new Map<string, PlatformGroup<T>>();
+  const variants = new Map<string, { said: Row; members: T[] }>();
   for (const view of views) {
     const said = say(view);
     if (!said) continue;
-    const key = textOfRow(said);
-    const earlier = variants.get(key);
-    const name = platformName(view.platform);
-    variants.set(
-      key,
-      earlier ? { ...earlier, platforms: `${earlier.platforms}, ${name}` } : { said, platforms: name, first: view },
-    );
+    const variant = variants.get(textOfRow(said)) ?? { said, members: [] };
+    variant.members.push(view);
+    variants.set(textOfRow(said), variant);
   }
-  return [...variants.values()];
+  return [...variants.values()].map(({ said, members }) => ({
+    said,
+    platforms: platformsText(members, checked),
+    first: members[0],
+  }));
+}
+
+/** A few are listed, and more are named in groups. */
+export function platformsText(
+  some: readonly Pick<View, 'platform'>[],
+  checked: readonly Pick<View, 'platform'>[],
+): string {
+  const [platforms, all] = [some, checked].map((views) => views.map(({ platform }) => platform));
+  return platforms.length <= MAX_LISTED ? platforms.map(platformName).join(', ') : targetsText(platforms, all);
 }
 
 /** One row for each variant, which names its platforms only if there are several. */

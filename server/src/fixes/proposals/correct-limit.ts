@@ -1,13 +1,13 @@
 /** `n > math.MaxUint32` to `n > math.MaxInt32`, before `int32(n)`. */
 import type { Fact } from '../../check/facts';
-import { MIRRORED } from '../../queries/comparisons';
+import { isWithin } from '../../flow/ranges';
 import { wholeValue } from '../../queries/operands';
-import { integerOf, isWithin } from '../../queries/overflows/integers';
+import { integerOf } from '../../queries/overflows/integers';
 import type { WrongLimit } from '../../queries/overflows/limits';
 import type { Site } from '../../queries/overflows/sites';
 import { nodeAround, spellingOf } from '../../queries/overflows/surroundings';
 import { listText } from '../../queries/phrases';
-import { isComparison } from '../../syntax/operators';
+import { isComparison, MIRRORED } from '../../syntax/operators';
 import type { BasicType } from '../../types/types';
 import type { Draft } from '../draft';
 import type { Proposal } from '../fix';

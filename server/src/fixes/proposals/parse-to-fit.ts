@@ -1,10 +1,11 @@
 /** `strconv.Atoi(text)` to `strconv.ParseUint(text, 10, 16)`, before `uint16(n)`. */
 import type { Fact } from '../../check/facts';
+import { calleeName } from '../../flow/callees';
 import { comparisonWithConstant } from '../../queries/comparisons';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../queries/operands';
 import { integerOf } from '../../queries/overflows/integers';
 import type { Site } from '../../queries/overflows/sites';
-import { assignedTo, calleeName, localNamedBy, mentionsOf, nameOf } from '../../queries/overflows/surroundings';
+import { assignedTo, localNamedBy, mentionsOf, nameOf } from '../../queries/overflows/surroundings';
 import { identical } from '../../types/identity';
 import type { BasicType } from '../../types/types';
 import type { Draft } from '../draft';

@@ -3,7 +3,7 @@ import type { ConstantFact } from '../../check/facts';
 import { closingCounts } from '../../queries/closing-counts';
 import { constantsIn } from '../../queries/iota';
 import { listText } from '../../queries/phrases';
-import { rowsByName, surplus, type Comparison, type Row } from '../../queries/renumbering';
+import { rowsByName, surplus, type Comparison, type EnumRow } from '../../queries/renumbering';
 import { shortListText } from '../../queries/words';
 import type { ConstDecl } from '../../syntax/ast';
 import { typeText } from '../../types/type-text';
@@ -17,15 +17,15 @@ import { rearrange, type PlannedRow } from './rearrange-rows';
 /** The block as it would be if no old member had lost its place. */
 interface Plan {
   readonly rows: readonly PlannedRow[];
-  readonly added: readonly Row[];
-  readonly moved: readonly Row[];
-  readonly removed: readonly Row[];
+  readonly added: readonly EnumRow[];
+  readonly moved: readonly EnumRow[];
+  readonly removed: readonly EnumRow[];
 }
 
 export function restoreValues(declaration: ConstDecl, comparison: Comparison, analysis: Analysis): Proposal[] {
   const plan = planOf(comparison);
   const restored = (): ConstantFact[] | undefined => evaluate(plan, declaration, comparison, analysis);
-  const names = (rows: readonly Row[]): string => shortListText(rows, ({ name }) => name ?? '_');
+  const names = (rows: readonly EnumRow[]): string => shortListText(rows, ({ name }) => name ?? '_');
   const steps = [
     plan.added.length > 0 && `move ${names(plan.added)} to the end`,
     plan.moved.length > 0 && `move ${names(plan.moved)} back`,
@@ -52,11 +52,12 @@ export function restoreValues(declaration: ConstDecl, comparison: Comparison, an
 function planOf({ before, after, gaps }: Comparison): Plan {
   const [oldRows, newRows] = [rowsByName(before), rowsByName(after)];
   const counts = closingCounts(after.flatMap(({ constants }) => constants));
-  const isCount = (row: Row | undefined): boolean => row?.constants.some((constant) => counts.has(constant)) ?? false;
+  const isCount = (row: EnumRow | undefined): boolean =>
+    row?.constants.some((constant) => counts.has(constant)) ?? false;
   const lastMember = after.findLast((row) => row.isCounted && oldRows.has(row.name) && !isCount(row));
   const successors = new Map(before.map((old) => [old, newRows.get(old.name)]));
-  const [added, moved]: Row[][] = [[], []];
-  const extra: Row[] = [];
+  const [added, moved]: EnumRow[][] = [[], []];
+  const extra: EnumRow[] = [];
   for (const gap of gaps) {
     const gone = gap.before.filter(({ name }) => !newRows.has(name));
     const fresh = gap.after.filter(({ name }) => !oldRows.has(name));
@@ -69,19 +70,20 @@ function planOf({ before, after, gaps }: Comparison): Plan {
 
   // A row gets its old `= iota` back, and the row that took it over gives it up.
   const oldTails = new Set(before.map(({ tail }) => tail.replace(/\s/g, '')));
-  const isSeriesTail = (row: Row): boolean => row.isCounted && oldTails.has(row.tail.replace(/\s/g, ''));
+  const isSeriesTail = (row: EnumRow): boolean => row.isCounted && oldTails.has(row.tail.replace(/\s/g, ''));
   const rows = before.map((old): PlannedRow => {
     const row = successors.get(old);
     const tail = !row || (old.isCounted && (row.tail === '' || isSeriesTail(row))) ? old.tail : row.tail;
     const names = row?.spec.names.map(({ name }) => name) ?? old.spec.names.map(() => '_');
     return { spec: row?.spec, text: names.join(', ') + tail, moves: row !== undefined && moved.includes(row) };
   });
-  const planned = (row: Row): PlannedRow => ({
+  const planned = (row: EnumRow): PlannedRow => ({
     spec: row.spec,
     text: row.spec.names.map(({ name }) => name).join(', ') + (isSeriesTail(row) ? '' : row.tail),
     moves: added.includes(row),
   });
-  const isMember = (row: Row): boolean => (row.isCounted || (row.tail === '' && added.includes(row))) && !isCount(row);
+  const isMember = (row: EnumRow): boolean =>
+    (row.isCounted || (row.tail === '' && added.includes(row))) && !isCount(row);
   const end = before.findLastIndex((old) => old.isCounted && !isCount(successors.get(old))) + 1;
   const newcomers = [...extra, ...added];
   return {

@@ -1,11 +1,12 @@
 /** `int64(sector * 4096)` to `int64(sector) * 4096`. */
 import type { Fact } from '../../check/facts';
+import { calleeName } from '../../flow/callees';
 import { comparisonOf } from '../../queries/comparisons';
 import { mayHaveEffects, operatorOf, withoutParens, withParens } from '../../queries/operands';
 import { convertedInteger, EVERY_SIZES, holdsAllOf, integerOf } from '../../queries/overflows/integers';
 import { isDecoded, type NarrowResult } from '../../queries/overflows/narrow-operations';
 import type { Site } from '../../queries/overflows/sites';
-import { calleeName, sourceOf, usesOf } from '../../queries/overflows/surroundings';
+import { sourceOf, usesOf } from '../../queries/overflows/surroundings';
 import { BASIC, isUntyped } from '../../types/basic';
 import { typeText } from '../../types/type-text';
 import type { BasicType, Type } from '../../types/types';

@@ -6,6 +6,7 @@ import { finishFixes } from '../finish';
 import type { Fix, Proposal } from '../fix';
 import { useEnumMember, useMathName } from './name-number';
 import { pinIota } from './pin-iota';
+import { protectConversions } from './protect-conversion';
 import { respellNumber } from './respell-number';
 
 /** A selection with more numbers than this is not about any one of them. */
@@ -17,6 +18,7 @@ export function refactoringProposals(analysis: Analysis, span: Span): Proposal[]
   return [
     ...numbers.flatMap((number) => [useEnumMember(number, analysis), useMathName(number, analysis)]),
     pinIota(analysis, span),
+    ...protectConversions(analysis, span),
     ...numbers.flatMap((number) => respellNumber(number, analysis)),
   ].filter((proposal) => proposal !== undefined);
 }

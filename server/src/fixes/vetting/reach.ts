@@ -122,7 +122,7 @@ export class Reach {
 
 /** The targets on which a declaration must be looked at. */
 export function versionsOf(analysis: Analysis, declaration: Declaration): PlatformFacts[] {
-  return analysis.primary.facts.of(declaration).dependsOnTarget ? targetsOf(analysis) : [analysis.primary];
+  return analysis.primary.facts.of(declaration).conditions.length > 0 ? targetsOf(analysis) : [analysis.primary];
 }
 
 export function counterpartOf(analysis: Analysis, platform: Platform): FileFacts | undefined {

@@ -1,4 +1,4 @@
-import { isWithin } from '../../workspace/files/paths';
+import { isInFolder } from '../../workspace/files/paths';
 import type { ClientRequests } from '../protocol';
 import { POSIX_PATHS } from './virtual-paths';
 
@@ -74,7 +74,7 @@ export class Fetcher {
     for (const known of Object.values(this.fetches)) {
       for (const path of known.keys()) {
         // A new file may come with new directories above it, which nobody reports.
-        const isOutdated = isWithin(POSIX_PATHS, path, changed) || isWithin(POSIX_PATHS, changed, path);
+        const isOutdated = isInFolder(POSIX_PATHS, path, changed) || isInFolder(POSIX_PATHS, changed, path);
         if (isOutdated) forgot = known.delete(path);
       }
     }

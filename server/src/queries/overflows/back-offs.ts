@@ -1,14 +1,17 @@
 /** `min(base<<attempt, limit)`: the cap is applied to a delay that has wrapped already. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { calleeName } from '../../flow/callees';
+import { wrap } from '../../flow/number-types';
 import type { Node } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
 import { comparisonOf } from '../comparisons';
 import { isDuration } from '../durations';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
-import { integerOf, withoutConversions, wrapped } from './integers';
+import { wordsOf } from '../words';
+import { integerOf, withoutConversions } from './integers';
 import type { Site } from './sites';
-import { assignedTo, calleeName, enclosing, localNamedBy, mentionsOf, nameOf, usesOf, wordsOf } from './surroundings';
+import { assignedTo, enclosing, localNamedBy, mentionsOf, nameOf, usesOf } from './surroundings';
 
 /** A delay that doubles with each step of `count`, and is then held against `cap`. */
 export interface BackOff {
@@ -111,7 +114,7 @@ export function lateCapAt(site: Site, { power, count, delay }: BackOff): LateCap
   // Whatever the other factors are, nothing is left after a shift by the whole width.
   if (!isKnown && most >= first) first = BigInt(sizes.bitsOf(basic));
   if (first > most) return undefined;
-  return { count: first, result: wrapped(known << first, basic, sizes), factor: isKnown ? known : undefined };
+  return { count: first, result: wrap(known << first, basic, sizes), factor: isKnown ? known : undefined };
 }
 
 /** The cap that follows a loop in which `delay *= 2` runs unchecked. */

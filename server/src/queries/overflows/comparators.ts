@@ -2,16 +2,19 @@
 import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { calleeName } from '../../flow/callees';
+import { isWithin } from '../../flow/ranges';
 import type { FuncDecl, FuncLit } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
 import { BASIC } from '../../types/basic';
 import { isNamed } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
-import { heldBy, integerOf, isWithin, withoutConversions } from './integers';
+import { wordsOf } from '../words';
+import { heldBy, integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
-import { calleeName, enclosing, localNamedBy, nameOf, nodeAround, otherOperand } from './surroundings';
-import { sourceOf, spellingOf, usesOf, wordsOf } from './surroundings';
+import { enclosing, localNamedBy, nameOf, nodeAround, otherOperand } from './surroundings';
+import { sourceOf, spellingOf, usesOf } from './surroundings';
 
 /** A difference of the same part of two things, whose sign a comparator returns. */
 export interface Ordering {

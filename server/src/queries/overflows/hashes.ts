@@ -1,10 +1,12 @@
 /** Hashes and random numbers use every bit of their type, and are meant to wrap. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { calleeName } from '../../flow/callees';
 import { abs } from '../../values/bits';
 import { definitionOf, MAX_STEPS } from '../definitions';
 import { operatorOf, wholeValue } from '../operands';
-import { assignedTo, calleeName, enclosing, nameOf, wordsOf } from './surroundings';
+import { wordsOf } from '../words';
+import { assignedTo, enclosing, nameOf } from './surroundings';
 
 const HASH_WORD =
   /^(\w*hash(e[dr]|ing)?|crc|(check|c|ck)sum|digest|fingerprint|fnv|murmur|adler|(fast|cheap)?rand|random|p?rng|rnd|lcg|seed|nonce|salt)$/;

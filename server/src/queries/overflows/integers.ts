@@ -1,6 +1,7 @@
 /** Integer types and conversions between them, for one size of word. */
 import type { Fact } from '../../check/facts';
-import { Sizes, SIZES_32, type IntegerRange } from '../../types/sizes';
+import { isWithin } from '../../flow/ranges';
+import { Sizes, SIZES_32, SIZES_64, type IntegerRange } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
 import type { BasicType, Type } from '../../types/types';
 import { convertedOperand, withoutParens } from '../operands';
@@ -8,7 +9,6 @@ import { convertedOperand, withoutParens } from '../operands';
 export type Side = 'min' | 'max';
 export const SIDES: readonly Side[] = ['max', 'min'];
 
-export const SIZES_64 = new Sizes(64);
 export const EVERY_SIZES: readonly Sizes[] = [SIZES_64, SIZES_32];
 
 /** The integer type under a type, or each one that a type parameter can stand for. Empty for any other type. */
@@ -36,10 +36,6 @@ export function holdsAllOf(outer: Type, inner: Type, sizes: Sizes): boolean {
   return integersOf(inner).every((basic) => isWithin(sizes.integerRange(basic), held));
 }
 
-export function isWithin(inner: IntegerRange, outer: IntegerRange): boolean {
-  return outer.min <= inner.min && inner.max <= outer.max;
-}
-
 export function isPast(value: bigint, side: Side, range: IntegerRange): boolean {
   return side === 'max' ? value > range.max : value < range.min;
 }
@@ -47,11 +43,6 @@ export function isPast(value: bigint, side: Side, range: IntegerRange): boolean 
 /** The nearest value outside a range. */
 export function justPast(side: Side, range: IntegerRange): bigint {
   return side === 'max' ? range.max + 1n : range.min - 1n;
-}
-
-/** What Go makes of a value that is put into a type. */
-export function wrapped(value: bigint, basic: BasicType, sizes: Sizes): bigint {
-  return (basic.unsigned ? BigInt.asUintN : BigInt.asIntN)(sizes.bitsOf(basic), value);
 }
 
 /** The `x` of `T(x)`, where both are integers and `x` is no constant. */

@@ -1,17 +1,19 @@
 /** The evidence that a conversion loses a value. The lack of a proof is none. */
 import type { Fact } from '../../check/facts';
+import { calleeName } from '../../flow/callees';
+import { isWithin } from '../../flow/ranges';
 import { isNamed } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import type { Analysis } from '../../workspace/analysis';
 import { mathNameOf } from '../math-names';
 import { operatorOf, wholeValue, withParens } from '../operands';
 import { feedsHash, isHash } from './hashes';
-import { integerOf, isWithin, justPast } from './integers';
+import { integerOf, justPast } from './integers';
 import { clampAround, wrongLimit, type WrongLimit } from './limits';
 import { handlesLoss, isMeantToWrap } from './meant-wraps';
 import { signedRemainderOf } from './remainders';
 import type { Site } from './sites';
-import { calleeName, nameOf, sourceOf } from './surroundings';
+import { nameOf, sourceOf } from './surroundings';
 import { causeOf, eitherSign, fitsOtherSign, sitesOfConversion, unprovenAt, type Unproven } from './unproven';
 
 export type Evidence =

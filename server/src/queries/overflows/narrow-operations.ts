@@ -1,9 +1,10 @@
 /** `int64(sector * 4096)`: an operation wraps in a narrow type, although its result goes where a wide one is wanted. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { calleeName } from '../../flow/callees';
+import { isWordSized } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
 import type { BasicType } from '../../types/types';
-import { isWordSized } from '../../types/basic';
 import { basicOf } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import type { Analysis } from '../../workspace/analysis';
@@ -12,7 +13,7 @@ import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } f
 import { feedsHash, isHash } from './hashes';
 import { convertedInteger, integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
-import { calleeName, nameOf, otherOperand, sourceOf, usesOf } from './surroundings';
+import { nameOf, otherOperand, sourceOf, usesOf } from './surroundings';
 import { wrapAt, type Wrap } from './wraps';
 
 /** An expression of `+`, `*` and `<<` in a narrow type, and the use that shows that it should not wrap. */

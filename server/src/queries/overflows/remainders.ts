@@ -1,12 +1,13 @@
 /** `int(hash) % n`: the hash turns negative in the conversion, and so does the remainder. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { calleeName } from '../../flow/callees';
 import { isComparison } from '../../syntax/operators';
 import type { IntegerRange } from '../../types/sizes';
 import { operatorOf, wholeValue, withoutParens, withParens } from '../operands';
 import { isHash } from './hashes';
 import type { Site } from './sites';
-import { calleeName, nameOf, otherOperand, sourceOf, spellingOf, usesOf } from './surroundings';
+import { nameOf, otherOperand, sourceOf, spellingOf, usesOf } from './surroundings';
 
 /** The `%` that takes a conversion's result, if the operand fills its type and nothing sees to the sign. */
 export function signedRemainderOf(site: Site, operandRange: IntegerRange): Fact | undefined {

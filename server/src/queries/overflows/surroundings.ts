@@ -96,20 +96,6 @@ export function spellingOf({ node }: Pick<Fact, 'node'>, { file }: FileFacts): s
   return file.text.slice(start, end).replace(/\s/g, '');
 }
 
-/** `strconv.Atoi` for a call of a package's function, by the package's path, and `min` for a call of a builtin. */
-export function calleeName(call: Fact | undefined): string | undefined {
-  if (call?.node.kind !== 'Call') return undefined;
-  const callee = withoutParens(call.operands[0]);
-  const entity = callee.entity ?? (callee.node.kind === 'Index' ? callee.operands.at(0)?.entity : undefined);
-  if (entity?.kind === 'builtin') return entity.name;
-  return entity?.kind === 'function' ? `${entity.origin.package.path}.${entity.name}` : undefined;
-}
-
-/** The words of a name, in lower case: `retry` and `count` for `retryCount`. */
-export function wordsOf(name: string | undefined): string[] {
-  return name?.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
-}
-
 /** The last name in `x`, `a.x` or `a.x()`. */
 export function nameOf(expr: Expr | undefined): string | undefined {
   let node = expr && unparen(expr);

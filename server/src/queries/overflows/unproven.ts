@@ -1,20 +1,11 @@
 /** Conversions whose operand may lie outside their type. */
 import type { Fact } from '../../check/facts';
+import { isWithin } from '../../flow/ranges';
 import type { Flow, Range } from '../../flow/results';
 import { isWordSized } from '../../types/basic';
 import type { IntegerRange } from '../../types/sizes';
 import type { Analysis } from '../../workspace/analysis';
-import {
-  convertedInteger,
-  heldBy,
-  holdsAllOf,
-  integersOf,
-  isNarrowing,
-  isPast,
-  isWithin,
-  SIDES,
-  type Side,
-} from './integers';
+import { convertedInteger, heldBy, holdsAllOf, integersOf, isNarrowing, isPast, SIDES, type Side } from './integers';
 import { furtherSite, perDeclaration, primarySite, type Site } from './sites';
 
 export interface Unproven {

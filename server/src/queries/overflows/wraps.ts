@@ -1,8 +1,9 @@
 /** What the kinds of arithmetic overflow have in common. */
 import type { Fact } from '../../check/facts';
+import { wrap } from '../../flow/number-types';
 import type { Flow, Range, Update } from '../../flow/results';
 import type { BasicType } from '../../types/types';
-import { integerOf, isPast, SIDES, wrapped, type Side } from './integers';
+import { integerOf, isPast, SIDES, type Side } from './integers';
 import type { Site } from './sites';
 
 /** An operation whose exact result can lie outside its type. */
@@ -29,5 +30,5 @@ export function wrapAt(site: Site, operation: Fact | Update = site.fact): Wrap |
 }
 
 export function resultOf({ site, basic }: Wrap, exact: bigint): bigint {
-  return wrapped(exact, basic, site.sizes);
+  return wrap(exact, basic, site.sizes);
 }

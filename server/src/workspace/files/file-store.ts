@@ -4,7 +4,7 @@ import { DiskFolder, type Disk } from './disk-folder';
 import type { Folder } from './folder';
 import { GoFile } from './go-file';
 import { Overlays } from './overlays';
-import { isWithin, resolveLinks } from './paths';
+import { isInFolder, resolveLinks } from './paths';
 import { readText } from './read-text';
 
 /** A file with the folder that it is checked in. */
@@ -82,7 +82,7 @@ export class FileStore {
     const realPath = resolveLinks(this.fs, path);
     let changed = this.refreshFile(path, realPath, true);
     for (const folder of this.folders.values()) {
-      if (!isWithin(paths, folder.path, path) && !isWithin(paths, folder.realPath, realPath)) continue;
+      if (!isInFolder(paths, folder.path, path) && !isInFolder(paths, folder.realPath, realPath)) continue;
       changed = this.refresh(folder, true, () => folder.files) || changed;
     }
     return changed;

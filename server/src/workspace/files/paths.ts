@@ -7,7 +7,7 @@ export function normalizePath(paths: Paths, path: string): string {
 }
 
 /** Whether a normalised path is the directory itself, or lies below it. */
-export function isWithin(paths: Paths, path: string, directory: string): boolean {
+export function isInFolder(paths: Paths, path: string, directory: string): boolean {
   if (!path.startsWith(directory)) return false;
   return path.length === directory.length || path[directory.length] === paths.sep || directory.endsWith(paths.sep);
 }

@@ -1,6 +1,6 @@
 import type { Reporter, Warning } from '../errors';
 import type { FileSystem } from '../file-system';
-import { isWithin } from './paths';
+import { isInFolder } from './paths';
 import { readText } from './read-text';
 
 interface Reading {
@@ -30,7 +30,7 @@ export class ProjectFiles {
     // The same file may have been read by another path, through a link.
     const sameName = paths.sep + paths.basename(changedPath ?? '');
     for (const [path, { stamp }] of this.readings) {
-      if (changedPath !== undefined && !isWithin(paths, path, changedPath) && !path.endsWith(sameName)) continue;
+      if (changedPath !== undefined && !isInFolder(paths, path, changedPath) && !path.endsWith(sameName)) continue;
       if (path === changedPath || this.fs.status(path)?.stamp !== stamp) return true;
     }
     return false;

@@ -1,6 +1,6 @@
 /** Where `go` keeps copies of other people's modules: the module cache, and vendor directories. */
 import type { FileSystem } from '../file-system';
-import { isWithin, normalizePath, pathsUpFrom, slashedRelative } from '../files/paths';
+import { isInFolder, normalizePath, pathsUpFrom, slashedRelative } from '../files/paths';
 import type { ProjectFiles } from '../files/project-files';
 import { emptyModuleFile, readModuleFile, type ModuleFile } from './module-file';
 
@@ -11,7 +11,7 @@ export function cachedModuleAround(
   directory: string,
 ): ModuleFile | undefined {
   const { paths } = files.fs;
-  if (cache === undefined || !isWithin(paths, directory, cache)) return undefined;
+  if (cache === undefined || !isInFolder(paths, directory, cache)) return undefined;
   const [name, escapedPath] = /^([^@]+)@[^/]+/.exec(slashedRelative(paths, cache, directory)) ?? [];
   if (!name || escapedPath === 'golang.org/toolchain') return undefined;
   const root = normalizePath(paths, paths.join(cache, name));
