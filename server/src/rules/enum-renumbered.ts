@@ -47,19 +47,20 @@ function earlierBlocks(
   baseline: Analysis,
 ): Set<ConstDecl> {
   const { facts } = baseline.primary;
-  let names: Pick<Map<string, Entity>, 'get'> = { get: (name) => facts.package.scopeOf(baseline.file).own(name) };
+  let earlier = (name: string): Entity | undefined => facts.package.scopeOf(baseline.file).own(name);
   if (constants[0].constant.origin?.local) {
     const [holder] = spansIn(file.declarations, declaration);
     const old = baseline.file.declarations.find((other) => isSameFunction(other, baseline.file, holder, file));
     const isEdited = old && textOf(baseline.file, old) !== textOf(file, holder);
     const locals = isEdited ? facts.of(old).constants.map(({ constant }): Constant => constant) : [];
-    names = new Map(locals.map((constant) => [constant.name, constant]));
+    const names = new Map(locals.map((constant) => [constant.name, constant]));
     // Two scopes of a function may declare one name, and then nothing says which block was which.
     if (names.size < locals.filter(({ name }) => name !== '_').length) names.clear();
+    earlier = (name) => names.get(name);
   }
   const blocks = new Set<ConstDecl>();
   for (const { constant } of constants) {
-    const old = constant.name === '_' ? undefined : names.get(constant.name);
+    const old = constant.name === '_' ? undefined : earlier(constant.name);
     if (old?.kind === 'constant' && old.row?.declaration.grouped) blocks.add(old.row.declaration);
   }
   return blocks;
