@@ -1,6 +1,7 @@
 /** What a comparison of integers says about them. Each function gives undefined where the outcome is impossible. */
 import type { ComparisonOperator } from '../syntax/ast';
 import { MIRRORED } from '../syntax/operators';
+import type { IntegerRange } from '../types/sizes';
 import { negated } from './arithmetic';
 import { havingBits } from './bitwise';
 import { BY_TYPE } from './causes';
@@ -142,4 +143,9 @@ function sourceRange(
   const width = BigInt(wrapsAt);
   const [first, last] = [-((max - source.min) >> width), (source.max - min) >> width];
   return first <= last ? between(min + (first << width), max + (last << width), why) : undefined;
+}
+
+/** The ends of the values of a range for which `value operator limit` holds. */
+export function valuesWhere({ min, max }: IntegerRange, operator: ComparisonOperator, limit: bigint): IntegerRange | undefined {
+  return satisfying(between(min, max, BY_TYPE), operator, between(limit, limit, BY_TYPE), () => BY_TYPE);
 }

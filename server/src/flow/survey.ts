@@ -1,6 +1,7 @@
 /** What can be read off a declaration before it is run: where its variables are written, and who else can reach them. */
 import type { Variable } from '../check/entities';
 import type { DeclarationFacts, Fact } from '../check/facts';
+import { FileFacts } from '../check/file-facts';
 import type { Expr, For, ForRange, FuncLit, Name, Node, Span } from '../syntax/ast';
 import { isComparison, MIRRORED } from '../syntax/operators';
 import { contains } from '../syntax/spans';
@@ -90,6 +91,11 @@ export class Survey {
     return this.writes.get(variable)?.some(({ at }) => at.end > span.start && at.start < span.end) ?? false;
   }
 
+  /** Whether the code in a span may change a variable, or let other code do so. */
+  isChangedIn(variable: Variable, span: Span): boolean {
+    return !this.isPrivate(variable) || this.isWrittenIn(variable, span);
+  }
+
   driftsIn(variable: Variable, loop: Span): boolean {
     return this.writes.get(variable)?.some(({ at, isUpdate }) => isUpdate && contains(loop, at)) ?? false;
   }
@@ -177,6 +183,11 @@ export function surveyOf(facts: DeclarationFacts, home: Home): Survey {
   let survey = surveys.get(facts);
   if (!survey) surveys.set(facts, (survey = new Survey(facts, home)));
   return survey;
+}
+
+export function surveyAt(facts: FileFacts, at: Span): Survey | undefined {
+  const declaration = facts.at(at.start);
+  return declaration && surveyOf(declaration, facts.package);
 }
 
 /** Whether a selector names a method with a pointer receiver, of a value that is no pointer, or may do so. */

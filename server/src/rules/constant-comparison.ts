@@ -1,218 +1,77 @@
-/** `u < 0` for an unsigned `u`: the range of the type leaves only one answer. */
+/** `u < 0` for an unsigned `u`: a type, a mask or another comparison leaves only one answer. */
 import type { Fact } from '../check/facts';
-import type { ComparisonOperator, Expr } from '../syntax/ast';
-import { mathLimitsOf } from '../types/math-limits';
-import type { IntegerRange } from '../types/sizes';
-import { basicsOf } from '../types/type-sets';
-import { typeText } from '../types/type-text';
-import type { Type } from '../types/types';
-import { basicOf } from '../types/underlying';
-import type { Analysis } from '../workspace/analysis';
-import type { Proposal } from '../fixes/fix';
-import type { Rule } from './rule';
+import { FileFacts } from '../check/file-facts';
+import { compareOperands, dropFromCondition, joinOtherwise } from '../fixes/proposals/conditions';
+import { countWider } from '../fixes/proposals/count-wider';
 import { comparisonWithConstant, type Comparison } from '../queries/comparisons';
-import { MAX_STEPS, mayInvolve } from '../queries/definitions';
-import { ancestorsOf } from '../queries/destination';
-import { isIota } from '../queries/iota';
-import {
-  convertedOperand,
-  mayHaveEffects,
-  operatorOf,
-  wholeValue,
-  withoutParens,
-  withParens,
-} from '../queries/operands';
-import { holdsOnOtherTargets, mayDependOnTarget, NARROWEST_WORD, widestRangeOf } from '../queries/portability';
-import { isComparison } from '../syntax/operators';
+import { operatorOf, wholeValue } from '../queries/operands';
 import { excerpt, rangeText } from '../queries/phrases';
-import { spansIn } from '../syntax/spans';
-
-const LADDER_STEP = /(case|else if) $/;
-
-/** The innermost operand whose type limits the compared value, with that type's range. */
-interface Source extends IntegerRange {
-  readonly fact: Fact;
-}
-
-interface Verdict {
-  readonly result: boolean;
-  readonly source: Source;
-}
+import { localNamedBy, mentionsOf } from '../queries/surroundings';
+import type { For } from '../syntax/ast';
+import { contains } from '../syntax/spans';
+import { typeText } from '../types/type-text';
+import { displayInteger } from '../values/display';
+import { isDeliberate, loopTestedBy, verdictOf } from './comparisons/by-type';
+import { contradictionIn } from './comparisons/contradictions';
+import { maskVerdictOf } from './comparisons/masks';
+import type { Rule, RuleContext } from './rule';
 
 export const constantComparison: Rule = {
   code: 'constant-comparison',
   severity: 'info',
-  title: "A type's range decides a comparison.",
+  title: 'A comparison always has the same result.',
   expressions: {
     Binary(fact, context) {
+      if (fact.mode !== 'value') return;
+      if (fact.node.operator === '&&' || fact.node.operator === '||') return reportContradiction(fact, context);
       const comparison = comparisonWithConstant(fact);
-      const verdict = comparison && verdictOf(comparison);
-      const { analysis } = context;
-      if (!comparison || !verdict || isDeliberate(comparison, verdict, analysis)) return;
-      const { result, source } = verdict;
-      context.report(
-        fact.node,
-        `This is always ${result}: ${excerpt(analysis, source.fact.node)} has type ` +
-          `${typeText(source.fact.type, analysis.primary.facts.package)}, which holds ` +
-          `${rangeText(source)}.`,
-        () => [compareOperands(comparison, analysis), dropFromCondition(fact, result)],
-      );
+      if (!comparison) return;
+      const byMask = maskVerdictOf(comparison, context.analysis);
+      if (byMask) context.report(fact.node, `This is always ${byMask.result}: ${byMask.reason}.`);
+      else reportByType(comparison, context);
     },
   },
 };
 
-function verdictOf({ subject, operator, bound }: Comparison): Verdict | undefined {
-  const limit = wholeValue(bound);
-  const range = limit === undefined ? undefined : widestRangeOf(subject.type);
-  // A bound that the type cannot hold is an error already.
-  if (limit === undefined || !range || limit < range.min || limit > range.max) return undefined;
-  const source = sourceOf(subject, range);
-  const result = decide(source, operator, limit);
-  return result === undefined ? undefined : { result, source };
+function reportContradiction(fact: Fact, { analysis, report }: RuleContext): void {
+  const pair = contradictionIn(fact, analysis);
+  if (!pair) return;
+  const [first, second] = pair.map(({ fact }) => excerpt(analysis, fact.node));
+  const message =
+    operatorOf(fact) === '&&'
+      ? `This is always false: ${first} and ${second} never hold together.`
+      : `This is always true: one of ${first} and ${second} always holds.`;
+  report({ start: pair[0].fact.node.start, end: fact.node.end }, message, () => [joinOtherwise(fact)]);
 }
 
-function decide({ min, max }: IntegerRange, operator: ComparisonOperator, limit: bigint): boolean | undefined {
-  switch (operator) {
-    case '<':
-    case '>=':
-      return max < limit ? operator === '<' : min >= limit ? operator === '>=' : undefined;
-    case '>':
-    case '<=':
-      return min > limit ? operator === '>' : max <= limit ? operator === '<=' : undefined;
-    default:
-      return limit < min || limit > max ? operator === '!=' : undefined;
-  }
+function reportByType(comparison: Comparison, { analysis, report }: RuleContext): void {
+  const verdict = verdictOf(comparison);
+  if (!verdict || isDeliberate(comparison, verdict, analysis)) return;
+  const { fact } = comparison;
+  const { facts } = analysis.primary;
+  const { result, source } = verdict;
+  const loop = result ? loopTestedBy(fact, analysis) : undefined;
+  const isEndless = loop !== undefined && !testsCounter(loop, comparison, facts);
+  const name = excerpt(analysis, source.fact.node);
+  const type = `${name} has type ${typeText(source.fact.type, facts.package)}, which holds ${rangeText(source)}.`;
+  const [last, next] = (comparison.operator[0] === '<' ? [source.max, source.min] : [source.min, source.max]).map(displayInteger);
+  report(
+    fact.node,
+    `This is always ${result}: ${type}${isEndless ? ` After ${last} comes ${next}, so it never ends the loop.` : ''}`,
+    () => [
+      compareOperands(comparison, analysis),
+      isEndless ? countWider(loop, comparison, facts) : undefined,
+      dropFromCondition(fact, result),
+    ],
+    { severity: isEndless ? 'warning' : undefined },
+  );
 }
 
-/** Looks through conversions that keep every value, so that `int(b) > 255` is judged as a byte. */
-function sourceOf(subject: Fact, outer: IntegerRange): Source {
-  let source: Source = { fact: subject, min: outer.min, max: outer.max };
-  for (let inner = convertedOperand(withoutParens(subject)); inner; inner = convertedOperand(withoutParens(inner))) {
-    const range = widestRangeOf(inner.type);
-    if (!range || range.min < source.min || range.max > source.max || !fitsEveryWord(range, source.fact.type)) break;
-    source = { fact: inner, min: range.min, max: range.max };
-  }
-  return source;
-}
-
-/** `int(u32)` keeps every value only where `int` has 64 bits. */
-function fitsEveryWord({ min, max }: IntegerRange, type: Type): boolean {
-  return (basicsOf(type) ?? []).every((basic) => {
-    const wrap = basic.unsigned ? BigInt.asUintN : BigInt.asIntN;
-    return wrap(basic.bits || NARROWEST_WORD, min) === min && wrap(basic.bits || NARROWEST_WORD, max) === max;
+/** `if b == 255 { break }` is the usual way to end such a loop. */
+function testsCounter({ body }: For, { subject, bound }: Comparison, facts: FileFacts): boolean {
+  const variable = localNamedBy(subject.node, facts);
+  return (variable ? mentionsOf(variable, facts) : []).some(({ node, parent }) => {
+    const test = parent && contains(body, node) ? comparisonWithConstant(parent) : undefined;
+    return test !== undefined && wholeValue(test.bound) === wholeValue(bound);
   });
-}
-
-function isDeliberate(comparison: Comparison, { result, source }: Verdict, analysis: Analysis): boolean {
-  const { fact, bound } = comparison;
-  const limit = wholeValue(bound);
-  const agrees = (other: Fact): boolean => {
-    const there = comparisonWithConstant(other);
-    return there !== undefined && wholeValue(there.bound) === limit && verdictOf(there)?.result === result;
-  };
-  return (
-    (isAdjustable(bound, source) && !isLoopCondition(fact, analysis)) ||
-    isPartOfRangeCheck(comparison, analysis) ||
-    (result && endsLadder(comparison, analysis)) ||
-    mayDependOnTarget(source.fact, analysis.file) ||
-    (!isOwnLimit(bound, source.fact.type) &&
-      (mayDependOnTarget(bound, analysis.file) || !holdsOnOtherTargets(analysis, fact, agrees)))
-  );
-}
-
-/** `math.MaxInt` differs by target just as `int` does. */
-function isOwnLimit({ entity }: Fact, type: Type): boolean {
-  const basic = basicOf(type);
-  return basic !== undefined && entity !== undefined && Object.values(mathLimitsOf(basic)).includes(entity.name);
-}
-
-/**
- * A check against `firstKind`, or against a generous `maxLength`, is there for the day when that constant changes.
- * A `maxPort` that is the type's own maximum is only another name for it.
- */
-function isAdjustable(bound: Fact, { min, max }: Source): boolean {
-  const isOwn = ({ entity }: Fact): boolean => entity?.kind === 'constant' && entity.origin?.package.path !== 'math';
-  if (!mayInvolve(bound, isOwn)) return false;
-  const limit = wholeValue(bound);
-  const isMember = mayInvolve(bound, (part) => isIota(part) || part.type.kind === 'named');
-  return isMember || (limit !== max && limit !== min);
-}
-
-/** A loop that cannot end, or cannot start, is wrong today, whatever its bound is called. */
-function isLoopCondition(fact: Fact, { primary }: Analysis): boolean {
-  return !fact.parent && ancestorsOf(fact.node, primary.facts).at(0)?.kind === 'For';
-}
-
-/** `0 <= u && u < n` states both ends of a range, although the type guards one. */
-function isPartOfRangeCheck(comparison: Comparison, analysis: Analysis): boolean {
-  let condition = withParens(comparison.fact);
-  for (let steps = 0; steps < MAX_STEPS && condition.parent && isLogical(condition.parent); steps++) {
-    condition = withParens(condition.parent);
-  }
-  const parts = [condition];
-  for (const part of parts) {
-    if (parts.length > MAX_STEPS) return true;
-    if (isLogical(part) || part.node.kind === 'Paren') parts.push(...part.operands);
-    else if (limitsSameSubject(part, comparison, analysis)) return true;
-  }
-  return false;
-}
-
-/** `case b < 0x80: … case b <= 0xFF:` names the end of the last range. */
-function endsLadder(comparison: Comparison, analysis: Analysis): boolean {
-  const { node } = withParens(comparison.fact);
-  // Finding a node's statement is slow, and few comparisons follow these words.
-  if (!LADDER_STEP.test(analysis.file.text.slice(Math.max(node.start - 'else if '.length, 0), node.start)))
-    return false;
-  const [inner, outer] = ancestorsOf(node, analysis.primary.facts);
-  let earlier: Expr | undefined;
-  if (outer?.kind === 'If' && outer.otherwise === inner) earlier = outer.condition;
-  if (outer?.kind === 'Switch' && inner.kind === 'CaseClause') {
-    const [previous] = spansIn(outer.clauses, { start: inner.start - 1, end: inner.start });
-    earlier = previous?.values[0];
-  }
-  const step = earlier && analysis.primary.facts.factOf(earlier);
-  return step !== undefined && limitsSameSubject(withoutParens(step), comparison, analysis);
-}
-
-/** Whether another comparison puts a real bound on the same operand. */
-function limitsSameSubject(other: Fact, { subject }: Comparison, { file }: Analysis): boolean {
-  const operator = operatorOf(other);
-  if (!isComparison(operator) || operator === '==' || operator === '!=') return false;
-  const bare = (fact: Fact): string => {
-    const { node } = withoutParens(convertedOperand(withoutParens(fact)) ?? fact);
-    return file.text.slice(node.start, node.end);
-  };
-  const withConstant = comparisonWithConstant(other);
-  return (
-    other.operands.some((operand) => bare(operand) === bare(subject)) && !(withConstant && verdictOf(withConstant))
-  );
-}
-
-function isLogical(fact: Fact): boolean {
-  return operatorOf(fact) === '&&' || operatorOf(fact) === '||';
-}
-
-/** `a-b < 0` to `a < b`. */
-function compareOperands({ fact, subject, operator, bound }: Comparison, analysis: Analysis): Proposal | undefined {
-  const difference = withoutParens(subject);
-  if (operatorOf(difference) !== '-' || wholeValue(bound) !== 0n) return undefined;
-  const [left, right] = difference.operands.map(({ node }) => node);
-  return {
-    title: `Compare without subtracting: ${excerpt(analysis, left)} ${operator} ${excerpt(analysis, right)}`,
-    write: (draft) => draft.replace(fact.node, `${draft.text(left)} ${operator} ${draft.text(right)}`),
-  };
-}
-
-/** `u < 0 || done` to `done`. */
-function dropFromCondition(fact: Fact, result: boolean): Proposal | undefined {
-  const part = withParens(fact);
-  const condition = part.parent;
-  const rest = condition?.operands.find((operand) => operand !== part);
-  if (!condition || !rest || operatorOf(condition) !== (result ? '&&' : '||')) return undefined;
-  if (mayHaveEffects(fact)) return undefined;
-  return {
-    title: `Remove the comparison, which is always ${result}`,
-    write: (draft) => draft.replace(condition.node, draft.text(rest.node)),
-  };
 }

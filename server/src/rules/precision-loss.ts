@@ -1,20 +1,25 @@
 /** `var f float32 = 16777217`: the compiler rounds a constant to its float type without a word. */
 import type { Fact } from '../check/facts';
-import type { Proposal } from '../fixes/fix';
+import { FileFacts } from '../check/file-facts';
+import { preferIf, type Proposal } from '../fixes/fix';
 import { integerLiteral } from '../fixes/literals';
 import { widenConversion } from '../fixes/proposals/convert';
 import type { Misfit } from '../fixes/proposals/misfit';
 import { widenHolder } from '../fixes/proposals/widen';
 import { comparisonWithConstant, type Comparison } from '../queries/comparisons';
 import { definitionOf } from '../queries/definitions';
-import { operatorOf, wholeValue, withoutParens, withWrappers } from '../queries/operands';
+import { lineOf } from '../queries/lines';
+import { convertedOperand, expressionsOf, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../queries/operands';
+import { integerOf } from '../queries/overflows/integers';
+import { assignedTo, spellingOf } from '../queries/surroundings';
 import { MIRRORED } from '../syntax/operators';
 import { BASIC, isUntyped } from '../types/basic';
 import { represent } from '../types/represent';
 import { basicsOf } from '../types/type-sets';
 import type { BasicType } from '../types/types';
+import { basicOf } from '../types/underlying';
 import { compare, isZero } from '../values/arithmetic';
-import { abs, isPowerOfTwo } from '../values/bits';
+import { abs, bitLength, isPowerOfTwo } from '../values/bits';
 import { displayInteger, displayValue } from '../values/display';
 import { FLOAT_FORMATS } from '../values/rounding';
 import type { Value } from '../values/value';
@@ -53,17 +58,20 @@ function check(fact: Fact, context: RuleContext): void {
   }
   const whole = wholeValue(fact);
   const rounded = wholeValue({ value: stored });
-  if (whole === undefined || rounded === undefined || isMagnitude(fact, whole) || isScaleFactor(fact, whole)) return;
+  if (whole === undefined || rounded === undefined || isMagnitude(fact, whole) || onlyScales(fact, whole, context.analysis)) return;
   const comparison = comparisonAround(fact);
   if (comparison && !isUpsetBy(comparison, rounded > whole)) return;
+  const guarded = comparison && conversionGuardedBy(comparison, rounded, context.analysis.primary.facts);
+  const change = `${type.name} cannot hold ${displayInteger(whole)}: it becomes ${displayInteger(rounded)}.`;
+  const line = guarded && lineOf(context.analysis.file, guarded.node.start) + 1;
   context.report(
     fact.node,
-    `${type.name} cannot hold ${displayInteger(whole)}: it becomes ${displayInteger(rounded)}.`,
+    guarded ? `${change} So ${powerText(rounded)} passes this guard, and overflows the conversion on line ${line}.` : change,
     () => [
-      comparison && correctComparison(comparison, rounded),
-      ...useFloat64(fact, value, type, context.analysis),
-      writeStored(fact, rounded, context.analysis),
+      comparison && preferIf(guarded !== undefined, correctComparison(comparison, rounded)),
+      ...(guarded ? [] : [...useFloat64(fact, value, type, context.analysis), writeStored(fact, rounded, context.analysis)]),
     ],
+    { severity: guarded && 'warning' },
   );
 }
 
@@ -86,11 +94,35 @@ function isMagnitude(fact: Fact, whole: bigint): boolean {
 }
 
 /** `float64(n) / math.MaxUint64` maps one range to another, and errs no more than the division itself. */
-function isScaleFactor(fact: Fact, whole: bigint): boolean {
-  const operator = operatorOf(withWrappers(fact).parent);
-  const reason = fact.destination?.reason;
-  const scaling = reason?.kind === 'op-assignment' ? reason.statement.operator : operator;
-  return (scaling === '*' || scaling === '/') && isPowerOfTwo(abs(whole) + 1n);
+function onlyScales(fact: Fact, whole: bigint, { primary: { facts } }: Analysis): boolean {
+  if (!isPowerOfTwo(abs(whole) + 1n)) return false;
+  const reason = withWrappers(fact).destination?.reason;
+  const name = reason?.kind === 'constant' ? reason.constant.origin?.name : assignedTo(withWrappers(fact), facts);
+  const named = name?.kind === 'Name' ? facts.definitionOf(name) : undefined;
+  if (!named) return isFactor(fact);
+  const uses = expressionsOf(facts).filter(({ entity }) => entity === named);
+  return uses.length > 0 && uses.every(isFactor);
+}
+
+function isFactor(fact: Fact): boolean {
+  const { parent, destination } = withWrappers(fact);
+  const scaling = destination?.reason.kind === 'op-assignment' ? destination.reason.statement.operator : operatorOf(parent);
+  return scaling === '*' || scaling === '/';
+}
+
+/** The `int64(f)` after `f > math.MaxInt64`, whose type ends just below the rounded limit. */
+function conversionGuardedBy({ fact, subject }: Comparison, rounded: bigint, facts: FileFacts): Fact | undefined {
+  const spelling = spellingOf(subject, facts);
+  return facts.at(fact.node.start)?.expressions.find((each) => {
+    const operand = each.node.start > fact.node.start ? convertedOperand(each) : undefined;
+    const basic = operand && basicOf(operand.type)?.category === 'float' ? integerOf(each.type) : undefined;
+    if (!basic || facts.sizes.integerRange(basic).max + 1n !== rounded) return false;
+    return partsOf(operand).some((part) => spellingOf(part, facts) === spelling);
+  });
+}
+
+function powerText(power: bigint): string {
+  return `2${String(bitLength(power) - 1).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`;
 }
 
 function comparisonAround(fact: Fact): Comparison | undefined {

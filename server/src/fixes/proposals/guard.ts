@@ -3,8 +3,8 @@ import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { convertedOperand, isLength, mayHaveEffects, withoutParens } from '../../queries/operands';
 import type { Side } from '../../queries/overflows/integers';
-import { enclosing, nameOf, nodeAround } from '../../queries/overflows/surroundings';
 import { excerpt } from '../../queries/phrases';
+import { enclosing, nameOf, nodeAround } from '../../queries/surroundings';
 import type { Expr, FuncDecl, FuncLit, Node, Statement } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
 import { walk } from '../../syntax/walk';
@@ -13,6 +13,7 @@ import { underlying } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import type { Draft } from '../draft';
 import type { Proposal } from '../fix';
+import { freeName } from '../free-name';
 import { isOrderKept, typeForLimit, writeLimit } from './type-limits';
 
 export function guardConversion(
@@ -38,7 +39,7 @@ export function guardConversion(
       let value = draft.text(node);
       if (!isPlace(operand)) {
         if (hasGoto(owner)) return draft.abandon();
-        const name = freeName(owner, facts);
+        const name = freeName(['n', 'v', 'value'], owner, facts);
         lines.push(`${name} := ${value}`);
         draft.replace(node, (value = name));
       }
@@ -123,14 +124,6 @@ function hasGoto(owner: FuncDecl | FuncLit): boolean {
   let found = false;
   walk(owner, (node) => void (found ||= node.kind === 'Branch' && node.keyword === 'goto'));
   return found;
-}
-
-/** A name that the function does not mention can neither clash nor hide anything. */
-function freeName(owner: FuncDecl | FuncLit, { file }: FileFacts): string {
-  const words = new Set(file.text.slice(owner.start, owner.end).match(/\w+/g));
-  let name = ['n', 'v', 'value'].find((each) => !words.has(each));
-  for (let number = 2; !name || words.has(name); number++) name = `value${number}`;
-  return name;
 }
 
 /** What the message calls the number. */

@@ -5,7 +5,7 @@ import { comparisonWithConstant } from '../../queries/comparisons';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../queries/operands';
 import { integerOf } from '../../queries/overflows/integers';
 import type { Site } from '../../queries/overflows/sites';
-import { assignedTo, localNamedBy, mentionsOf, nameOf } from '../../queries/overflows/surroundings';
+import { assignedTo, localNamedBy, mentionsOf, nameOf } from '../../queries/surroundings';
 import { identical } from '../../types/identity';
 import type { BasicType } from '../../types/types';
 import type { Draft } from '../draft';

@@ -6,7 +6,7 @@ import { mayHaveEffects, operatorOf, withoutParens, withParens } from '../../que
 import { convertedInteger, EVERY_SIZES, holdsAllOf, integerOf } from '../../queries/overflows/integers';
 import { isDecoded, type NarrowResult } from '../../queries/overflows/narrow-operations';
 import type { Site } from '../../queries/overflows/sites';
-import { sourceOf, usesOf } from '../../queries/overflows/surroundings';
+import { sourceOf, usesOf } from '../../queries/surroundings';
 import { BASIC, isUntyped } from '../../types/basic';
 import { typeText } from '../../types/type-text';
 import type { BasicType, Type } from '../../types/types';

@@ -8,10 +8,10 @@ import { contains } from '../../syntax/spans';
 import { comparisonOf } from '../comparisons';
 import { isDuration } from '../durations';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
+import { assignedTo, enclosing, localNamedBy, mentionsOf, nameOf, usesOf } from '../surroundings';
 import { wordsOf } from '../words';
 import { integerOf, withoutConversions } from './integers';
 import type { Site } from './sites';
-import { assignedTo, enclosing, localNamedBy, mentionsOf, nameOf, usesOf } from './surroundings';
 
 /** A delay that doubles with each step of `count`, and is then held against `cap`. */
 export interface BackOff {

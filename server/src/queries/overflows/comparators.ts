@@ -10,11 +10,10 @@ import { BASIC } from '../../types/basic';
 import { isNamed } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
+import { enclosing, localNamedBy, nameOf, nodeAround, otherOperand, sourceOf, spellingOf, usesOf } from '../surroundings';
 import { wordsOf } from '../words';
 import { heldBy, integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
-import { enclosing, localNamedBy, nameOf, nodeAround, otherOperand } from './surroundings';
-import { sourceOf, spellingOf, usesOf } from './surroundings';
 
 /** A difference of the same part of two things, whose sign a comparator returns. */
 export interface Ordering {

@@ -5,8 +5,8 @@ import { calleeName } from '../../flow/callees';
 import { abs } from '../../values/bits';
 import { definitionOf, MAX_STEPS } from '../definitions';
 import { operatorOf, wholeValue } from '../operands';
+import { assignedTo, enclosing, nameOf } from '../surroundings';
 import { wordsOf } from '../words';
-import { assignedTo, enclosing, nameOf } from './surroundings';
 
 const HASH_WORD =
   /^(\w*hash(e[dr]|ing)?|crc|(check|c|ck)sum|digest|fingerprint|fnv|murmur|adler|(fast|cheap)?rand|random|p?rng|rnd|lcg|seed|nonce|salt)$/;

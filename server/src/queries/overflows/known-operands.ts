@@ -1,19 +1,19 @@
 /** `most + 1` for a variable that the function has set to a limit, and other operations on values that are known. */
 import type { DeclarationFacts, Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
 import type { Flow, Range, Update } from '../../flow/results';
+import { isComparison } from '../../syntax/operators';
 import { walk } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';
-import type { FileFacts } from '../../check/file-facts';
 import type { Analysis } from '../../workspace/analysis';
 import { mathNameOf } from '../math-names';
 import { isNegation, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
+import { otherOperand, sourceOf, spellingOf, usesOf } from '../surroundings';
 import { feedsHash, isHash } from './hashes';
 import { integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
-import { otherOperand, sourceOf, spellingOf, usesOf } from './surroundings';
 import { causeOf } from './unproven';
 import { wrapAt, type Wrap } from './wraps';
-import { isComparison } from '../../syntax/operators';
 
 /** A sum, a difference, a product or a negation. For an update, `fact` is its left side. */
 export interface Step {

@@ -5,9 +5,9 @@ import { isComparison } from '../../syntax/operators';
 import { abs } from '../../values/bits';
 import { mathNameOf } from '../math-names';
 import { operatorOf, wholeValue } from '../operands';
+import { enclosing } from '../surroundings';
 import { isPast, justPast, type Side } from './integers';
 import type { Site } from './sites';
-import { enclosing } from './surroundings';
 import { causeOf, eitherSign, fitsOtherSign, type Unproven } from './unproven';
 
 /** A comparison or a call of `min` or `max` that is there to protect the conversion, and does not. */

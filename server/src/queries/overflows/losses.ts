@@ -7,13 +7,13 @@ import { abs } from '../../values/bits';
 import type { Analysis } from '../../workspace/analysis';
 import { mathNameOf } from '../math-names';
 import { operatorOf, wholeValue, withParens } from '../operands';
+import { nameOf, sourceOf } from '../surroundings';
 import { feedsHash, isHash } from './hashes';
 import { integerOf, justPast } from './integers';
 import { clampAround, wrongLimit, type WrongLimit } from './limits';
 import { handlesLoss, isMeantToWrap } from './meant-wraps';
 import { signedRemainderOf } from './remainders';
 import type { Site } from './sites';
-import { nameOf, sourceOf } from './surroundings';
 import { causeOf, eitherSign, fitsOtherSign, sitesOfConversion, unprovenAt, type Unproven } from './unproven';
 
 export type Evidence =

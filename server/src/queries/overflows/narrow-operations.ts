@@ -10,10 +10,10 @@ import { abs } from '../../values/bits';
 import type { Analysis } from '../../workspace/analysis';
 import { MAX_STEPS } from '../definitions';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
+import { nameOf, otherOperand, sourceOf, usesOf } from '../surroundings';
 import { feedsHash, isHash } from './hashes';
 import { convertedInteger, integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
-import { nameOf, otherOperand, sourceOf, usesOf } from './surroundings';
 import { wrapAt, type Wrap } from './wraps';
 
 /** An expression of `+`, `*` and `<<` in a narrow type, and the use that shows that it should not wrap. */

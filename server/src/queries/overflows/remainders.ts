@@ -5,9 +5,9 @@ import { calleeName } from '../../flow/callees';
 import { isComparison } from '../../syntax/operators';
 import type { IntegerRange } from '../../types/sizes';
 import { operatorOf, wholeValue, withoutParens, withParens } from '../operands';
+import { nameOf, otherOperand, sourceOf, spellingOf, usesOf } from '../surroundings';
 import { isHash } from './hashes';
 import type { Site } from './sites';
-import { nameOf, otherOperand, sourceOf, spellingOf, usesOf } from './surroundings';
 
 /** The `%` that takes a conversion's result, if the operand fills its type and nothing sees to the sign. */
 export function signedRemainderOf(site: Site, operandRange: IntegerRange): Fact | undefined {

@@ -1,12 +1,12 @@
 /** Where a value comes from and where it goes, read from the shape of the code. */
-import type { Entity, Variable } from '../../check/entities';
-import type { Fact } from '../../check/facts';
-import type { FileFacts } from '../../check/file-facts';
-import type { Expr, Node } from '../../syntax/ast';
-import { forEachChild, unparen, walk } from '../../syntax/walk';
-import { definitionOf, MAX_STEPS } from '../definitions';
-import { withoutParens, withParens } from '../operands';
-import { perDeclaration } from './sites';
+import type { Entity, Variable } from '../check/entities';
+import type { Fact } from '../check/facts';
+import type { FileFacts } from '../check/file-facts';
+import type { Expr, Node } from '../syntax/ast';
+import { forEachChild, unparen, walk } from '../syntax/walk';
+import { definitionOf, MAX_STEPS } from './definitions';
+import { withoutParens, withParens } from './operands';
+import { perDeclaration } from './overflows/sites';
 
 const parentsIn = perDeclaration(({ declaration }) => {
   const parents = new Map<Node, Node>();
