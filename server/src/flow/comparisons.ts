@@ -146,6 +146,10 @@ function sourceRange(
 }
 
 /** The ends of the values of a range for which `value operator limit` holds. */
-export function valuesWhere({ min, max }: IntegerRange, operator: ComparisonOperator, limit: bigint): IntegerRange | undefined {
+export function valuesWhere(
+  { min, max }: IntegerRange,
+  operator: ComparisonOperator,
+  limit: bigint,
+): IntegerRange | undefined {
   return satisfying(between(min, max, BY_TYPE), operator, between(limit, limit, BY_TYPE), () => BY_TYPE);
 }

@@ -11,10 +11,13 @@ import type { Machine } from './machine';
 import { forget, forgetShared, locate, read } from './memory';
 import { finalType } from './number-types';
 import { binaryOperation, difference, unaryOperation } from './operations';
-import { meet } from './ranges';
+import { between, meet } from './ranges';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from './run-values';
 import { takesAddress } from './survey';
 import { anyLength, constantValue, lengthOf, ofLength, ofType, single, truthValue } from './values';
+
+/** The bytes of a constant string are looked at, up to the size of a table with an entry for each byte. */
+const LONGEST_TABLE = 256;
 
 export function evaluate(machine: Machine, fact: Fact): RunValue {
   if (fact.value) return constantValue(machine, fact);
@@ -80,9 +83,17 @@ function addressOf(machine: Machine, operand: Fact): RunValue {
 }
 
 /** A string never changes, so one index gives one byte. */
-function byteOf(machine: Machine, { operands, type }: Fact): RunValue {
+function byteOf(machine: Machine, fact: Fact): RunValue {
+  const { operands, type } = fact;
   const [text, index] = operands.map((operand) => evaluate(machine, operand));
-  return machine.anyOf(type, index && machine.keys.derive('part', text.key, index.key));
+  const value = machine.anyOf(type, index && machine.keys.derive('part', text.key, index.key));
+  const table = operands[0].value;
+  if (table?.kind !== 'string' || table.bytes.length === 0 || table.bytes.length > LONGEST_TABLE) return value;
+  const bytes = Array.from(table.bytes, (byte) => byte.charCodeAt(0));
+  return runInteger(
+    value.key,
+    between(BigInt(Math.min(...bytes)), BigInt(Math.max(...bytes)), cause('operation', fact)),
+  );
 }
 
 /** A chain such as `a + b + c` nests to the left without limit, so it is followed by a loop. */

@@ -94,7 +94,7 @@ function runDeclaration(facts: FileFacts, checked: DeclarationFacts, isTrusting:
     }
   }
   for (const [literal, { state, frame: around }] of machine.closures) {
-    const own = (machine.frame = new Frame(survey, literal.type, 0, { literal, around }));
+    const own = (machine.frame = new Frame(survey, literal.type, 0, { literal, around, isTrusting }));
     machine.state = state;
     state.forget(({ isPrivate, root }) => !isPrivate || !root.variable || own.placeOf(root.variable) !== root);
     runFunction(machine, literal, literal.body);

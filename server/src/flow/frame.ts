@@ -39,7 +39,7 @@ export class Frame {
     signature: FuncType | undefined,
     /** How many calls lie between the declaration's own code and this one. */
     readonly depth = 0,
-    private readonly closure?: { readonly literal: FuncLit; readonly around: Frame },
+    private readonly closure?: { readonly literal: FuncLit; readonly around: Frame; readonly isTrusting: boolean },
   ) {
     this.results = (signature?.results ?? []).flatMap(({ names }) =>
       names.length > 0 ? names.map((name) => survey.variableDeclaredBy(name)) : [undefined],
@@ -62,7 +62,9 @@ export class Frame {
     if (!closure || contains(closure.literal, variable.origin.name)) {
       return new Place('variable', variable, variable.type, survey.isPrivate(variable));
     }
-    const isSettled = survey.isSettledAt(variable, closure.literal) && !closure.around.isResult(variable);
+    // A trusting run takes a closure in a loop to be called in the same round.
+    const isSettled =
+      survey.isSettledAt(variable, closure.literal, closure.isTrusting) && !closure.around.isResult(variable);
     return isSettled ? closure.around.placeOf(variable) : new Place('variable', variable, variable.type, false);
   }
 

@@ -77,14 +77,17 @@ export class Survey {
   }
 
   /** Whether a variable keeps, from the moment at which a closure is made, the value that it has then. */
-  isSettledAt(variable: Variable, closure: FuncLit): boolean {
+  isSettledAt(variable: Variable, closure: FuncLit, ignoresLoops: boolean): boolean {
     const comesAgain = (write: Span): boolean =>
       this.loopingLabels.size > 0 ||
       this.loops.some(
         (loop) => contains(loop, write) && contains(loop, closure) && !contains(loop.body, variable.origin.name),
       );
     const writes = this.writes.get(variable) ?? [];
-    return this.isPrivate(variable) && writes.every(({ at }) => at.end <= closure.start && !comesAgain(at));
+    return (
+      this.isPrivate(variable) &&
+      writes.every(({ at }) => (at.end <= closure.start && !comesAgain(at)) || (ignoresLoops && comesAgain(at)))
+    );
   }
 
   isWrittenIn(variable: Variable, span: Span): boolean {

@@ -60,7 +60,9 @@ export function assignedTo(fact: Fact, facts: FileFacts): Expr | undefined {
   const { node, parent } = withParens(fact);
   const statement = parent ? undefined : nodeAround(node, facts);
   if (statement?.kind === 'Assignment') return statement.left[statement.right.indexOf(node)];
-  return statement?.kind === 'VarSpec' ? statement.names[statement.values.indexOf(node)] : undefined;
+  return statement?.kind === 'VarSpec' || statement?.kind === 'ConstSpec'
+    ? statement.names[statement.values.indexOf(node)]
+    : undefined;
 }
 
 /** The expression itself or, if it is stored in a local variable, the next mentions of that. Each has its parentheses. */

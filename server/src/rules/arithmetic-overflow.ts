@@ -3,8 +3,8 @@ import type { DeclarationFacts, Fact, OpAssignmentFact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import { capCount } from '../fixes/proposals/cap-count';
 import { compareDirectly } from '../fixes/proposals/compare-directly';
-import { checkTermFirst, widenOperands } from '../fixes/proposals/widen-operands';
-import { operatorOf, wholeValue } from '../queries/operands';
+import { checkTermFirst, widenAll, widenOperands } from '../fixes/proposals/widen-operands';
+import { operatorOf, partsOf, wholeValue } from '../queries/operands';
 import { backOffOf, capAfterLoop, lateCapAt, mayRunLong, type BackOff } from '../queries/overflows/back-offs';
 import { disorderOf, orderingOf, type Ordering } from '../queries/overflows/comparators';
 import { justPast, withoutConversions } from '../queries/overflows/integers';
@@ -13,6 +13,7 @@ import { factorOf, narrowResultOf, narrowWrapOf, type NarrowResult } from '../qu
 import { perDeclaration, primarySite } from '../queries/overflows/sites';
 import { resultOf, wrapAt, type Wrap } from '../queries/overflows/wraps';
 import { excerpt } from '../queries/phrases';
+import { spellingOf } from '../queries/surroundings';
 import type { Span } from '../syntax/ast';
 import { SpanSet } from '../syntax/spans';
 import { typeText } from '../types/type-text';
@@ -28,6 +29,11 @@ interface Suspects {
   readonly steps: Step[];
 }
 
+interface NarrowWrap {
+  readonly result: NarrowResult;
+  readonly wrap: Wrap;
+}
+
 export const arithmeticOverflow: Rule = {
   code: 'arithmetic-overflow',
   severity: 'warning',
@@ -41,10 +47,12 @@ export const arithmeticOverflow: Rule = {
     ].filter((span) => span !== undefined);
     // One expression gets one finding, from the kind that knows most about it.
     const special = new SpanSet(reported);
-    for (const result of suspects.narrowResults) {
-      const span = special.overlaps(result.whole.node) ? undefined : reportNarrowResult(result, context);
-      if (span) reported.push(span);
-    }
+    const narrow = suspects.narrowResults.flatMap((result) => {
+      const wrap = special.overlaps(result.whole.node) ? undefined : narrowWrapOf(context.analysis, result);
+      return wrap ? { result, wrap } : [];
+    });
+    for (const group of byOperand(narrow)) reportNarrowResults(group, context);
+    reported.push(...narrow.map(({ result }) => result.whole.node));
     const taken = new SpanSet(reported);
     for (const step of suspects.steps) if (!taken.overlaps(step.fact.node)) reportStep(step, context);
   },
@@ -105,10 +113,30 @@ function reportDoubling({ node, left }: OpAssignmentFact, context: RuleContext):
   return node;
 }
 
-function reportNarrowResult(result: NarrowResult, context: RuleContext): Span | undefined {
+/** One narrow variable is one mistake, however many of a function's expressions it spoils. */
+function byOperand(found: readonly NarrowWrap[]): NarrowWrap[][] {
+  const groups = new Map<string, NarrowWrap[]>();
+  for (const each of found.toSorted((a, b) => a.result.whole.node.start - b.result.whole.node.start)) {
+    const { fact, facts } = each.wrap.site;
+    const isOperand = ({ mode, node, parent }: Fact): boolean =>
+      mode === 'value' &&
+      (parent?.node.kind === 'Binary' || parent?.node.kind === 'Paren') &&
+      node.kind !== 'Binary' &&
+      node.kind !== 'Paren';
+    const names = partsOf(fact)
+      .slice(1)
+      .filter(isOperand)
+      .map((part) => spellingOf(part, facts));
+    const group = names.map((name) => groups.get(name)).find((earlier) => earlier) ?? [];
+    group.push(each);
+    for (const name of [spellingOf(fact, facts), ...names]) groups.set(name, group);
+  }
+  return [...new Set(groups.values())];
+}
+
+function reportNarrowResults(group: readonly NarrowWrap[], context: RuleContext): void {
   const { analysis } = context;
-  const wrap = narrowWrapOf(analysis, result);
-  if (!wrap) return undefined;
+  const [{ result, wrap }, ...others] = group;
   const { site } = wrap;
   const { node, type } = site.fact;
   const purpose = {
@@ -122,9 +150,21 @@ function reportNarrowResult(result: NarrowResult, context: RuleContext): Span | 
     site.say(
       `${excerpt(analysis, node)} wraps in ${typeText(type, site.facts.package)} before it ${purpose}: ${change(wrap)}`,
     ),
-    () => [widenOperands(site, result), checkTermFirst(result)],
+    () => [
+      others.length > 0 ? widenAll(group.map((each) => widenOperands(each.wrap.site, each.result))) : undefined,
+      widenOperands(site, result),
+      checkTermFirst(result),
+    ],
+    {
+      related: others.map(
+        ({
+          wrap: {
+            site: { fact },
+          },
+        }) => ({ start: fact.node.start, end: fact.node.end, message: 'This wraps in the same way.' }),
+      ),
+    },
   );
-  return result.whole.node;
 }
 
 function reportStep(step: Step, context: RuleContext): void {

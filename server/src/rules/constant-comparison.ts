@@ -54,7 +54,9 @@ function reportByType(comparison: Comparison, { analysis, report }: RuleContext)
   const isEndless = loop !== undefined && !testsCounter(loop, comparison, facts);
   const name = excerpt(analysis, source.fact.node);
   const type = `${name} has type ${typeText(source.fact.type, facts.package)}, which holds ${rangeText(source)}.`;
-  const [last, next] = (comparison.operator[0] === '<' ? [source.max, source.min] : [source.min, source.max]).map(displayInteger);
+  const [last, next] = (comparison.operator[0] === '<' ? [source.max, source.min] : [source.min, source.max]).map(
+    displayInteger,
+  );
   report(
     fact.node,
     `This is always ${result}: ${type}${isEndless ? ` After ${last} comes ${next}, so it never ends the loop.` : ''}`,

@@ -9,7 +9,15 @@ import { widenHolder } from '../fixes/proposals/widen';
 import { comparisonWithConstant, type Comparison } from '../queries/comparisons';
 import { definitionOf } from '../queries/definitions';
 import { lineOf } from '../queries/lines';
-import { convertedOperand, expressionsOf, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../queries/operands';
+import {
+  convertedOperand,
+  expressionsOf,
+  operatorOf,
+  partsOf,
+  wholeValue,
+  withoutParens,
+  withWrappers,
+} from '../queries/operands';
 import { integerOf } from '../queries/overflows/integers';
 import { assignedTo, spellingOf } from '../queries/surroundings';
 import { MIRRORED } from '../syntax/operators';
@@ -58,7 +66,13 @@ function check(fact: Fact, context: RuleContext): void {
   }
   const whole = wholeValue(fact);
   const rounded = wholeValue({ value: stored });
-  if (whole === undefined || rounded === undefined || isMagnitude(fact, whole) || onlyScales(fact, whole, context.analysis)) return;
+  if (
+    whole === undefined ||
+    rounded === undefined ||
+    isMagnitude(fact, whole) ||
+    onlyScales(fact, whole, context.analysis)
+  )
+    return;
   const comparison = comparisonAround(fact);
   if (comparison && !isUpsetBy(comparison, rounded > whole)) return;
   const guarded = comparison && conversionGuardedBy(comparison, rounded, context.analysis.primary.facts);
@@ -66,10 +80,14 @@ function check(fact: Fact, context: RuleContext): void {
   const line = guarded && lineOf(context.analysis.file, guarded.node.start) + 1;
   context.report(
     fact.node,
-    guarded ? `${change} So ${powerText(rounded)} passes this guard, and overflows the conversion on line ${line}.` : change,
+    guarded
+      ? `${change} So ${powerText(rounded)} passes this guard, and overflows the conversion on line ${line}.`
+      : change,
     () => [
       comparison && preferIf(guarded !== undefined, correctComparison(comparison, rounded)),
-      ...(guarded ? [] : [...useFloat64(fact, value, type, context.analysis), writeStored(fact, rounded, context.analysis)]),
+      ...(guarded
+        ? []
+        : [...useFloat64(fact, value, type, context.analysis), writeStored(fact, rounded, context.analysis)]),
     ],
     { severity: guarded && 'warning' },
   );
@@ -96,8 +114,7 @@ function isMagnitude(fact: Fact, whole: bigint): boolean {
 /** `float64(n) / math.MaxUint64` maps one range to another, and errs no more than the division itself. */
 function onlyScales(fact: Fact, whole: bigint, { primary: { facts } }: Analysis): boolean {
   if (!isPowerOfTwo(abs(whole) + 1n)) return false;
-  const reason = withWrappers(fact).destination?.reason;
-  const name = reason?.kind === 'constant' ? reason.constant.origin?.name : assignedTo(withWrappers(fact), facts);
+  const name = assignedTo(withWrappers(fact), facts);
   const named = name?.kind === 'Name' ? facts.definitionOf(name) : undefined;
   if (!named) return isFactor(fact);
   const uses = expressionsOf(facts).filter(({ entity }) => entity === named);
@@ -106,7 +123,8 @@ function onlyScales(fact: Fact, whole: bigint, { primary: { facts } }: Analysis)
 
 function isFactor(fact: Fact): boolean {
   const { parent, destination } = withWrappers(fact);
-  const scaling = destination?.reason.kind === 'op-assignment' ? destination.reason.statement.operator : operatorOf(parent);
+  const scaling =
+    destination?.reason.kind === 'op-assignment' ? destination.reason.statement.operator : operatorOf(parent);
   return scaling === '*' || scaling === '/';
 }
 

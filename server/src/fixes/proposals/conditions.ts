@@ -7,7 +7,10 @@ import type { Analysis } from '../../workspace/analysis';
 import type { Proposal } from '../fix';
 
 /** `a-b < 0` to `a < b`. */
-export function compareOperands({ fact, subject, operator, bound }: Comparison, analysis: Analysis): Proposal | undefined {
+export function compareOperands(
+  { fact, subject, operator, bound }: Comparison,
+  analysis: Analysis,
+): Proposal | undefined {
   const difference = withoutParens(subject);
   if (operatorOf(difference) !== '-' || wholeValue(bound) !== 0n) return undefined;
   const [left, right] = difference.operands.map(({ node }) => node);

@@ -16,7 +16,11 @@ import { Draft } from '../draft';
 import type { Proposal } from '../fix';
 import { freeName } from '../free-name';
 
-export function countWider(loop: For, { fact, subject, operator, bound }: Comparison, facts: FileFacts): Proposal | undefined {
+export function countWider(
+  loop: For,
+  { fact, subject, operator, bound }: Comparison,
+  facts: FileFacts,
+): Proposal | undefined {
   const { init, post, body } = loop;
   const variable = localNamedBy(subject.node, facts);
   const start = variable?.initializer && withoutParens(variable.initializer);

@@ -42,6 +42,20 @@ export function widenOperands({ facts }: Site, result: NarrowResult): Proposal |
   };
 }
 
+/** The same for each of the expressions that one narrow variable spoils. */
+export function widenAll(proposals: readonly (Proposal | undefined)[]): Proposal {
+  return {
+    title: `Work out all ${proposals.length} in a wider type`,
+    preferred: true,
+    write(draft) {
+      for (const proposal of proposals) {
+        if (proposal) proposal.write(draft);
+        else draft.abandon();
+      }
+    },
+  };
+}
+
 /** A negative operand would change in an unsigned type, and a quotient in a float. */
 function holdsResult(type: Type, narrow: BasicType): boolean {
   const wide = integerOf(type);

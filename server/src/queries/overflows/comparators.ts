@@ -10,7 +10,16 @@ import { BASIC } from '../../types/basic';
 import { isNamed } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
-import { enclosing, localNamedBy, nameOf, nodeAround, otherOperand, sourceOf, spellingOf, usesOf } from '../surroundings';
+import {
+  enclosing,
+  localNamedBy,
+  nameOf,
+  nodeAround,
+  otherOperand,
+  sourceOf,
+  spellingOf,
+  usesOf,
+} from '../surroundings';
 import { wordsOf } from '../words';
 import { heldBy, integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
@@ -39,7 +48,7 @@ export function orderingOf(difference: Fact, facts: FileFacts): Ordering | undef
   if (!left || !right || left.value || right.value) return undefined;
   let result = withParens(difference);
   while (result.parent && convertedOperand(result.parent)) result = withParens(result.parent);
-  const isConverted = [result, left, right].some((fact) => convertedOperand(withoutParens(fact)));
+  const isConverted = [left, right].some((fact) => integerOf(withoutConversions(fact).type)?.canonical !== 'int');
   // Two plain `int`s are counts or positions, which are never half the type's range apart.
   if (!isConverted || result.type !== BASIC.int) return undefined;
   const owner = enclosing(difference.node, facts, 'FuncDecl', 'FuncLit');

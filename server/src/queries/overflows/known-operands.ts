@@ -2,7 +2,7 @@
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Flow, Range, Update } from '../../flow/results';
-import { isComparison } from '../../syntax/operators';
+import { isBitwise, isComparison } from '../../syntax/operators';
 import { walk } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';
 import type { Analysis } from '../../workspace/analysis';
@@ -96,7 +96,10 @@ function knownWrapAt(site: Site, update: Update | undefined): KnownWrap | undefi
   if (example === undefined || (example <= held.max && (basic.unsigned || example >= held.min))) return undefined;
   const wrap = wrapAt(site, update);
   if (!wrap || isHash(fact) || (right && isHash(right)) || feedsHash(fact, facts)) return undefined;
-  return !update && looksAtWrap(site, operand) ? undefined : { ...wrap, operand, value, isAlways, example };
+  if (update && basic.unsigned && isUpdatedAsBits(fact, facts)) return undefined;
+  return !update && operands.some((each) => looksAtWrap(site, each))
+    ? undefined
+    : { ...wrap, operand, value, isAlways, example };
 }
 
 /** The end of its type that the code itself puts into a variable. */
@@ -135,4 +138,10 @@ function looksAtWrap({ fact, facts }: Site, operand: Fact): boolean {
     const isEnd = bound !== undefined && (bound === 0n || (bound < 0n && mathNameOf(bound) !== undefined));
     return isEnd || spellingOf(other, facts) === spellingOf(operand, facts);
   });
+}
+
+/** A variable that is also masked or shifted holds bits, as a generator of random numbers does. */
+function isUpdatedAsBits({ node, entity }: Fact, facts: FileFacts): boolean {
+  const updates = facts.at(node.start)?.opAssignments ?? [];
+  return updates.some((update) => update.left.entity === entity && isBitwise(update.node.operator));
 }

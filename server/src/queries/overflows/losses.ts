@@ -5,8 +5,10 @@ import { isWithin } from '../../flow/ranges';
 import { isNamed } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import type { Analysis } from '../../workspace/analysis';
+import { mayInvolve } from '../definitions';
 import { mathNameOf } from '../math-names';
-import { operatorOf, wholeValue, withParens } from '../operands';
+import { isHex, operatorOf, wholeValue, withParens } from '../operands';
+import { isTestFile } from '../package-search';
 import { nameOf, sourceOf } from '../surroundings';
 import { feedsHash, isHash } from './hashes';
 import { integerOf, justPast } from './integers';
@@ -66,7 +68,8 @@ function wideParse(unproven: Unproven): Finding | undefined {
   const { site, range, held, sides } = unproven;
   const side = sides.find((each) => causeOf(range, each).kind === 'parse');
   const call = side && causeOf(range, side).fact;
-  if (!side || !call || site.facts.factOf(call.node) !== call) return undefined;
+  // A test chooses the texts that it parses.
+  if (!side || !call || site.facts.factOf(call.node) !== call || isTestFile(site.facts.file)) return undefined;
   const base = calleeName(call) === 'strconv.Atoi' ? 10n : wholeValue(call.operands.at(2) ?? call);
   // A number that is not written in decimal is a pattern of bits, which either sign may read.
   if (base !== 10n && (fitsOtherSign(unproven) || side === 'min')) return undefined;
@@ -102,7 +105,7 @@ function lostNumber(unproven: Unproven): Finding | undefined {
 
 function knownValue(unproven: Unproven): Finding | undefined {
   const { site, range, held, sides } = unproven;
-  if (fitsOtherSign(unproven)) return undefined;
+  if (fitsOtherSign(unproven) || isPattern(unproven)) return undefined;
   if (range.min > held.max || range.max < held.min) {
     return { evidence: { kind: 'always' }, example: range.min > held.max ? range.min : range.max };
   }
@@ -114,6 +117,14 @@ function knownValue(unproven: Unproven): Finding | undefined {
     return { evidence: { kind: 'value', constant: cause.fact }, example: range[side] };
   }
   return undefined;
+}
+
+/** `^n` and a long hexadecimal number are bits, of which each type takes as many as it has. */
+function isPattern({ operand, range }: Unproven): boolean {
+  const { node } = sourceOf(operand);
+  if (node.kind === 'Unary' && node.operator === '^') return true;
+  const { kind, fact } = range.maxCause;
+  return kind === 'constant' && fact !== undefined && range.max >> 32n > 0n && mayInvolve(fact, isHex);
 }
 
 /** A search starts from such a value, and replaces it. */

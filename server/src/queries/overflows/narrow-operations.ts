@@ -1,16 +1,18 @@
 /** `int64(sector * 4096)`: an operation wraps in a narrow type, although its result goes where a wide one is wanted. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { constantsOfType } from '../../check/members';
 import { calleeName } from '../../flow/callees';
 import { isWordSized } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
-import type { BasicType } from '../../types/types';
+import type { BasicType, Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import type { Analysis } from '../../workspace/analysis';
 import { MAX_STEPS } from '../definitions';
-import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
-import { nameOf, otherOperand, sourceOf, usesOf } from '../surroundings';
+import { convertedOperand, isLength, operatorOf, partsOf, wholeValue, withoutParens, withParens } from '../operands';
+import { isTestFile } from '../package-search';
+import { nameOf, nodeAround, otherOperand, sourceOf, usesOf } from '../surroundings';
 import { feedsHash, isHash } from './hashes';
 import { convertedInteger, integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
@@ -31,15 +33,20 @@ const GROWING = new Set<string | undefined>(['+', '*', '<<']);
 /** These hand a wrapped operand on. A mask, a remainder or a right shift shows that the high bits are not wanted. */
 const PASSING = new Set<string | undefined>([...GROWING, '-', '/', '|']);
 
+function isEnumType(type: Type): boolean {
+  return type.kind === 'named' && constantsOfType(type).some(({ row }) => row && row.spec !== row.source);
+}
+
 /** Looks only at types and at the shape of the code. */
 export function narrowResultOf(whole: Fact, facts: FileFacts): NarrowResult | undefined {
   if (whole.mode !== 'value' || !PASSING.has(operatorOf(whole)) || isPassedOn(whole)) return undefined;
   const basic = integerOf(whole.type);
-  if (!basic) return undefined;
+  // A size in memory fits a `uintptr`, an enum is small, and a test chooses its own numbers.
+  if (!basic || basic.name === 'uintptr' || isTestFile(facts.file)) return undefined;
   if (isWordSized(basic) && !operationsIn(whole).some((operation) => factorOf(operation) >= LARGE_FACTOR))
     return undefined;
   const isSum = operatorOf(whole) === '+';
-  if ((basic.bits === 64 && !isSum) || operationsIn(whole).length === 0) return undefined;
+  if ((basic.bits === 64 && !isSum) || operationsIn(whole).length === 0 || isEnumType(whole.type)) return undefined;
   const uses = usesOf(whole, facts).filter((use) => use === withParens(whole) || sourceOf(use) === whole);
   const results = uses.map((use): NarrowResult | undefined => {
     const purpose = purposeOf(use, whole, basic);
@@ -78,7 +85,7 @@ function purposeOf(use: Fact, whole: Fact, basic: BasicType): NarrowResult['purp
 /** A number that is read from bytes can be anything that its type holds. */
 export function isDecoded(fact: Fact): boolean {
   const source = sourceOf(fact);
-  return source.node.kind === 'Call' && !convertedOperand(source) && /^Uint(32|64)$/.test(nameOf(source.node) ?? '');
+  return source.node.kind === 'Call' && !convertedOperand(source) && /^Uint(16|32|64)$/.test(nameOf(source.node) ?? '');
 }
 
 /** The operations that can wrap, innermost first. */
@@ -115,7 +122,7 @@ export function narrowWrapOf(analysis: Analysis, result: NarrowResult): Wrap | u
     const site =
       sites.find(({ sizes }) => isWidenedOn(sizes, result)) ?? furtherSite(analysis, operation, isWord ? 32 : 64);
     const wrap = site && isWidenedOn(site.sizes, result) && isSuspect(site, result) ? wrapAt(site) : undefined;
-    if (!wrap || isRunningHash(wrap)) continue;
+    if (!wrap || isRunningHash(wrap) || fillsSignBit(wrap)) continue;
     return isHash(whole) || feedsHash(withParens(user), facts) || isCutDown(user) ? undefined : wrap;
   }
   return undefined;
@@ -126,20 +133,62 @@ function isWidenedOn(sizes: Sizes, { whole, purpose, user }: NarrowResult): bool
   return purpose !== 'widened' || !narrow || !wide || sizes.bitsOf(wide) > sizes.bitsOf(narrow);
 }
 
-/** The wider the type, the more it takes for an everyday value to reach its end. */
-function isSuspect({ fact }: Site, { purpose }: NarrowResult): boolean {
+/**
+ * The wider the type, the more it takes for an everyday value to reach its end. In 8 bits anything does, and in more a
+ * product of two numbers or a large factor. A sum or a small factor needs an input, which can be anything at all.
+ */
+function isSuspect(site: Site, { purpose, user }: NarrowResult): boolean {
+  const { fact } = site;
   const bits = integerOf(fact.type)?.bits ?? 0;
-  const [left, right] = fact.operands.map(withoutParens);
+  const operands = fact.operands.map(withoutParens);
   const operator = operatorOf(fact);
   if (bits === 0) return factorOf(fact) >= LARGE_FACTOR;
   // A difference is taken to be as small as the author knows it to be, as in `c - '0' + 10`.
-  if ([left, right].some((operand) => operatorOf(operand) === '-' && operand.mode === 'value')) return false;
+  if (operands.some((operand) => operatorOf(operand) === '-' && operand.mode === 'value')) return false;
   // `shift-loses-bits` has a count that leaves nothing, and `x << n` in general makes a mask.
-  if (operator === '<<') return (wholeValue(right) ?? Infinity) < bits;
-  if (bits < 32) return true;
-  if ([left, right].some(isDecoded)) return true;
-  if (purpose !== 'widened') return false;
-  return operator === '*' || (!left.value && !right.value);
+  if (operator === '<<' && (wholeValue(operands[1]) ?? Infinity) >= bits) return false;
+  const varying = operands.filter((operand) => !isSmall(operand, site));
+  if (varying.some(isCutOnPurpose)) return false;
+  if (bits === 8) return varying.length > 1 || !varying.some(isCursor);
+  if (varying.some(isDecoded)) return true;
+  if (bits > 16 && purpose !== 'widened') return false;
+  if (operator !== '+' && (varying.length > 1 || factorOf(fact) >= 1n << BigInt(bits / 4))) return true;
+  if (operator !== '+' || bits === 16) return varying.some((operand) => isParameter(operand, site.facts));
+  // `int(a + b)` only changes the type, since an `int` may be no wider.
+  return (
+    varying.length > 1 &&
+    varying.every((operand) => isParameter(operand, site.facts)) &&
+    integerOf(user.type)?.bits === 64
+  );
+}
+
+/** A constant, or what a mask or a remainder has made. */
+function isSmall(operand: Fact, { flow }: Site): boolean {
+  return operand.value !== undefined || flow.rangeOf(operand)?.maxCause.kind === 'mask';
+}
+
+/** The `uint32(x)` of a wider `x` shows that the high bits are not wanted. */
+function isCutOnPurpose(operand: Fact): boolean {
+  const inner = convertedInteger(operand);
+  const [to, from] = [operand, inner].map((each) => each && integerOf(each.type));
+  return to !== undefined && from !== undefined && to.bits < (from.bits || 64) && !partsOf(inner).some(isLength);
+}
+
+/** A position that the function itself moves on. */
+function isCursor({ entity }: Fact): boolean {
+  return entity?.kind === 'variable' && entity.mutated && entity.initializer?.value !== undefined;
+}
+
+function isParameter(operand: Fact, facts: FileFacts): boolean {
+  const { entity } = sourceOf(operand);
+  return (
+    entity?.kind === 'variable' && entity.origin.local && nodeAround(entity.origin.name, facts)?.kind === 'FieldGroup'
+  );
+}
+
+/** `int32(b) << 24` packs a byte into the top of a signed number. */
+function fillsSignBit({ site, basic, exact }: Wrap): boolean {
+  return operatorOf(site.fact) === '<<' && exact.min >= 0n && exact.max >> BigInt(site.sizes.bitsOf(basic)) === 0n;
 }
 
 /** `h*31 + c`, where `h` has wrapped before. */

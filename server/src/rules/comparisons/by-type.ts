@@ -154,4 +154,3 @@ function limitsSameSubject(other: Fact, { subject }: Comparison, { file }: Analy
 function isLogical(fact: Fact): boolean {
   return operatorOf(fact) === '&&' || operatorOf(fact) === '||';
 }
-

@@ -19,7 +19,9 @@ export function contradictionIn(whole: Fact, analysis: Analysis): [Comparison, C
   const excludes = (a: Comparison, b: Comparison): boolean => {
     const after = (range: IntegerRange | undefined, { operator, bound }: Comparison): IntegerRange | undefined => {
       const limit = wholeValue(bound);
-      return range && limit !== undefined ? valuesWhere(range, joiner === '&&' ? operator : OPPOSITE[operator], limit) : range;
+      return range && limit !== undefined
+        ? valuesWhere(range, joiner === '&&' ? operator : OPPOSITE[operator], limit)
+        : range;
     };
     // One that the type decides alone is reported by itself.
     return [a, b].every((each) => after(all, each)) && !(after(after(all, a), b) && after(after(all, b), a));
@@ -29,7 +31,8 @@ export function contradictionIn(whole: Fact, analysis: Analysis): [Comparison, C
     const isChain: boolean = operatorOf(rest) === joiner;
     const earlier = comparisonWithConstant(withoutParens(isChain ? rest.operands[1] : rest));
     if (earlier && excludes(earlier, last) && spellingOf(earlier.subject, facts) === spellingOf(last.subject, facts)) {
-      const isSure = !mayHaveEffects(whole) && ![earlier, last].some(({ bound }) => mayDependOnTarget(bound, analysis.file));
+      const isSure =
+        !mayHaveEffects(whole) && ![earlier, last].some(({ bound }) => mayDependOnTarget(bound, analysis.file));
       return isSure ? [earlier, last] : undefined;
     }
     rest = isChain ? rest.operands[0] : undefined;

@@ -21,7 +21,11 @@ export function maskVerdictOf(comparison: Comparison, analysis: Analysis): MaskV
   const { mask, result } = found;
   const bits = wholeValue(mask);
   const isZeroFlag = bits === 0n;
-  if (isZeroFlag ? !isFlag(mask, analysis) : [mask, comparison.bound].some((each) => mayDependOnTarget(each, analysis.file))) {
+  if (
+    isZeroFlag
+      ? !isFlag(mask, analysis)
+      : [mask, comparison.bound].some((each) => mayDependOnTarget(each, analysis.file))
+  ) {
     return undefined;
   }
   const agrees = (other: Fact): boolean => {
@@ -32,7 +36,10 @@ export function maskVerdictOf(comparison: Comparison, analysis: Analysis): MaskV
   const [name, wanted] = [mask, comparison.bound].map(({ node }) => excerpt(analysis, node));
   if (isZeroFlag) return { result, reason: `${name} is 0, so it has no bit to test` };
   const isCleared = operatorOf(withoutParens(comparison.subject)) === '&';
-  return { result, reason: isCleared ? `${wanted} has a bit that the mask ${name} clears` : `${name} sets a bit that ${wanted} lacks` };
+  return {
+    result,
+    reason: isCleared ? `${wanted} has a bit that the mask ${name} clears` : `${name} sets a bit that ${wanted} lacks`,
+  };
 }
 
 function decidingMask({ subject, operator, bound }: Comparison): { mask: Fact; result: boolean } | undefined {
