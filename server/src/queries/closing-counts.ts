@@ -30,7 +30,7 @@ function closes(last: Constant, members: readonly Constant[]): boolean {
 }
 
 /** `stateCount` is one. `optRetryCount` below `optName` and `optSize` is a member like them. */
-function isNamedAsCount({ name, type }: Constant, members: readonly Constant[]): boolean {
+export function isNamedAsCount({ name, type }: Constant, members: readonly Constant[]): boolean {
   const names = members.map((member) => wordsOf(member.name));
   const prefix = names[0].slice(0, sharedWordCount(names));
   const typeWords = type.kind === 'named' ? wordsOf(type.definition.name) : [];

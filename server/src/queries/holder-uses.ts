@@ -76,7 +76,7 @@ function functionTaking({ local }: Holder, site: Site | undefined): string | und
   return declaration.type.parameters.some((group) => contains(group, local.span)) ? declaration.name.name : undefined;
 }
 
-function factsNamed(name: string, site: Site): readonly Fact[] {
+export function factsNamed(name: string, site: Site): readonly Fact[] {
   let byName = namedFacts.get(site);
   if (!byName) {
     namedFacts.set(site, (byName = new Map()));

@@ -2,6 +2,12 @@
 import { initializerOf } from '../check/constants';
 import type { Constant } from '../check/entities';
 import type { ConstantFact, Fact } from '../check/facts';
+import type { Proposal } from '../fixes/fix';
+import { everyUse } from '../fixes/uses';
+import { isNamedAsCount } from '../queries/closing-counts';
+import { convertedOperand, wholeValue } from '../queries/operands';
+import { excerpt } from '../queries/phrases';
+import { shortListText, wordsOf } from '../queries/words';
 import type { ConstSpec, Expr } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { defaultType, isUntyped } from '../types/basic';
@@ -9,12 +15,9 @@ import { identical } from '../types/identity';
 import { represent } from '../types/represent';
 import type { Type } from '../types/types';
 import { basicOf } from '../types/underlying';
+import { textOf } from '../values/strings';
 import type { Analysis } from '../workspace/analysis';
-import type { Proposal } from '../fixes/fix';
 import type { Rule, RuleContext } from './rule';
-import { everyUse } from '../fixes/uses';
-import { convertedOperand, wholeValue } from '../queries/operands';
-import { excerpt } from '../queries/phrases';
 
 export const untypedEnumMember: Rule = {
   code: 'untyped-enum-member',
@@ -34,7 +37,7 @@ function groupsOf(constants: readonly ConstantFact[], { text }: SourceFile): Con
     const spec = constant.row?.spec;
     const gap = previous && spec ? text.slice(previous.end, spec.start) : '';
     const isNew =
-      writtenType(constant) !== undefined || (/\n\s*\n/.test(gap) && !sharesWord(groups.at(-1)?.[0], constant));
+      writtenType(constant) !== undefined || (/\n\s*\n/.test(gap) && !continuesGroup(groups.at(-1) ?? [], constant));
     if (isNew || groups.length === 0) groups.push([]);
     groups[groups.length - 1].push(constant);
     previous = spec;
@@ -61,19 +64,17 @@ function checkGroup([first, ...members]: readonly Constant[], context: RuleConte
   if (!isOwnType && !isSeries(first, members)) return;
 
   const type = excerpt(analysis, written);
-  for (const member of members) {
-    if (!member.origin || member.name === '_') continue;
-    context.report(
-      member.origin.name,
-      `${member.name} is untyped: it does not get the type ${type} from ${first.name}.`,
-      () => [
-        members.length > 1
-          ? giveType(`Give the whole group the type ${type}`, members, written, first.type, analysis)
-          : undefined,
-        giveType(`Give ${member.name} the type ${type}`, [member], written, first.type, analysis),
-      ],
-    );
-  }
+  const named = members.filter((member) => member.name !== '_' && !isNamedAsCount(member, [first]));
+  const at = named.at(0)?.origin?.name;
+  if (!at) return;
+  const names = shortListText(named, ({ name }) => name);
+  const fault = named.length > 1 ? 'are untyped: they do' : 'is untyped: it does';
+  context.report(at, `${names} ${fault} not get the type ${type} from ${first.name}.`, () => [
+    named.length > 1
+      ? giveType(`Give the whole group the type ${type}`, named, written, first.type, analysis)
+      : undefined,
+    giveType(`Give ${named[0].name} the type ${type}`, [named[0]], written, first.type, analysis),
+  ]);
 }
 
 /** The `Kind` of `A Kind = 1` or of `A = Kind(1)`. */
@@ -111,12 +112,26 @@ function isSeries(first: Constant, members: readonly Constant[]): boolean {
   return follows((n) => n + 1n) || (values[0] === 1n && follows((n) => n * 2n));
 }
 
-/** `StatusOpen` and `StatusClosed`, or `readMode` and `writeMode`. */
-function sharesWord(a: Constant | undefined, b: Constant): boolean {
-  const [these, those] = [a?.name ?? '', b.name].map(
-    (name) => name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\d]+/gu) ?? [name],
-  );
-  return these[0] === those[0] || these.at(-1) === those.at(-1);
+/**
+ * Past a blank line a shared word is not enough, since a package's name often starts all its constants. Both names
+ * must have the type's name in the same place, or share a word while the values count on.
+ */
+function continuesGroup([first, ...members]: readonly Constant[], next: Constant): boolean {
+  if (!first) return false;
+  const [these, those] = [wordsOf(first.name), wordsOf(next.name)];
+  const type = first.type.kind === 'named' ? wordsOf(first.type.definition.name).join(' ') : undefined;
+  const names = [these.join(' '), those.join(' ')];
+  if (names.every((name) => name.startsWith(`${type} `)) || names.every((name) => name.endsWith(` ${type}`)))
+    return true;
+  const sharesWord = these[0] === those[0] || these.at(-1) === those.at(-1);
+  const last = members.at(-1) ?? first;
+  return sharesWord && (isSeries(last, [next]) || [first, next].every(spellsOwnName));
+}
+
+/** `ModeFast = "fast"`. */
+function spellsOwnName({ name, value }: Constant): boolean {
+  const text = value?.kind === 'string' ? wordsOf(textOf(value)).join('') : '';
+  return text !== '' && wordsOf(name).join('').includes(text);
 }
 
 function giveType(

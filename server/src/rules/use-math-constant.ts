@@ -2,16 +2,18 @@
 import type { Constant, Entity } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
-import type { Node } from '../syntax/ast';
-import { isNumericType, isUntyped } from '../types/basic';
-import { basicOf } from '../types/underlying';
-import type { Rule, RuleContext } from './rule';
 import { canUseMember } from '../fixes/naming';
 import { isUsedAsBits, masksOf } from '../queries/bit-patterns';
-import { convertedOperand, isHex, operatorOf, parentOf, withWrappers } from '../queries/operands';
-import { spelledLimit } from '../queries/spelled-limits';
+import { convertedOperand, isHex, operatorOf, parentOf, withParens, withWrappers } from '../queries/operands';
 import { quote } from '../queries/phrases';
+import { spelledLimit } from '../queries/spelled-limits';
+import { lastName, wordsOf } from '../queries/words';
+import type { Node } from '../syntax/ast';
+import { isNumericType, isUntyped } from '../types/basic';
+import { identical } from '../types/identity';
+import { basicOf } from '../types/underlying';
 import { oncePerFile } from './listening';
+import type { Rule, RuleContext } from './rule';
 
 export const useMathConstant: Rule = {
   code: 'use-math-constant',
@@ -21,8 +23,8 @@ export const useMathConstant: Rule = {
 };
 
 const LIMIT_NAME = /max|min|limit|largest|smallest/i;
-/** 2147483647 is a prime as well as a limit. */
-const COINCIDENCE_NAME = /mask|prime|modulus/i;
+/** 2147483647 is a prime as well as a limit, and the largest unsigned number is also -1. */
+const COINCIDENCE_NAME = /mask|prime|modulus|minus|negative|decrement|delta/i;
 
 const declarationsOf = oncePerFile(declarationsIn);
 
@@ -35,8 +37,9 @@ function check(fact: Fact, context: RuleContext): void {
 
   // Inside a numeric conversion the expression's own type no longer matters.
   const converted = parent && convertedOperand(parent) ? basicOf(parent.type) : undefined;
-  const type = converted && isNumericType(converted) ? undefined : limit.type;
+  const type = (converted && isNumericType(converted)) || getsTypeAnyway(fact) ? undefined : limit.type;
   const { node } = fact;
+  const replaced = type ? node : withInnerConversions(fact).node;
   const named = type ? `${type.name}(math.${limit.name})` : `math.${limit.name}`;
   context.report(node, `${quote(analysis, node) ?? 'This'} is math.${limit.name}.`, () => [
     {
@@ -44,10 +47,36 @@ function check(fact: Fact, context: RuleContext): void {
       keepsMeaning: true,
       write: (draft) => {
         const member = draft.member('math', limit.name, node);
-        draft.replace(node, type ? `${draft.type(type, node)}(${member})` : member);
+        draft.replace(replaced, type ? `${draft.type(type, node)}(${member})` : member);
       },
     },
   ]);
+}
+
+/** The `int(x)` of `int64(int(x))`, which has no work left once `x` is a name. */
+function withInnerConversions(fact: Fact): Fact {
+  const isToInteger = (outer: Fact | undefined): outer is Fact =>
+    outer !== undefined && convertedOperand(outer) !== undefined && basicOf(outer.type)?.category === 'integer';
+  let inner = fact;
+  for (let outer; isToInteger((outer = parentOf(inner))) && isToInteger(parentOf(outer));) inner = outer;
+  return inner;
+}
+
+/** A parameter, a field or a variable beside it gives an untyped name the same type. */
+function getsTypeAnyway(fact: Fact): boolean {
+  const { destination } = withParens(fact);
+  if (!destination || destination.boxedIn || !identical(destination.type, fact.type)) return false;
+  const { reason } = destination;
+  if (reason.kind === 'operand') return reason.other.mode === 'value' && identical(reason.other.type, fact.type);
+  return reason.kind === 'argument' ? reason.inferred === undefined : reason.kind === 'field';
+}
+
+/** Adding all ones subtracts one, and package sync/atomic says to write it so. */
+function isAdded({ parent, destination }: Fact): boolean {
+  const reason = destination?.reason;
+  if (reason?.kind === 'op-assignment') return reason.statement.operator === '+';
+  if (operatorOf(parent) === '+') return !parent?.value;
+  return parent?.node.kind === 'Call' && wordsOf(lastName(parent.node)).some((word) => /^x?add$/.test(word));
 }
 
 /** The `^uint(0) >> 1` of `-int(^uint(0)>>1) - 1` is inside a conversion, a sign and a subtraction. */
@@ -63,6 +92,7 @@ function isCoincidence(fact: Fact, context: RuleContext): boolean {
   const around = outer.parent?.node;
   if (isUsedAsBits(fact) || (around?.kind === 'Binary' && around.operator === '%')) return true;
 
+  if (fact.node.kind === 'Unary' && fact.node.operator === '^' && isAdded(outer)) return true;
   const constant = outer.parent ? undefined : declarationsOf(context).constants.get(outer.node);
   const name = constant?.name ?? receiverName(outer) ?? '';
   if (COINCIDENCE_NAME.test(name)) return true;

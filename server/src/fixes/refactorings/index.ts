@@ -8,6 +8,7 @@ import { useEnumMember, useMathName } from './name-number';
 import { pinIota } from './pin-iota';
 import { protectConversions } from './protect-conversion';
 import { respellNumber } from './respell-number';
+import { addStringMethod } from './string-method';
 
 /** A selection with more numbers than this is not about any one of them. */
 const MAX_NUMBERS = 3;
@@ -18,6 +19,7 @@ export function refactoringProposals(analysis: Analysis, span: Span): Proposal[]
   return [
     ...numbers.flatMap((number) => [useEnumMember(number, analysis), useMathName(number, analysis)]),
     pinIota(analysis, span),
+    addStringMethod(analysis, span),
     ...protectConversions(analysis, span),
     ...numbers.flatMap((number) => respellNumber(number, analysis)),
   ].filter((proposal) => proposal !== undefined);
