@@ -3,7 +3,7 @@ import type { Destination, Fact, Reason } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
 import { quote } from '../queries/phrases';
-import { unparen } from '../syntax/walk';
+import { pathAt, unparen } from '../syntax/walk';
 import { typeText } from '../types/type-text';
 import type { BasicType, Type } from '../types/types';
 import { displayValue } from '../values/display';
@@ -94,4 +94,13 @@ export function giverOf(reason: Reason, facts: FileFacts): string | undefined {
     default:
       return undefined;
   }
+}
+
+/** A sentence, after a blank, for an error in the `_ = x[Member-3]` of a `func _()`, which is how stringer checks. */
+export function stringerAdvice({ at }: Problem, facts: FileFacts): string {
+  const declaration = facts.at(at.start)?.declaration;
+  if (declaration?.kind !== 'FuncDecl' || declaration.name.name !== '_') return '';
+  const index = pathAt(facts.file, at.start).find((node) => node.kind === 'Index')?.indices[0];
+  if (index?.kind !== 'Binary' || index.operator !== '-' || index.left.kind !== 'Name') return '';
+  return ` The value of ${index.left.name} has changed since its String method was generated: run stringer again.`;
 }

@@ -1,6 +1,11 @@
 /** `f * (1 / 3)`: the division is done in integers, whatever becomes of its result. */
 import type { Constant } from '../check/entities';
 import type { Fact } from '../check/facts';
+import { preferIf, type Proposal } from '../fixes/fix';
+import { everyUse } from '../fixes/uses';
+import { definitionOf, MAX_STEPS } from '../queries/definitions';
+import { convertedOperand, isDecimalLiteral, operatorOf, wholeValue, withoutParens, withParens } from '../queries/operands';
+import { excerpt } from '../queries/phrases';
 import { isUntyped } from '../types/basic';
 import { basicsOf } from '../types/type-sets';
 import type { Type } from '../types/types';
@@ -8,19 +13,7 @@ import { abs } from '../values/bits';
 import { displayInteger, displayValue } from '../values/display';
 import { fraction } from '../values/floats';
 import type { Analysis } from '../workspace/analysis';
-import type { Proposal } from '../fixes/fix';
 import type { Rule, RuleContext } from './rule';
-import { everyUse } from '../fixes/uses';
-import { definitionOf, MAX_STEPS } from '../queries/definitions';
-import {
-  convertedOperand,
-  isDecimalLiteral,
-  operatorOf,
-  wholeValue,
-  withoutParens,
-  withParens,
-} from '../queries/operands';
-import { excerpt } from '../queries/phrases';
 
 /** From this quotient on, the remainder is less than one part in a million: `math.MaxInt64 / 2`. */
 const NEGLIGIBLE_FROM = 1_000_000n;
@@ -41,7 +34,7 @@ export const integerDivision: Rule = {
       const whole = division && floatUse(fact, division.divisor);
       if (!division || !whole) return;
       const message = `${excerpt(context.analysis, fact.node)} ${lossText(division)}`;
-      context.report(fact.node, message, () => [divideAsFloats(division, whole)]);
+      context.report(fact.node, message, () => [preferIf(division.dividend / division.divisor === 0n, divideAsFloats(division, whole))]);
     },
     Name: checkNamedRatio,
   },

@@ -2,6 +2,7 @@
 import type { FileFacts } from '../check/file-facts';
 import { typeText } from '../types/type-text';
 import { displayInteger } from '../values/display';
+import { stringerAdvice } from './error-wording';
 import type { ErrorRule, ProblemOf, Wording } from './rule';
 
 export const invalidIndex: ErrorRule<'invalid-index'> = {
@@ -12,7 +13,7 @@ export const invalidIndex: ErrorRule<'invalid-index'> = {
 };
 
 function word(problem: ProblemOf<'invalid-index'>, facts: FileFacts): Wording {
-  return { message: messageOf(problem, facts) };
+  return { message: messageOf(problem, facts) + stringerAdvice(problem, facts) };
 }
 
 function messageOf(problem: ProblemOf<'invalid-index'>, facts: FileFacts): string {

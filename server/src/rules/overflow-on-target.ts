@@ -2,12 +2,14 @@
 import type { DeclarationFacts } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Mismatch, Problem } from '../check/problems';
+import { matchTypes } from '../fixes/proposals/match-types';
 import { furtherFaults } from '../queries/further-faults';
 import { excerpt } from '../queries/phrases';
 import { platformsOf } from '../queries/portability';
 import { targetsText } from '../queries/target-names';
 import { SpanSet } from '../syntax/spans';
 import { typeText } from '../types/type-text';
+import type { Analysis } from '../workspace/analysis';
 import { giverOf } from './error-wording';
 import { limitReport, MAX_REPORTS } from './limit';
 import type { FurtherTargetsContext, Report, Rule } from './rule';
@@ -27,7 +29,7 @@ function furtherTargets({ analysis, errorReport }: FurtherTargetsContext): Repor
   for (const { fault, facts, platforms } of furtherFaults(analysis, faultsIn)) {
     if (reports.length > MAX_REPORTS) break;
     if (fault.kind === 'too-many') cutShort ??= fault;
-    const error = fault.kind === 'mismatch' ? mismatchReport(fault, facts) : errorReport(fault, facts);
+    const error = fault.kind === 'mismatch' ? mismatchReport(fault, facts, analysis) : errorReport(fault, facts);
     if (!error) continue;
     const targets = targetsText(platforms, platformsOf(analysis));
     reports.push({ ...error, code: CODE, message: `Does not build for ${targets}: ${error.message}` });
@@ -42,10 +44,11 @@ function faultsIn({ problems, rejections }: DeclarationFacts): readonly (Problem
   return [...problems, ...mismatches.filter(({ at }) => !reported.overlaps(at))];
 }
 
-function mismatchReport({ at, fact, type, reason }: Mismatch, facts: FileFacts): Report {
+function mismatchReport(mismatch: Mismatch, facts: FileFacts, analysis: Analysis): Report {
+  const { at, fact, type, reason } = mismatch;
   const [own, wanted] = [typeText(fact.type, facts.package), typeText(type, facts.package)];
   const giver = giverOf(reason, facts);
   const needed = giver ? `${giver} is ${wanted}` : `${wanted} is needed`;
   const message = `${excerpt(facts, fact.node)} is ${own}, but ${needed}.`;
-  return { code: CODE, start: at.start, end: at.end, message };
+  return { code: CODE, start: at.start, end: at.end, message, propose: () => [matchTypes(mismatch, facts, analysis)] };
 }

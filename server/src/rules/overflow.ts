@@ -2,19 +2,20 @@
 import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
 import type { Proposal } from '../fixes/fix';
-import { computeInWider } from '../fixes/proposals/compute-in';
-import { convertConstant, convertOtherOperand, widenConversion } from '../fixes/proposals/convert';
+import { computeAsOnPrimary, computeInWider } from '../fixes/proposals/compute-in';
+import { compareLowBits, convertConstant, widenConversion, widenTag } from '../fixes/proposals/convert';
 import { removeSecondUnit } from '../fixes/proposals/durations';
 import { andNot, flipSign, keepBits, typedComplement } from '../fixes/proposals/keep-bits';
-import { destinationOf, needsOtherType, reasonOf, type Misfit } from '../fixes/proposals/misfit';
-import { capAtLimit, isLimitMeant, useLimit } from '../fixes/proposals/use-limit';
-import { widenHolder } from '../fixes/proposals/widen';
+import { destinationOf, hasOwnNames, needsOtherType, reasonOf, type Misfit } from '../fixes/proposals/misfit';
+import { capAtLimit, useLimit } from '../fixes/proposals/use-limit';
+import { isOnlyRead, widenHolder } from '../fixes/proposals/widen';
 import { widenEnum } from '../fixes/proposals/widen-enum';
+import { ancestorsOf } from '../queries/destination';
 import { hasUnit } from '../queries/durations';
-import { operatorOf } from '../queries/operands';
+import { operatorOf, withWrappers } from '../queries/operands';
 import { rangeText } from '../queries/phrases';
 import { UNTYPED_INTEGER_BITS } from '../values/arithmetic';
-import { typeWithBasic, valueText, whyThisType } from './error-wording';
+import { stringerAdvice, typeWithBasic, valueText, whyThisType } from './error-wording';
 import type { ErrorRule, Wording } from './rule';
 
 export const overflow: ErrorRule<'overflow'> = {
@@ -28,6 +29,8 @@ export const overflow: ErrorRule<'overflow'> = {
 function outOfRange(misfit: Misfit): Wording {
   const { fact, value, type, basic, facts } = misfit;
   const what = `${valueText(misfit, fact, value, facts)} overflows ${typeWithBasic(type, basic, facts)}`;
+  const advice = stringerAdvice(misfit, facts);
+  if (advice) return { message: `${what}.${advice}` };
   return {
     message: `${what}, which holds ${heldText(misfit)}.${whyThisType(destinationOf(misfit), facts)}`,
     propose: () => proposals(misfit),
@@ -50,27 +53,34 @@ function heldText({ basic, facts }: Misfit): string {
   return `${isComplex ? 'parts from ' : ''}-${max} to ${max}`;
 }
 
-/** Those that keep the value come first, unless the code shows that its bits or the type's limit were meant. */
+/** Those that keep the value come first, the most local one before the others, unless its bits or a limit were meant. */
 function proposals(misfit: Misfit): (Proposal | undefined)[] {
   const { fact, analysis } = misfit;
+  if (isAssertion(misfit)) return [];
   const [limit, bits] = needsOtherType(misfit) ? [] : [useLimit(misfit), keepBits(misfit)];
   const hasTwoUnits = operatorOf(fact) === '*' && fact.operands.every((factor) => hasUnit(factor));
+  const lowBits = compareLowBits(misfit);
+  const local = lowBits ? [lowBits] : [widenTag(misfit), computeAsOnPrimary(misfit), ...computeInWider(misfit)];
+  const holder = widenHolder(misfit);
   return [
     ...(hasTwoUnits ? removeSecondUnit(fact, analysis) : []),
     andNot(misfit),
     flipSign(misfit),
-    isLimitMeant(misfit) ? limit : undefined,
+    limit?.preferred ? limit : undefined,
     typedComplement(misfit),
     reasonOf(misfit)?.kind === 'conversion' ? bits : undefined,
     widenEnum(misfit),
-    ...widenHolder(misfit),
+    ...(isOnlyRead(misfit) ? [...local, bits, ...holder] : [...holder, ...local]),
     ...convertConstant(misfit),
-    computeInWider(misfit, { narrows: false }) ??
-      convertOtherOperand(misfit) ??
-      computeInWider(misfit, { narrows: true }),
     widenConversion(misfit),
     bits,
     limit,
     capAtLimit(misfit),
-  ];
+  ].filter((proposal, index, all) => all.indexOf(proposal) === index);
+}
+
+/** `const _ = uint(have - need)` is there to fail, and the fault lies elsewhere. */
+function isAssertion({ fact, facts }: Misfit): boolean {
+  const holder = ancestorsOf(withWrappers(fact).node, facts).at(0);
+  return holder?.kind === 'ConstSpec' && holder.names.every(({ name }) => name === '_') && hasOwnNames(fact);
 }

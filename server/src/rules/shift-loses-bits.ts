@@ -75,6 +75,7 @@ function widenFirst(shift: Fact, analysis: Analysis): Proposal | undefined {
   const type = conversion.operands[0].node;
   return {
     title: `Convert to ${excerpt(analysis, type)} before the shift`,
+    preferred: true,
     write: (draft) => draft.replace(conversion.node, widened(draft, withoutParens(whole), draft.text(type), MAX_STEPS)),
   };
 }
@@ -108,6 +109,7 @@ function narrowLast(shift: Fact, analysis: Analysis): Proposal | undefined {
   const type = conversion.operands[0].node;
   return {
     title: `Convert to ${excerpt(analysis, type)} after the shift`,
+    preferred: true,
     write: (draft) =>
       draft.replace(
         shift.node,

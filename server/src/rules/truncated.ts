@@ -2,9 +2,9 @@
 import type { Proposal } from '../fixes/fix';
 import { computeInFloat } from '../fixes/proposals/compute-in';
 import { wholeDuration } from '../fixes/proposals/durations';
-import { compareInFloat, dropFraction, scaleInIntegers } from '../fixes/proposals/fractions';
-import { destinationOf, reasonOf, type Misfit } from '../fixes/proposals/misfit';
-import { widenHolder } from '../fixes/proposals/widen';
+import { dropFraction, scaleInIntegers } from '../fixes/proposals/fractions';
+import { destinationOf, type Misfit } from '../fixes/proposals/misfit';
+import { isOnlyRead, widenHolder } from '../fixes/proposals/widen';
 import { isDuration } from '../queries/durations';
 import { isZero } from '../values/arithmetic';
 import { typeWithBasic, valueText, whyThisType } from './error-wording';
@@ -30,15 +30,13 @@ function word(misfit: Misfit): Wording {
 }
 
 function proposals(misfit: Misfit): (Proposal | undefined)[] {
-  const inFloat = computeInFloat(misfit) ?? compareInFloat(misfit);
-  // A named fraction should stay in use, and a variable that is only read should keep its type.
-  const isFloatFirst = isDuration(misfit.type) ? misfit.fact.entity : reasonOf(misfit)?.kind === 'operand';
+  const [inFloat, holder] = [computeInFloat(misfit), widenHolder(misfit)];
+  const duration = wholeDuration(misfit);
+  // A named fraction should stay in use.
+  if (isDuration(misfit.type) && misfit.fact.entity) return [...inFloat, duration];
   return [
-    isFloatFirst ? inFloat : undefined,
-    wholeDuration(misfit),
-    ...widenHolder(misfit),
-    inFloat,
-    scaleInIntegers(misfit),
+    duration,
+    ...(isOnlyRead(misfit) ? [...inFloat, scaleInIntegers(misfit), ...holder] : [...holder, ...inFloat]),
     dropFraction(misfit),
   ];
 }

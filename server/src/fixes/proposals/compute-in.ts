@@ -1,120 +1,151 @@
-/** Does a whole calculation in a type that holds the constant, and converts its result to the type that is wanted. */
-import type { Fact } from '../../check/facts';
-import type { BinaryOperator, OpAssignment } from '../../syntax/ast';
-import { BASIC, isUntyped } from '../../types/basic';
+/** Does a whole calculation in a type that holds the constant. */
+import { operatorOf, parentOf, wholeValue } from '../../queries/operands';
+import { excerpt } from '../../queries/phrases';
+import { agreedType, widestRangeOf } from '../../queries/portability';
+import { isArithmetic, isBitOperator, isComparison } from '../../syntax/operators';
+import { BASIC } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { typeText } from '../../types/type-text';
 import type { BasicType, Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
+import { isPowerOfTwo } from '../../values/bits';
 import { displayValue } from '../../values/display';
-import { applyEdits } from '../edits';
+import { platformName } from '../../workspace/analysis';
 import type { Proposal } from '../fix';
-import type { Draft } from '../draft';
-import { MAX_STEPS } from '../../queries/definitions';
-import { wantedType } from '../../queries/destination';
-import { convertedOperand, mayHaveEffects, operatorOf, parentOf, withParens } from '../../queries/operands';
-import { agreedType } from '../../queries/portability';
-import { isArithmetic, isBitOperator, isComparison } from '../../syntax/operators';
-import { bindingOf, precedenceOf } from '../../syntax/precedence';
-import { conversionCode, losslessType } from './convert';
+import { boundsOf, holdsRange, scaled } from './bounds';
+import { calculationOf, reduces, writeCalculation, type Calculation } from './calculation';
+import { isReachable, losslessType } from './convert';
 import { constantResult, fractionOf } from './fractions';
-import { isOnFurtherTarget, operationAround, otherOperandOf, type Misfit } from './misfit';
+import { holds, isOnFurtherTarget, loopCountedBy, operationAround, otherOperandOf, type Misfit } from './misfit';
+import { Retyping } from './retyping';
 
-interface Calculation {
-  /** The outermost expression that is computed in the new type. */
-  readonly whole: Fact;
-  /** The operands that have a type, and so need a conversion. */
-  readonly typed: readonly Fact[];
-  readonly result: Type;
-  /** The statement `x op= whole`, if the constant is all of its right side. */
-  readonly statement?: OpAssignment;
-}
+/** A `float64` holds every whole number up to this one. */
+const LAST_EXACT = 1n << 53n;
 
-/** `n * 1.5` to `int(float64(n) * 1.5)`, or to `float64(n) * 1.5` where a float is wanted. */
-export function computeInFloat(misfit: Misfit): Proposal | undefined {
-  const { operator } = operationAround(misfit) ?? {};
-  const calculation = isArithmetic(operator) && fractionOf(misfit) ? calculationOf(misfit, BASIC.float64) : undefined;
-  if (!calculation) return undefined;
-  const isTruncated = basicOf(calculation.result)?.category !== 'float';
-  // Adding a fraction only to cut it off again is no use.
-  if (isTruncated && operator !== '*' && operator !== '/') return undefined;
-  const kept = `keeps ${displayValue(misfit.value)}`;
-  return {
-    title: `Compute in float64, which ${isTruncated ? (constantResult(misfit) ?? `${kept} and truncates the result`) : kept}`,
-    write: (draft) => write(draft, calculation, BASIC.float64),
-  };
-}
-
-/** `int(b * 1000)` to `int(b) * 1000` or, with `narrows`, `n % (1 << 32)` to `int(int64(n) % (1 << 32))`. */
-export function computeInWider(misfit: Misfit, { narrows }: { narrows: boolean }): Proposal | undefined {
-  const { value, basic, facts } = misfit;
+/** `n * 1.5` to `float64(n) * 1.5` where a float will do, and to `int(float64(n) * 1.5)` where an integer will. */
+export function computeInFloat(misfit: Misfit): Proposal[] {
   const operator = operationAround(misfit)?.operator;
   const other = otherOperandOf(misfit);
-  if (!operator || isComparison(operator) || !other || basic.category !== 'integer') return undefined;
-  const type = losslessType(misfit, other);
-  const calculation = type && calculationOf(misfit, type);
-  if (!type || !calculation || identical(calculation.result, type) === narrows) return undefined;
-  // Where the constant fits on no target, its high bits would be cut off everywhere.
-  if (narrows && !isOnFurtherTarget(misfit)) return undefined;
-  const ending = narrows ? `, and cut the result to ${typeText(calculation.result, facts.package)}` : '';
+  // An integer never equals a fraction, in whichever type they are compared.
+  const isUseful = isArithmetic(operator) || (isComparison(operator) && operator !== '==' && operator !== '!=');
+  const calculation = isUseful && fractionOf(misfit) ? calculationOf(misfit, 'float') : undefined;
+  if (!calculation || !other) return [];
+  const kept = `keeps the value ${displayValue(misfit.value)}`;
+  const { whole, typed, wanted = typed.find(({ type }) => isFloat(type))?.type } = calculation;
+  const inFloat = (title: string, result: Type, preferred: boolean): Proposal => ({
+    title,
+    preferred,
+    write: (draft) => writeCalculation(draft, calculation, BASIC.float64, result),
+  });
+  if (isComparison(operatorOf(whole))) return [inFloat(`Compare in float64, which ${kept}`, BASIC.float64, true)];
+  if (wanted && isFloat(wanted)) return [inFloat(`Compute in float64, which ${kept}`, wanted, true)];
+
+  const result = wanted ?? agreedType(misfit.analysis, other);
+  const loss = isExactInFloat(misfit, calculation) ? 'truncates the result' : 'rounds to 16 digits and truncates the result';
+  // Adding a fraction only to cut it off again is no use.
+  const truncated =
+    result && (operator === '*' || operator === '/' || operatorOf(whole) === '*')
+      ? [inFloat(`Compute in float64, which ${constantResult(misfit) ?? loss}`, result, wanted !== undefined || misfit.type.kind !== 'basic')]
+      : [];
+  if (wanted || misfit.type.kind !== 'basic') return truncated;
+  return [retyped(misfit, calculation, BASIC.float64, `Compute in float64, which ${kept} and gives a float64`), ...truncated];
+}
+
+/** Whether `n * 0.75` or `n / 0.5` loses nothing in floats before it is truncated. */
+function isExactInFloat(misfit: Misfit, { whole, typed, statement }: Calculation): boolean {
+  const fraction = fractionOf(misfit);
+  const isOneStep = statement !== undefined || whole === parentOf(misfit.fact);
+  if (!fraction || !isPowerOfTwo(fraction.denominator) || typed.length !== 1 || !isOneStep) return false;
+  const product = scaled(boundsOf(misfit.analysis, typed[0]), fraction.numerator * fraction.denominator);
+  return product !== undefined && -LAST_EXACT <= product.min && product.max <= LAST_EXACT;
+}
+
+/** `int(b * 1000)` to `int(b) * 1000`, and `n % (1 << 32)` to `int(int64(n) % (1 << 32))`. */
+export function computeInWider(misfit: Misfit): Proposal[] {
+  const { value, basic, analysis, facts } = misfit;
+  const other = otherOperandOf(misfit);
+  const calculation = basic.category === 'integer' && !isFutile(misfit) ? calculationOf(misfit, 'integer') : undefined;
+  const type = calculation && other && widerType(misfit, calculation);
+  if (!calculation || !other || !type) return [];
+  const { whole, wanted } = calculation;
+  const title = (chosen: Type, verb = 'Compute'): string =>
+    `${verb} in ${typeText(chosen, facts.package)}, which holds ${displayValue(value)}`;
+  const inType = (text: string, chosen: Type, result: Type, preferred: boolean): Proposal[] => [
+    { title: text, preferred, write: (draft) => writeCalculation(draft, calculation, chosen, result) },
+  ];
+  if (isComparison(operatorOf(whole))) return inType(title(type, 'Compare'), type, type, true);
+  const isWideEnough = (chosen: Type): boolean =>
+    identical(chosen, type) ||
+    (!reduces(calculation) && holdsRange(chosen, constantRange(misfit)) && holdsRange(chosen, widestRangeOf(other.type)));
+  if (wanted && isWideEnough(wanted)) return inType(title(wanted), wanted, wanted, true);
+  if (wanted && isFloat(wanted)) return inType(title(type), type, wanted, false);
+
+  const result = wanted ?? agreedType(analysis, other);
+  // Where the constant fits on no target, its high bits would be cut off everywhere, unless a later step uses them.
+  const cut =
+    result && (isOnFurtherTarget(misfit) || reduces(calculation) || !identical(result, misfit.type))
+      ? inType(`${title(type)}, and cut the result to ${typeText(result, facts.package)}`, type, result, false)
+      : [];
+  return wanted ? cut : [retyped(misfit, calculation, type, title(type)), ...cut];
+}
+
+/** `uint64(st.Rdev) & mask`, where the other operand is narrower on the further target than where the line builds. */
+export function computeAsOnPrimary(misfit: Misfit): Proposal | undefined {
+  const { analysis, facts } = misfit;
+  const other = otherOperandOf(misfit);
+  const type = other && analysis.primary.facts.factOf(other.node)?.type;
+  const basic = type && basicOf(type);
+  if (!other || !basic || basic.canonical === misfit.basic.canonical || !holds(basic, misfit.value, facts)) return undefined;
+  const calculation = loopCountedBy(misfit) ? undefined : calculationOf(misfit, 'integer');
+  if (!calculation) return undefined;
+  const place = platformName(analysis.primary.platform);
   return {
-    title: `Compute in ${type.name}, which holds ${displayValue(value)}${ending}`,
-    write: (draft) => write(draft, calculation, type),
+    title: `Convert ${excerpt(facts, other.node)} to ${typeText(type, facts.package)}, its type on ${place}`,
+    preferred: holdsRange(type, widestRangeOf(other.type)),
+    write: (draft) => writeCalculation(draft, calculation, type, calculation.wanted),
   };
 }
 
-function calculationOf(misfit: Misfit, type: BasicType): Calculation | undefined {
-  const statement = operationAround(misfit);
-  const other = otherOperandOf(misfit);
-  const { analysis, facts } = misfit;
-  const own = other && agreedType(analysis, other);
-  if (!own || misfit.implicitRow) return undefined;
-  if (statement?.kind === 'OpAssignment') {
-    return mayHaveEffects(other) ? undefined : { whole: misfit.fact, typed: [other], result: own, statement };
-  }
-  let whole = parentOf(misfit.fact) ?? misfit.fact;
-  const typed = [other];
-  // Converting back too early would lose what a later factor or divisor needs.
-  for (let next; (next = parentOf(whole)) && typed.length < MAX_STEPS; whole = next) {
-    const inner = withParens(whole);
-    const operand = next.operands.find((each) => each !== inner);
-    if (!operand || !goesOn(operatorOf(next), operand, type)) break;
-    if (!isUntyped(operand.type)) typed.push(operand);
-  }
-  const wanted = agreedType(analysis, whole, wantedType);
-  if (!wanted && wantedType(whole, facts)) return undefined;
-  const basic = wanted && basicOf(wanted);
-  const isMixed = typed.some((operand) => identical(operand.type, type));
-  const isWanted = wanted && (basic?.category === 'integer' || basic?.category === 'float');
-  return { whole, typed, result: isWanted ? wanted : isMixed ? type : own };
+/** The whole gets the new type, which the code around it must be able to take. */
+function retyped(misfit: Misfit, calculation: Calculation, type: BasicType, title: string): Proposal {
+  return {
+    title,
+    write(draft) {
+      if (!new Retyping(misfit.analysis, type).suitsExpression(calculation.whole, misfit.facts)) draft.abandon();
+      writeCalculation(draft, calculation, type);
+    },
+  };
 }
 
-function goesOn(operator: BinaryOperator | undefined, operand: Fact, { category }: BasicType): boolean {
-  const isInteger = category === 'integer';
-  const scales = operator === '*' || operator === '/' || (isInteger && operator === '%');
-  if (!isUntyped(operand.type)) return scales && basicOf(operand.type) !== undefined;
-  return operand.value !== undefined && (scales || isArithmetic(operator) || (isInteger && isBitOperator(operator)));
+/** Whether a wider type would compile and mend nothing. */
+function isFutile(misfit: Misfit): boolean {
+  const { value, facts } = misfit;
+  const operator = operationAround(misfit)?.operator;
+  // A negative mask wants its bits kept, not a signed operand.
+  if (!isComparison(operator)) return isBitOperator(operator) && !holds(BASIC.uint64, value, facts);
+  // A loop's counter would still wrap before it gets there.
+  if (loopCountedBy(misfit)) return true;
+  const grows = ['*', '+', '<<'].includes(operatorOf(otherOperandOf(misfit)) ?? '');
+  // Where no target's type reaches the constant, a conversion would only hide that the comparison is pointless.
+  return !isReachable(misfit) && !grows;
 }
 
-function write(draft: Draft, { whole, typed, result, statement }: Calculation, type: BasicType): void {
-  const converted = (code: string): string =>
-    identical(result, type) ? code : `${draft.type(result, whole.node)}(${code})`;
-  if (statement) {
-    const { left, operator, operatorStart, right, end } = statement;
-    const operand = bindingOf(right) > precedenceOf(operator) ? draft.text(right) : `(${draft.text(right)})`;
-    const code = converted(`${conversionCode(draft, type, left)} ${operator} ${operand}`);
-    return draft.edit({ start: operatorStart, end }, `= ${code}`);
-  }
-  const offset = whole.node.start;
-  const edits = typed
-    .filter((operand) => !identical(operand.type, type))
-    .map(({ node }) => ({
-      start: node.start - offset,
-      end: node.end - offset,
-      text: conversionCode(draft, type, node),
-    }));
-  const outer = parentOf(whole);
-  // A conversion that is there already gives way to the new one.
-  const { node } = outer && convertedOperand(outer) && identical(outer.type, result) ? outer : whole;
-  draft.replace(node, converted(applyEdits(draft.text(whole.node), edits)));
+/** `int` only where the result fits it on every target, and else a type of 64 bits. */
+function widerType(misfit: Misfit, { whole, typed, statement }: Calculation): BasicType | undefined {
+  const type = losslessType(misfit, typed);
+  if (type !== BASIC.int) return type;
+  const operator = operationAround(misfit)?.operator;
+  const isOneStep = typed.length === 1 && (statement !== undefined || whole === parentOf(misfit.fact));
+  // Twice the constant is room enough for a sum too.
+  const reach = operator === '*' ? boundsOf(misfit.analysis, typed[0]) : { min: -2n, max: 2n };
+  return isOneStep && holdsRange(type, scaled(reach, wholeValue(misfit) ?? 0n)) ? type : BASIC.int64;
+}
+
+function constantRange(misfit: Misfit): { min: bigint; max: bigint } | undefined {
+  const value = wholeValue(misfit);
+  return value === undefined ? undefined : { min: value, max: value };
+}
+
+function isFloat(type: Type): boolean {
+  return basicOf(type)?.category === 'float';
 }

@@ -1,5 +1,10 @@
 /** Remedies that keep the value, by a conversion to a type that holds it. */
 import type { Fact } from '../../check/facts';
+import { ancestorsOf } from '../../queries/destination';
+import { isHex, isLength, operatorOf, parentOf } from '../../queries/operands';
+import { excerpt } from '../../queries/phrases';
+import { targetGroupsOf } from '../../queries/portability';
+import { spelledLimit } from '../../queries/spelled-limits';
 import type { Expr } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import { BASIC, isUntyped, isWordSized } from '../../types/basic';
@@ -7,14 +12,8 @@ import { basicsOf } from '../../types/type-sets';
 import { UNKNOWN, type BasicType, type Type } from '../../types/types';
 import { displayValue } from '../../values/display';
 import { integer } from '../../values/value';
-import type { Proposal } from '../fix';
 import type { Draft } from '../draft';
-import { ancestorsOf } from '../../queries/destination';
-import { isHex, isLength, operatorOf, parentOf } from '../../queries/operands';
-import { targetsOf } from '../../queries/portability';
-import { spelledLimit } from '../../queries/spelled-limits';
-import { isBitOperator, isComparison } from '../../syntax/operators';
-import { quote } from '../../queries/phrases';
+import type { Proposal } from '../fix';
 import { holds, isOnFurtherTarget, operationOf, reasonOf, destinationOf, widerTypes, type Misfit } from './misfit';
 import { Retyping } from './retyping';
 
@@ -35,11 +34,13 @@ export function convertConstant(misfit: Misfit): Proposal[] {
       const effect = `which keeps the ${type === BASIC.float64 ? 'nearest value to' : 'value'} ${displayValue(value)}`;
       const plain: Proposal = {
         title: `Convert to ${type.name}, ${effect}`,
+        preferred: type !== BASIC.float64,
         write: (draft) => writeConversion(draft, node, type),
       };
       if (!limit) return [plain];
       const named: Proposal = {
         title: `Use ${type.name}(math.${limit}), ${effect}`,
+        preferred: plain.preferred,
         write: (draft) => draft.replace(node, `${draft.type(type, node)}(${draft.member('math', limit, node)})`),
       };
       return [named, plain];
@@ -60,30 +61,34 @@ export function widenConversion(misfit: Misfit): Proposal | undefined {
   };
 }
 
-/** `int64(len(buf)) > math.MaxUint32`, and `switch int64(n) {`. */
-export function convertOtherOperand(misfit: Misfit): Proposal | undefined {
-  const { value, basic, analysis, facts } = misfit;
+/** `uint32(fs.Type) == 0x9123683E`. Such a number is negative in an `int32`, so it never equals that once widened. */
+export function compareLowBits(misfit: Misfit): Proposal | undefined {
+  const { value, basic, facts } = misfit;
   const { operation, other = tagOf(misfit) } = operationOf(misfit) ?? {};
   const operator = operation ? operatorOf(operation) : '==';
-  if (!operator || !other || misfit.implicitRow || basic.category !== 'integer') return undefined;
-  const proposal = (type: BasicType, effect: string): Proposal => ({
-    title: `Convert ${quote(facts, other.node) ?? 'the other operand'} to ${type.name}, which ${effect} ${displayValue(value)}`,
-    write: (draft) => writeConversion(draft, other.node, type),
-  });
-  const lossless = losslessType(misfit, other);
-  if (operation && !isComparison(operator)) {
-    // A negative mask wants its bits kept, not a signed operand.
-    if (!lossless || (isBitOperator(operator) && !holds(BASIC.uint64, value, facts))) return undefined;
-    return new Retyping(analysis, lossless).suitsExpression(operation, facts) ? proposal(lossless, 'holds') : undefined;
-  }
-  // Where no target's type reaches the constant, a conversion would only hide that the comparison is pointless.
-  const isGeneric = misfit.type.kind === 'type-parameter';
-  if (!isWordSized(basic) && !isOnFurtherTarget(misfit) && !isGeneric) return undefined;
-  // A magic number in an int32 is negative there, so it never equals the constant once widened.
-  const isMagic = ['==', '!='].includes(operator) && basic.canonical === 'int32' && holds(BASIC.uint32, value, facts);
-  return isMagic && !isGeneric
-    ? proposal(BASIC.uint32, 'compares its low 32 bits with')
-    : lossless && proposal(lossless, 'holds');
+  if (!other || (operator !== '==' && operator !== '!=') || !isOnFurtherTarget(misfit)) return undefined;
+  if (basic.canonical !== 'int32' || !holds(BASIC.uint32, value, facts)) return undefined;
+  return converting(misfit, other, BASIC.uint32, 'compares its low 32 bits with');
+}
+
+/** `switch int64(n) {`, where some target's type reaches the case. */
+export function widenTag(misfit: Misfit): Proposal | undefined {
+  const tag = isReachable(misfit) ? tagOf(misfit) : undefined;
+  const type = tag && losslessType(misfit, [tag]);
+  return type && converting(misfit, tag, type, 'holds');
+}
+
+/** Whether the type holds the constant on another target, or for another type argument. */
+export function isReachable(misfit: Misfit): boolean {
+  return isWordSized(misfit.basic) || isOnFurtherTarget(misfit) || misfit.type.kind === 'type-parameter';
+}
+
+function converting({ facts, value }: Misfit, { node }: Fact, type: BasicType, effect: string): Proposal {
+  return {
+    title: `Convert ${excerpt(facts, node)} to ${type.name}, which ${effect} ${displayValue(value)}`,
+    preferred: true,
+    write: (draft) => writeConversion(draft, node, type),
+  };
 }
 
 /** The tag of a `switch` whose cases would all follow it to another type. */
@@ -104,11 +109,11 @@ export function conversionCode(draft: Draft, type: Type, operand: Expr): string 
   return `${draft.type(type, operand)}(${draft.text(unparen(operand))})`;
 }
 
-/** A type that holds the constant and, on every target, all that the other operand can be. */
-export function losslessType({ analysis, value, facts }: Misfit, other: Fact): BasicType | undefined {
+/** A type that holds the constant and, on every target, all that the operands can be. */
+export function losslessType({ analysis, value, facts }: Misfit, operands: readonly Fact[]): BasicType | undefined {
   const values = [value];
   let isUnsigned = false;
-  for (const target of targetsOf(analysis)) {
+  for (const other of operands) for (const target of targetGroupsOf(analysis, other.node)) {
     const basics = basicsOf(target.facts.factOf(other.node)?.type ?? other.type);
     if (!basics?.every(({ category }) => category === 'integer')) return undefined;
     for (const basic of basics) {

@@ -1,55 +1,45 @@
 /** Remedies for a fraction where an integer is needed. */
+import { isDuration } from '../../queries/durations';
+import { operatorOf, parentOf, wholeValue } from '../../queries/operands';
+import { agreedType } from '../../queries/portability';
 import { BASIC } from '../../types/basic';
 import { basicOf } from '../../types/underlying';
-import { displayInteger, displayValue } from '../../values/display';
+import { displayInteger } from '../../values/display';
 import { durationText } from '../../values/duration';
 import type { FloatValue } from '../../values/value';
 import type { Proposal } from '../fix';
 import { integerLiteral } from '../literals';
-import { wantedType } from '../../queries/destination';
-import { isDuration } from '../../queries/durations';
-import { operatorOf, parentOf, wholeValue } from '../../queries/operands';
-import { isComparison } from '../../syntax/operators';
-import { writeConversion } from './convert';
-import {
-  isReplaceable,
-  needsOtherType,
-  operationAround,
-  operationOf,
-  otherOperandOf,
-  destinationOf,
-  type Misfit,
-} from './misfit';
+import { boundsOf, holdsRange, scaled } from './bounds';
+import { calculationOf } from './calculation';
+import { conversionCode } from './convert';
+import { destinationOf, hasOwnNames, isReplaceable, needsOtherType, operationOf, otherOperandOf, type Misfit } from './misfit';
 
 /** A ratio of larger numbers is harder to read than the decimal, and soon overflows. */
 const LARGEST_TERM = 100n;
 
-/** `n > 1.5` to `float64(n) > 1.5`. */
-export function compareInFloat(misfit: Misfit): Proposal | undefined {
-  const other = otherOperandOf(misfit);
-  if (!other || misfit.implicitRow || !fractionOf(misfit) || !isComparison(operationAround(misfit)?.operator))
-    return undefined;
-  return {
-    title: `Compare in float64, which keeps the value ${displayValue(misfit.value)}`,
-    write: (draft) => writeConversion(draft, other.node, BASIC.float64),
-  };
-}
-
-/** `n * 1.5` to `n * 3 / 2`. */
+/** `n * 1.5` to `n * 3 / 2`, or to `int32(int64(n) * 3 / 2)` where the product may not fit. */
 export function scaleInIntegers(misfit: Misfit): Proposal | undefined {
   const { operation, other } = operationOf(misfit) ?? {};
   const { numerator, denominator } = fractionOf(misfit) ?? {};
-  if (!operation || operatorOf(operation) !== '*' || !other || !numerator || !denominator || !isReplaceable(misfit))
-    return undefined;
+  if (!operation || operatorOf(operation) !== '*' || !other || !numerator || !denominator) return undefined;
   if (numerator < 0n || numerator > LARGEST_TERM || denominator > LARGEST_TERM) return undefined;
-  // Where a float is wanted, or another factor follows, the truncation would spoil the result.
-  const wanted = wantedType(operation, misfit.facts);
-  if ((wanted && basicOf(wanted)?.category === 'float') || operatorOf(parentOf(operation)) === '*') return undefined;
-  if (needsOtherType(misfit)) return undefined;
+  if (!isReplaceable(misfit) || hasOwnNames(misfit.fact) || needsOtherType(misfit)) return undefined;
+  // Where a step before or after it needs the fraction, the truncation would spoil the result.
+  const { whole, typed, wanted } = calculationOf(misfit, 'float') ?? {};
+  if (whole !== operation || typed?.[0] !== other || (wanted && basicOf(wanted)?.category === 'float')) return undefined;
+  const product = scaled(boundsOf(misfit.analysis, other), numerator);
+  const isInPlace = numerator === 1n || holdsRange(misfit.type, product);
+  const type = agreedType(misfit.analysis, other);
+  if (!type || !(isInPlace || holdsRange(BASIC.int64, product))) return undefined;
   const scaling = `${numerator === 1n ? '' : `* ${numerator} `}/ ${denominator}`;
   return {
     title: `Scale by ${numerator}/${denominator} in integers, which ${constantResult(misfit) ?? 'truncates the result'}`,
-    write: (draft) => draft.replace(operation.node, `${draft.operand(other.node, '*')} ${scaling}`),
+    write(draft) {
+      const code = isInPlace
+        ? `${draft.operand(other.node, '*')} ${scaling}`
+        : `${draft.type(type, other.node)}(${conversionCode(draft, BASIC.int64, other.node)} ${scaling})`;
+      draft.replace(operation.node, code);
+    },
   };
 }
 
@@ -57,6 +47,8 @@ export function scaleInIntegers(misfit: Misfit): Proposal | undefined {
 export function dropFraction(misfit: Misfit): Proposal | undefined {
   const fraction = fractionOf(misfit);
   if (!fraction || !destinationOf(misfit) || otherOperandOf(misfit) || !isReplaceable(misfit)) return undefined;
+  // A number would no longer follow the names, and a duration's fraction is not one of nanoseconds.
+  if (hasOwnNames(misfit.fact) || isDuration(misfit.type)) return undefined;
   const whole = fraction.numerator / fraction.denominator;
   if (whole === 0n) return undefined;
   return {

@@ -1,15 +1,16 @@
 /** Remedies for a value whose bits were meant, not its magnitude. */
+import { isHex, isNegation, operatorOf, parentOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
+import { excerpt } from '../../queries/phrases';
+import { agreedType } from '../../queries/portability';
+import { isBitOperator } from '../../syntax/operators';
 import { isUntyped, isWordSized } from '../../types/basic';
 import { typeText } from '../../types/type-text';
 import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
 import type { Proposal } from '../fix';
 import { integerLiteral } from '../literals';
-import { isHex, isNegation, parentOf, wholeValue, withoutParens } from '../../queries/operands';
-import { agreedType } from '../../queries/portability';
-import { isBitOperator } from '../../syntax/operators';
-import { excerpt } from '../../queries/phrases';
 import { conversionCode } from './convert';
+import { isCharacter, isNamedAsBound } from './limit-evidence';
 import { isReplaceable, operationAround, reasonOf, type Misfit } from './misfit';
 
 /** `n &= ^1` to `n &^= 1`: the complement of an untyped constant is negative, so no unsigned type holds it. */
@@ -20,6 +21,7 @@ export function andNot(misfit: Misfit): Proposal | undefined {
   if (misfit.implicitRow || operation.operatorStart > node.start) return undefined;
   return {
     title: `Clear the bits with ${operation.kind === 'Binary' ? '&^' : '&^='}`,
+    preferred: true,
     write: (draft) => {
       const { operand } = node;
       const bare = operation.kind === 'OpAssignment' && operand.kind === 'Paren' ? operand.inner : operand;
@@ -42,13 +44,17 @@ export function keepBits(misfit: Misfit): Proposal | undefined {
   const losesNoBit = value === BigInt.asUintN(bits, value) || value === BigInt.asIntN(bits, value);
   const isConversion = reasonOf(misfit)?.kind === 'conversion';
   const operator = operationAround(misfit)?.operator;
-  const isPattern = isConversion || isHex(fact) || isBitOperator(operator);
-  if (!isPattern || !(losesNoBit || (basic.unsigned && wrapped !== 0n))) return undefined;
+  const mayCut = (isConversion || isBitOperator(operator)) && basic.unsigned && wrapped !== 0n && !isCharacter(fact);
+  if (losesNoBit ? !(isConversion || isHex(fact) || isBitOperator(operator)) : !mayCut) return undefined;
+  // An order, a quotient and a bound depend on the number's size, which is what changes.
+  const user = operator ?? operatorOf(withWrappers(fact).parent);
+  if (['<', '<=', '>', '>=', '/', '%'].includes(user ?? '') || isNamedAsBound(misfit)) return undefined;
 
   const canMask = basic.unsigned && (isUntyped(own) || own.bits > bits);
   const mask = `0x${'F'.repeat(bits / 4)}`;
   return {
     title: `Keep the ${losesNoBit ? '' : 'low '}${bits} bits, which gives ${displayInteger(wrapped)}`,
+    preferred: isConversion && losesNoBit && isHex(fact),
     write: (draft) =>
       draft.replace(
         fact.node,
@@ -77,6 +83,7 @@ export function typedComplement(misfit: Misfit): Proposal | undefined {
     : 'which sets all the high bits';
   return {
     title: `Take the complement in ${typeText(type, facts.package)}, ${result}`,
+    preferred: true,
     write(draft) {
       const code = isComplement ? conversionCode(draft, type, node.operand) : `${draft.type(type, node)}(${~value})`;
       draft.replace(place.node, `^${code}`);
@@ -94,6 +101,7 @@ export function flipSign(misfit: Misfit): Proposal | undefined {
   const amount = negation.operands[0].node;
   return {
     title: `${operator === '+' ? 'Subtract' : 'Add'} ${excerpt(misfit.analysis, amount)} instead`,
+    preferred: true,
     write(draft) {
       draft.edit({ start: operatorStart, end: operatorStart + 1 }, operator === '+' ? '-' : '+');
       draft.replace(negation.node, draft.text(amount));

@@ -1,19 +1,20 @@
 /** What the remedies for a value that does not fit have in common. */
+import { compare } from '../../values/arithmetic';
 import type { Fact, Reason, Destination } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
-import type { Binary, OpAssignment } from '../../syntax/ast';
+import { ancestorsOf, wantedType } from '../../queries/destination';
+import { usesIota } from '../../queries/iota';
+import { convertedOperand, isHex, operatorOf, parentOf, partsOf, wholeValue, withoutParens } from '../../queries/operands';
+import type { Binary, For, OpAssignment } from '../../syntax/ast';
+import { isComparison } from '../../syntax/operators';
 import { BASIC, isWordSized } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { represent } from '../../types/represent';
 import type { BasicType } from '../../types/types';
 import { basicOf } from '../../types/underlying';
-import type { Value } from '../../values/value';
+import { integer, type Value } from '../../values/value';
 import type { Analysis } from '../../workspace/analysis';
-import { wantedType } from '../../queries/destination';
-import { usesIota } from '../../queries/iota';
-import { convertedOperand, isHex, operatorOf, parentOf, wholeValue } from '../../queries/operands';
-import { isComparison } from '../../syntax/operators';
 
 export type Misfit = Extract<Problem, { kind: 'misfit' }> & {
   readonly analysis: Analysis;
@@ -93,4 +94,25 @@ export function needsOtherType(misfit: Misfit): boolean {
   if (!operation || isComparison(operatorOf(operation)) || convertedOperand(parentOf(operation))) return false;
   const wanted = wantedType(operation, misfit.facts);
   return wanted !== undefined && basicOf(wanted) !== undefined && !identical(wanted, misfit.type);
+}
+
+export function isLow({ value }: Misfit): boolean {
+  return compare('<', value, integer(0n)) === true;
+}
+
+/** The loop whose condition holds a changing variable against the constant. */
+export function loopCountedBy(misfit: Misfit): For | undefined {
+  const { operation, other } = operationOf(misfit) ?? {};
+  if (!operation || !other || !isComparison(operatorOf(operation))) return undefined;
+  const { entity, node } = withoutParens(other);
+  if (entity?.kind === 'variable' ? !entity.mutated : node.kind !== 'Selector') return undefined;
+  let condition = operation;
+  while (condition.parent) condition = condition.parent;
+  const holder = ancestorsOf(condition.node, misfit.facts).at(0);
+  return holder?.kind === 'For' ? holder : undefined;
+}
+
+/** Whether it is worked out from constants other than those of package `math`. */
+export function hasOwnNames(fact: Fact): boolean {
+  return partsOf(fact).some(({ entity }) => entity?.kind === 'constant' && entity.origin?.package.path !== 'math');
 }

@@ -1,23 +1,30 @@
 /** Remedies for a `^` that was meant as a power. */
 import type { Fact } from '../../check/facts';
+import { MAX_STEPS, mayInvolve } from '../../queries/definitions';
+import { wantedType } from '../../queries/destination';
+import { mathNameOf, wordLimitName } from '../../queries/math-names';
+import { convertedOperand, isNegation, operatorOf, parentOf, partsOf, wholeValue, withParens } from '../../queries/operands';
+import { excerpt } from '../../queries/phrases';
+import { mostBitsOf } from '../../queries/portability';
 import type { Expr, Span } from '../../syntax/ast';
+import { isArithmetic } from '../../syntax/operators';
+import { ADDITIVE, bindingOf } from '../../syntax/precedence';
+import { contains } from '../../syntax/spans';
 import { unparen } from '../../syntax/walk';
 import { BASIC, isUntyped } from '../../types/basic';
-import { UNKNOWN } from '../../types/types';
+import { typeText } from '../../types/type-text';
+import { UNKNOWN, type Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { exceedsUntypedLimit } from '../../values/arithmetic';
 import { bitLength, isPowerOfTwo } from '../../values/bits';
 import { displayInteger } from '../../values/display';
 import type { Analysis } from '../../workspace/analysis';
-import type { Proposal } from '../fix';
 import type { Draft } from '../draft';
+import type { Proposal } from '../fix';
 import { integerLiteral } from '../literals';
 import { languageHas } from '../versions';
-import { MAX_STEPS, mayInvolve } from '../../queries/definitions';
-import { mathNameOf, wordLimitName } from '../../queries/math-names';
-import { convertedOperand, isNegation, operatorOf, wholeValue, withParens } from '../../queries/operands';
-import { excerpt } from '../../queries/phrases';
-import { ADDITIVE, bindingOf } from '../../syntax/precedence';
+import { boundsOf } from './bounds';
+import { Retyping } from './retyping';
 
 /** The operands that stand next to the `^`, and the span from one to the other. */
 export interface Power extends Span {
@@ -55,6 +62,7 @@ function asLimit({ xor, base, exponent }: Power, meant: bigint): Proposal | unde
   const { node } = whole;
   return {
     title: `Use math.${name}, which is ${displayInteger(value)}${wordLimit ? ' on a 64-bit target' : ''}`,
+    preferred: true,
     write: (draft) => draft.replace(node, draft.member('math', name, node)),
   };
 }
@@ -65,28 +73,46 @@ function asShift(power: Power, meant: bigint | undefined, analysis: Analysis): P
   if (exponent.node.kind === 'Literal') {
     if (meant === undefined || !isPowerOfTwo(radix)) return undefined;
     const code = `1 << ${bitLength(meant) - 1}`;
-    return { title: `Write ${code}${result}`, write: (draft) => write(draft, power, code, true) };
+    return { title: `Write ${code}${result}`, preferred: true, write: (draft) => write(draft, power, code, true) };
   }
   const basic = basicOf(exponent.type);
   if (radix !== 2n || basic?.category !== 'integer') return undefined;
-  if (!exponent.value && !basic.unsigned && !languageHas(analysis, 'signed shift counts')) return undefined;
+  const title = `Write 1 << ${excerpt(analysis, exponent.node)}${result}`;
+  const shifting = (one: (draft: Draft) => string): Proposal['write'] => (draft) =>
+    write(draft, power, `${one(draft)} << ${draft.text(exponent.node)}`, true);
+  if (exponent.value) return { title, preferred: meant !== undefined, write: shifting(() => '1') };
+  if (!basic.unsigned && !languageHas(analysis, 'signed shift counts')) return undefined;
+  const { type, isImplied } = typeOfShift(power, analysis);
+  const { bits = 0, unsigned } = basicOf(type) ?? {};
+  const last = BigInt(unsigned ? bits - 1 : bits - 2);
+  const isTight = bits > 0 && bits < 64 && (boundsOf(analysis, exponent)?.max ?? last + 1n) > last;
   return {
-    title: `Write 1 << ${excerpt(analysis, exponent.node)}${result}`,
-    write(draft) {
-      // Exclusive or has the exponent's type, but a shift has that of its left operand.
-      const one = basic.untyped || suitsUntypedOne(power) ? '1' : `${draft.type(exponent.type, power)}(1)`;
-      write(draft, power, `${one} << ${draft.text(exponent.node)}`, true);
-    },
+    title: isTight ? `${title}, which ${typeText(type, analysis.primary.facts.package)} holds for counts up to ${last}` : title,
+    preferred: !isTight,
+    write: shifting((draft) => (isImplied ? '1' : `${draft.type(type, power)}(1)`)),
   };
 }
 
-/** Whether `1 << n` with a variable count would get an integer type that fits where the power stands. */
-function suitsUntypedOne({ xor, exponent }: Power): boolean {
-  if (exponent.value) return false;
-  let user = xor.parent;
-  for (let steps = 0; steps < MAX_STEPS && user && user.node.kind !== 'Call'; steps++) user = user.parent;
-  if (!user || !convertedOperand(user)) return exponent.type === BASIC.int;
-  return user === withParens(xor).parent && basicOf(user.type)?.category === 'integer';
+/**
+ * Exclusive or has the exponent's type, which is often too narrow for the power. `isImplied` says that a bare 1 gets the
+ * type from its context.
+ */
+function typeOfShift({ xor, exponent }: Power, analysis: Analysis): { type: Type; isImplied: boolean } {
+  const { facts } = analysis.primary;
+  let whole = xor;
+  for (let steps = 0, next; steps < MAX_STEPS && (next = parentOf(whole)); steps++, whole = next) {
+    if (!isArithmetic(operatorOf(next)) && !isNegation(next)) break;
+  }
+  const isTypedLeaf = (part: Fact): boolean =>
+    !isUntyped(part.type) && !contains(part.node, exponent.node) && !contains(exponent.node, part.node);
+  if (partsOf(whole).some(isTypedLeaf)) return { type: exponent.type, isImplied: true };
+  const wanted = wantedType(whole, facts);
+  const category = wanted && basicOf(wanted)?.category;
+  if (wanted && category === 'integer') return { type: wanted, isImplied: true };
+  const isNarrow = (mostBitsOf(exponent.type) ?? 64) < 64;
+  if (category) return { type: isNarrow || exponent.type === BASIC.int ? BASIC.int64 : exponent.type, isImplied: false };
+  const type = isNarrow && new Retyping(analysis, BASIC.int).suitsExpression(whole, facts) ? BASIC.int : exponent.type;
+  return { type, isImplied: type === BASIC.int };
 }
 
 function asNumber(power: Power, meant: bigint, analysis: Analysis): Proposal | undefined {
@@ -95,6 +121,7 @@ function asNumber(power: Power, meant: bigint, analysis: Analysis): Proposal | u
   if (mayInvolve(power.exponent, ({ entity }) => entity !== undefined)) return undefined;
   return {
     title: `Write ${displayInteger(meant)}`,
+    preferred: true,
     write: (draft) => write(draft, power, integerLiteral(meant, analysis), false),
   };
 }
@@ -103,7 +130,7 @@ function asNumber(power: Power, meant: bigint, analysis: Analysis): Proposal | u
 function asFraction(power: Power, count: bigint): Proposal | undefined {
   const { destination } = withParens(power.xor);
   if (!destination || basicOf(destination.type)?.category !== 'float') return undefined;
-  return { title: `Write 1e${count}`, write: (draft) => write(draft, power, `1e${count}`, false) };
+  return { title: `Write 1e${count}`, preferred: true, write: (draft) => write(draft, power, `1e${count}`, false) };
 }
 
 /** `10 ^ digits`. The result has the exponent's type, as the exclusive or had. */
@@ -114,7 +141,11 @@ function asPow10(power: Power): Proposal | undefined {
     title: 'Compute the power with math.Pow10',
     write(draft) {
       const call = `${draft.member('math', 'Pow10', power)}(${draft.text(unparen(exponent.node))})`;
-      write(draft, power, `${draft.type(BASIC.int, power)}(${call})`, false);
+      const { node } = power.xor;
+      const outer = node.start === power.start && node.end === power.end ? parentOf(power.xor) : undefined;
+      // Going through int would lose the powers below 1 and above its limit.
+      if (outer && convertedOperand(outer) && outer.type === BASIC.float64) draft.replace(outer.node, call);
+      else write(draft, power, `${draft.type(BASIC.int, power)}(${call})`, false);
     },
   };
 }

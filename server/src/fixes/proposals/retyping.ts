@@ -5,7 +5,12 @@
 import type { Constant, Entity, Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { ancestorsOf, wantedType } from '../../queries/destination';
+import { expressionsOf, operatorOf } from '../../queries/operands';
+import { agreedType } from '../../queries/portability';
 import type { Assignment, BinaryOperator, Expr, Name, Node } from '../../syntax/ast';
+import { isArithmetic, isComparison, isShift } from '../../syntax/operators';
+import { walkFile } from '../../syntax/walk-file';
 import { isNumericType, isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { coreType } from '../../types/type-sets';
@@ -14,17 +19,15 @@ import { basicOf, underlying } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { siblingsMentioning } from '../uses';
 import { languageHas } from '../versions';
-import { ancestorsOf, wantedType } from '../../queries/destination';
-import { expressionsOf } from '../../queries/operands';
-import { agreedType } from '../../queries/portability';
-import { isArithmetic, isComparison, isShift } from '../../syntax/operators';
-import { walkFile } from '../../syntax/walk-file';
 import { holds } from './misfit';
+import type { Step } from './reliance';
 
 /** A change that reaches more uses than this is no quick fix, and following it would make the editor wait. */
 const MAX_USES = 500;
 
 export class Retyping {
+  /** The operations that would be done in the new type, as far as the uses were followed. */
+  readonly steps: Step[] = [];
   /** The declaring names of the variables and constants that get the new type. */
   private readonly changing = new Set<Name>();
   /** Tests for the other expressions that do: a field, or an element of a table. */
@@ -63,6 +66,7 @@ export class Retyping {
     if (--this.usesLeft < 0) return false;
     let fact = start;
     for (; fact.parent; fact = fact.parent) {
+      if (!isShift(operatorOf(fact.parent)) || fact.parent.operands[0] === fact) this.steps.push({ step: fact.parent, facts });
       const verdict = this.inParent(fact, fact.parent, facts);
       if (verdict !== 'passes on') return verdict;
     }
@@ -131,6 +135,7 @@ export class Retyping {
   }
 
   private inStatement(expr: Expr, holder: Node, facts: FileFacts): boolean {
+    if (holder.kind === 'IncDec' || holder.kind === 'OpAssignment') this.steps.push({ step: holder, facts });
     switch (holder.kind) {
       case 'IncDec':
         return true;

@@ -1,28 +1,21 @@
 /** Replaces a value that does not fit with its type's own limit. */
+import { wordLimitName } from '../../queries/math-names';
+import { isHex, wholeValue, withoutParens } from '../../queries/operands';
+import { limitMeaning } from '../../queries/phrases';
 import { unparen } from '../../syntax/walk';
 import { BASIC, defaultType, isUntyped, isWordSized, UNTYPED } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { mathLimitsOf } from '../../types/math-limits';
 import { typeText } from '../../types/type-text';
-import { compare } from '../../values/arithmetic';
-import { integer } from '../../values/value';
-import type { Proposal } from '../fix';
 import type { Draft } from '../draft';
+import type { Proposal } from '../fix';
 import { languageHas } from '../versions';
-import { wordLimitName } from '../../queries/math-names';
-import { isHex, wholeValue, withoutParens } from '../../queries/operands';
-import { limitMeaning } from '../../queries/phrases';
-import { isOnFurtherTarget, isReplaceable, operationAround, reasonOf, destinationOf, type Misfit } from './misfit';
-
-/** Where a number is a position or a size, no limit is of any use. */
-const POSITIONS = ['index', 'array-length', 'shift-count'];
-const EXACT = [...POSITIONS, 'case', 'map-key'];
+import { isNamedAsBound, meansLimit } from './limit-evidence';
+import { destinationOf, isLow, isOnFurtherTarget, isReplaceable, operationAround, reasonOf, type Misfit } from './misfit';
 
 export function useLimit(misfit: Misfit): Proposal | undefined {
   const { fact, type, basic, facts } = misfit;
-  const reason = reasonOf(misfit);
-  if (!isReplaceable(misfit) || POSITIONS.includes(reason?.kind ?? '')) return undefined;
-  if (reason?.kind === 'builtin' && reason.role === 'size') return undefined;
+  if (!isReplaceable(misfit) || !meansLimit(misfit)) return undefined;
   // On a target where the value fits, any other limit would change working code for the worse.
   if (isOnFurtherTarget(misfit) && wordLimitOf(misfit) === undefined) return undefined;
 
@@ -34,6 +27,7 @@ export function useLimit(misfit: Misfit): Proposal | undefined {
   const typed = (code: string, typeName: () => string): string => (losesType ? `${typeName()}(${code})` : code);
   return {
     title: `Use ${typed(limit.text, () => typeText(type, facts.package))}, ${limit.meaning}`,
+    preferred: isLimitMeant(misfit),
     write: (draft) =>
       draft.replace(
         fact.node,
@@ -49,15 +43,8 @@ export function capAtLimit(misfit: Misfit): Proposal | undefined {
   const whole = wholeValue(misfit);
   if (!destination || whole === undefined || !isOnFurtherTarget(misfit) || !isWordSized(basic) || wordLimitOf(misfit))
     return undefined;
-  // A pattern of bits, a seed, a factor or a value that is looked for means nothing once it is capped.
-  if (
-    destination.boxedIn ||
-    isHex(fact) ||
-    !isRound(whole) ||
-    operationAround(misfit) ||
-    EXACT.includes(destination.reason.kind)
-  )
-    return undefined;
+  // A flag, a seed, a factor or a value that is looked for means nothing once it is capped.
+  if (destination.boxedIn || operationAround(misfit) || !isNamedAsBound(misfit) || !meansLimit(misfit)) return undefined;
   const [builtin, side] = whole < 0n ? (['max', 'min'] as const) : (['min', 'max'] as const);
   const name = mathLimitsOf(basic)[side];
   const { node } = fact;
@@ -71,7 +58,7 @@ export function capAtLimit(misfit: Misfit): Proposal | undefined {
 }
 
 /** Whether the code shows that the limit is what its author was after. */
-export function isLimitMeant(misfit: Misfit): boolean {
+function isLimitMeant(misfit: Misfit): boolean {
   const { basic, facts } = misfit;
   if (basic.category !== 'integer') return false;
   const isConversion = reasonOf(misfit)?.kind === 'conversion';
@@ -91,8 +78,8 @@ interface Limit {
 }
 
 function limitOf(misfit: Misfit): Limit | undefined {
-  const { fact, type, basic, value, analysis, facts } = misfit;
-  const isLow = compare('<', value, integer(0n)) === true;
+  const { fact, type, basic, analysis, facts } = misfit;
+  const low = isLow(misfit);
   const named = (name: string, meaning: string, sign = ''): Limit => ({
     text: `${sign}math.${name}`,
     meaning,
@@ -100,11 +87,11 @@ function limitOf(misfit: Misfit): Limit | undefined {
   });
   const { max } = mathLimitsOf(basic);
   if (basic.category !== 'integer') {
-    return max ? named(max, `the ${isLow ? 'lowest' : 'largest'} ${basic.name}`, isLow ? '-' : '') : undefined;
+    return max ? named(max, `the ${low ? 'lowest' : 'largest'} ${basic.name}`, low ? '-' : '') : undefined;
   }
   // A negative number in an unsigned type stands for "all bits set", and for nothing else that is a limit.
-  if (isLow && basic.unsigned && wholeValue(misfit) !== -1n) return undefined;
-  const side = isLow && !basic.unsigned ? 'min' : 'max';
+  if (low && basic.unsigned && wholeValue(misfit) !== -1n) return undefined;
+  const side = low && !basic.unsigned ? 'min' : 'max';
   const wordLimit = wordLimitOf(misfit);
   const limited = wordLimit ? (wordLimit === 'MaxUint' ? BASIC.uint : BASIC.int) : basic;
   const meaning = limitMeaning(limited, side, facts.sizes.integerRange(limited));
@@ -123,7 +110,3 @@ function wordLimitOf(misfit: Misfit): string | undefined {
   return wordLimitName(wholeValue(misfit), misfit.basic);
 }
 
-/** A multiple of 1000 or of 1024, or one short of that. */
-function isRound(n: bigint): boolean {
-  return [n, n + 1n].some((near) => near % 1000n === 0n || near % 1024n === 0n);
-}

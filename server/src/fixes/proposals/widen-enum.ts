@@ -5,15 +5,16 @@
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { entityOfType } from '../../check/members';
+import { convertedOperand, expressionsOf } from '../../queries/operands';
+import { contains } from '../../syntax/spans';
 import { identical } from '../../types/identity';
 import { basicsOf, coreType } from '../../types/type-sets';
 import type { BasicType, NamedType, Type } from '../../types/types';
 import { displayValue } from '../../values/display';
 import type { Proposal } from '../fix';
 import { siblingsMentioning } from '../uses';
-import { convertedOperand, expressionsOf } from '../../queries/operands';
-import { contains } from '../../syntax/spans';
 import { reasonOf, widerTypes, type Misfit } from './misfit';
+import { needsSign } from './reliance';
 
 export function widenEnum(misfit: Misfit): Proposal | undefined {
   const { type, basic, analysis, facts } = misfit;
@@ -59,6 +60,8 @@ function dependsOnWidth(facts: FileFacts, type: NamedType, basic: BasicType, wid
   };
   return expressionsOf(facts).some((fact) => {
     const operand = convertedOperand(fact);
+    const losesSign = wider.unsigned && !basic.unsigned && fact.operands.some((each) => isEnum(each.type));
+    if (losesSign && !fact.value && needsSign({ step: fact, facts })) return true;
     return operand ? holdsEnum(fact.operands[0]) !== holdsEnum(operand) : isExcludedBy(fact);
   });
 }

@@ -2,19 +2,22 @@
 import type { Constant, Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { definitionOf, MAX_STEPS } from '../../queries/definitions';
+import { convertedOperand, isDecimalLiteral, operatorOf } from '../../queries/operands';
+import { excerpt } from '../../queries/phrases';
 import type { VarSpec } from '../../syntax/ast';
+import { isShift } from '../../syntax/operators';
+import { contains } from '../../syntax/spans';
 import { BASIC, isUntyped } from '../../types/basic';
+import type { BasicType } from '../../types/types';
 import { displayValue } from '../../values/display';
 import type { Value } from '../../values/value';
 import type { Proposal } from '../fix';
-import { definitionOf, MAX_STEPS } from '../../queries/definitions';
-import { convertedOperand, isDecimalLiteral, operatorOf } from '../../queries/operands';
-import { isShift } from '../../syntax/operators';
-import { excerpt } from '../../queries/phrases';
 import { conversionCode } from './convert';
 import { fieldHolder } from './field-holder';
 import { rewriting, typeOfNames, type Holder } from './holder';
-import { reasonOf, widerTypes, type Misfit } from './misfit';
+import { loopCountedBy, reasonOf, widerTypes, type Misfit } from './misfit';
+import { needsSign, needsWidth, spanOf, type Step } from './reliance';
 import { Retyping } from './retyping';
 import { tableHolder } from './table-holder';
 
@@ -22,12 +25,34 @@ export function widenHolder(misfit: Misfit): Proposal[] {
   const holder = misfit.type.kind === 'basic' ? holderOf(misfit) : undefined;
   if (!holder?.initializers.every((fact) => fact?.value && isUntyped(fact.type))) return [];
   const values = holder.initializers.flatMap((fact): Value | [] => fact?.value ?? []);
-  return widerTypes(misfit, [misfit.value, ...values])
-    .filter((type) => holder.usesSuit(new Retyping(misfit.analysis, type)))
-    .map((type) => ({
-      title: `Change ${holder.description} to ${type.name}, which holds ${displayValue(misfit.value)}`,
-      write: (draft) => holder.retype(draft, type),
-    }));
+  const proposals = widerTypes(misfit, [misfit.value, ...values]).flatMap((type) => retype(misfit, holder, type) ?? []);
+  // With two types to choose from, only the author knows.
+  return proposals.length > 1 ? proposals.map((proposal) => ({ ...proposal, preferred: false })) : proposals;
+}
+
+/** Whether the holder only meets the constant in an expression, and need not hold it. */
+export function isOnlyRead(misfit: Misfit): boolean {
+  return reasonOf(misfit)?.kind === 'operand' && !loopCountedBy(misfit);
+}
+
+function retype(misfit: Misfit, holder: Holder, type: BasicType): Proposal | undefined {
+  const { analysis, basic, facts, at, value } = misfit;
+  const retyping = new Retyping(analysis, type);
+  if (!holder.usesSuit(retyping)) return undefined;
+  const counting = loopCountedBy(misfit)?.post;
+  const isMended = (step: Step): boolean =>
+    step.facts.file === facts.file && (contains(spanOf(step), at) || spanOf(step) === counting);
+  const others = retyping.steps.filter((step) => !isMended(step));
+  if (type.unsigned && !basic.unsigned && others.some(needsSign)) return undefined;
+  const changed = others.find((step) => needsWidth(step, basic, type));
+  if (changed && isOnlyRead(misfit)) return undefined;
+  const effect = type.category === 'integer' ? `no longer wraps as ${basic.name} does` : 'keeps its fraction';
+  const warning = changed ? `, so that ${excerpt(changed.facts, spanOf(changed))} ${effect}` : '';
+  return {
+    title: `Change ${holder.description} to ${type.name}, which holds ${displayValue(value)}${warning}`,
+    preferred: !changed && !isOnlyRead(misfit) && type.unsigned === basic.unsigned,
+    write: (draft) => holder.retype(draft, type),
+  };
 }
 
 function holderOf(misfit: Misfit): Holder | undefined {
