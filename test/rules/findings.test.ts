@@ -94,7 +94,7 @@ describe('overflow-on-target', () => {
     assert.deepEqual(
       on('var _ int = 1 << 31').map(({ message }) => message),
       [
-        'Does not build for linux/386 and linux/arm: 1 << 31 (2_147_483_648) overflows int, which holds -2_147_483_648 to 2_147_483_647.',
+        'Does not build for 32-bit targets (linux/386, linux/arm): 1 << 31 (2_147_483_648) overflows int, which holds -2_147_483_648 to 2_147_483_647.',
       ],
     );
   });

@@ -34,18 +34,29 @@ for (const [before, after] of [
   ['var x int64 = 9223372036854775807', 'var x int64 = math.MaxInt64'],
   ['var x uint32 = ^0', 'var x uint32 = math.MaxUint32'],
   ['_ = int32(0x80000000)', '_ = int32(-2_147_483_648)'],
-  ['println(any(0xFFFFFFFF))', 'println(any(int64(0xFFFFFFFF)))'],
+  ['println(0xFFFFFFFF)', 'println(int64(0xFFFFFFFF))'],
   ['u += -1', 'u -= 1'],
   ['n *= 1.5', 'n = int(float64(n) * 1.5)'],
   ['d = half * time.Second', 'd = time.Duration(half * float64(time.Second))'],
   ['d = timeout * time.Second', 'd = timeout'],
   ['time.Sleep(pollMs)', 'time.Sleep(pollMs * time.Millisecond)'],
   ['time.Sleep(delayMinutes)', 'time.Sleep(delayMinutes * time.Minute)'],
-  ['time.Sleep(5 * 60)', 'time.Sleep(5 * 60 * time.Second)'],
-  ['time.Sleep(250)', 'time.Sleep(250 * time.Millisecond)'],
 ]) {
   test(`${before} becomes ${after}`, () => assert.deepEqual(preferred(before), [after]));
 }
+
+for (const guess of ['time.Sleep(250)', 'var x int8 = 200', '_ = any(0xFFFFFFFF)', '_ = byte(257)', '_ = int(2.5)']) {
+  test(`no fix for ${guess} is sure enough for one key`, () => assert.deepEqual(preferred(guess), []));
+}
+
+test('a title says where a wider variable changes another line', () => {
+  const text = 'package p\n\nfunc f() {\n\tvar n uint8\n\tfor {\n\t\tn++\n\t}\n\tn = 300\n}\n';
+  const [{ title, preferred }] = findingsOf(analyzeText(text))
+    .find(({ code }) => code === 'overflow')!
+    .fixes();
+  assert.equal(title, 'Change the type of n to uint16, which holds 300, so that n++ no longer wraps as uint8 does');
+  assert.equal(preferred, false);
+});
 
 test('with one target, the largest int64 gets the name that keeps its value', () => {
   assert.deepEqual(preferred('x := 9223372036854775807', { also: [] }), ['x := math.MaxInt64']);
@@ -60,9 +71,11 @@ test('keeping a suspicious exclusive or is never done with one key', () => {
   assert.deepEqual(preferred('_ = uint64(n) < 2^64'), []);
 });
 
-test('a value is capped only where the language has min', () => {
-  assert.deepEqual(preferred('n = 4 << 30', { goVersion: '1.21' }), ['n = min(4<<30, math.MaxInt)']);
-  assert.deepEqual(preferred('n = 4 << 30', { goVersion: '1.20' }), []);
+test('a bound is capped only where the language has min', () => {
+  const text = 'package p\n\nfunc maxSize() int { return 4 << 30 }\n';
+  const first = (goVersion: string) => findingsOf(analyzeText(text, { goVersion }))[0].fixes()[0].title;
+  assert.match(first('1.21'), /^Cap at math\.MaxInt/);
+  assert.match(first('1.20'), /^Ignore/);
 });
 
 test('a title warns of importers only where there can be some that see the new type', () => {
@@ -82,16 +95,16 @@ test('a field is not widened past a literal without keys in another file', () =>
       'a.go': 'package p\n\ntype t struct{ n int8 }\n\ntype list []t\n\nvar _ = t{200}\n',
       'b.go': other,
     };
-    return findingsOf(memoryWorkspace(files).analyze('a.go'))[0].fixes()[0].title;
+    return findingsOf(memoryWorkspace(files).analyze('a.go'))[0].fixes().at(0)?.title ?? 'none';
   };
   assert.match(titles('package p\n\nvar _ = list{{1}}\n'), /t\.n to int16/);
-  assert.match(titles('package p\n\nvar _ = list{{int8(1)}}\n'), /math\.MaxInt8/);
+  assert.match(titles('package p\n\nvar _ = list{{int8(1)}}\n'), /^none$/);
 });
 
 test('a variable gets the type that its uses ask for, if they do on every target', () => {
   const title = (use: string) => {
     const text = `package p\n\nimport "syscall"\n\nfunc f(n uint64, st *syscall.Stat_t) uint64 {\n\th := 1 << 63\n\t${use}\n\treturn h\n}\n`;
-    return findingsOf(analyzeText(text))[0].fixes()[0].title;
+    return findingsOf(analyzeText(text))[0].fixes().at(0)?.title ?? 'none';
   };
   assert.match(title('h *= n'), /Convert to uint64/);
   assert.doesNotMatch(title('h *= st.Nlink'), /uint64/);

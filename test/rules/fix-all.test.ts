@@ -67,7 +67,7 @@ test('code actions are limited to the kinds asked for', () => {
   assert.deepEqual(
     actions(['quickfix']).map(({ title, preferred }) => [title, preferred]),
     [
-      ['Change the type to int16, which holds 200', true],
+      ['Change the type to int16, which holds 200', false],
       ['Change the type to uint8, which holds 200', false],
       ['Use math.MaxInt8, which is 127', false],
     ],

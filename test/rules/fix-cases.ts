@@ -173,7 +173,7 @@ const INTENT: FixCase[] = [
     'time.Sleep(500 * time.Millisecond)',
   ),
   statement(
-    'Convert len(buf) to int64, which holds 4_294_967_295',
+    'Compare in int64, which holds 4_294_967_295',
     [MATH],
     '_ = len(buf) > math.MaxUint32',
     '_ = int64(len(buf)) > math.MaxUint32',
@@ -192,15 +192,15 @@ const INTENT: FixCase[] = [
   },
   {
     name: 'widens an enum',
-    title: 'Widen Flag to uint16, which holds 256 (may break importers of Flag)',
+    title: 'Widen Flag to uint16, which holds 256 (may break importers of Flag outside the workspace)',
     before: file('type Flag uint8', group('const', 'A Flag = 128 << iota', 'B')),
     after: file('type Flag uint16', group('const', 'A Flag = 128 << iota', 'B')),
   },
   {
     name: 'does not widen a variable that another file relies on',
-    before: file('var size int8 = 200'),
-    after: file(MATH, 'var size int8 = math.MaxInt8'),
-    siblings: { 'use.go': file('var _ int8 = size') },
+    before: file('var maxSize int8 = 200'),
+    after: file(MATH, 'var maxSize int8 = math.MaxInt8'),
+    siblings: { 'use.go': file('var _ int8 = maxSize') },
   },
 ];
 

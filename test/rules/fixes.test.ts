@@ -32,7 +32,7 @@ describe('no fix', () => {
   });
 
   test('writes math.MaxInt before Go 1.17', () => {
-    const code = 'var _ []int = []int{1 << 63}\n\nconst Top = int(^uint(0) >> 1)';
+    const code = 'func maxSize() int { return 1 << 63 }\n\nconst Top = int(^uint(0) >> 1)';
     assert.deepEqual(titles(code, { goVersion: '1.16' }), []);
     assert.equal(titles(code, { goVersion: '1.17' }).filter((title) => title.includes('math.MaxInt')).length, 2);
   });
@@ -43,9 +43,10 @@ describe('no fix', () => {
   });
 
   test('leaves a local variable unused', () => {
-    const code = (rest: string) => `func f() {\n\tvar a [300]int\n\t_ = []int8{int8(len(a))}${rest}\n}`;
-    assert.deepEqual(titles(code('')), []);
-    assert.deepEqual(titles(code('\n\t_ = a')), ['Use math.MaxInt8, which is 127']);
+    const code = (rest: string) => `func f() {\n\tvar a [300]int\n\t_ = int8(len(a))${rest}\n}`;
+    const limits = (rest: string) => titles(code(rest)).filter((title) => title.includes('math.'));
+    assert.deepEqual(limits(''), []);
+    assert.deepEqual(limits('\n\t_ = a'), ['Use math.MaxInt8, which is 127']);
   });
 
   test('drops an import that a half-typed line may use', () => {
@@ -55,11 +56,11 @@ describe('no fix', () => {
   });
 
   test('brings a new error to its own file', () => {
-    assert.deepEqual(titles('var _ = map[int8]bool{127: true, 200: false}'), []);
+    assert.deepEqual(titles('var _ = map[int8]bool{-2: true, 0xFE: false}'), []);
   });
 
   test('brings a new error to another file', () => {
-    const files = { 'a.go': 'package p\n\nconst A int8 = 200\n', 'b.go': 'package p\n\nvar _ int8 = A + 1\n' };
+    const files = { 'a.go': 'package p\n\nconst Max int8 = 200\n', 'b.go': 'package p\n\nvar _ int8 = Max + 1\n' };
     assert.deepEqual(findingsOf(memoryWorkspace(files).analyze('a.go'))[0].fixes(), []);
   });
 });

@@ -126,7 +126,8 @@ class ActionList {
       if (!result) continue;
       const fix = result === POSTPONED ? undefined : result;
       const { title, silences } = fix ?? proposal;
-      const preferred = this.listed.length === count && finding !== undefined && fix?.preferred === true;
+      const preferred =
+        this.listed.length === count && finding !== undefined && (fix?.preferred ?? fix?.keepsMeaning) === true;
       const isRepeat = !fix && this.listed.some((other) => other.title === title);
       if (!isRepeat) this.listed.push({ title, kind, edits: fix?.edits, preferred, finding, silences });
     }

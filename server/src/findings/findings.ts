@@ -14,7 +14,7 @@ import { SpanSet } from '../syntax/spans';
 import type { Analysis } from '../workspace/analysis';
 import { errorReport } from './compile-errors';
 import type { Finding } from './finding';
-import { ignoreFix, withoutIgnored } from './ignore-comments';
+import { ignoreProposal, withoutIgnored } from './ignore-comments';
 import { runRules } from './run-rules';
 
 /** What can be shown before any further target has been checked. */
@@ -93,7 +93,10 @@ function isWeighty({ code, severity }: Report): boolean {
 
 function findingOf(analysis: Analysis, report: Report, severity: Severity): Finding {
   const { code, start, end, message, related } = report;
-  const proposals = (): Proposal[] => report.propose?.().filter((proposal) => proposal !== undefined) ?? [];
+  const proposals = (): Proposal[] => [
+    ...(report.propose?.().filter((proposal) => proposal !== undefined) ?? []),
+    ...(isCompileError(code) ? [] : [ignoreProposal(analysis.file, report)]),
+  ];
   const cures = isCompileError(code) || isFurtherTargetCode(code) ? { start, end } : undefined;
   return {
     code,
@@ -104,9 +107,6 @@ function findingOf(analysis: Analysis, report: Report, severity: Severity): Find
     related,
     cures,
     proposals,
-    fixes: () =>
-      finishFixes(analysis, proposals(), cures).concat(
-        isCompileError(code) ? [] : (ignoreFix(analysis.file, report) ?? []),
-      ),
+    fixes: () => finishFixes(analysis, proposals(), cures),
   };
 }

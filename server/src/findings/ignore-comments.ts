@@ -3,9 +3,7 @@
  * code, and all of the declaration, statement or element that starts there.
  */
 import { applyEdits, type Edit } from '../fixes/edits';
-import { layOut } from '../fixes/finish';
-import type { Fix, Proposal } from '../fixes/fix';
-import { Revision } from '../fixes/revision';
+import type { Proposal } from '../fixes/fix';
 import { blanksBefore, lineOf, lineSpan } from '../queries/lines';
 import type { Code, Report } from '../rules/rule';
 import type { Span } from '../syntax/ast';
@@ -52,15 +50,6 @@ export function ignoreProposal(file: SourceFile, { code, start }: Report): Propo
       else draft.abandon();
     },
   };
-}
-
-export function ignoreFix(file: SourceFile, { code, start }: Report): Fix | undefined {
-  const edit = ignoringEdit(file, code, lineOf(file, start));
-  if (!edit) return undefined;
-  const revision = new Revision(file);
-  revision.apply([edit]);
-  layOut(revision);
-  return { title: `Ignore ${code} on this line`, edits: revision.edits, keepsMeaning: false, silences: true };
 }
 
 /** Undefined where the line ends inside a raw string or a block comment. */

@@ -4,7 +4,14 @@ import type { Fact } from '../check/facts';
 import { preferIf, type Proposal } from '../fixes/fix';
 import { everyUse } from '../fixes/uses';
 import { definitionOf, MAX_STEPS } from '../queries/definitions';
-import { convertedOperand, isDecimalLiteral, operatorOf, wholeValue, withoutParens, withParens } from '../queries/operands';
+import {
+  convertedOperand,
+  isDecimalLiteral,
+  operatorOf,
+  wholeValue,
+  withoutParens,
+  withParens,
+} from '../queries/operands';
 import { excerpt } from '../queries/phrases';
 import { isUntyped } from '../types/basic';
 import { basicsOf } from '../types/type-sets';
@@ -34,7 +41,9 @@ export const integerDivision: Rule = {
       const whole = division && floatUse(fact, division.divisor);
       if (!division || !whole) return;
       const message = `${excerpt(context.analysis, fact.node)} ${lossText(division)}`;
-      context.report(fact.node, message, () => [preferIf(division.dividend / division.divisor === 0n, divideAsFloats(division, whole))]);
+      context.report(fact.node, message, () => [
+        preferIf(division.dividend / division.divisor === 0n, divideAsFloats(division, whole)),
+      ]);
     },
     Name: checkNamedRatio,
   },

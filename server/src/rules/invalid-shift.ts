@@ -23,11 +23,17 @@ function word(problem: ProblemOf<'invalid-shift'>, facts: FileFacts, analysis: A
     case 'huge-count':
       return { message: `The shift count ${operand} is too large for the compiler.` };
     case 'non-integer-count':
-      return { message: `The shift count ${operand} is not an integer.`, propose: () => [convertCount(fact, analysis)] };
+      return {
+        message: `The shift count ${operand} is not an integer.`,
+        propose: () => [convertCount(fact, analysis)],
+      };
     case 'non-integer-shifted': {
       const is = isUntyped(problem.type) ? 'is not one' : `is ${typeText(problem.type, facts.package)} here`;
       const why = isUntyped(fact.type) ? whyThisType(fact.destination, facts) : '';
-      return { message: `Only an integer can be shifted, and ${operand} ${is}.${why}`, propose: () => shiftOfFloat(fact, defaultType(problem.type), analysis) };
+      return {
+        message: `Only an integer can be shifted, and ${operand} ${is}.${why}`,
+        propose: () => shiftOfFloat(fact, defaultType(problem.type), analysis),
+      };
     }
   }
 }

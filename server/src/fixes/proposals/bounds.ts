@@ -30,7 +30,9 @@ export function boundsOf(analysis: Analysis, fact: Fact): IntegerRange | undefin
 export function holdsRange(type: Type, range: IntegerRange | undefined): boolean {
   const basics = basicsOf(type);
   if (!range || !basics?.every(({ category }) => category === 'integer')) return false;
-  return basics.map((basic) => SIZES_32.integerRange(basic)).every(({ min, max }) => min <= range.min && range.max <= max);
+  return basics
+    .map((basic) => SIZES_32.integerRange(basic))
+    .every(({ min, max }) => min <= range.min && range.max <= max);
 }
 
 export function scaled(range: IntegerRange | undefined, factor: bigint): IntegerRange | undefined {

@@ -5,7 +5,15 @@
 import type { Fact } from '../../check/facts';
 import { MAX_STEPS } from '../../queries/definitions';
 import { wantedType } from '../../queries/destination';
-import { convertedOperand, isNegation, mayHaveEffects, operatorOf, parentOf, withoutParens, withParens } from '../../queries/operands';
+import {
+  convertedOperand,
+  isNegation,
+  mayHaveEffects,
+  operatorOf,
+  parentOf,
+  withoutParens,
+  withParens,
+} from '../../queries/operands';
 import { agreedType } from '../../queries/portability';
 import type { OpAssignment } from '../../syntax/ast';
 import { isArithmetic, isBitwise, isComparison, isShift } from '../../syntax/operators';
@@ -43,7 +51,9 @@ export function calculationOf(misfit: Misfit, category: Category): Calculation |
   if (!operation || !other || misfit.implicitRow) return undefined;
   if (operation.kind === 'OpAssignment') {
     const wanted = agreedType(analysis, other);
-    return wanted && !mayHaveEffects(other) ? { whole: misfit.fact, typed: [other], wanted, statement: operation } : undefined;
+    return wanted && !mayHaveEffects(other)
+      ? { whole: misfit.fact, typed: [other], wanted, statement: operation }
+      : undefined;
   }
   const whole = extentOf(misfit, category);
   const typed = typedOperandsOf(whole, misfit, category);
@@ -56,8 +66,14 @@ export function calculationOf(misfit: Misfit, category: Category): Calculation |
 }
 
 /** Converts the operands to `type` and, if `result` is another type, the whole to that. */
-export function writeCalculation(draft: Draft, { whole, typed, statement }: Calculation, type: Type, result = type): void {
-  const converted = (code: string): string => (identical(result, type) ? code : `${draft.type(result, whole.node)}(${code})`);
+export function writeCalculation(
+  draft: Draft,
+  { whole, typed, statement }: Calculation,
+  type: Type,
+  result = type,
+): void {
+  const converted = (code: string): string =>
+    identical(result, type) ? code : `${draft.type(result, whole.node)}(${code})`;
   if (statement) {
     const { left, operator, operatorStart, right, end } = statement;
     const operand = bindingOf(right) > precedenceOf(operator) ? draft.text(right) : `(${draft.text(right)})`;
@@ -67,7 +83,11 @@ export function writeCalculation(draft: Draft, { whole, typed, statement }: Calc
   const offset = whole.node.start;
   const edits = typed
     .filter((operand) => !identical(agreedType(draft.analysis, operand) ?? { kind: 'unknown' }, type))
-    .map(({ node }) => ({ start: node.start - offset, end: node.end - offset, text: conversionCode(draft, type, node) }));
+    .map(({ node }) => ({
+      start: node.start - offset,
+      end: node.end - offset,
+      text: conversionCode(draft, type, node),
+    }));
   const outer = parentOf(whole);
   // A conversion that is there already gives way to the new one.
   const { node } = outer && convertedOperand(outer) && identical(outer.type, result) ? outer : whole;
@@ -76,7 +96,8 @@ export function writeCalculation(draft: Draft, { whole, typed, statement }: Calc
 
 /** Whether a step drops low bits or digits, so that what came before it must not have wrapped. */
 export function reduces({ whole, typed, statement }: Calculation): boolean {
-  const isReducing = (operator: string | undefined): boolean => operator === '/' || operator === '%' || operator === '>>';
+  const isReducing = (operator: string | undefined): boolean =>
+    operator === '/' || operator === '%' || operator === '>>';
   if (statement) return isReducing(statement.operator);
   return typed.some((operand) => {
     let part: Fact | undefined = operand;
@@ -105,7 +126,6 @@ function extentOf(misfit: Misfit, category: Category): Fact {
 }
 
 function typedOperandsOf(whole: Fact, misfit: Misfit, category: Category): Fact[] {
-
   return [whole].flatMap(function convertedIn(part): Fact[] {
     const inner = withoutParens(part);
     if (inner === withoutParens(misfit.fact)) return [];
@@ -119,10 +139,13 @@ function typedOperandsOf(whole: Fact, misfit: Misfit, category: Category): Fact[
 /** Whether an operand, computed in its own type, can differ from what the new type would give. */
 function losesOnTheWay(part: Fact, misfit: Misfit, category: Category, depth: number): boolean {
   const operator = operatorOf(part);
-  const isStep = isArithmetic(operator) || isNegation(part) || (category === 'integer' && (operator === '%' || isBitwise(operator)));
+  const isStep =
+    isArithmetic(operator) || isNegation(part) || (category === 'integer' && (operator === '%' || isBitwise(operator)));
   if (!isStep || depth === 0 || (isUntyped(part.type) && !part.failed)) return false;
-  if (part.failed || (category === 'float' && operator === '/' && basicOf(part.type)?.category !== 'float')) return true;
-  if (stepOperandsOf(part).some((operand) => losesOnTheWay(withoutParens(operand), misfit, category, depth - 1))) return true;
+  if (part.failed || (category === 'float' && operator === '/' && basicOf(part.type)?.category !== 'float'))
+    return true;
+  if (stepOperandsOf(part).some((operand) => losesOnTheWay(withoutParens(operand), misfit, category, depth - 1)))
+    return true;
   const basic = basicsOf(part.type)?.[0];
   if (part.value || basic?.category !== 'integer') return false;
   // A difference of unsigned counters wraps on purpose, and a sum of words is as wide as its author could make it.

@@ -41,14 +41,25 @@ export function computeInFloat(misfit: Misfit): Proposal[] {
   if (wanted && isFloat(wanted)) return [inFloat(`Compute in float64, which ${kept}`, wanted, true)];
 
   const result = wanted ?? agreedType(misfit.analysis, other);
-  const loss = isExactInFloat(misfit, calculation) ? 'truncates the result' : 'rounds to 16 digits and truncates the result';
+  const loss = isExactInFloat(misfit, calculation)
+    ? 'truncates the result'
+    : 'rounds to 16 digits and truncates the result';
   // Adding a fraction only to cut it off again is no use.
   const truncated =
     result && (operator === '*' || operator === '/' || operatorOf(whole) === '*')
-      ? [inFloat(`Compute in float64, which ${constantResult(misfit) ?? loss}`, result, wanted !== undefined || misfit.type.kind !== 'basic')]
+      ? [
+          inFloat(
+            `Compute in float64, which ${constantResult(misfit) ?? loss}`,
+            result,
+            wanted !== undefined || misfit.type.kind !== 'basic',
+          ),
+        ]
       : [];
   if (wanted || misfit.type.kind !== 'basic') return truncated;
-  return [retyped(misfit, calculation, BASIC.float64, `Compute in float64, which ${kept} and gives a float64`), ...truncated];
+  return [
+    retyped(misfit, calculation, BASIC.float64, `Compute in float64, which ${kept} and gives a float64`),
+    ...truncated,
+  ];
 }
 
 /** Whether `n * 0.75` or `n / 0.5` loses nothing in floats before it is truncated. */
@@ -76,7 +87,9 @@ export function computeInWider(misfit: Misfit): Proposal[] {
   if (isComparison(operatorOf(whole))) return inType(title(type, 'Compare'), type, type, true);
   const isWideEnough = (chosen: Type): boolean =>
     identical(chosen, type) ||
-    (!reduces(calculation) && holdsRange(chosen, constantRange(misfit)) && holdsRange(chosen, widestRangeOf(other.type)));
+    (!reduces(calculation) &&
+      holdsRange(chosen, constantRange(misfit)) &&
+      holdsRange(chosen, widestRangeOf(other.type)));
   if (wanted && isWideEnough(wanted)) return inType(title(wanted), wanted, wanted, true);
   if (wanted && isFloat(wanted)) return inType(title(type), type, wanted, false);
 
@@ -95,7 +108,8 @@ export function computeAsOnPrimary(misfit: Misfit): Proposal | undefined {
   const other = otherOperandOf(misfit);
   const type = other && analysis.primary.facts.factOf(other.node)?.type;
   const basic = type && basicOf(type);
-  if (!other || !basic || basic.canonical === misfit.basic.canonical || !holds(basic, misfit.value, facts)) return undefined;
+  if (!other || !basic || basic.canonical === misfit.basic.canonical || !holds(basic, misfit.value, facts))
+    return undefined;
   const calculation = loopCountedBy(misfit) ? undefined : calculationOf(misfit, 'integer');
   if (!calculation) return undefined;
   const place = platformName(analysis.primary.platform);

@@ -113,15 +113,16 @@ export function conversionCode(draft: Draft, type: Type, operand: Expr): string 
 export function losslessType({ analysis, value, facts }: Misfit, operands: readonly Fact[]): BasicType | undefined {
   const values = [value];
   let isUnsigned = false;
-  for (const other of operands) for (const target of targetGroupsOf(analysis, other.node)) {
-    const basics = basicsOf(target.facts.factOf(other.node)?.type ?? other.type);
-    if (!basics?.every(({ category }) => category === 'integer')) return undefined;
-    for (const basic of basics) {
-      const { min, max } = target.facts.sizes.integerRange(basic);
-      values.push(integer(isLength(other) ? 0n : min), integer(max));
-      isUnsigned ||= basic.unsigned;
+  for (const other of operands)
+    for (const target of targetGroupsOf(analysis, other.node)) {
+      const basics = basicsOf(target.facts.factOf(other.node)?.type ?? other.type);
+      if (!basics?.every(({ category }) => category === 'integer')) return undefined;
+      for (const basic of basics) {
+        const { min, max } = target.facts.sizes.integerRange(basic);
+        values.push(integer(isLength(other) ? 0n : min), integer(max));
+        isUnsigned ||= basic.unsigned;
+      }
     }
-  }
   const holdsAll = (type: BasicType): boolean => values.every((each) => holds(type, each, facts));
   if (holdsAll(BASIC.int32)) return BASIC.int;
   return (isUnsigned ? [BASIC.uint64, BASIC.int64] : [BASIC.int64, BASIC.uint64]).find(holdsAll);

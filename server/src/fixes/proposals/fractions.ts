@@ -12,7 +12,15 @@ import { integerLiteral } from '../literals';
 import { boundsOf, holdsRange, scaled } from './bounds';
 import { calculationOf } from './calculation';
 import { conversionCode } from './convert';
-import { destinationOf, hasOwnNames, isReplaceable, needsOtherType, operationOf, otherOperandOf, type Misfit } from './misfit';
+import {
+  destinationOf,
+  hasOwnNames,
+  isReplaceable,
+  needsOtherType,
+  operationOf,
+  otherOperandOf,
+  type Misfit,
+} from './misfit';
 
 /** A ratio of larger numbers is harder to read than the decimal, and soon overflows. */
 const LARGEST_TERM = 100n;
@@ -26,7 +34,8 @@ export function scaleInIntegers(misfit: Misfit): Proposal | undefined {
   if (!isReplaceable(misfit) || hasOwnNames(misfit.fact) || needsOtherType(misfit)) return undefined;
   // Where a step before or after it needs the fraction, the truncation would spoil the result.
   const { whole, typed, wanted } = calculationOf(misfit, 'float') ?? {};
-  if (whole !== operation || typed?.[0] !== other || (wanted && basicOf(wanted)?.category === 'float')) return undefined;
+  if (whole !== operation || typed?.[0] !== other || (wanted && basicOf(wanted)?.category === 'float'))
+    return undefined;
   const product = scaled(boundsOf(misfit.analysis, other), numerator);
   const isInPlace = numerator === 1n || holdsRange(misfit.type, product);
   const type = agreedType(misfit.analysis, other);

@@ -1,5 +1,13 @@
 /** Remedies for a value whose bits were meant, not its magnitude. */
-import { isHex, isNegation, operatorOf, parentOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
+import {
+  isHex,
+  isNegation,
+  operatorOf,
+  parentOf,
+  wholeValue,
+  withoutParens,
+  withWrappers,
+} from '../../queries/operands';
 import { excerpt } from '../../queries/phrases';
 import { agreedType } from '../../queries/portability';
 import { isBitOperator } from '../../syntax/operators';

@@ -28,7 +28,7 @@ export function meansLimit(misfit: Misfit): boolean {
   const whole = withWrappers(fact);
   const reason = reasonOf(misfit);
   if (POSITIONS.includes(reason?.kind ?? '') || (reason?.kind === 'builtin' && reason.role === 'size')) return false;
-  if (isCharacter(fact) || isFlag(misfit)) return false;
+  if ((isCharacter(fact) && !isNamedAsBound(misfit)) || isFlag(misfit)) return false;
   const operator = reason?.kind === 'op-assignment' ? reason.statement.operator : operatorOf(whole.parent);
   if (operator) return suitsOperator(misfit, operator, whole.parent?.operands[0] === whole);
   if (isSentinel(misfit)) return true;
@@ -48,7 +48,8 @@ export function isNamedAsBound(misfit: Misfit): boolean {
   const reason = reasonOf(misfit);
   const callee = parentOf(misfit.fact)?.operands[0];
   if (reason && callee?.mode === 'builtin') return callee.entity?.name === (isLow(misfit) ? 'max' : 'min');
-  return hasWord([withoutParens(misfit.fact).entity?.name, ...receiverNames(misfit)], BOUND_WORDS);
+  const own = hasOwnNames(misfit.fact) ? withoutParens(misfit.fact).entity?.name : undefined;
+  return hasWord([own, ...receiverNames(misfit)], BOUND_WORDS);
 }
 
 /** A single bit among others. Any other value in its place would overlap them. */
@@ -63,7 +64,10 @@ function isFlag(misfit: Misfit): boolean {
   const row = named?.kind === 'constant' && named.origin?.file === facts.file ? named.row : undefined;
   const specs = row?.declaration.specs ?? (declaration?.kind === 'ConstDecl' ? declaration.specs : []);
   const index = row?.iota ?? specs.findIndex((each) => each === spec);
-  const near = [...specs.slice(Math.max(index - NEIGHBOURS, 0), index), ...specs.slice(index + 1, index + 1 + NEIGHBOURS)];
+  const near = [
+    ...specs.slice(Math.max(index - NEIGHBOURS, 0), index),
+    ...specs.slice(index + 1, index + 1 + NEIGHBOURS),
+  ];
   return near.some(({ names: [name] }) => {
     const neighbour = name && facts.definitionOf(name);
     return neighbour?.kind === 'constant' && isSingleBit(neighbour);
@@ -121,7 +125,8 @@ function suitsOperator(misfit: Misfit, operator: BinaryOperator, isLeft: boolean
   const isWordLimit = value !== -1n && isSentinel(misfit);
   if (operator === '==' || operator === '!=') return isSentinel(misfit);
   // `math.MaxInt64 - b` and `math.MaxInt64 / b` are how a guard against overflow is written.
-  if (!isComparison(operator)) return operator === '&' || operator === '^' ? isSentinel(misfit) : isWordLimit && isLeft && '-/'.includes(operator);
+  if (!isComparison(operator))
+    return operator === '&' || operator === '^' ? isSentinel(misfit) : isWordLimit && isLeft && '-/'.includes(operator);
   if (isWordLimit) return true;
   if (loopCountedBy(misfit) || (isLow(misfit) && misfit.basic.unsigned)) return false;
   // `x > limit` and `x <= limit` hold for the same x as with any larger number, and `x < limit` does not.
@@ -141,4 +146,3 @@ function isOnePastLimit(value: bigint | undefined): boolean {
 export function isCharacter(fact: Fact): boolean {
   return withoutParens(fact).node.kind !== 'Binary' && fact.type === UNTYPED.rune;
 }
-

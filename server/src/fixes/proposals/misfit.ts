@@ -5,7 +5,15 @@ import type { FileFacts } from '../../check/file-facts';
 import type { Problem } from '../../check/problems';
 import { ancestorsOf, wantedType } from '../../queries/destination';
 import { usesIota } from '../../queries/iota';
-import { convertedOperand, isHex, operatorOf, parentOf, partsOf, wholeValue, withoutParens } from '../../queries/operands';
+import {
+  convertedOperand,
+  isHex,
+  operatorOf,
+  parentOf,
+  partsOf,
+  wholeValue,
+  withoutParens,
+} from '../../queries/operands';
 import type { Binary, For, OpAssignment } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
 import { BASIC, isWordSized } from '../../types/basic';

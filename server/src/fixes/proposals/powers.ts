@@ -3,7 +3,15 @@ import type { Fact } from '../../check/facts';
 import { MAX_STEPS, mayInvolve } from '../../queries/definitions';
 import { wantedType } from '../../queries/destination';
 import { mathNameOf, wordLimitName } from '../../queries/math-names';
-import { convertedOperand, isNegation, operatorOf, parentOf, partsOf, wholeValue, withParens } from '../../queries/operands';
+import {
+  convertedOperand,
+  isNegation,
+  operatorOf,
+  parentOf,
+  partsOf,
+  wholeValue,
+  withParens,
+} from '../../queries/operands';
 import { excerpt } from '../../queries/phrases';
 import { mostBitsOf } from '../../queries/portability';
 import type { Expr, Span } from '../../syntax/ast';
@@ -78,8 +86,10 @@ function asShift(power: Power, meant: bigint | undefined, analysis: Analysis): P
   const basic = basicOf(exponent.type);
   if (radix !== 2n || basic?.category !== 'integer') return undefined;
   const title = `Write 1 << ${excerpt(analysis, exponent.node)}${result}`;
-  const shifting = (one: (draft: Draft) => string): Proposal['write'] => (draft) =>
-    write(draft, power, `${one(draft)} << ${draft.text(exponent.node)}`, true);
+  const shifting =
+    (one: (draft: Draft) => string): Proposal['write'] =>
+    (draft) =>
+      write(draft, power, `${one(draft)} << ${draft.text(exponent.node)}`, true);
   if (exponent.value) return { title, preferred: meant !== undefined, write: shifting(() => '1') };
   if (!basic.unsigned && !languageHas(analysis, 'signed shift counts')) return undefined;
   const { type, isImplied } = typeOfShift(power, analysis);
@@ -87,7 +97,9 @@ function asShift(power: Power, meant: bigint | undefined, analysis: Analysis): P
   const last = BigInt(unsigned ? bits - 1 : bits - 2);
   const isTight = bits > 0 && bits < 64 && (boundsOf(analysis, exponent)?.max ?? last + 1n) > last;
   return {
-    title: isTight ? `${title}, which ${typeText(type, analysis.primary.facts.package)} holds for counts up to ${last}` : title,
+    title: isTight
+      ? `${title}, which ${typeText(type, analysis.primary.facts.package)} holds for counts up to ${last}`
+      : title,
     preferred: !isTight,
     write: shifting((draft) => (isImplied ? '1' : `${draft.type(type, power)}(1)`)),
   };
@@ -110,7 +122,8 @@ function typeOfShift({ xor, exponent }: Power, analysis: Analysis): { type: Type
   const category = wanted && basicOf(wanted)?.category;
   if (wanted && category === 'integer') return { type: wanted, isImplied: true };
   const isNarrow = (mostBitsOf(exponent.type) ?? 64) < 64;
-  if (category) return { type: isNarrow || exponent.type === BASIC.int ? BASIC.int64 : exponent.type, isImplied: false };
+  if (category)
+    return { type: isNarrow || exponent.type === BASIC.int ? BASIC.int64 : exponent.type, isImplied: false };
   const type = isNarrow && new Retyping(analysis, BASIC.int).suitsExpression(whole, facts) ? BASIC.int : exponent.type;
   return { type, isImplied: type === BASIC.int };
 }

@@ -66,7 +66,8 @@ export class Retyping {
     if (--this.usesLeft < 0) return false;
     let fact = start;
     for (; fact.parent; fact = fact.parent) {
-      if (!isShift(operatorOf(fact.parent)) || fact.parent.operands[0] === fact) this.steps.push({ step: fact.parent, facts });
+      if (!isShift(operatorOf(fact.parent)) || fact.parent.operands[0] === fact)
+        this.steps.push({ step: fact.parent, facts });
       const verdict = this.inParent(fact, fact.parent, facts);
       if (verdict !== 'passes on') return verdict;
     }

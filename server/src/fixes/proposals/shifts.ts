@@ -79,10 +79,11 @@ function shiftInIntegers(shift: Fact, type: Type, analysis: Analysis): Proposal 
     title: `Shift in int64${fits ? '' : `, which holds the result for counts up to ${last}`}`,
     preferred: fits && withoutParens(whole) === shift,
     write(draft) {
+      const { node } = withoutParens(whole);
       const { start, end } = shifted.node;
       const text = conversionCode(draft, BASIC.int64, shifted.node);
-      const edit = { start: start - whole.node.start, end: end - whole.node.start, text };
-      const code = applyEdits(draft.text(whole.node), [edit]);
+      const edit = { start: start - node.start, end: end - node.start, text };
+      const code = applyEdits(draft.text(node), [edit]);
       if (convertedOperand(whole.parent)) draft.replace(shifted.node, text);
       else draft.replace(whole.node, `${draft.type(type, whole.node)}(${code})`);
     },
@@ -115,6 +116,7 @@ function useLdexp(shift: Fact, type: Type): Proposal | undefined {
 /** The expressions around a shift that take their type from the context with it, innermost first. */
 function untypedAround(shift: Fact): Fact[] {
   const steps: Fact[] = [];
-  for (let part = shift; part.parent && part.destination?.reason.kind === 'shifted'; part = part.parent) steps.push(part.parent);
+  for (let part = shift; part.parent && part.destination?.reason.kind === 'shifted'; part = part.parent)
+    steps.push(part.parent);
   return steps;
 }

@@ -11,7 +11,16 @@ import type { Draft } from '../draft';
 import type { Proposal } from '../fix';
 import { languageHas } from '../versions';
 import { isNamedAsBound, meansLimit } from './limit-evidence';
-import { destinationOf, isLow, isOnFurtherTarget, isReplaceable, operationAround, reasonOf, type Misfit } from './misfit';
+import {
+  destinationOf,
+  hasOwnNames,
+  isLow,
+  isOnFurtherTarget,
+  isReplaceable,
+  operationAround,
+  reasonOf,
+  type Misfit,
+} from './misfit';
 
 export function useLimit(misfit: Misfit): Proposal | undefined {
   const { fact, type, basic, facts } = misfit;
@@ -44,7 +53,8 @@ export function capAtLimit(misfit: Misfit): Proposal | undefined {
   if (!destination || whole === undefined || !isOnFurtherTarget(misfit) || !isWordSized(basic) || wordLimitOf(misfit))
     return undefined;
   // A flag, a seed, a factor or a value that is looked for means nothing once it is capped.
-  if (destination.boxedIn || operationAround(misfit) || !isNamedAsBound(misfit) || !meansLimit(misfit)) return undefined;
+  const isBound = isNamedAsBound(misfit) || (withoutParens(fact).entity !== undefined && !hasOwnNames(fact));
+  if (destination.boxedIn || operationAround(misfit) || !isBound || !meansLimit(misfit)) return undefined;
   const [builtin, side] = whole < 0n ? (['max', 'min'] as const) : (['min', 'max'] as const);
   const name = mathLimitsOf(basic)[side];
   const { node } = fact;
@@ -109,4 +119,3 @@ function limitOf(misfit: Misfit): Limit | undefined {
 function wordLimitOf(misfit: Misfit): string | undefined {
   return wordLimitName(wholeValue(misfit), misfit.basic);
 }
-
