@@ -88,7 +88,8 @@ function changesOf(original: Original): Change[] {
   });
   const places = analysis.primary.facts
     .declarations()
-    .flatMap(({ expressions, constants }) => [
+    .flatMap(({ declaration, expressions, constants }) => [
+      ...(declaration.kind === 'TypeDecl' ? declaration.specs.map(({ start }) => start) : []),
       ...expressions.filter(({ node }) => node.kind === 'Literal').map(({ node }) => node.start),
       ...constants.flatMap(({ constant }) => constant.origin?.name.start ?? []),
     ]);

@@ -2,11 +2,12 @@
 import type { Fact } from '../check/facts';
 import { mayInvolve } from './definitions';
 import { elementsOf, sourceOf } from './duration-sources';
-import { isDuration, isPlainNumber, isUnit, UNITS } from './durations';
+import { holdsDuration, isDuration, isPlainNumber, isUnit, UNITS } from './durations';
 import { writesOf } from './holder-uses';
 import { constantsIn } from './iota';
 import { wholeValue } from './operands';
 import type { Occurrence, PackageSearch } from './package-search';
+import { itemsOf } from './selection';
 import { transfersIn } from './transfers';
 
 const verdicts = new WeakMap<PackageSearch, Map<object | string, boolean>>();
@@ -25,6 +26,8 @@ export function hasNeighboursWithUnits({ fact, site }: Occurrence, search: Packa
   const { from, literals } = transfersIn(site);
   const [literal, { parent }] = [literals.get(fact), fact];
   if (literal && judge(literal, () => here(elementsOf(literal, site)))) return true;
+  // Several bare numbers in one list are in proportion to each other, whatever other lists hold.
+  if (literal && holdsDuration(literal.type) && itemsOf(literal.node).length > 1) return false;
   if (parent?.node.kind === 'Call' && judge(parent, () => here(parent.operands.slice(1)))) return true;
   const holder = from.get(fact)?.[0].holder;
   if (holder?.kind === 'constant') {

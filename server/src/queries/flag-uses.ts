@@ -43,7 +43,7 @@ export function flagUsesOf(members: readonly Constant[], search: PackageSearch):
       const operator = operatorOf(fact);
       if (operator === '|' && operatorOf(parentOf(fact)) !== '|' && !isAlternative(fact)) {
         const combined = new Set(joinedParts(fact).flatMap((part) => memberOf(part) ?? []));
-        if (combined.size > 1) uses.combinations.push([...combined]);
+        if (combined.size > 1) uses.combinations.push(members.filter((member) => combined.has(member)));
       } else if (operator === '&' && isFlagTest(fact)) {
         const member = fact.operands.map(memberOf).find(Boolean);
         const isOfAny = type.kind === 'named' && fact.operands.every((it) => !it.value && identical(it.type, type));

@@ -93,7 +93,7 @@ function faultsOf(members: readonly Constant[], uses: FlagUses): { zero?: Consta
   const isLonger = members.some((member) => bitsOf(member) > 3n);
   const areAllFlags = hasTestOfAny || combinations.length > 0;
   const zero = members.find((member) => bitsOf(member) === 0n && !namesNothing(member));
-  const isZeroFlag = zero !== undefined && (used.has(zero) || (hasTestOfAny && isLonger));
+  const isZeroFlag = zero !== undefined && (used.has(zero) || hasTestOfAny);
   return {
     zero: isZeroFlag ? zero : undefined,
     union: unions.find((member) => used.has(member) || isZeroFlag || (areAllFlags && isLonger)),

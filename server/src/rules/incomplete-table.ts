@@ -112,6 +112,8 @@ function gapOf(table: Table, lookup: Lookup, variable: Variable | undefined): Ga
   const hasNames = holdsNames(table);
   // Whatever its guards, a String method is there to name every member.
   const isNaming = hasNames && site.declaration.kind === 'FuncDecl' && site.declaration.name.name === 'String';
+  // What a field can hold depends on code far away, so only a table of the members' own names must have them all.
+  if (subject.node.kind === 'Selector' && !isNaming && !spellsMembers(table, members)) return undefined;
   const range = trustingFlowAt(site.facts, subject.node).rangeOf(subject);
   const canReach = (member: Constant): boolean =>
     range !== undefined && range.min <= indexOf(member) + offset && indexOf(member) + offset <= range.max;
@@ -151,6 +153,13 @@ function seriesOf({ entries }: Table, { subject, offset, access: { site } }: Loo
 function holdsNames({ element, entries }: Table): boolean {
   const isCharacter = ({ value }: Entry): boolean => value?.node.kind === 'Literal' && value.node.form === 'rune';
   return basicOf(element)?.category === 'string' || [...entries.values()].every(isCharacter);
+}
+
+function spellsMembers({ entries }: Table, members: readonly Constant[]): boolean {
+  const texts = [...entries.values()].flatMap((entry) => entryText(entry) ?? []);
+  const spell = spellingLike(texts, members);
+  const names = new Set(members.map(({ name }) => spell(name)));
+  return 2 * texts.filter((text) => names.has(text)).length > entries.size;
 }
 
 /** Code that asks whether an entry is empty expects some to be. */

@@ -13,6 +13,7 @@ import type { SourceFile } from '../syntax/source-file';
 import { defaultType, isUntyped } from '../types/basic';
 import { identical } from '../types/identity';
 import { represent } from '../types/represent';
+import { isExported } from '../types/selection';
 import type { Type } from '../types/types';
 import { basicOf } from '../types/underlying';
 import { textOf } from '../values/strings';
@@ -64,7 +65,11 @@ function checkGroup([first, ...members]: readonly Constant[], context: RuleConte
   if (!isOwnType && !isSeries(first, members)) return;
 
   const type = excerpt(analysis, written);
-  const named = members.filter((member) => member.name !== '_' && !isNamedAsCount(member, [first]));
+  // A count or a private helper below exported members is not one of them.
+  const named = members.filter(
+    (member) =>
+      member.name !== '_' && isExported(member.name) === isExported(first.name) && !isNamedAsCount(member, [first]),
+  );
   const at = named.at(0)?.origin?.name;
   if (!at) return;
   const names = shortListText(named, ({ name }) => name);

@@ -13,6 +13,7 @@ import { isTestFile, searchOf, type Occurrence, type PackageSearch } from '../..
 import { excerpt } from '../../queries/phrases';
 import { lastName } from '../../queries/words';
 import { isComparison } from '../../syntax/operators';
+import { SourceFile } from '../../syntax/source-file';
 import { basicOf } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import { durationText } from '../../values/duration';
@@ -20,6 +21,9 @@ import type { RuleContext } from '../rule';
 
 /** Whoever writes a millisecond or more as a bare number knows that it counts nanoseconds. */
 const PLAUSIBLE_FROM = UNITS.Millisecond;
+
+/** A test makes up a lifetime or an interval, and seldom lets it pass. */
+const WAITED_IN_TESTS = /timeout|deadline|wait|sleep/i;
 
 export function checkConstant(fact: Fact, context: RuleContext): void {
   const { destination, parent } = fact;
@@ -75,6 +79,7 @@ function checkNumber(fact: Fact, number: Fact, context: RuleContext): void {
   if (size === 1n && callee?.entity?.kind !== 'function') return;
   if (!isPlainNumber(number) || speaksOfNanoseconds(number)) return;
 
+  if (size === 1n && hasFakeClock(context.analysis.file)) return;
   const search = searchOf(context.analysis);
   const start = occurrenceOf(fact, search);
   const uses = start && usesOf(start, search);
@@ -87,12 +92,18 @@ function checkNumber(fact: Fact, number: Fact, context: RuleContext): void {
   context.report(fact.node, message + evidence, () => addUnit(fact, count));
 }
 
+/** There the shortest sleep is the way to let everything else run. */
+function hasFakeClock({ imports }: SourceFile): boolean {
+  return imports.some(({ path }) => path.endsWith('/synctest'));
+}
+
 /** The end of the message. It is empty where the line itself shows why real time is meant. */
 function evidenceOf(start: Occurrence, number: Fact, uses: Uses, search: PackageSearch): string | undefined {
   const { fact, site } = start;
   const callee = fact.parent?.node.kind === 'Call' ? fact.parent.operands[0] : undefined;
   if (uses.wait) return /^(time|context|flag)\./.test(qualifiedName(callee)) ? '' : ` It reaches ${uses.wait}.`;
-  if (uses.waitName) return ` It is used as ${uses.waitName}.`;
+  if (uses.waitName && (!isTestFile(site.facts.file) || WAITED_IN_TESTS.test(uses.waitName)))
+    return ` It is used as ${uses.waitName}.`;
   if (mayInvolve(number, ({ entity }) => unitInName(entity?.name) !== undefined)) return '';
   const reason = fact.destination?.reason;
   if (reason?.kind === 'operand' && isWait({ fact: withoutParens(reason.other), site }, search)) return '';
