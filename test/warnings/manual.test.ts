@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { explanationOf } from '../../server/src/features/explanations';
 import { sectionOf } from '../../server/src/features/manual-section';
-import { findingsOf } from '../../server/src/findings/findings';
+import { baselineOf, findingsOf } from '../../server/src/findings/findings';
 import { CODES } from '../../server/src/rules/codes';
 import { analyzeText } from '../support/memory-workspace';
 import { ALL_CODES, exampleOf } from './manual-examples';
@@ -11,7 +11,7 @@ import { ALL_CODES, exampleOf } from './manual-examples';
 function findingsIn(code: string, label: 'Bad' | 'Good') {
   const analysis = analyzeText(exampleOf(code, label), code === 'missing-on-target' ? { also: ['windows/amd64'] } : {});
   const hasEarlierText = /^Before:$/m.test(explanationOf(code)!);
-  const baseline = hasEarlierText ? () => analysis.withText(exampleOf(code, 'Before')) : undefined;
+  const baseline = hasEarlierText ? baselineOf(analysis, exampleOf(code, 'Before')) : undefined;
   return findingsOf(analysis, CODES[code] === 'off' ? { [code]: 'warning' } : {}, baseline);
 }
 

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { findingsOf } from '../../server/src/findings/findings';
+import { baselineOf, findingsOf } from '../../server/src/findings/findings';
 import { applyEdits } from '../../server/src/fixes/edits';
 import { analyzeText } from '../support/memory-workspace';
 import { blockOf, RENUMBERINGS } from './renumbering-cases';
 
 function renumberings(before: string, after: string) {
   const analysis = analyzeText(after);
-  const findings = findingsOf(analysis, {}, () => analysis.withText(before));
+  const findings = findingsOf(analysis, {}, baselineOf(analysis, before));
   return findings.filter(({ code }) => code === 'enum-renumbered');
 }
 
@@ -98,5 +98,5 @@ test('a fix keeps the line endings', () => {
 });
 
 test('a file without iota never asks for the earlier text', () => {
-  findingsOf(analyzeText(blockOf('A State = 1|B State = 2')), {}, () => assert.fail('it asked'));
+  findingsOf(analyzeText(blockOf('A State = 1|B State = 2')), {}, { text: '', analyze: () => assert.fail('it asked') });
 });

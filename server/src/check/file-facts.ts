@@ -38,6 +38,16 @@ export class FileFacts {
     this.sizes = pkg.sizes;
   }
 
+  /** The same facts, without those of declarations that are no longer in the tree. Who kept anything by this object starts again. */
+  afterEdit(): FileFacts {
+    const next = new FileFacts(this.package, this.file);
+    for (const declaration of this.file.declarations) {
+      const checked = this.checked.get(declaration);
+      if (checked?.facts) next.checked.set(declaration, checked);
+    }
+    return next;
+  }
+
   declarations(): DeclarationFacts[] {
     return this.file.declarations.map((declaration) => this.of(declaration));
   }

@@ -16,7 +16,7 @@ import { packageVariablesOf } from './variables';
 export class FileScope {
   readonly package: Package;
   readonly condition: ConstrainedFile | undefined;
-  private readonly declared = new Map<Declaration, readonly Entity[]>();
+  private readonly declared = new WeakMap<Declaration, readonly Entity[]>();
   private readonly resolved = new Map<string, Entity | null>();
   private readonly imports: Imports;
   private readonly cx: Context;
@@ -65,6 +65,10 @@ export class FileScope {
       this.resolved.set(name, entity);
     }
     return entity ?? undefined;
+  }
+
+  forget(names: ReadonlySet<string>): void {
+    for (const name of names) this.resolved.delete(name);
   }
 
   private lookupOutside(name: string): Entity | undefined {

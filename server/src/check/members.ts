@@ -15,10 +15,10 @@ export function entityOfType({ definition }: NamedType): TypeName | undefined {
 export function constantsOfType(type: NamedType): readonly Constant[] {
   const origin = entityOfType(type)?.origin;
   if (!origin || origin.local) return [];
-  return constantsByType(origin.package).get(type.definition) ?? [];
+  return constantsByType(origin.package.edition).get(type.definition) ?? [];
 }
 
-function groupConstants(pkg: Package): Map<TypeDefinition, Constant[]> {
+function groupConstants({ package: pkg }: Package['edition']): Map<TypeDefinition, Constant[]> {
   const byType = new Map<TypeDefinition, Constant[]>();
   for (const file of pkg.source.files()) {
     const scope = pkg.scopeOf(file);

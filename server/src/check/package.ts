@@ -19,6 +19,8 @@ export class Package implements Home {
   private readonly fileScopes = new Map<SourceFile, FileScope>();
   private readonly methods = new Map<string, Tracked<MethodsByOwner>>();
   private readonly searched = new Set<string>();
+  /** Another object after each edit, by which to remember what was gathered from the whole package. */
+  edition: { readonly package: Package } = { package: this };
   private loose: boolean | undefined = undefined;
   private lastSearched: readonly SourceFile[] | undefined = undefined;
 
@@ -47,6 +49,14 @@ export class Package implements Home {
     let byOwner = this.methods.get(name);
     if (!byOwner) this.methods.set(name, (byOwner = track(this.methodsNamed, name)));
     return recall(byOwner).get(owner);
+  }
+
+  /** After an edit that may have changed these names. Returns false if it has changed how others are looked up. */
+  forget(names: ReadonlySet<string>): boolean {
+    this.edition = { package: this };
+    this.methods.clear();
+    for (const scope of this.fileScopes.values()) scope.forget(names);
+    return this.loose === undefined || this.loose === this.findLoosePrograms();
   }
 
   scopeOf(file: SourceFile): FileScope {

@@ -7,7 +7,7 @@ import type { Proposal } from '../fixes/fix';
 import { RULES } from '../rules';
 import { CODES, isCompileError, ruleOf } from '../rules/codes';
 import { cutToLimit, limitReports, MAX_REPORTS } from '../rules/limit';
-import type { Code, Report, RuleContext } from '../rules/rule';
+import type { Baseline, Code, Report, RuleContext } from '../rules/rule';
 import type { Severities, Severity } from '../rules/severity';
 import { isGenerated } from '../syntax/comments';
 import { SpanSet } from '../syntax/spans';
@@ -109,4 +109,10 @@ function findingOf(analysis: Analysis, report: Report, severity: Severity): Find
     proposals,
     fixes: () => finishFixes(analysis, proposals(), cures),
   };
+}
+
+/** An earlier text of a file, which is analysed only if a rule asks. */
+export function baselineOf(analysis: Analysis, text: string): Baseline {
+  let earlier: Analysis | undefined;
+  return { text, analyze: () => (earlier ??= analysis.withText(text)) };
 }

@@ -1,8 +1,6 @@
-import type { FileFacts } from '../check/file-facts';
 import type { Finding } from '../findings/finding';
-import { findingsOf } from '../findings/findings';
+import { baselineOf, findingSteps } from '../findings/findings';
 import type { Severities } from '../rules/severity';
-import type { Declaration } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
@@ -19,14 +17,8 @@ export interface CheckedFile {
   readonly text: string;
   /** Undefined where .constlens.json excludes the file. */
   readonly severities: Severities | undefined;
-  readonly baseline: Baseline | undefined;
+  readonly baselineText: string | undefined;
   readonly findings: readonly Finding[];
-}
-
-/** An earlier text of the file, which is analysed only if a rule asks. */
-interface Baseline {
-  readonly text: string;
-  analysis?: Analysis;
 }
 
 export interface CheckOptions {
@@ -49,31 +41,26 @@ export function* checkFile(
     if (error instanceof FileError) return error;
     throw error;
   }
-  const { previous, onEarlyFindings } = options;
+  const { previous, baselineText, onEarlyFindings } = options;
   const severities = workspace.isExcluded(path) ? undefined : { ...workspace.configOf(path).rules, ...settings.rules };
-  const baseline = baselineOf(analysis, options);
-  const checked = { analysis, text: analysis.file.text, severities, baseline, findings: [] };
+  const checked = { analysis, text: analysis.file.text, severities, baselineText, findings: [] };
   yield;
   if (previous && hasSameInputs(checked, previous)) return previous;
   if (!severities) return checked;
 
-  const findingsIn = (levels: Severities): Finding[] => {
-    const findings = findingsOf(
-      analysis,
-      levels,
-      baseline && (() => (baseline.analysis ??= analysis.withText(baseline.text))),
-    );
-    // Nobody can change the style of a file in the module cache.
-    const isStyle = ({ severity }: Finding): boolean => severity === 'hint';
-    return findings.some(isStyle) && workspace.sourceOf(path) === 'cached'
+  // Nobody can change the style of a file in the module cache.
+  const isStyle = ({ severity }: Finding): boolean => severity === 'hint';
+  const shown = (findings: Finding[]): Finding[] =>
+    findings.some(isStyle) && workspace.sourceOf(path) === 'cached'
       ? findings.filter((one) => !isStyle(one))
       : findings;
-  };
-  yield* checkEach(analysis.primary.facts, analysis.file.declarations);
-  yield* withGrace(furtherTargetSteps(analysis), () =>
-    onEarlyFindings?.(findingsIn({ ...severities, 'overflow-on-target': 'off', 'missing-on-target': 'off' })),
+  const first = yield* findingSteps(
+    analysis,
+    severities,
+    baselineText === undefined ? undefined : baselineOf(analysis, baselineText),
   );
-  return { ...checked, findings: findingsIn(severities) };
+  const findings = yield* withGrace(first.withFurtherTargets(), () => onEarlyFindings?.(shown(first.findings)));
+  return { ...checked, findings: shown(findings) };
 }
 
 /** Checks a file of a batch, and lets go of its facts. A fault of ours is logged, and counts as a refusal. */
@@ -94,48 +81,29 @@ export function refusalAfter(fault: unknown, path: string, log: Log): FileError 
   return new FileError(path, 'ConstLens failed on it, and its log has the details');
 }
 
-function* checkEach(facts: FileFacts, declarations: readonly Declaration[]): Steps<void> {
-  for (const declaration of declarations) {
-    facts.of(declaration);
-    yield;
-  }
-}
-
-function* furtherTargetSteps(analysis: Analysis): Steps<void> {
-  const dependent = analysis.primary.facts.targetDependent();
-  if (dependent.length > 0) for (const { facts } of analysis.others) yield* checkEach(facts, dependent);
-}
-
 /** Calls `onLate` once if the steps outlast the grace, or must wait for a file. */
-function* withGrace(steps: Steps<void>, onLate: () => void): Steps<void> {
+function* withGrace<Result>(steps: Steps<Result>, onLate: () => void): Steps<Result> {
   const deadline = Date.now() + FURTHER_TARGETS_GRACE_MS;
-  let isDone = false;
   try {
-    while (Date.now() < deadline && !(isDone = steps.next().done === true)) yield;
+    while (Date.now() < deadline) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      yield;
+    }
   } catch (error) {
     if (error instanceof NotArrived) onLate();
     throw error;
   }
-  if (isDone) return;
   onLate();
-  yield* steps;
+  return yield* steps;
 }
 
-/** The baseline's analysis holds for as long as the file's own facts do, which edits inside bodies leave alone. */
-function baselineOf(analysis: Analysis, { previous, baselineText: text }: CheckOptions): Baseline | undefined {
-  if (text === undefined || text === analysis.file.text) return undefined;
-  const holds = previous?.baseline?.text === text && previous.analysis.primary.facts === analysis.primary.facts;
-  return holds ? previous.baseline : { text };
-}
-
-/** The workspace makes new facts for a file whenever a declaration that it can see changes. */
-function hasSameInputs(a: CheckedFile, b: CheckedFile): boolean {
-  if (a.text !== b.text || a.baseline !== b.baseline || a.analysis.primary.facts !== b.analysis.primary.facts)
-    return false;
-  const [ofA, ofB] = [a.analysis.others, b.analysis.others];
+/** An analysis goes stale with any change to its folder, or to a declaration that it can see. */
+function hasSameInputs(now: CheckedFile, before: CheckedFile): boolean {
   return (
-    ofA.length === ofB.length &&
-    ofA.every(({ facts }, index) => facts === ofB[index].facts) &&
-    JSON.stringify(a.severities) === JSON.stringify(b.severities)
+    !before.analysis.isStale &&
+    now.analysis.primary.facts === before.analysis.primary.facts &&
+    now.baselineText === before.baselineText &&
+    JSON.stringify(now.severities) === JSON.stringify(before.severities)
   );
 }

@@ -5,14 +5,13 @@ import type { Package } from '../check/package';
 import type { Declaration } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { spansIn } from '../syntax/spans';
+import { offsetsOfWord } from '../syntax/words';
 import type { Analysis } from '../workspace/analysis';
 
 /** For one file's findings. Each search reads the package's whole text, and rules run on every keystroke. */
 const MAX_SEARCHES = 400;
 /** How many characters of other files one search may check. */
 const MAX_CHECKED = 150_000;
-
-const WORD_CHARACTER = /[\p{L}\d_]/u;
 
 /** A checked declaration, with the facts of its file. */
 export interface Site extends DeclarationFacts {
@@ -71,7 +70,7 @@ export class PackageSearch {
     let mentions = this.found.get(key);
     if (!mentions) {
       if (this.found.size >= MAX_SEARCHES) return { sites: [], isComplete: false };
-      const places = filesOf(pkg).map((file): [SourceFile, number[]] => [file, offsetsOf(name, file.text)]);
+      const places = filesOf(pkg).map((file): [SourceFile, number[]] => [file, offsetsOfWord(name, file.text)]);
       this.found.set(key, (mentions = this.sitesAt(pkg, places)));
     }
     return mentions;
@@ -103,12 +102,4 @@ export function filesOf(pkg: Package): SourceFile[] {
 
 export function isTestFile({ path }: SourceFile): boolean {
   return path.endsWith('_test.go');
-}
-
-function offsetsOf(name: string, text: string): number[] {
-  const offsets: number[] = [];
-  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
-    if (!WORD_CHARACTER.test(text.charAt(at - 1) + text.charAt(at + name.length))) offsets.push(at);
-  }
-  return offsets;
 }

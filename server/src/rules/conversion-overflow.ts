@@ -12,6 +12,7 @@ import { integerOf } from '../queries/overflows/integers';
 import { firstLoss, type Loss } from '../queries/overflows/losses';
 import { narrowingsIn } from '../queries/overflows/unproven';
 import { excerpt, rangeText } from '../queries/phrases';
+import type { Node } from '../syntax/ast';
 import { typeText } from '../types/type-text';
 import { displayInteger } from '../values/display';
 import type { Analysis } from '../workspace/analysis';
@@ -23,9 +24,13 @@ export const conversionOverflow: Rule = {
   title: 'A conversion can lose its value at run time, and the code shows it.',
   declaration(declaration, context) {
     const { analysis } = context;
+    const parses = new Set<Node>();
     for (const fact of narrowingsIn(declaration, analysis.primary.facts)) {
       const loss = firstLoss(analysis, fact);
-      if (!loss) continue;
+      const parse = loss?.evidence.kind === 'parse' ? loss.evidence.call.node : undefined;
+      // One parse is one mistake, however often its result is converted.
+      if (!loss || (parse && parses.has(parse))) continue;
+      if (parse) parses.add(parse);
       context.report(fact.node, messageOf(loss, analysis), () => proposalsFor(fact, loss, analysis), {
         related: relatedTo(loss),
       });

@@ -24,7 +24,7 @@ export const enumRenumbered: Rule = {
   constDecl(declaration, constants, context) {
     const { analysis } = context;
     const text = context.baseline && textOf(analysis.file, declaration);
-    const baseline = text?.includes('iota') ? context.baseline?.() : undefined;
+    const baseline = text?.includes('iota') && !context.baseline?.text.includes(text) && context.baseline?.analyze();
     if (!baseline) return;
     for (const old of earlierBlocks(declaration, constants, analysis, baseline)) {
       if (textOf(baseline.file, old) === text || isHalfTyped(declaration)) continue;

@@ -39,8 +39,13 @@ export interface ErrorRule<ErrorCode extends Problem['code']> extends Rule {
 export interface RuleContext {
   readonly analysis: Analysis;
   /** The file with an earlier text, where the editor or `--since` gives one to compare with. */
-  readonly baseline: (() => Analysis | undefined) | undefined;
+  readonly baseline: Baseline | undefined;
   report(at: Span, message: string, propose?: Propose, details?: Pick<Report, 'severity' | 'related'>): void;
+}
+
+export interface Baseline {
+  readonly text: string;
+  analyze(): Analysis;
 }
 
 export interface FurtherTargetsContext {

@@ -20,6 +20,37 @@ export function findEditedFunction(
   return body.closed && newText.slice(body.end) === oldText.slice(end) ? edited : undefined;
 }
 
+/** The run of declarations that an edit has touched: `removed` of the old ones from `first` on give way to `added`. */
+export interface Splice {
+  readonly first: number;
+  readonly removed: readonly Declaration[];
+  readonly added: readonly Declaration[];
+}
+
+/** Undefined where the edit starts before `headerEnd`. Neither text may have needed recovery from an error. */
+export function findEditedDeclarations(
+  before: readonly Declaration[],
+  after: readonly Declaration[],
+  oldText: string,
+  newText: string,
+  headerEnd: number,
+): Splice | undefined {
+  const changeStart = commonPrefixLength(oldText, newText);
+  if (changeStart <= headerEnd) return undefined;
+  const shift = newText.length - oldText.length;
+  const most = Math.min(before.length, after.length);
+  const standsAt = (old: Declaration, now: Declaration, offset: number): boolean =>
+    old.start + offset === now.start && old.end + offset === now.end;
+  let first = 0;
+  while (first < most && before[first].end <= changeStart && standsAt(before[first], after[first], 0)) first++;
+  let kept = 0;
+  for (; first + kept < most; kept++) {
+    const [old, now] = [before[before.length - 1 - kept], after[after.length - 1 - kept]];
+    if (!standsAt(old, now, shift) || oldText.slice(old.start, old.end) !== newText.slice(now.start, now.end)) break;
+  }
+  return { first, removed: before.slice(first, before.length - kept), added: after.slice(first, after.length - kept) };
+}
+
 /** Comparing slices is native code, and far quicker than a loop over characters. */
 function commonPrefixLength(a: string, b: string): number {
   const shorter = Math.min(a.length, b.length);

@@ -2,7 +2,7 @@ import type { Block, Declaration, FuncBody, ImportDecl, ImportSpec, Name, Span }
 import { parseBody, type ParsedBody } from './bodies';
 import { findComments } from './comments';
 import { type Conflict, findConflicts } from './conflicts';
-import { findEditedFunction, shiftNode, shiftSpan } from './edits';
+import { findEditedDeclarations, findEditedFunction, shiftNode, shiftSpan, type Splice } from './edits';
 import { type LimitHit, MAX_OPERANDS } from './limits';
 import { LineMap } from './line-map';
 import { parseTopLevel, type TopLevel } from './top-level';
@@ -12,8 +12,8 @@ export class SourceFile {
   readonly packageName: Name | undefined;
   readonly importDecls: ImportDecl[];
   readonly imports: ImportSpec[];
-  readonly declarations: Declaration[];
-  private readonly topLevel: TopLevel;
+  declarations: Declaration[];
+  private topLevel: TopLevel;
   private readonly parsedBodies = new Map<FuncBody, ParsedBody>();
   private operands: number;
   private lineMap: LineMap | undefined = undefined;
@@ -98,6 +98,48 @@ export class SourceFile {
     this.text = newText;
     this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
     return true;
+  }
+
+  /**
+   * Takes on a text that differs only below the imports, and keeps the nodes of the declarations that are as they were.
+   * For any other change, and where either text is broken, it does nothing.
+   */
+  editDeclarations(newText: string): Splice | undefined {
+    const isWhole = ({ hasErrors, limitsHit }: TopLevel): boolean => !hasErrors && limitsHit.length === 0;
+    const headerEnd = (this.importDecls.at(-1) ?? this.packageName)?.end;
+    if (!isWhole(this.topLevel) || this.operands > MAX_OPERANDS / 2 || headerEnd === undefined) return undefined;
+    const next = parseTopLevel(newText);
+    if (!isWhole(next) || next.importDecls.length !== this.importDecls.length) return undefined;
+    const { declarations } = this;
+    const splice = findEditedDeclarations(declarations, next.declarations, this.text, newText, headerEnd);
+    if (!splice) return undefined;
+    const { first, removed, added } = splice;
+    const below = declarations.slice(first + removed.length);
+    for (const gone of removed) if (gone.kind === 'FuncDecl' && gone.body) this.release(gone.body);
+    if (below.length > 0 && newText.length !== this.text.length) {
+      this.shiftFrom(below[0].start, newText.length - this.text.length);
+    }
+    this.declarations = [...declarations.slice(0, first), ...added, ...below];
+    this.operands += next.operands - this.topLevel.operands;
+    this.topLevel = { ...next, declarations: this.declarations };
+    this.text = newText;
+    this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
+    return splice;
+  }
+
+  /** Gives a function a new `FuncBody`, as an edit inside it does, so that all that was kept of the old one is stale. */
+  renewBody(declaration: Declaration): void {
+    if (declaration.kind !== 'FuncDecl' || !declaration.body) return;
+    this.release(declaration.body);
+    declaration.body = { ...declaration.body };
+  }
+
+  /** Puts a copy in a declaration's place, for the same purpose. */
+  renew(declaration: Declaration): Declaration {
+    const copy = { ...declaration };
+    this.renewBody(copy);
+    this.declarations[this.declarations.indexOf(declaration)] = copy;
+    return copy;
   }
 
   private shiftFrom(offset: number, shift: number): void {

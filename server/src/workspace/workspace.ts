@@ -58,7 +58,7 @@ export class Workspace {
       },
       warn: (warning) => this.warnings.set(`${warning.path} ${warning.message}`, warning),
     };
-    this.store = new FileStore(fs, this.reporter, (folder) => this.packages.drop(folder));
+    this.store = new FileStore(fs, this.reporter, (folder, edit) => this.packages.drop(folder, edit));
     this.packages = new PackageCache(this.store, this.reporter);
     this.bundled = new BundledLibrary(fs);
     this.projects = this.newProjects();

@@ -71,7 +71,7 @@ export class NewFindings {
     const baseline = analysis.withText(earlier);
     const reports = plainFindingsOf(
       analysis,
-      findingsIn(analysis, now, () => baseline),
+      findingsIn(analysis, now, { text: earlier, analyze: () => baseline }),
       true,
     );
     now.release(file.path);

@@ -2,6 +2,7 @@
 import type { Fact } from '../../check/facts';
 import { calleeName } from '../../flow/callees';
 import { floatBits, integerTypeOf } from '../../flow/number-types';
+import { isWithin } from '../../flow/ranges';
 import { convertedOperand, withoutParens } from '../../queries/operands';
 import { isUntyped } from '../../types/basic';
 import type { IntegerRange, Sizes } from '../../types/sizes';
@@ -74,7 +75,7 @@ function lossOf(view: View, sizes = view.package.sizes, known = provenOperand(vi
   for (const [from, to] of pairs) {
     const loss =
       from.category === 'integer'
-        ? integerLoss(overlap(sizes.integerRange(from), known), to, sizes)
+        ? integerLoss(sizes.integerRange(from), known, to, sizes)
         : floatLoss(from, to, sizes);
     if (loss) return pairs.length > 1 ? row`For one, ${code(from.name)} → ${code(to.name)}: ${loss}` : loss;
   }
@@ -106,12 +107,12 @@ function floatLoss(from: BasicType, to: BasicType, sizes: Sizes): Row | undefine
   return row`Rounds to 24 bits, about 7 digits. Beyond ±${code('math.MaxFloat32')} the result differs by machine`;
 }
 
-function integerLoss(all: IntegerRange, to: BasicType, sizes: Sizes): Row | undefined {
+function integerLoss(whole: IntegerRange, known: IntegerRange, to: BasicType, sizes: Sizes): Row | undefined {
+  const all = overlap(whole, known);
   const isRounded = to.category !== 'integer';
   const held = isRounded ? exactRange(to) : sizes.integerRange(to);
-  const kept = overlap(all, held);
-  if (kept.min === all.min && kept.max === all.max) return undefined;
-  if (kept.min > kept.max) return row`Keeps only ${integerRangeText(held)}`;
+  if (isWithin(all, held)) return undefined;
+  const kept = overlap(whole, held);
   if (isRounded) return row`Keeps ${integerRangeText(kept)}; beyond that it rounds`;
   const bits = sizes.bitsOf(to);
   const rest =

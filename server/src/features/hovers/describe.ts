@@ -2,7 +2,7 @@ import { row, type Row } from '../rows';
 import { constantRows } from './constants';
 import { conversionRows } from './conversions';
 import { focusOf, narrowed } from './focus';
-import { rangeRows } from './proven-ranges';
+import { provenRangeRows, rangeRows } from './proven-ranges';
 import { runTimeRows } from './run-time';
 import { subjectOf } from './subject';
 import { typeRows } from './type-names';
@@ -13,14 +13,15 @@ export function describe(primary: View, others: () => readonly View[]): Row[] | 
   const constant = describeConstant(primary, others);
   if (constant) return constant;
 
+  const focus = focusOf(primary);
   const rowsOf = (views: readonly View[]): Row[] =>
     primary.entity?.kind === 'type' || primary.fact?.mode === 'type'
       ? typeRows(views)
-      : (runTimeRows(views) ?? [...conversionRows(views), ...rangeRows(views)]);
+      : (runTimeRows(views) ?? [...conversionRows(views), ...(focus ? [] : rangeRows(views))]);
   if (rowsOf([primary]).length > 0) return rowsOf([primary, ...others()]);
 
-  const focus = focusOf(primary);
-  return focus && describeConstant(narrowed(primary, focus), () => others().map((view) => narrowed(view, focus)));
+  const rows = focus && describeConstant(narrowed(primary, focus), () => others().map((view) => narrowed(view, focus)));
+  return rows && [...provenRangeRows([primary, ...others()]), ...rows];
 }
 
 function describeConstant(primary: View, others: () => readonly View[]): Row[] | undefined {

@@ -1,9 +1,9 @@
 /** The type that a constant has to fit, why, and whether it does. */
 import type { Fact, Reason } from '../../check/facts';
+import { compare } from '../../values/arithmetic';
 import { parentOf } from '../../queries/operands';
 import { isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
-import { platformName } from '../../workspace/analysis';
 import { plain, row, type Row, textOfRow } from '../rows';
 import { misfitRows } from './overflow-advice';
 import { type Holding, holdingRows, typeRangeText } from './ranges';
@@ -16,7 +16,16 @@ export function fitRows(subjects: readonly Subject[]): Row[] {
   const [subject] = subjects;
   const becomes = destinationText(subject, demandOn(subject));
   const ownMark = mark(subject);
-  const holdings = subjects.flatMap((each) => holdingOf(each) ?? []);
+  const all = subjects.flatMap((each) => holdingOf(each) ?? []);
+  // One value that fits everywhere needs no row for each target.
+  const isPlain = subjects.every(
+    (each) =>
+      !misfitOf(each) &&
+      compare('==', each.value, subject.value) &&
+      compare('==', demandOn(each).value, demandOn(subject).value),
+  );
+  const differs = all.some(({ bounds }) => textOfRow(bounds) !== textOfRow(all[0].bounds));
+  const holdings = isPlain && differs ? [{ ...all[0], bounds: row`${all[0].bounds} here` }] : all;
   const isOneRange = new Set(holdings.map(({ holder, bounds }) => textOfRow([...holder, ...bounds]))).size === 1;
   // One mark is enough unless it tells one platform's range from another's.
   const isMarkedOnce = isOneRange || holdings.every((each) => each.mark === ownMark);
@@ -57,7 +66,7 @@ function holdingOf(subject: Subject): Holding | undefined {
   const range = typeRangeText(demand.type, subject.package.sizes);
   const name = typeName(subject, demand.type);
   const holder = demand.type.kind === 'type-parameter' ? row`Every type of ${name}` : name;
-  return range && { ...range, holder, mark: mark(subject), where: platformName(subject.platform) };
+  return range && { ...range, holder, mark: mark(subject), where: subject.platform };
 }
 
 function mark(subject: Subject): string {

@@ -9,8 +9,9 @@ import { basicOf } from '../../types/underlying';
 import { decimalText, roundedDecimal } from '../../values/decimals';
 import { displayInteger, SHORT_DIGITS } from '../../values/display';
 import { largestFloat } from '../../values/rounding';
+import type { Platform } from '../../workspace/analysis';
 import { code, plain, row, type Row, textOfRow } from '../rows';
-import { typeName, type View } from './view';
+import { platformsText, typeName, type View } from './view';
 
 interface RangeText {
   readonly bounds: Row;
@@ -23,7 +24,8 @@ export interface Holding extends RangeText {
   readonly mark: string;
   /** The type, or nothing if the row above has just named it. */
   readonly holder: Row;
-  readonly where: string;
+  /** A platform, or the name of a group of them. */
+  readonly where: Platform | string;
 }
 
 /** A longer row wraps, and a range is mostly narrow digits. */
@@ -42,13 +44,20 @@ export function typeRangeText(type: Type, sizes: Sizes): RangeText | undefined {
 
 /** A row for each different range. Those of one type read as one sentence, with the limits' names at its end. */
 export function holdingRows(holdings: readonly Holding[]): Row[] {
-  const groups = new Map<string, Holding>();
+  const groups = new Map<string, Holding[]>();
   for (const each of holdings) {
     const key = textOfRow(row`${each.mark}${each.holder}${each.bounds}`);
-    const earlier = groups.get(key);
-    groups.set(key, earlier ? { ...earlier, where: `${earlier.where}, ${each.where}` } : each);
+    groups.set(key, [...(groups.get(key) ?? []), each]);
   }
-  const distinct = [...groups.values()];
+  const platformsOf = (some: readonly Holding[]): { platform: Platform }[] =>
+    some.flatMap(({ where }) => (typeof where === 'string' ? [] : { platform: where }));
+  const distinct = [...groups.values()].map((group) => {
+    const [{ where }] = group;
+    return {
+      ...group[0],
+      where: typeof where === 'string' ? where : platformsText(platformsOf(group), platformsOf(holdings)),
+    };
+  });
   const isOneType = new Set(distinct.map(({ holder, names }) => textOfRow([...holder, ...names]))).size === 1;
   return distinct.map(({ mark, holder, bounds, names, where }, index) => {
     const isLast = index === distinct.length - 1;

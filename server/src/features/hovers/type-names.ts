@@ -12,7 +12,6 @@ import { decimalText, roundedDecimal } from '../../values/decimals';
 import { displayInteger, SHORT_DIGITS } from '../../values/display';
 import { durationText } from '../../values/duration';
 import { FLOAT_FORMATS, smallestFloat } from '../../values/rounding';
-import { platformName } from '../../workspace/analysis';
 import { code, joined, packed, row, type Row, strong, textOfRow } from '../rows';
 import { memberRows } from './enum-rows';
 import { bareRange, holdingRows, numericBasics, otherWordSize, typeRangeText } from './ranges';
@@ -61,7 +60,7 @@ function limitRows(views: readonly View[], type: Type, basic: BasicType): Row[] 
   return holdingRows(
     views.flatMap((view) => {
       const range = typeRangeText(typeOf(view) ?? type, view.package.sizes);
-      return range ? [{ ...range, mark: '', holder: [], where: platformName(view.platform) }] : [];
+      return range ? [{ ...range, mark: '', holder: [], where: view.platform }] : [];
     }),
   );
 }

@@ -1,16 +1,17 @@
 /** `most + 1` for a variable that the function has set to a limit, and other operations on values that are known. */
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import type { Flow, Range, Update } from '../../flow/results';
+import type { Flow, Update } from '../../flow/results';
 import { isBitwise, isComparison } from '../../syntax/operators';
 import { walk } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';
+import type { IntegerRange } from '../../types/sizes';
 import type { Analysis } from '../../workspace/analysis';
 import { mathNameOf } from '../math-names';
-import { isNegation, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
-import { otherOperand, sourceOf, spellingOf, usesOf } from '../surroundings';
+import { isNegation, operatorOf, wholeValue, withoutParens, withParens, withWrappers } from '../operands';
+import { assignedTo, otherOperand, sourceOf, spellingOf, usesOf } from '../surroundings';
 import { feedsHash, isHash } from './hashes';
-import { integerOf, withoutConversions } from './integers';
+import { integerOf, SIDES, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
 import { causeOf } from './unproven';
 import { wrapAt, type Wrap } from './wraps';
@@ -88,7 +89,7 @@ function knownWrapAt(site: Site, update: Update | undefined): KnownWrap | undefi
   const side = exact.max > held.max ? 'max' : 'min';
   const isAlways = exact.min === exact.max;
   const variables = operands.filter((operand) => !operand.value);
-  const limitOf = (operand: Fact): bigint | undefined => limitIn(flow.rangeOf(operand), held.min, held.max);
+  const limitOf = (operand: Fact): bigint | undefined => limitIn(operand, site, held);
   const operand = isAlways ? variables.at(0) : variables.find((each) => limitOf(each) !== undefined);
   const value = operand && (isAlways ? flow.rangeOf(operand)?.min : limitOf(operand));
   if (!operand || value === undefined) return undefined;
@@ -102,10 +103,15 @@ function knownWrapAt(site: Site, update: Update | undefined): KnownWrap | undefi
     : { ...wrap, operand, value, isAlways, example };
 }
 
-/** The end of its type that the code itself puts into a variable. */
-function limitIn(range: Range | undefined, min: bigint, max: bigint): bigint | undefined {
-  if (range?.max === max && causeOf(range, 'max').kind === 'constant') return max;
-  return range?.min === min && min < 0n && causeOf(range, 'min').kind === 'constant' ? min : undefined;
+/** The end of its type that the code itself puts into this very variable. One that is copied on has been replaced. */
+function limitIn(operand: Fact, { flow, facts }: Site, held: IntegerRange): bigint | undefined {
+  const range = flow.rangeOf(operand);
+  const side = SIDES.find(
+    (each) => range?.[each] === held[each] && held[each] !== 0n && causeOf(range, each).kind === 'constant',
+  );
+  const constant = range && side && causeOf(range, side).fact;
+  const holder = constant && assignedTo(withWrappers(constant), facts);
+  return side && holder && spellingOf({ node: holder }, facts) === spellingOf(operand, facts) ? held[side] : undefined;
 }
 
 /** The result for the limit and the least step that the other operand can make. */

@@ -73,6 +73,8 @@ function wideParse(unproven: Unproven): Finding | undefined {
   const base = calleeName(call) === 'strconv.Atoi' ? 10n : wholeValue(call.operands.at(2) ?? call);
   // A number that is not written in decimal is a pattern of bits, which either sign may read.
   if (base !== 10n && (fitsOtherSign(unproven) || side === 'min')) return undefined;
+  // An address that is meant for this machine fits its word.
+  if (site.furtherTarget && integerOf(site.fact.type)?.name === 'uintptr') return undefined;
   const digits = lengthOfText(call.operands[1], site);
   if (base && digits !== undefined && base ** digits - 1n <= held.max) return undefined;
   if (handlesLoss(site) || feedsHash(withParens(site.fact), site.facts)) return undefined;

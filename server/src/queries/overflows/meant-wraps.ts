@@ -7,7 +7,7 @@ import { MAX_STEPS } from '../definitions';
 import { operatorOf, wholeValue, withoutParens, withParens } from '../operands';
 import { nameOf, nodeAround, otherOperand, sourceOf, spellingOf, usesOf } from '../surroundings';
 import { feedsHash, isHash } from './hashes';
-import { convertedInteger, integerOf, withoutConversions } from './integers';
+import { convertedInteger, integerOf, isNarrowing, withoutConversions } from './integers';
 import { perDeclaration, type Site } from './sites';
 
 /** Methods and functions, in `encoding/binary` and its many imitations, that read or write a number's raw bits. */
@@ -73,7 +73,13 @@ function checksResult(use: Fact, site: Site): boolean {
   const operator = operatorOf(compared.parent);
   const other = otherOperand(compared);
   if (!other || !isComparison(operator)) return false;
-  if (operator === '==' || operator === '!=') return spellingOf(withoutConversions(other), facts) === original;
+  if (operator === '==' || operator === '!=') {
+    // Where both sides are cut down alike, only the low bits are meant to be compared.
+    return (
+      spellingOf(withoutConversions(other), facts) === original ||
+      (compared === withParens(fact) && isNarrowing(withoutParens(other)))
+    );
+  }
   if (!hasSameWidth(site) || compared !== use) return false;
   if (!integerOf(fact.type)?.unsigned) return wholeValue(other) === 0n;
   // A negative number becomes a huge one, and so fails a test against an upper limit.

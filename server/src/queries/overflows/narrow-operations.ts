@@ -68,6 +68,7 @@ function purposeOf(use: Fact, whole: Fact, basic: BasicType): NarrowResult['purp
   if (!parent) return undefined;
   if (convertedOperand(parent)) {
     const wide = basicOf(parent.type);
+    if (wide?.name === 'uintptr') return undefined;
     const isWider =
       wide?.category === 'integer' && (wide.bits || 64) > (basic.bits || 32) && (wide.bits > 0 || basic.bits > 0);
     return isWider || (wide?.category === 'float' && basic.bits > 0 && basic.bits < 32) ? 'widened' : undefined;

@@ -2,7 +2,7 @@ import type { FileError, Reporter } from '../errors';
 import type { FileSystem } from '../file-system';
 import { DiskFolder, type Disk } from './disk-folder';
 import type { Folder } from './folder';
-import { GoFile } from './go-file';
+import { GoFile, type Change, type EditedDeclarations } from './go-file';
 import { Overlays } from './overlays';
 import { isInFolder, resolveLinks } from './paths';
 import { readText } from './read-text';
@@ -24,8 +24,8 @@ export class FileStore {
   constructor(
     private readonly fs: FileSystem,
     reporter: Reporter,
-    /** Called for every change but one inside a function's body. */
-    private readonly onDeclarationsChanged: (folder: Folder) => void,
+    /** Called for every change but one inside a function's body. It gets the edit, if that is all that has changed. */
+    private readonly onDeclarationsChanged: (folder: Folder, edit?: EditedDeclarations) => void,
   ) {
     this.overlays = new Overlays(fs);
     this.disk = { fs, overlays: this.overlays, reporter, bytesRead: 0 };
@@ -119,7 +119,7 @@ export class FileStore {
 
   private refreshFile(path: string, realPath: string, relist: boolean): boolean {
     const loner = this.loners.get(path);
-    if (loner?.file.reload() === 'declarations') this.onDeclarationsChanged(loner.folder);
+    if (loner) this.announce(loner.folder, [loner.file.reload()]);
     const { paths } = this.fs;
     const directory = paths.dirname(path);
     const realDirectory = paths.dirname(realPath);
@@ -134,7 +134,12 @@ export class FileStore {
   private refresh(folder: DiskFolder, relist: boolean, suspects: () => readonly GoFile[]): boolean {
     const relisted = relist && folder.relist();
     const changes = suspects().map((file) => file.reload());
-    if (relisted || changes.includes('declarations')) this.onDeclarationsChanged(folder);
+    this.announce(folder, relisted ? ['everything', ...changes] : changes);
     return relisted || changes.some((change) => change !== 'nothing');
+  }
+
+  private announce(folder: Folder, changes: readonly Change[]): void {
+    const [first, ...more] = changes.filter((change) => change !== 'nothing' && change !== 'one-body');
+    if (first) this.onDeclarationsChanged(folder, first === 'everything' || more.length > 0 ? undefined : first);
   }
 }

@@ -1,3 +1,4 @@
+import type { Splice } from '../../syntax/edits';
 import { readHeader } from '../../syntax/header';
 import { Outline } from '../../syntax/outline';
 import { SourceFile } from '../../syntax/source-file';
@@ -13,7 +14,12 @@ export interface Heading {
 }
 
 /** How much of what was worked out from a file an update spoils. */
-export type Change = 'nothing' | 'one-body' | 'declarations';
+export type Change = 'nothing' | 'one-body' | EditedDeclarations | 'everything';
+
+/** The tree has taken the edit, and these of its declarations have been replaced. */
+export interface EditedDeclarations extends Splice {
+  readonly file: SourceFile;
+}
 
 /** A tree and what is worked out from it take several times the memory of the text. */
 const PARSED_WEIGHT = 8;
@@ -105,7 +111,9 @@ export class GoFile {
     this.content = after;
     this.knownHeading = this.outline = this.undeclared = undefined;
     if (typeof after === 'string' && this.parsed?.editInsideBody(after)) return 'one-body';
+    const splice = typeof after === 'string' ? this.parsed?.editDeclarations(after) : undefined;
+    if (splice && this.parsed) return { ...splice, file: this.parsed };
     this.parsed = undefined;
-    return 'declarations';
+    return 'everything';
   }
 }

@@ -1,4 +1,6 @@
 import { NameIndex } from '../../check/name-index';
+import type { EditedDeclarations } from '../files/go-file';
+import { reachOf } from './edit-reach';
 import type { Unit } from './unit';
 
 /** The packages of one folder, on every target, and what they share. */
@@ -7,6 +9,21 @@ export class FolderPackages {
   readonly index = new NameIndex();
   /** Counts the changes to the folder and to what it imports. */
   revision = 0;
+
+  /** Forgets what an edit can have changed. Returns false if that is too much to tell, and then all must go. */
+  takeEdit({ file, removed, added }: EditedDeclarations): boolean {
+    const { index } = this;
+    if (!index.files.has(file)) return false;
+    index.remove(removed);
+    index.add(file, added);
+    const reach = reachOf([...removed, ...added], new Set(added), index.files);
+    if (!reach) return false;
+    for (const [declaration, holder] of reach.bodies) holder.renewBody(declaration);
+    index.remove([...reach.declarations.keys()]);
+    for (const [declaration, holder] of reach.declarations) index.add(holder, [holder.renew(declaration)]);
+    this.revision++;
+    return [...this.units.values()].every((unit) => unit.forget(reach.names));
+  }
 
   /** Drops the packages that nothing can import. */
   dropUnimportable(): void {

@@ -3,7 +3,7 @@ import type { Reporter } from '../errors';
 import { NotArrived } from '../file-system';
 import type { FileStore } from '../files/file-store';
 import type { Folder } from '../files/folder';
-import type { GoFile } from '../files/go-file';
+import type { EditedDeclarations, GoFile } from '../files/go-file';
 import { isImportPath, type Location, type NotFound } from '../modules/import-resolver';
 import type { Target } from '../targets/target';
 import { FolderPackages } from './folder-packages';
@@ -57,8 +57,8 @@ export class PackageCache {
     });
   }
 
-  /** Drops the folder's packages, and all that imported them. */
-  drop(changed: Folder): void {
+  /** Drops the folder's packages, and all that imported them. After an edit, its own keep what that cannot have changed. */
+  drop(changed: Folder, edit?: EditedDeclarations): void {
     const importers = new Map<Folder, Folder[]>();
     for (const folder of this.store.loadedFolders()) {
       for (const dependency of this.dependenciesOf(folder)) {
@@ -67,7 +67,10 @@ export class PackageCache {
         else importers.set(dependency, [folder]);
       }
     }
-    for (const folder of reachableFrom([changed], (folder) => importers.get(folder))) {
+    // An external test may import a package that imports the changed one.
+    const stale = reachableFrom(importers.get(changed) ?? [], (folder) => importers.get(folder));
+    if (stale.has(changed) || !edit || !this.packagesIn(changed).takeEdit(edit)) stale.add(changed);
+    for (const folder of stale) {
       this.packagesIn(folder).revision++;
       this.byFolder.delete(folder);
     }

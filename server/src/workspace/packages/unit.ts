@@ -112,6 +112,13 @@ export class Unit implements PackageSource {
     return facts;
   }
 
+  /** After an edit that may have changed these names. Returns false if the whole package must go. */
+  forget(names: ReadonlySet<string>): boolean {
+    this.lacks.clear();
+    for (const [file, facts] of this.facts) this.facts.set(file, facts.afterEdit());
+    return this.checked?.forget(names) ?? true;
+  }
+
   releaseFactsOf(file: GoFile): void {
     this.facts.delete(file);
   }
