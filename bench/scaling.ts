@@ -1,6 +1,7 @@
 /** Whether time and memory grow in proportion to the input. */
 import { temporaryFolder } from '../test/support/temporary-files';
 import { runCheck } from './check';
+import { benchCodeActions } from './code-actions';
 import { median, megabytes, milliseconds, printTable, times } from './figures';
 
 const ROUNDS = 5;
@@ -37,7 +38,7 @@ const INPUTS: [string, (scale: number) => Record<string, string>][] = [
   ],
 ];
 
-export function benchScaling(): void {
+export async function benchScaling(): Promise<void> {
   const idle = measure({ 'p.go': 'package p\n' });
   const rows = INPUTS.map(([name, make]) => {
     const [usual, tenfold] = [measure(make(1)), measure(make(10))];
@@ -48,6 +49,7 @@ export function benchScaling(): void {
     return [name, growth('time', milliseconds), growth('memory', megabytes)];
   });
   printTable('`check` at ten times the size, less the cost of an empty file', ['Input', 'Time', 'Peak memory'], rows);
+  await benchCodeActions();
 }
 
 function measure(files: Record<string, string>) {

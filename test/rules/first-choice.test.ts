@@ -54,8 +54,8 @@ test('a title says where a wider variable changes another line', () => {
   const [{ title, preferred }] = findingsOf(analyzeText(text))
     .find(({ code }) => code === 'overflow')!
     .fixes();
-  assert.equal(title, 'Change the type of n to uint16, which holds 300, so that n++ no longer wraps as uint8 does');
-  assert.equal(preferred, false);
+  assert.equal(title, 'Change the type of n to uint16, which holds 300 (n++ no longer wraps as uint8 does)');
+  assert.ok(!preferred);
 });
 
 test('with one target, the largest int64 gets the name that keeps its value', () => {

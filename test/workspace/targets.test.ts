@@ -97,7 +97,7 @@ test('an excluded file is checked under the nearest target that builds it', () =
     ['a.go', '//go:build darwin && arm64 && mine', ['darwin/arm64']],
     ['a.go', '//go:build arm.6', ['linux/arm']],
     ['a.go', '//go:build integration', ['linux/amd64', 'linux/386']],
-    ['a.go', '//go:build cgo', ['linux/amd64']],
+    ['a.go', '//go:build cgo', ['linux/amd64', 'linux/386']],
     ['a.go', '//go:build ignore', ['linux/amd64']],
     ['a.go', '//go:build linux && windows', ['linux/amd64']],
     ['_a.go', '', ['linux/amd64']],

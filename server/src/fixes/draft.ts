@@ -13,6 +13,8 @@ import { linesAfter, linesBefore } from './statements';
 export class Draft {
   readonly edits: Edit[] = [];
   readonly imports: NewImport[] = [];
+  /** Effects that only writing the fix reveals. They go into its title. */
+  readonly caveats: string[] = [];
   abandoned = false;
 
   constructor(readonly analysis: Analysis) {}

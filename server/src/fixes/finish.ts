@@ -65,7 +65,7 @@ export function* finishDrafts(analysis: Analysis, drafts: readonly Draft[], cure
   if (revision.text === analysis.file.text) return undefined;
   const { edits } = revision;
   const caveats = yield* vet({ before: analysis, after: analysis.withText(revision.text), edits, written }, cures);
-  return caveats && { edits, caveats };
+  return caveats && { edits, caveats: [...drafts.flatMap((draft) => draft.caveats), ...caveats] };
 }
 
 /** Redoes gofmt's layout in and around what has changed. */

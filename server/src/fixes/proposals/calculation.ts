@@ -5,6 +5,7 @@
 import type { Fact } from '../../check/facts';
 import { MAX_STEPS } from '../../queries/definitions';
 import { wantedType } from '../../queries/destination';
+import { isFloatVerb, verbOf } from '../../queries/format-verbs';
 import {
   convertedOperand,
   isNegation,
@@ -19,7 +20,7 @@ import type { OpAssignment } from '../../syntax/ast';
 import { isArithmetic, isBitwise, isComparison, isShift } from '../../syntax/operators';
 import { bindingOf, precedenceOf } from '../../syntax/precedence';
 import { contains } from '../../syntax/spans';
-import { isNumericType, isUntyped, isWordSized } from '../../types/basic';
+import { BASIC, isNumericType, isUntyped, isWordSized } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { basicsOf } from '../../types/type-sets';
 import type { Type } from '../../types/types';
@@ -59,6 +60,7 @@ export function calculationOf(misfit: Misfit, category: Category): Calculation |
   const typed = typedOperandsOf(whole, misfit, category);
   if (!typed.every(({ type }) => basicsOf(type)?.every(isNumericType))) return undefined;
   if (isComparison(operatorOf(whole))) return { whole, typed, wanted: undefined };
+  if (isFloatVerb(verbOf(whole))) return { whole, typed, wanted: BASIC.float64 };
   const asked = wantedType(whole, facts);
   if (!asked || !basicsOf(asked)) return { whole, typed, wanted: undefined };
   const wanted = agreedType(analysis, whole, wantedType);

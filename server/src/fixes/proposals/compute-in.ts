@@ -1,4 +1,5 @@
 /** Does a whole calculation in a type that holds the constant. */
+import { isDuration } from '../../queries/durations';
 import { operatorOf, parentOf, wholeValue } from '../../queries/operands';
 import { excerpt } from '../../queries/phrases';
 import { agreedType, widestRangeOf } from '../../queries/portability';
@@ -28,6 +29,8 @@ export function computeInFloat(misfit: Misfit): Proposal[] {
   const other = otherOperandOf(misfit);
   // An integer never equals a fraction, in whichever type they are compared.
   const isUseful = isArithmetic(operator) || (isComparison(operator) && operator !== '==' && operator !== '!=');
+  // Beside a duration, a fraction is not one of nanoseconds.
+  if (isDuration(misfit.type) && operator !== '*' && operator !== '/') return [];
   const calculation = isUseful && fractionOf(misfit) ? calculationOf(misfit, 'float') : undefined;
   if (!calculation || !other) return [];
   const kept = `keeps the value ${displayValue(misfit.value)}`;

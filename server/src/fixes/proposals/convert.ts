@@ -28,23 +28,25 @@ export function convertConstant(misfit: Misfit): Proposal[] {
 
   const { node } = fact;
   const limit = isHex(fact) ? undefined : spelledLimit(fact)?.name;
-  return types
-    .filter((type) => destination.boxedIn ?? new Retyping(analysis, type).suitsExpression(fact, facts))
-    .flatMap((type) => {
-      const effect = `which keeps the ${type === BASIC.float64 ? 'nearest value to' : 'value'} ${displayValue(value)}`;
-      const plain: Proposal = {
-        title: `Convert to ${type.name}, ${effect}`,
-        preferred: type !== BASIC.float64,
-        write: (draft) => writeConversion(draft, node, type),
-      };
-      if (!limit) return [plain];
-      const named: Proposal = {
-        title: `Use ${type.name}(math.${limit}), ${effect}`,
-        preferred: plain.preferred,
-        write: (draft) => draft.replace(node, `${draft.type(type, node)}(${draft.member('math', limit, node)})`),
-      };
-      return [named, plain];
-    });
+  return types.flatMap((type) => {
+    const write = (draft: Draft, code: string): void =>
+      (destination.boxedIn ?? new Retyping(analysis, type).suitsExpression(fact, facts))
+        ? draft.replace(node, code)
+        : draft.abandon();
+    const effect = `which keeps the ${type === BASIC.float64 ? 'nearest value to' : 'value'} ${displayValue(value)}`;
+    const plain: Proposal = {
+      title: `Convert to ${type.name}, ${effect}`,
+      preferred: type !== BASIC.float64,
+      write: (draft) => write(draft, conversionCode(draft, type, node)),
+    };
+    if (!limit) return [plain];
+    const named: Proposal = {
+      title: `Use ${type.name}(math.${limit}), ${effect}`,
+      preferred: plain.preferred,
+      write: (draft) => write(draft, `${draft.type(type, node)}(${draft.member('math', limit, node)})`),
+    };
+    return [named, plain];
+  });
 }
 
 /** `int32(1 << 40)` to `int64(1 << 40)`. */
@@ -54,10 +56,12 @@ export function widenConversion(misfit: Misfit): Proposal | undefined {
   const conversion = parentOf(fact);
   const [type] = widerTypes(misfit, [value]);
   if (reason?.kind !== 'conversion' || misfit.type.kind !== 'basic' || !conversion || !type) return undefined;
-  if (!new Retyping(analysis, type).suitsExpression(conversion, facts)) return undefined;
   return {
     title: `Convert to ${type.name} instead, which keeps the value ${displayValue(value)}`,
-    write: (draft) => draft.edit(reason.call.callee, draft.type(type, reason.call)),
+    write(draft) {
+      if (!new Retyping(analysis, type).suitsExpression(conversion, facts)) draft.abandon();
+      draft.edit(reason.call.callee, draft.type(type, reason.call));
+    },
   };
 }
 

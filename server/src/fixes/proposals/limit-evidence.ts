@@ -7,7 +7,7 @@ import { lastName, wordsOf } from '../../queries/words';
 import type { BinaryOperator } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
 import { UNTYPED } from '../../types/basic';
-import { isPowerOfTwo } from '../../values/bits';
+import { abs, isPowerOfTwo } from '../../values/bits';
 import { hasOwnNames, isLow, loopCountedBy, reasonOf, type Misfit } from './misfit';
 
 const BOUND_WORDS = new Set(
@@ -22,6 +22,8 @@ const POSITIONS = ['index', 'array-length', 'shift-count', 'shifted'];
 /** How many rows on each side are looked at to see whether a constant is one of a set of flags. */
 const NEIGHBOURS = 4;
 
+const LARGEST_EVERYDAY_NUMBER = 1024n;
+
 /** For a bound that is cut down to the limit, or a limit of a wider type that stands for this type's. */
 export function meansLimit(misfit: Misfit): boolean {
   const { fact } = misfit;
@@ -33,12 +35,15 @@ export function meansLimit(misfit: Misfit): boolean {
   if (operator) return suitsOperator(misfit, operator, whole.parent?.operands[0] === whole);
   if (isSentinel(misfit)) return true;
   if (reason?.kind === 'case' || reason?.kind === 'map-key') return false;
+  // The largest number of a signed type lacks one of the mask's bits.
+  if (!misfit.basic.unsigned && hasWord(receiverNames(misfit), new Set(['mask']))) return false;
   if (isNamedAsBound(misfit)) return true;
   // A result that happens to be near a limit is not one.
   if (isWorkedOut(fact)) return false;
   const value = wholeValue(misfit);
-  // The last of `254, 255, 256` is a number like the others.
-  const isNearLimit = isLimit(value) || (reason?.kind !== 'element' && isOnePastLimit(value));
+  // A plain 256 is a number like any other.
+  const isTelling = withoutParens(fact).node.kind !== 'Literal' || abs(value ?? 0n) > LARGEST_EVERYDAY_NUMBER;
+  const isNearLimit = isLimit(value) || (reason?.kind !== 'element' && isTelling && isOnePastLimit(value));
   // Nothing reads what goes to `_`, so no meaning can be lost there.
   return isNearLimit || receiverNames(misfit).includes('_');
 }

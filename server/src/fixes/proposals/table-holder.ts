@@ -9,6 +9,9 @@ import { rewriting, type Holder } from './holder';
 import type { Misfit } from './misfit';
 import { isAny, type Retyping } from './retyping';
 
+/** So many elements choose the type. Checking the fix shows whether it holds the rest. */
+const SAMPLE = 2000;
+
 export function tableHolder(literal: CompositeLit, { analysis, facts }: Misfit): Holder | undefined {
   const { type, elements } = literal;
   const name = variableStartingAs(literal, facts);
@@ -19,7 +22,9 @@ export function tableHolder(literal: CompositeLit, { analysis, facts }: Misfit):
   const isElement = ({ node, operands }: Fact): boolean => node.kind === 'Index' && operands.slice(0, 1).some(isTable);
   return {
     description: name.name === '_' ? 'the element type' : `the element type of ${name.name}`,
-    initializers: elements.map((element) => facts.factOf(element.kind === 'KeyedElement' ? element.value : element)),
+    initializers: elements
+      .slice(0, SAMPLE)
+      .map((element) => facts.factOf(element.kind === 'KeyedElement' ? element.value : element)),
     usesSuit(retyping) {
       const users = [facts, ...siblingsMentioning(analysis, new Set([name.name])).map(({ primary }) => primary.facts)];
       const wholeSuits = (user: FileFacts): boolean =>

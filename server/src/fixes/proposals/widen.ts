@@ -12,6 +12,7 @@ import { BASIC, isUntyped } from '../../types/basic';
 import type { BasicType } from '../../types/types';
 import { displayValue } from '../../values/display';
 import type { Value } from '../../values/value';
+import { Draft } from '../draft';
 import type { Proposal } from '../fix';
 import { conversionCode } from './convert';
 import { fieldHolder } from './field-holder';
@@ -25,9 +26,13 @@ export function widenHolder(misfit: Misfit): Proposal[] {
   const holder = misfit.type.kind === 'basic' ? holderOf(misfit) : undefined;
   if (!holder?.initializers.every((fact) => fact?.value && isUntyped(fact.type))) return [];
   const values = holder.initializers.flatMap((fact): Value | [] => fact?.value ?? []);
-  const proposals = widerTypes(misfit, [misfit.value, ...values]).flatMap((type) => retype(misfit, holder, type) ?? []);
-  // With two types to choose from, only the author knows.
-  return proposals.length > 1 ? proposals.map((proposal) => ({ ...proposal, preferred: false })) : proposals;
+  const types = widerTypes(misfit, [misfit.value, ...values]);
+  return types.map((type) => ({
+    title: `Change ${holder.description} to ${type.name}, which holds ${displayValue(misfit.value)}`,
+    // With two types to choose from, only the author knows.
+    preferred: types.length === 1 && !isOnlyRead(misfit) && type.unsigned === misfit.basic.unsigned,
+    write: (draft) => retype(draft, misfit, holder, type),
+  }));
 }
 
 /** Whether the holder only meets the constant in an expression, and need not hold it. */
@@ -35,24 +40,20 @@ export function isOnlyRead(misfit: Misfit): boolean {
   return reasonOf(misfit)?.kind === 'operand' && !loopCountedBy(misfit);
 }
 
-function retype(misfit: Misfit, holder: Holder, type: BasicType): Proposal | undefined {
-  const { analysis, basic, facts, at, value } = misfit;
+function retype(draft: Draft, misfit: Misfit, holder: Holder, type: BasicType): void {
+  const { analysis, basic, facts, at } = misfit;
   const retyping = new Retyping(analysis, type);
-  if (!holder.usesSuit(retyping)) return undefined;
+  if (!holder.usesSuit(retyping)) return draft.abandon();
   const counting = loopCountedBy(misfit)?.post;
   const isMended = (step: Step): boolean =>
     step.facts.file === facts.file && (contains(spanOf(step), at) || spanOf(step) === counting);
   const others = retyping.steps.filter((step) => !isMended(step));
-  if (type.unsigned && !basic.unsigned && others.some(needsSign)) return undefined;
+  if (type.unsigned && !basic.unsigned && others.some(needsSign)) return draft.abandon();
   const changed = others.find((step) => needsWidth(step, basic, type));
-  if (changed && isOnlyRead(misfit)) return undefined;
-  const effect = type.category === 'integer' ? `no longer wraps as ${basic.name} does` : 'keeps its fraction';
-  const warning = changed ? `, so that ${excerpt(changed.facts, spanOf(changed))} ${effect}` : '';
-  return {
-    title: `Change ${holder.description} to ${type.name}, which holds ${displayValue(value)}${warning}`,
-    preferred: !changed && !isOnlyRead(misfit) && type.unsigned === basic.unsigned,
-    write: (draft) => holder.retype(draft, type),
-  };
+  if (changed && isOnlyRead(misfit)) return draft.abandon();
+  const effect = type.category === 'integer' ? `no longer wraps as ${basic.name} does` : 'then keeps its fraction';
+  if (changed) draft.caveats.push(`${excerpt(changed.facts, spanOf(changed))} ${effect}`);
+  holder.retype(draft, type);
 }
 
 function holderOf(misfit: Misfit): Holder | undefined {

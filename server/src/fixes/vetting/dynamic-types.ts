@@ -1,11 +1,11 @@
 /** A value that goes into an interface takes its type along, so a fix that compiles can still fail an assertion. */
 import type { Fact } from '../../check/facts';
+import { formatIndexOf, isFloatVerb, verbOf } from '../../queries/format-verbs';
 import type { Declaration } from '../../syntax/ast';
 import { defaultType } from '../../types/basic';
 import { typeText } from '../../types/type-text';
-import { basicOf, underlying } from '../../types/underlying';
 import type { Type } from '../../types/types';
-import { exactText } from '../../values/exact-text';
+import { basicOf, underlying } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { placementsIn, type Placement } from './placements';
 import type { Reached } from './reach';
@@ -14,7 +14,6 @@ import type { Reached } from './reach';
 type Use = 'keeps' | 'prints' | 'prints as integer' | 'encodes';
 
 const PRINTING_PACKAGES = ['fmt', 'log', 'log/slog', 'testing'];
-const INTEGER_VERB = /%[-+# \d.*[\]]*[bcdoOqxXU]/;
 
 /** A warning where an interface gets another type. Undefined where the new type is sure to give other output. */
 export function dynamicTypeCaveats({ before, after, old, fresh }: Reached): string[] | undefined {
@@ -57,17 +56,18 @@ function surplus(
   return [...(more ?? [])].find(([key, count]) => count > (fewer?.get(key) ?? 0))?.[0];
 }
 
-function useOf({ call }: Placement): Use {
+function useOf({ call, value }: Placement): Use {
   const callee = call?.operands[0];
   const signature = callee && underlying(callee.type);
   if (!call || !callee || signature?.kind !== 'function') return 'keeps';
   const home = packageOf(callee);
   if (home === 'encoding/binary') return 'encodes';
-  // A function of the user's own that takes a format and its arguments prints them too.
-  const formatIndex = signature.variadic ? signature.parameters.findIndex(({ name }) => name === 'format') : -1;
-  if (formatIndex < 0) return signature.variadic && PRINTING_PACKAGES.includes(home ?? '') ? 'prints' : 'keeps';
-  const format = call.operands.at(formatIndex + 1)?.value;
-  return !format || INTEGER_VERB.test(exactText(format)) ? 'prints as integer' : 'prints';
+  if (formatIndexOf(call) === undefined) {
+    return signature.variadic && PRINTING_PACKAGES.includes(home ?? '') ? 'prints' : 'keeps';
+  }
+  const verb = verbOf(value);
+  if (verb === 'T') return 'keeps';
+  return verb === 'v' || isFloatVerb(verb) ? 'prints' : 'prints as integer';
 }
 
 /** The package of a function, or of the type that has a method. */
