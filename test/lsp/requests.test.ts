@@ -1,6 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { CancellationTokenSource, LSPErrorCodes, type TextDocumentEdit } from 'vscode-languageserver';
+import {
+  type ApplyWorkspaceEditParams,
+  CancellationTokenSource,
+  LSPErrorCodes,
+  type TextDocumentEdit,
+} from 'vscode-languageserver';
 import type { EvaluationReply } from '../../server/src/lsp/protocol';
 import { CODES } from '../../server/src/rules/codes';
 import { startEditor } from './editor';
@@ -21,14 +26,35 @@ test('a hover is Markdown with the doc comment, and there is none on a keyword',
   assert.equal(await file.hover('package'), undefined);
 });
 
-test('a client that declares nothing gets plain text and whole fixes', async (t) => {
+test('a client that declares nothing gets plain text, and no code action literals', async (t) => {
   const file = await (await startEditor(t, { capabilities: {} })).open('a.go', SOURCE);
   const hover = await file.hover('Size =');
   assert.equal(hover?.kind, 'plaintext');
   assert.doesNotMatch(hover.value, /[`*]/);
-  const [fix] = await file.actions('9223372036854775807');
-  assert.ok(fix.edit?.changes);
-  assert.match(file.textAfter(fix), /import "math"[^]*limit int64 = math\.MaxInt64/);
+  assert.deepEqual(await file.actions('9223372036854775807'), []);
+});
+
+test('a client that only applies edits gets its fixes as commands', async (t) => {
+  const editor = await startEditor(t, { capabilities: { workspace: { applyEdit: true } } });
+  const file = await editor.open('a.go', SOURCE);
+  const [command] = await file.actions('9223372036854775807');
+  assert.equal(command.command, 'constlens.applyAction');
+  const [{ edit }] = await Promise.all([
+    editor.client.next<ApplyWorkspaceEditParams>('workspace/applyEdit'),
+    editor.client.request('workspace/executeCommand', command),
+  ]);
+  assert.match(file.textAfter({ title: command.title, edit }), /import "math"[^]*limit int64 = math\.MaxInt64/);
+});
+
+test('an action that was listed without edits gets them when it is resolved, unless the text has changed', async (t) => {
+  const editor = await startEditor(t);
+  const file = await editor.open('a.go', SOURCE);
+  const title = 'Replace with math.MaxInt64';
+  const range = file.rangeOf('9223372036854775807');
+  const listed = { title, data: { uri: file.uri, version: 1, range, title, findingStart: SOURCE.indexOf('92233') } };
+  assert.match(file.textAfter(await editor.client.request('codeAction/resolve', listed)), /= math\.MaxInt64/);
+  file.replace('1 << 10', '1 << 11');
+  await assert.rejects(editor.client.request('codeAction/resolve', listed), { code: LSPErrorCodes.ContentModified });
 });
 
 test('beside gopls a hover leaves the doc comment out', async (t) => {

@@ -108,6 +108,16 @@ test('no error is shown while a file of the same package is missing', async (t) 
   await main.marksBecome(ALL_MARKS);
 });
 
+test("the current target's squiggles do not wait for a file that only a further target builds", async (t) => {
+  const failing = new Set(['near_386.go']);
+  const { main, change } = await virtualEditor(t, failing);
+  change('near_386.go', 'package main\n');
+  main.replace('const Sum', 'var _ int = 1 << 40\nconst Sum');
+  await main.marksBecome(ALL_MARKS);
+  failing.clear();
+  await main.marksBecome(['overflow-on-target: 1 << 40', ...ALL_MARKS]);
+});
+
 test('changed and new files are read again', async (t) => {
   const { main, change } = await virtualEditor(t);
   await main.marksBecome(ALL_MARKS);

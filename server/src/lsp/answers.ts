@@ -1,6 +1,7 @@
 /** The requests that need little of a file checked, and so are answered at once. */
 import type { Hover, HoverParams, InlayHint, InlayHintParams } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Steps } from '../check/steps';
 import { evaluateText } from '../features/evaluate';
 import { hoverAt } from '../features/hover';
 import { inlayHintsIn } from '../features/inlay-hints';
@@ -8,9 +9,9 @@ import { renderMarkdown, renderPlainText } from '../features/render';
 import { platformName, type Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
-import type { ServerState } from './server-state';
 import { rangeOf, spanOf } from './conversions';
 import type { EvaluateParams, EvaluationReply, Status, Targets } from './protocol';
+import type { ServerState } from './server-state';
 import type { Settings } from './settings';
 
 export function hover(context: ServerState, { textDocument, position }: HoverParams): Hover | null {
@@ -42,8 +43,8 @@ export function targets(context: ServerState, uri: string): Targets | null {
   return { primary, others };
 }
 
-/** It waits for nothing, and says what is awaited. */
-export function status(context: ServerState, uri: string): Status | null {
+/** It waits for no file, and says which are awaited. */
+export function* status(context: ServerState, uri: string): Steps<Status | null> {
   const { session, uris } = context;
   const file = session.fileAt(uri);
   if (!file) return null;
@@ -51,6 +52,7 @@ export function status(context: ServerState, uri: string): Status | null {
   const { workspace } = session.folderOf(file.path);
   let known: Pick<Status, 'targets' | 'missingImports'> = { targets: null, missingImports: [] };
   try {
+    yield* analyzed(context, uri)?.analysis.loadOthers() ?? [];
     const inUse = targets(context, uri);
     if (!inUse) return null;
     known = { targets: inUse, missingImports: workspace.missingImportsOf(file.path) };

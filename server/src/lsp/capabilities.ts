@@ -1,11 +1,16 @@
 /** What the two ends of a connection can do. */
 import { TextDocumentSyncKind, type ClientCapabilities, type ServerCapabilities } from 'vscode-languageserver';
+import { APPLY_ACTION } from './code-actions';
 
 export const SERVER_CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
   hoverProvider: true,
   inlayHintProvider: true,
-  codeActionProvider: { codeActionKinds: ['quickfix', 'refactor.rewrite', 'source.fixAll.constlens'] },
+  codeActionProvider: {
+    codeActionKinds: ['quickfix', 'refactor.rewrite', 'source.fixAll.constlens'],
+    resolveProvider: true,
+  },
+  executeCommandProvider: { commands: [APPLY_ACTION] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 

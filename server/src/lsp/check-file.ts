@@ -1,3 +1,4 @@
+import type { Steps } from '../check/steps';
 import type { Finding } from '../findings/finding';
 import { baselineOf, findingSteps } from '../findings/findings';
 import type { Severities } from '../rules/severity';
@@ -6,7 +7,6 @@ import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
 import type { ClientFolder } from './folders';
 import type { Log } from './log';
-import type { Steps } from './pacer';
 
 /** Further targets that are done within this time share one message with the current target. */
 const FURTHER_TARGETS_GRACE_MS = 50;

@@ -4,12 +4,12 @@ import {
   type CancellationToken,
   type WorkDoneProgressParams,
 } from 'vscode-languageserver';
+import type { Steps } from '../check/steps';
 import { NotArrived } from '../workspace/file-system';
 import { filesBelow } from '../workspace/patterns';
 import { checkClosedFile } from './check-file';
 import type { Diagnostics } from './diagnostics';
 import { cancelled } from './interruptions';
-import type { Steps } from './pacer';
 import type { CheckSummary } from './protocol';
 import type { ServerState } from './server-state';
 import type { Session } from './session';

@@ -13,6 +13,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Steps } from '../check/steps';
 import {
   finishAction,
   listActions,
@@ -26,7 +27,6 @@ import { FileError } from '../workspace/errors';
 import { rangeOf, spanOf } from './conversions';
 import type { Diagnostics } from './diagnostics';
 import { cancelled, superseded } from './interruptions';
-import type { Steps } from './pacer';
 import type { ServerState } from './server-state';
 import type { OpenFile } from './session';
 

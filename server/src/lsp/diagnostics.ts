@@ -1,11 +1,11 @@
+import type { Steps } from '../check/steps';
 import type { Finding } from '../findings/finding';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
 import { carriedFindings } from './carried-findings';
 import { checkFile, refusalAfter, type CheckedFile, type CheckOptions } from './check-file';
-import type { ServerState } from './server-state';
-import type { Steps } from './pacer';
 import { Reports } from './reports';
+import type { ServerState } from './server-state';
 import type { OpenFile } from './session';
 
 /** Keeps the published diagnostics up to date: the edited file first, then the other open ones, then closed ones. */

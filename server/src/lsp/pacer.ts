@@ -1,7 +1,5 @@
+import type { Steps } from '../check/steps';
 import type { Host } from './host';
-
-/** Work that can be put aside wherever it yields. */
-export type Steps<Result> = Generator<void, Result>;
 
 /** How long work may run before messages get their turn: the longest that a hover waits. */
 const SLICE_MS = 2;

@@ -1,9 +1,9 @@
+import type { Steps } from '../check/steps';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
 import { checkClosedFile, type CheckedFile } from './check-file';
-import type { ServerState } from './server-state';
 import { positionsOnDisk } from './conversions';
-import type { Steps } from './pacer';
+import type { ServerState } from './server-state';
 
 /** The files in which Check Workspace found something. They stay in the list of problems until they are clean. */
 export class Reports {

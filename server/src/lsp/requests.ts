@@ -1,10 +1,10 @@
 /** Routes each request to its answer, and keeps a fault in one from harming the rest. */
-import { ErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
+import { ErrorCodes, LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import { explanationOf } from '../features/explanations';
 import { NotArrived } from '../workspace/file-system';
 import { evaluation, hover, inlayHints, status, targets } from './answers';
 import { checkWorkspace } from './check-workspace';
-import { codeActions } from './code-actions';
+import { applyAction, codeActions, resolveAction } from './code-actions';
 import type { ServerState } from './server-state';
 import type { Diagnostics } from './diagnostics';
 import { cancelled } from './interruptions';
@@ -39,6 +39,13 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics): v
       const result = await onceArrived(session, () => answer(params, token), PATIENCE_MS);
       return result instanceof NotArrived ? unknown : result;
     };
+  const whole =
+    <Params, Result>(answer: Answer<Params, Result>) =>
+    async (params: Params, token: CancellationToken): Promise<Result> => {
+      const result = await onceArrived(session, () => answer(params, token), PATIENCE_MS);
+      if (result instanceof NotArrived) throw new ResponseError(LSPErrorCodes.RequestFailed, result.message);
+      return result;
+    };
   const custom = <Method extends CustomMethod>(
     method: Method,
     answer: Answer<ParamsOf<Method>, ResultOf<Method>>,
@@ -64,6 +71,18 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics): v
       patient((params, token) => codeActions(context, diagnostics, params, token), []),
     ),
   );
+  connection.onCodeActionResolve(
+    guarded(
+      'Resolving a code action',
+      whole((action, token) => resolveAction(context, diagnostics, action, token)),
+    ),
+  );
+  connection.onExecuteCommand(
+    guarded(
+      'Applying a code action',
+      whole((params, token) => applyAction(context, diagnostics, params, token)),
+    ),
+  );
   custom(
     'constlens/evaluate',
     patient((params) => evaluation(context, params), STILL_READING),
@@ -72,7 +91,15 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics): v
     'constlens/targets',
     patient(({ uri }) => targets(context, uri), null),
   );
-  custom('constlens/status', ({ uri }) => status(context, uri));
+  custom('constlens/status', async ({ uri }) => {
+    // It loads every further target, and no squiggle may wait for that.
+    for (;;) {
+      await diagnostics.idle;
+      const { revision } = session;
+      const answer = await context.pacer.run(status(context, uri), () => session.revision === revision);
+      if (answer !== undefined) return answer;
+    }
+  });
   custom('constlens/explain', ({ code }) => explanationOf(code) ?? null);
   custom('constlens/checkWorkspace', (params, token) => checkWorkspace(context, diagnostics, params, token));
 }

@@ -74,12 +74,15 @@ function checkGroup([first, ...members]: readonly Constant[], context: RuleConte
   if (!at) return;
   const names = shortListText(named, ({ name }) => name);
   const fault = named.length > 1 ? 'are untyped: they do' : 'is untyped: it does';
-  context.report(at, `${names} ${fault} not get the type ${type} from ${first.name}.`, () => [
+  const propose = (): (Proposal | undefined)[] => [
     named.length > 1
       ? giveType(`Give the whole group the type ${type}`, named, written, first.type, analysis)
       : undefined,
     giveType(`Give ${named[0].name} the type ${type}`, [named[0]], written, first.type, analysis),
-  ]);
+  ];
+  const { start, end } = first.row?.spec ?? written;
+  const related = [{ start, end, message: `Only ${first.name} has the type.` }];
+  context.report(at, `${names} ${fault} not get the type ${type} from ${first.name}.`, propose, { related });
 }
 
 /** The `Kind` of `A Kind = 1` or of `A = Kind(1)`. */

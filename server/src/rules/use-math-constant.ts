@@ -2,7 +2,8 @@
 import type { Constant, Entity } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
-import { canUseMember } from '../fixes/naming';
+import { canUseMember, isLibraryPath } from '../fixes/naming';
+import { libraryHas } from '../fixes/versions';
 import { isUsedAsBits, masksOf } from '../queries/bit-patterns';
 import { convertedOperand, isHex, operatorOf, parentOf, withParens, withWrappers } from '../queries/operands';
 import { quote } from '../queries/phrases';
@@ -12,6 +13,7 @@ import type { Node } from '../syntax/ast';
 import { isNumericType, isUntyped } from '../types/basic';
 import { identical } from '../types/identity';
 import { basicOf } from '../types/underlying';
+import type { Analysis } from '../workspace/analysis';
 import { oncePerFile } from './listening';
 import type { Rule, RuleContext } from './rule';
 
@@ -33,7 +35,7 @@ function check(fact: Fact, context: RuleContext): void {
   if (!limit) return;
   const { analysis } = context;
   const parent = parentOf(fact);
-  if (isPartOfLimit(fact) || isCoincidence(fact, context) || !canUseMember(analysis, 'math', limit.name)) return;
+  if (isPartOfLimit(fact) || isCoincidence(fact, context) || !canName(limit.name, analysis)) return;
 
   // Inside a numeric conversion the expression's own type no longer matters.
   const converted = parent && convertedOperand(parent) ? basicOf(parent.type) : undefined;
@@ -51,6 +53,12 @@ function check(fact: Fact, context: RuleContext): void {
       },
     },
   ]);
+}
+
+/** Only the library itself can be barred from importing `math`, and finding that out loads every further target. */
+function canName(name: string, analysis: Analysis): boolean {
+  const isInLibrary = isLibraryPath(analysis.primary.facts.package.path);
+  return isInLibrary ? canUseMember(analysis, 'math', name) : libraryHas(analysis, 'math', name);
 }
 
 /** The `int(x)` of `int64(int(x))`, which has no work left once `x` is a name. */

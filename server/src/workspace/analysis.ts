@@ -35,6 +35,8 @@ export interface Analysis {
   readonly primary: PlatformFacts;
   /** The further targets that build this file. They share its tree. Checked on first use. */
   readonly others: readonly PlatformFacts[];
+  /** Does the work of `others`, a target a step. */
+  loadOthers(): Steps<void>;
   /** The current target excludes the file, and `primary` is one of the further targets. */
   readonly primaryIsFurther: boolean;
   /** All the targets, with the primary one's group first. This costs a check for each group, and not for each target. */

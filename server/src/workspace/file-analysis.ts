@@ -69,6 +69,14 @@ export class FileAnalysis implements Analysis {
     return (this.furtherFacts ??= this.otherUnits().map((unit) => this.factsIn(unit)));
   }
 
+  *loadOthers(): Steps<void> {
+    for (const target of this.furtherTargets()) {
+      this.refuseIfStale();
+      this.furtherUnit(target);
+      yield;
+    }
+  }
+
   get primaryIsFurther(): boolean {
     const name = platformName(this.primary.platform);
     return this.place.project.target.further.some(({ platform }) => platformName(platform) === name);

@@ -7,7 +7,10 @@ import type { Target } from './target';
  * be built that way is seen with cgo on, as on a machine of that kind.
  */
 export function furtherTargetsOf(file: GoFile, folder: Folder | undefined, current: Target): Target[] {
-  const cgoFiles = folder?.files.filter((other) => current.mayBuild(other) && other.heading.imports.includes('C'));
+  // A test cannot use cgo, and where files must be fetched it is not worth reading.
+  const cgoFiles = folder?.files.filter(
+    (other) => !other.isTest && current.mayBuild(other) && other.heading.imports.includes('C'),
+  );
   return current.further.flatMap((plain) => {
     const native = current.lendsCgo ? plain.withCgo : undefined;
     if (!plain.builds(file)) return native?.builds(file) ? native : [];

@@ -1,0 +1,46 @@
+// What someone sees who has just installed the VSIX.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { after, afterEach, before, describe, it } from 'node:test';
+import { openWorkbench } from './code-server/launch.mjs';
+import { ROOT, scratchCopy, screenshotPath, VSIX } from './scratch.mjs';
+
+const { contributes } = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
+
+describe('a new user', () => {
+  let workbench;
+  let page;
+
+  before(async () => {
+    const folder = scratchCopy('workspace');
+    workbench = await openWorkbench({ folder, file: path.join(folder, 'main.go'), vsixFiles: [VSIX] });
+    page = workbench.page;
+  });
+  afterEach(({ name }) => workbench.screenshot(screenshotPath(name)));
+  after(() => workbench?.close());
+
+  it("reads the extension's page, which has no dead link or picture", async () => {
+    await workbench.runCommand('Extensions: Show Installed Extensions');
+    await page.locator('.extension-list-item', { hasText: 'ConstLens' }).first().click();
+    const readme = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await readme.locator('h2', { hasText: 'Overflows that compile' }).waitFor();
+    assert.equal(await readme.locator('img, a[href]:not([href^="#"])').count(), 0);
+  });
+
+  it('sees the picture of each step of the walkthrough', async () => {
+    const [{ title, steps }] = contributes.walkthroughs;
+    await workbench.runCommand('Welcome: Open Walkthrough...');
+    await workbench.pick(title);
+    for (const step of steps.toReversed()) {
+      await page.locator('.getting-started-step .step-title', { hasText: step.title }).click();
+      const picture = page.locator(`.getting-started-media img[alt="${step.media.altText}"]`);
+      await picture.evaluate((image) => image.decode());
+    }
+  });
+
+  it('opens the example from the walkthrough, and finds its overflow', async () => {
+    await page.locator('.getting-started-step .monaco-button', { hasText: 'Open an Example' }).click();
+    await workbench.hover('int32', { line: 'return int32(n)', expecting: 'conversion-overflow' });
+  });
+});
