@@ -39,6 +39,17 @@ const NODE_MODULES = [
 const BROWSER_MODULES = [{ regex: '(^|/)browser(/|$)', message: EDGE_MESSAGE }];
 const NO_PROTOCOL = { regex: '^vscode', message: 'Only lsp knows the protocol.' };
 
+const CACHE_KEEPERS = ['server/src/types/{target-dependence,sizes}.ts', 'server/src/check/{file-facts,file-scope}.ts'];
+const UNTRACKED_CACHES = [
+  'NewExpression[callee.name="WeakMap"]',
+  'Program > VariableDeclaration[kind="let"]',
+  'Program > VariableDeclaration > VariableDeclarator > NewExpression[callee.name="Map"][arguments.length=0]',
+  'AssignmentExpression[operator="??="][left.type="MemberExpression"][right.type="CallExpression"][right.callee.name!="track"]',
+].map((selector) => ({
+  selector,
+  message: 'A cache here must pass on what its result rests on. Use memoized, Lazy or track: see types/target-dependence.ts.',
+}));
+
 /** The bundler resolves `require`, and a rule of its own watches that. */
 function globalsOnlyIn(these, others) {
   const names = Object.keys(these).filter((name) => !(name in others) && name !== 'require');
@@ -90,4 +101,10 @@ export default defineConfig(
   LAYERS.map((layer) => restrictLayer(`server/src/${layer}/**/*.ts`, layer)),
   restrictLayer('server/src/features/{hover.ts,inlay-hints.ts,hovers/**/*.ts}', 'features', 'queries'),
   restrict('client/src/**/*.ts', []),
+  {
+    // These hold the mechanism, or keep nothing that a target decides: entities, scopes and finished facts.
+    files: ['server/src/{types,check}/**/*.ts'],
+    ignores: CACHE_KEEPERS,
+    rules: { 'no-restricted-syntax': ['error', ...UNTRACKED_CACHES] },
+  },
 );

@@ -6,7 +6,7 @@ import { hoverAt } from '../../server/src/features/hover';
 import { renderPlainText } from '../../server/src/features/render';
 import { analyzeText } from '../support/memory-workspace';
 import { sample } from '../support/property';
-import { go, newModule } from './toolchain';
+import { go, newModule, runnableArchitectures } from './toolchain';
 
 const INTEGERS = ['int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32', 'int64', 'uint64', 'int', 'uint'];
 const FLOATS = ['float32', 'float64'];
@@ -69,15 +69,13 @@ ${lines.map((line) => `func() ${line}()`).join('\n')}
 const program = marked.replaceAll(CURSOR, '');
 const offsets = [...marked.matchAll(new RegExp(CURSOR, 'g'))].map(({ index }, earlier) => index - earlier);
 
-/** Only these can run on this machine. */
-const host = go(['env', 'GOHOSTOS', 'GOHOSTARCH']).trim().split('\n');
-const architectures = host.join('/') === 'linux/amd64' ? ['amd64', '386'] : [host[1]];
+const goos = go(['env', 'GOHOSTOS']).trim();
 
-for (const goarch of architectures) {
+for (const goarch of runnableArchitectures()) {
   test(`run-time results are what a program prints on ${goarch}`, (t) => {
     const cwd = newModule({ 'main.go': program });
     // Without optimisation the machine works the results out, not the compiler.
-    const printed = go(['run', '-gcflags=-N -l', '.'], { cwd, goos: host[0], goarch }).split('\n');
+    const printed = go(['run', '-gcflags=-N -l', '.'], { cwd, goos, goarch }).split('\n');
     const analysis = analyzeText(program, { goarch, also: [] });
     let answered = 0;
     offsets.forEach((offset, index) => {

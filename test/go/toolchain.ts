@@ -55,6 +55,12 @@ export function goVersion(): string {
   return /\d+\.\d+/.exec(go(['env', 'GOVERSION']))![0];
 }
 
+/** Those whose programs can run on this machine. */
+export function runnableArchitectures(): string[] {
+  const [goos, goarch] = go(['env', 'GOHOSTOS', 'GOHOSTARCH']).trim().split('\n');
+  return goos === 'linux' && goarch === 'amd64' ? ['amd64', '386'] : [goarch];
+}
+
 /** A module on disk that holds `files`, with a go.mod for the installed Go unless they have one. */
 export function newModule(files: Files): string {
   return temporaryFolder({ 'go.mod': `module example.com/cases\n\ngo ${goVersion()}\n`, ...files });

@@ -21,7 +21,7 @@ export class Package implements Home {
   private readonly searched = new Set<string>();
   /** Another object after each edit, by which to remember what was gathered from the whole package. */
   edition: { readonly package: Package } = { package: this };
-  private loose: boolean | undefined = undefined;
+  private loose: Tracked<boolean> | undefined = undefined;
   private lastSearched: readonly SourceFile[] | undefined = undefined;
 
   constructor(
@@ -41,7 +41,7 @@ export class Package implements Home {
 
   /** Whether two files declare one name, so that they compile only as separate programs. */
   holdsLoosePrograms(): boolean {
-    return (this.loose ??= this.findLoosePrograms());
+    return recall((this.loose ??= track((pkg: Package) => pkg.findLoosePrograms(), this)));
   }
 
   /** Null where several files declare it. */
@@ -56,7 +56,7 @@ export class Package implements Home {
     this.edition = { package: this };
     this.methods.clear();
     for (const scope of this.fileScopes.values()) scope.forget(names);
-    return this.loose === undefined || this.loose === this.findLoosePrograms();
+    return this.loose === undefined || this.loose.value === this.findLoosePrograms();
   }
 
   scopeOf(file: SourceFile): FileScope {

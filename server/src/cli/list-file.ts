@@ -19,7 +19,7 @@ export function listFile(path: string, workspace: Workspace, { format, expressio
   const write = format === 'json' ? jsonRow : textRow;
   const lines = constantRowsOf(facts, expressions).map((row) => ({ at: row.at, text: write(row, file, facts) }));
   for (const row of ranges ? rangeRowsOf(facts) : []) {
-    lines.push({ at: row.at, text: (format === 'json' ? jsonRange : textRange)(row, file, facts) });
+    lines.push({ at: row.fact.node, text: (format === 'json' ? jsonRange : textRange)(row, file, facts) });
   }
   return lines
     .sort((a, b) => a.at.start - b.at.start)
@@ -27,7 +27,7 @@ export function listFile(path: string, workspace: Workspace, { format, expressio
     .join('');
 }
 
-function jsonRange({ at, type, range }: RangeRow, file: string, facts: FileFacts): string {
+function jsonRange({ fact: { node: at }, type, range }: RangeRow, file: string, facts: FileFacts): string {
   const [start, end] = [at.start, at.end].map((offset) => placeAt(facts.file, offset));
   return jsonLine({
     kind: 'range',
@@ -43,7 +43,7 @@ function jsonRange({ at, type, range }: RangeRow, file: string, facts: FileFacts
 }
 
 /** `a.go:9:5: n & 7 as int in 0 … 7`. */
-function textRange({ at, type, range }: RangeRow, file: string, facts: FileFacts): string {
+function textRange({ fact: { node: at }, type, range }: RangeRow, file: string, facts: FileFacts): string {
   const { line, column } = placeAt(facts.file, at.start);
   const source = excerptOf(facts.file, at).marked.replaceAll('\t', ' ');
   return `${printable(`${file}:${line}:${column}: ${source} as ${typeText(type, facts.package)} in ${range.min} … ${range.max}`)}\n`;

@@ -1,14 +1,14 @@
 /** What `list --ranges` says of one file. */
+import type { Fact } from '../check/facts';
 import { FileFacts } from '../check/file-facts';
 import { flowAt } from '../flow/flow';
 import { finalType, integerTypeOf } from '../flow/number-types';
 import { isWithin } from '../flow/ranges';
-import type { Span } from '../syntax/ast';
 import type { IntegerRange } from '../types/sizes';
 import type { Type } from '../types/types';
 
 export interface RangeRow {
-  readonly at: Span;
+  readonly fact: Fact;
   readonly type: Type;
   readonly range: IntegerRange;
 }
@@ -21,7 +21,7 @@ export function rangeRowsOf(facts: FileFacts): RangeRow[] {
       const range = fact.mode === 'value' ? flow.rangeOf(fact) : undefined;
       const type = finalType(fact);
       const whole = range && integerTypeOf(type, facts.sizes)?.whole;
-      return whole && !isWithin(whole, range) ? { at: fact.node, type, range } : [];
+      return whole && !isWithin(whole, range) ? { fact, type, range } : [];
     });
   });
 }
