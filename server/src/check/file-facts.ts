@@ -67,6 +67,10 @@ export class FileFacts {
     return this.entryOf(declaration).facts ?? finish(this.check(declaration));
   }
 
+  isChecked(declaration: Declaration): boolean {
+    return this.entryOf(declaration).facts !== undefined;
+  }
+
   /** Like `of`, in steps. Whoever asks for the declaration in between does the rest of the work. */
   *check(declaration: Declaration): Steps<DeclarationFacts> {
     for (;;) {

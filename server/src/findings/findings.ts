@@ -1,4 +1,5 @@
 /** Everything that is reported on a file. */
+import type { DeclarationFacts } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
 import { finish, type Steps } from '../check/steps';
@@ -33,14 +34,16 @@ export function findingsOf(
   return finish(finish(findingSteps(analysis, severities, baseline)).withFurtherTargets());
 }
 
-/** Like `findingsOf`, in steps that are short enough to let a hover in between. */
+/** Like `findingsOf`, in steps that let a hover in between. The rules are not shown a declaration that `isSkipped`. */
 export function* findingSteps(
   analysis: Analysis,
   severities: Severities = {},
   baseline?: RuleContext['baseline'],
+  isSkipped?: (facts: DeclarationFacts) => boolean,
 ): Steps<FirstFindings> {
   const { facts } = analysis.primary;
   for (const declaration of analysis.file.declarations) {
+    if (facts.isChecked(declaration)) continue;
     yield* facts.check(declaration);
     yield;
   }
@@ -53,7 +56,7 @@ export function* findingSteps(
     if (error) errors.push(error);
     yield;
   }
-  const advice = isGenerated(analysis.file) ? [] : cutToLimit(yield* runRules(analysis, rules, baseline));
+  const advice = isGenerated(analysis.file) ? [] : cutToLimit(yield* runRules(analysis, rules, baseline, isSkipped));
 
   const findingsWith = (elsewhere: Report[]): Finding[] => {
     const breaks = cutToLimit(errors).concat(cutToLimit(elsewhere));

@@ -1,10 +1,10 @@
 /** The one pass over a file's facts that serves all rules. It runs on every keystroke. */
-import type { ConstantFact, Fact } from '../check/facts';
+import type { ConstantFact, DeclarationFacts, Fact } from '../check/facts';
 import type { Steps } from '../check/steps';
+import { MAX_REPORTS } from '../rules/limit';
+import type { Report, Rule, RuleContext } from '../rules/rule';
 import type { ConstDecl } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
-import type { Report, Rule, RuleContext } from '../rules/rule';
-import { MAX_REPORTS } from '../rules/limit';
 
 interface Listener {
   readonly visit: (fact: Fact, context: RuleContext) => void;
@@ -18,6 +18,7 @@ export function* runRules(
   analysis: Analysis,
   rules: readonly Rule[],
   baseline: RuleContext['baseline'],
+  isSkipped?: (facts: DeclarationFacts) => boolean,
 ): Steps<Report[]> {
   const reports: Report[] = [];
   const running = rules.map((rule) => ({ rule, context: { analysis, baseline, report: reporter(rule, reports) } }));
@@ -32,6 +33,7 @@ export function* runRules(
   const onDeclaration = running.filter(({ rule }) => rule.declaration);
 
   for (const facts of analysis.primary.facts.declarations()) {
+    if (isSkipped?.(facts)) continue;
     const { expressions, opAssignments, constants } = facts;
     const isLarge = expressions.length + constants.length > STEP;
     for (let first = 0; first < expressions.length; first += STEP) {

@@ -1,7 +1,10 @@
+import type { DeclarationFacts } from '../check/facts';
+import { FileFacts } from '../check/file-facts';
 import type { Steps } from '../check/steps';
 import type { Finding } from '../findings/finding';
 import { baselineOf, findingSteps } from '../findings/findings';
 import type { Severities } from '../rules/severity';
+import { SpanSet } from '../syntax/spans';
 import type { Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
@@ -19,11 +22,21 @@ export interface CheckedFile {
   readonly severities: Severities | undefined;
   readonly baselineText: string | undefined;
   readonly findings: readonly Finding[];
+  /**
+   * After an edit inside a function, the rules were not shown the other functions that had no findings. The edit can
+   * have given one a finding, so a full check must follow.
+   */
+  readonly isPreview: boolean;
+  /** An edit inside a function keeps this object, and any other edit replaces it. */
+  readonly facts: FileFacts;
+  /** The functions without findings. */
+  readonly quiet: ReadonlySet<DeclarationFacts>;
 }
 
 export interface CheckOptions {
   readonly previous?: CheckedFile;
   readonly baselineText?: string;
+  readonly allowsPreview?: boolean;
   /** Gets the current target's findings ahead of the rest, where the further targets take long. */
   readonly onEarlyFindings?: (findings: readonly Finding[]) => void;
 }
@@ -43,7 +56,18 @@ export function* checkFile(
   }
   const { previous, baselineText, onEarlyFindings } = options;
   const severities = workspace.isExcluded(path) ? undefined : { ...workspace.configOf(path).rules, ...settings.rules };
-  const checked = { analysis, text: analysis.file.text, severities, baselineText, findings: [] };
+  const { facts } = analysis.primary;
+  const isPreview = options.allowsPreview === true && previous?.facts === facts && previous.text !== analysis.file.text;
+  const checked = {
+    analysis,
+    facts,
+    isPreview,
+    text: analysis.file.text,
+    severities,
+    baselineText,
+    findings: [],
+    quiet: new Set<DeclarationFacts>(),
+  };
   yield;
   if (previous && hasSameInputs(checked, previous)) return previous;
   if (!severities) return checked;
@@ -58,8 +82,13 @@ export function* checkFile(
     analysis,
     severities,
     baselineText === undefined ? undefined : baselineOf(analysis, baselineText),
+    isPreview ? (each) => previous.quiet.has(each) : undefined,
   );
   const findings = yield* withGrace(first.withFurtherTargets(), () => onEarlyFindings?.(shown(first.findings)));
+  const marked = new SpanSet(findings);
+  for (const each of facts.declarations()) {
+    if (each.declaration.kind === 'FuncDecl' && !marked.overlaps(each.declaration)) checked.quiet.add(each);
+  }
   return { ...checked, findings: shown(findings) };
 }
 
@@ -102,8 +131,16 @@ function* withGrace<Result>(steps: Steps<Result>, onLate: () => void): Steps<Res
 function hasSameInputs(now: CheckedFile, before: CheckedFile): boolean {
   return (
     !before.analysis.isStale &&
-    now.analysis.primary.facts === before.analysis.primary.facts &&
+    !before.isPreview &&
+    now.facts === before.facts &&
     now.baselineText === before.baselineText &&
     JSON.stringify(now.severities) === JSON.stringify(before.severities)
   );
+}
+
+/** Whether a full check has found just what its preview has shown. */
+export function confirms(full: CheckedFile | FileError, preview: CheckedFile | FileError | undefined): boolean {
+  if (full instanceof FileError || !preview || preview instanceof FileError || !preview.isPreview) return false;
+  const shown = ({ findings }: CheckedFile): string => JSON.stringify(findings);
+  return full.text === preview.text && shown(full) === shown(preview);
 }

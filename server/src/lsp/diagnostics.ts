@@ -3,7 +3,7 @@ import type { Finding } from '../findings/finding';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
 import { carriedFindings } from './carried-findings';
-import { checkFile, refusalAfter, type CheckedFile, type CheckOptions } from './check-file';
+import { checkFile, confirms, refusalAfter, type CheckedFile, type CheckOptions } from './check-file';
 import { Reports } from './reports';
 import type { ServerState } from './server-state';
 import type { OpenFile } from './session';
@@ -47,13 +47,16 @@ export class Diagnostics {
   }
 
   /** The steps to an open file's findings. They are few if the background has done the work. They may throw NotArrived. */
-  *check(file: OpenFile, onEarlyFindings?: CheckOptions['onEarlyFindings']): Steps<CheckedFile | FileError> {
+  *check(
+    file: OpenFile,
+    hurry: Pick<CheckOptions, 'onEarlyFindings' | 'allowsPreview'> = {},
+  ): Steps<CheckedFile | FileError> {
     const { session, log } = this.context;
     try {
       const options = {
         previous: this.results.get(file),
         baselineText: file.committedText ?? file.openedText,
-        onEarlyFindings,
+        ...hurry,
       };
       const result = yield* checkFile(session.folderOf(file.path), file.path, options);
       if (!(result instanceof FileError)) this.results.set(file, result);
@@ -98,20 +101,21 @@ export class Diagnostics {
     };
     let result: CheckedFile | FileError | undefined;
     try {
-      result = yield* this.check(file, publishEarly);
+      result = yield* this.check(file, { onEarlyFindings: publishEarly, allowsPreview: this.edited.includes(file) });
     } catch (error) {
       if (!(error instanceof NotArrived)) throw error;
       this.context.session.renewVirtual();
     }
-    this.stale.delete(file);
+    if (!result || result instanceof FileError || !result.isPreview) this.stale.delete(file);
     const wasEdited = this.edited.pop() === file;
     if (!result) {
       // A missing file of the package could give any name another meaning. What an edit has outdated must go.
       if (wasEdited && !hasEarlyFindings && this.results.has(file)) this.publish(file, []);
       return;
     }
-    if (this.published.get(file) === result) return;
+    const before = this.published.get(file);
     this.published.set(file, result);
+    if (before === result || confirms(result, before)) return;
     // An editor asks for an edited file's hints by itself.
     if (!wasEdited) this.hintsAreStale = true;
     this.publish(file, result instanceof FileError ? result : result.findings);

@@ -3,7 +3,8 @@ import type { Entity } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import { isBitOperator, isBitwise } from '../syntax/operators';
-import { expressionsOf, withWrappers } from './operands';
+import { withWrappers } from './operands';
+import { perDeclaration } from './per-declaration';
 
 /** Whether it is masked with, complemented or shifted. */
 export function isUsedAsBits(fact: Fact): boolean {
@@ -16,8 +17,9 @@ export function isUsedAsBits(fact: Fact): boolean {
 
 /** The constants that a file uses as bits. */
 export function masksOf(facts: FileFacts): Set<Entity> {
-  const masks = new Set<Entity>();
-  for (const fact of expressionsOf(facts))
-    if (fact.entity?.kind === 'constant' && isUsedAsBits(fact)) masks.add(fact.entity);
-  return masks;
+  return new Set(facts.declarations().flatMap((declaration) => masksIn(declaration, facts)));
 }
+
+const masksIn = perDeclaration(({ expressions }) =>
+  expressions.filter((fact) => fact.value && fact.entity && isUsedAsBits(fact)).flatMap(({ entity }) => entity ?? []),
+);

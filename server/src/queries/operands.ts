@@ -67,7 +67,9 @@ export function partsOf(fact: Fact | undefined): Fact[] {
 }
 
 export function expressionsOf(facts: FileFacts): Fact[] {
-  return facts.declarations().flatMap(({ expressions }) => expressions);
+  const all: Fact[] = [];
+  for (const { expressions } of facts.declarations()) for (const fact of expressions) all.push(fact);
+  return all;
 }
 
 /** A call or a receive does something besides giving a value, so it must be neither dropped nor repeated. */

@@ -6,7 +6,7 @@ import type { Expr, Node } from '../syntax/ast';
 import { forEachChild, unparen, walk } from '../syntax/walk';
 import { definitionOf, MAX_STEPS } from './definitions';
 import { withoutParens, withParens } from './operands';
-import { perDeclaration } from './overflows/sites';
+import { perDeclaration } from './per-declaration';
 
 const parentsIn = perDeclaration(({ declaration }) => {
   const parents = new Map<Node, Node>();

@@ -10,8 +10,9 @@ import { disorderOf, orderingOf, type Ordering } from '../queries/overflows/comp
 import { justPast, withoutConversions } from '../queries/overflows/integers';
 import { knownWrapOf, stepsIn, type Step } from '../queries/overflows/known-operands';
 import { factorOf, narrowResultOf, narrowWrapOf, type NarrowResult } from '../queries/overflows/narrow-operations';
-import { perDeclaration, primarySite } from '../queries/overflows/sites';
+import { primarySite } from '../queries/overflows/sites';
 import { resultOf, wrapAt, type Wrap } from '../queries/overflows/wraps';
+import { perDeclaration } from '../queries/per-declaration';
 import { excerpt } from '../queries/phrases';
 import { spellingOf } from '../queries/surroundings';
 import type { Span } from '../syntax/ast';

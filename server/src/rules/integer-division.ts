@@ -51,8 +51,8 @@ export const integerDivision: Rule = {
 
 /** `const ratio = 16 / 9`, which is wrong only once it is used as a float. */
 function checkNamedRatio(fact: Fact, context: RuleContext): void {
-  const constant = fact.entity;
-  if (constant?.kind !== 'constant' || fact.value?.kind !== 'integer' || !isUntyped(fact.type)) return;
+  const constant = fact.value?.kind === 'integer' ? fact.entity : undefined;
+  if (constant?.kind !== 'constant' || !isUntyped(fact.type)) return;
   const expression = constant.row?.expression;
   const definition = expression?.kind === 'Binary' || expression?.kind === 'Paren' ? definitionOf(fact) : undefined;
   const division = definition && lossyDivision(withoutParens(definition));

@@ -120,7 +120,10 @@ export class FileAnalysis implements Analysis {
     this.refuseIfStale();
     let answer = this.importable.get(path);
     if (answer === undefined) {
-      answer = [this.unit, ...this.otherUnits()].every((unit) => canImport(path, unit, this.cache));
+      // Finding out whether the package is ported reads all its imports, so that is asked last.
+      const isThere = (target: Target): boolean =>
+        path === 'unsafe' || typeof this.unitOn(target).imported(path) !== 'string' || !this.furtherUnit(target);
+      answer = canImport(path, this.unit, this.cache) && this.furtherTargets().every(isThere);
       this.importable.set(path, answer);
     }
     return answer;

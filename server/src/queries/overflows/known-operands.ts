@@ -37,26 +37,29 @@ const STORING = new Set<string | undefined>(['variable', 'assignment', 'conversi
 
 /** The steps that may have a known operand. Most declarations have none, and so need no ranges. */
 export function stepsIn({ declaration, expressions, opAssignments }: DeclarationFacts, facts: FileFacts): Step[] {
-  const storesLimit = expressions.some(
-    (fact) => fact.value && STORING.has(fact.destination?.reason.kind) && mathNameOf(wholeValue(fact) ?? 0n),
-  );
-  const isCandidate = (operands: readonly Fact[]): boolean =>
-    integerOf(operands[0].type) !== undefined || integerOf(operands[operands.length - 1].type) !== undefined
-      ? storesLimit || operands.every((operand) => isMadeOfConstants(operand))
-      : false;
-  const steps: Step[] = expressions
-    .filter((fact) => fact.mode === 'value' && (STEPPING.has(operatorOf(fact)) || isNegation(fact)))
-    .filter((fact) => isCandidate(fact.operands))
-    .map((fact) => ({ fact }));
+  const holders = new Set<string>();
+  for (const fact of expressions) {
+    const isLimit = fact.value && STORING.has(fact.destination?.reason.kind) && mathNameOf(wholeValue(fact) ?? 0n);
+    const holder = isLimit ? assignedTo(withWrappers(fact), facts) : undefined;
+    if (holder) holders.add(spellingOf({ node: holder }, facts));
+  }
+  const holdsLimit = (fact: Fact): boolean => holders.size > 0 && holders.has(spellingOf(fact, facts));
+  const steps: Step[] = [];
+  for (const fact of expressions) {
+    if (fact.mode !== 'value' || !(STEPPING.has(operatorOf(fact)) || isNegation(fact)) || !integerOf(fact.type))
+      continue;
+    if (fact.operands.some(holdsLimit) || fact.operands.every((each) => isMadeOfConstants(each))) steps.push({ fact });
+  }
   for (const { node, left, right } of opAssignments) {
     const start = left.entity?.kind === 'variable' ? left.entity.initializer : undefined;
-    const isKnown = storesLimit || (right.value && wholeValue(start ?? left));
+    // A word is so wide that only its limit is near its end.
+    const isKnown = holdsLimit(left) || (right.value && start && wholeValue(start) && integerOf(left.type)?.bits);
     if (STEPPING.has(node.operator) && isKnown && integerOf(left.type)) steps.push({ fact: left, update: node });
   }
-  if (!storesLimit) return steps;
+  if (holders.size === 0) return steps;
   walk(declaration, (node) => {
     const fact = node.kind === 'IncDec' ? facts.factOf(node.operand) : undefined;
-    if (node.kind === 'IncDec' && fact && integerOf(fact.type)) steps.push({ fact, update: node });
+    if (node.kind === 'IncDec' && fact && integerOf(fact.type) && holdsLimit(fact)) steps.push({ fact, update: node });
   });
   return steps;
 }

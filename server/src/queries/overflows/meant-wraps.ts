@@ -5,10 +5,11 @@ import { calleeName } from '../../flow/callees';
 import { isBitOperator, isBitwise, isComparison } from '../../syntax/operators';
 import { MAX_STEPS } from '../definitions';
 import { operatorOf, wholeValue, withoutParens, withParens } from '../operands';
+import { perDeclaration } from '../per-declaration';
 import { nameOf, nodeAround, otherOperand, sourceOf, spellingOf, usesOf } from '../surroundings';
 import { feedsHash, isHash } from './hashes';
 import { convertedInteger, integerOf, isNarrowing, withoutConversions } from './integers';
-import { perDeclaration, type Site } from './sites';
+import type { Site } from './sites';
 
 /** Methods and functions, in `encoding/binary` and its many imitations, that read or write a number's raw bits. */
 const RAW_BITS = /^((read|get|put|append|write|be|le)_?){0,2}uint(16|32|64)(be|le)?$|^Float(32|64)(from)?bits$/i;

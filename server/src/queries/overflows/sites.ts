@@ -1,5 +1,5 @@
 /** An expression as one target sees it. Overflows depend on little but the size of a word, so two targets stand for all. */
-import type { DeclarationFacts, Fact } from '../../check/facts';
+import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { flowAt, trustingFlowAt } from '../../flow/flow';
 import type { Flow } from '../../flow/results';
@@ -43,16 +43,4 @@ export function furtherSite({ primary, others }: Analysis, fact: Fact, wordBits:
   const other = others.find(({ facts }) => facts.sizes.wordBits === wordBits);
   const there = other?.facts.factOf(fact.node);
   return other && there?.mode === fact.mode ? new Site(there, other.facts, platformName(other.platform)) : undefined;
-}
-
-/** Gathers something from a declaration on first use, and keeps it until the declaration is edited. */
-export function perDeclaration<T extends object>(
-  gather: (declaration: DeclarationFacts, facts: FileFacts) => T,
-): (declaration: DeclarationFacts, facts: FileFacts) => T {
-  const known = new WeakMap<DeclarationFacts, T>();
-  return (declaration, facts) => {
-    let gathered = known.get(declaration);
-    if (!gathered) known.set(declaration, (gathered = gather(declaration, facts)));
-    return gathered;
-  };
 }

@@ -5,8 +5,9 @@ import type { Flow, Range } from '../../flow/results';
 import { isWordSized } from '../../types/basic';
 import type { IntegerRange } from '../../types/sizes';
 import type { Analysis } from '../../workspace/analysis';
+import { perDeclaration } from '../per-declaration';
 import { convertedInteger, heldBy, holdsAllOf, integersOf, isNarrowing, isPast, SIDES, type Side } from './integers';
-import { furtherSite, perDeclaration, primarySite, type Site } from './sites';
+import { furtherSite, primarySite, type Site } from './sites';
 
 export interface Unproven {
   readonly site: Site;
