@@ -61,3 +61,8 @@ test('a long list is cut after its commonest words', () => {
   ]);
   assert.match(stderr, /6 files behind build tags \(e, a, b and 2 more\)/);
 });
+
+test('a cgo file of another port needs that port first', () => {
+  const { stderr } = project({ 'a.go': constrained('cgo && freebsd'), 'b.go': 'package p\n' }).run(['check']);
+  assert.equal(stderr, 'constlens: not checked:\n  1 file for other targets (freebsd): add --also all\n');
+});

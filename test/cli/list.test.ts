@@ -67,3 +67,13 @@ test('text has one line for each row', () => {
   assert.equal(lines[4], 'a.go:13:7: const Lost');
   assert.equal(lines[8], 'a.go:18:29: -(1 + 2) as int8 = -3');
 });
+
+test('--ranges adds the integers that are narrower than their types, in code that can run', () => {
+  const text = 'package p\n\nfunc f(n uint64) uint64 {\n\tif false {\n\t\treturn n % 3\n\t}\n\treturn n >> 1\n}\n';
+  const { rows, run } = project({ 'a.go': text });
+  const place = { file: 'a.go', line: 7, column: 9, endLine: 7, endColumn: 15 };
+  const range = { kind: 'range', ...place, type: 'uint64', min: '0', max: '9223372036854775807' };
+  assert.deepEqual(rows('list', '--ranges'), [range]);
+  assert.deepEqual(rows('list'), []);
+  assert.match(run(['list', '--ranges']).stdout, /^a\.go:7:9: .*9223372036854775807\n$/);
+});

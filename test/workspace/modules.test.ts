@@ -204,3 +204,20 @@ test('versions are ordered semantically', () => {
       assert.equal(Math.sign(compareVersions(a, b)), Math.sign(i - j), `${a} ${b}`);
   }
 });
+
+test("in a go.work, a dependency's own go.mod raises a version", () => {
+  const files = {
+    ...DEPENDENT,
+    'go.work': 'go 1.22\n\nuse .\nuse ./b\n',
+    'b/go.mod': 'module b\n\ngo 1.22\n\nrequire x.org/y v1.0.0\n',
+    [`${CACHE}/cache/download/x.org/y/@v/v1.0.0.mod`]: 'module x.org/y\n\ngo 1.22\n\nrequire x.org/dep v1.10.0\n',
+  };
+  assert.equal(valueIn(files, { env }), '10');
+  assert.equal(valueIn(files, { env: { ...env, GOWORK: 'off' } }), '1');
+});
+
+test('-mod among the build flags wins over GOFLAGS', () => {
+  const files = { ...DEPENDENT, 'vendor/modules.txt': '', 'vendor/x.org/dep/n.go': declaring(2) };
+  assert.equal(valueIn(files, { env: { ...env, GOFLAGS: '-mod=vendor' }, buildFlags: ['-mod', 'mod'] }), '1');
+  assert.equal(valueIn(files, { env: { ...env, GOFLAGS: '-mod=mod' }, buildFlags: ['-mod=vendor'] }), '2');
+});

@@ -76,3 +76,56 @@ test("an installed GOROOT takes the bundled API's place, with its own default ex
   };
   assert.equal(valueIn(files, { goroot: '/go' }), '1');
 });
+
+test("go.mod's go and toolchain lines select a toolchain in the module cache", () => {
+  const release = (path: string, version: string, n: number) => ({
+    ...goroot(path),
+    [`${path}/VERSION`]: `go${version}\n`,
+    [`${path}/src/math/n.go`]: declaring(n, 'math'),
+  });
+  const downloaded = (version: string, n: number) =>
+    release(`/h/go/pkg/mod/golang.org/toolchain@v0.0.1-go${version}.linux-amd64`, version, n);
+  const files = { ...release('/go', '1.22.2', 1), ...downloaded('1.23.0', 2), ...downloaded('1.24.1', 3) };
+  const valueWith = (lines: string, more: Environment = {}, main = importing('math')) =>
+    valueIn(
+      { ...files, 'go.mod': `module m\n${lines}\n`, 'main.go': main },
+      { env: { HOME: '/h', PATH: '/go/bin', ...more } },
+    );
+  assert.equal(valueWith('go 1.21'), '1');
+  assert.equal(valueWith('go 1.23.0'), '2');
+  assert.equal(valueWith('go 1.21\ntoolchain go1.24.1'), '3');
+  assert.equal(valueWith('go 1.21\ntoolchain go1.24.1', { GOTOOLCHAIN: 'local' }), '1');
+  assert.equal(valueWith('go 1.21', { GOTOOLCHAIN: 'go1.23.0' }), '2');
+  assert.equal(valueWith('go 1.23.0', { CONSTLENS_GOROOT: '/go' }), '1');
+  // That release is not downloaded, and the bundled API is newer than the installed Go.
+  assert.equal(valueWith('go 1.25.0', {}, importing('crypto/mlkem').replace('dep.N', 'dep.SeedSize')), '64');
+});
+
+test('build flags are read as go reads them', () => {
+  const flagsOf = (GOFLAGS: string, ...buildFlags: string[]) => resolve({}, { GOFLAGS }, { buildFlags }).flags;
+  assert.deepEqual(flagsOf('"-tags=a b" -v').tags, ['a', 'b']);
+  assert.deepEqual(flagsOf('-tags=a', "-tags='b'").tags, ['b']);
+  assert.deepEqual(flagsOf('', '--tags', 'a,b').tags, ['a', 'b']);
+  assert.deepEqual(flagsOf('-race').sanitizers, ['race']);
+  assert.deepEqual(flagsOf('-race', '-race=false').sanitizers, []);
+  assert.deepEqual(flagsOf('', '-gcflags', '-race').sanitizers, []);
+});
+
+test("only the system's default C compiler, or CC, counts", () => {
+  const counts = (name: string, goos: string, env: Environment = {}) =>
+    resolveOptions(
+      {},
+      { PATH: '/bin', ...env },
+      new MemoryFileSystem({ [`/bin/${name}`]: '' }, { goos, goarch: 'amd64' }),
+    ).hasCCompiler;
+  assert.deepEqual([counts('gcc', 'linux'), counts('clang', 'linux')], [true, false]);
+  assert.deepEqual([counts('gcc', 'darwin'), counts('clang', 'darwin')], [false, true]);
+  assert.equal(counts('clang', 'linux', { CC: 'clang' }), true);
+});
+
+test('on Windows a variable may be in any case, and an entry of PATH in quotes', () => {
+  const files = { 'C:\\a;b\\go\\bin\\go.exe': '', 'C:\\a;b\\go\\src\\runtime\\a.go': '' };
+  const fs = new MemoryFileSystem(files, { goos: 'windows', goarch: 'amd64' });
+  const { goroot, platform } = resolveOptions({}, { Path: 'C:\\x;"C:\\a;b\\go\\bin"', GoArch: 'arm64' }, fs);
+  assert.deepEqual([goroot?.toLowerCase(), platform.goarch], ['c:\\a;b\\go', 'arm64']);
+});

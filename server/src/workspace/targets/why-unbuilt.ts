@@ -25,13 +25,17 @@ export function whatBuildingNeeds(file: GoFile, current: Target): Need {
   const target = targetIncluding(file, current);
   if (!target) return { kind: 'other', words: [] };
   const changes = Array.from(target.forced, ([tag, isOn]) => (isOn ? tag : `!${tag}`));
-  if (changes.length === 0) {
-    const { goos, goarch } = target.platform;
+  const besidesCgo = changes.filter((change) => change !== 'cgo');
+  const { goos, goarch } = target.platform;
+  const isChosen = [current, ...current.further].some(
+    ({ platform }) => platform.goos === goos && platform.goarch === goarch,
+  );
+  // Turning cgo on does not help a file of another port.
+  if (changes.length === 0 || (besidesCgo.length === 0 && !isChosen)) {
     const isPort = PORTS.some((known) => known.goos === goos && known.goarch === goarch);
     if (isPort) return { kind: 'port', platform: target.platform };
     return { kind: 'other', words: [goos === current.platform.goos ? goarch : goos] };
   }
-  const besidesCgo = changes.filter((change) => change !== 'cgo');
   if (besidesCgo.length === 0) return { kind: 'cgo' };
   const unusual = besidesCgo.filter((change) => !isUsersTag(change));
   return unusual.length > 0 ? { kind: 'other', words: unusual } : { kind: 'tags', words: besidesCgo };
