@@ -6,6 +6,7 @@ import { benchLibrary, benchLinters } from './library';
 import { benchMemory } from './memory';
 import { benchPorts, benchVendor } from './projects';
 import { benchScaling } from './scaling';
+import { benchWaiting } from './waiting';
 
 const PARTS: Record<string, () => Promise<void> | void> = {
   editing: benchEditing,
@@ -15,6 +16,7 @@ const PARTS: Record<string, () => Promise<void> | void> = {
   vendor: benchVendor,
   memory: benchMemory,
   scaling: benchScaling,
+  waiting: benchWaiting,
 };
 
 async function main(names: string[]): Promise<void> {

@@ -23,7 +23,7 @@ func (r record${index}) grow(by uint16) uint16 {
 
 const file = (first: number, count: number) => `package p\n${repeated(count, (index) => unit(first + index))}`;
 
-const INPUTS: [string, (scale: number) => Record<string, string>][] = [
+export const INPUTS: [string, (scale: number) => Record<string, string>][] = [
   ['A file of 5,000 lines', (scale) => ({ 'p.go': file(0, 500 * scale) })],
   [
     'A `const` block of 5,000 rows',

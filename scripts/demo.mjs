@@ -6,6 +6,7 @@ import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } fr
 import { TextDocument } from 'vscode-languageserver-textdocument';
 
 const EXAMPLE = 'examples/overflow/overflow.go';
+const RUN_TIME_EXAMPLE = 'examples/tour/tour.go';
 const HOVERED = '0xFFFE';
 const FIXED = '9223372036854775807';
 
@@ -15,7 +16,8 @@ const example = new URL(`../${EXAMPLE}`, import.meta.url);
 const document = TextDocument.create(example.href, 'go', 1, readFileSync(example, 'utf8'));
 const textDocument = { uri: document.uri };
 
-showFindings();
+showFindings(RUN_TIME_EXAMPLE, 'This compiles, and goes wrong when it runs');
+showFindings(EXAMPLE, 'This does not compile');
 const server = spawn(process.execPath, [cli, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
 const editor = createProtocolConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
 try {
@@ -27,15 +29,20 @@ try {
   server.kill();
 }
 
-function showFindings() {
-  heading(`constlens check ${EXAMPLE}`);
-  const { status } = spawnSync(process.execPath, [cli, 'check', EXAMPLE], { cwd: root, stdio: 'inherit' });
-  if (status !== 1) throw new Error(`check should have found errors, but exited with ${status}`);
+function showFindings(file, title) {
+  heading(`${title}: constlens check ${file}`);
+  const { status } = spawnSync(process.execPath, [cli, 'check', file], { cwd: root, stdio: 'inherit' });
+  if (status !== 1) throw new Error(`check should have had findings, but exited with ${status}`);
 }
 
 async function openExample() {
   editor.listen();
-  const capabilities = { textDocument: { hover: { contentFormat: ['plaintext'] } } };
+  const capabilities = {
+    textDocument: {
+      hover: { contentFormat: ['plaintext'] },
+      codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    },
+  };
   await editor.sendRequest('initialize', { processId: process.pid, rootUri: pathToFileURL(root).href, capabilities });
   await editor.sendNotification('initialized', {});
   const opened = { ...textDocument, languageId: 'go', version: 1, text: document.getText() };

@@ -9,6 +9,9 @@ import type { Value } from '../values/value';
 import type { Context } from './context';
 import type { Fact } from './facts';
 
+/** A few lines can make thousands of huge strings, and keeping each as a key would fill the memory. */
+const LONGEST_KEY = 2 ** 16;
+
 interface Occurrence {
   readonly type: Type;
   readonly at: Span;
@@ -31,6 +34,7 @@ export class Duplicates {
   }
 
   add(value: Value, type: Type, at: Span): void {
+    if (value.kind === 'string' && value.bytes.length > LONGEST_KEY) return;
     const key = keyOf(value);
     const previous = this.seen.get(key);
     for (let earlier = previous; earlier; earlier = earlier.previous) {

@@ -17,6 +17,9 @@ import type { Fact } from './facts';
 import { foldedConstant } from './folding';
 import { evaluateShift } from './shifts';
 
+/** Comparing this many bytes of a string takes about as long as checking an expression. */
+const BYTES_PER_EXPRESSION = 256;
+
 const MIN_INT64 = -(1n << 63n);
 
 export function evaluateBinary(cx: Context, node: Binary): Fact {
@@ -76,6 +79,7 @@ function combine(cx: Context, node: Binary, left: Fact, right: Fact): Fact {
     return cx.failure(node, operands, type);
   }
   if (dividesByZero(cx, operator, left, right)) return cx.failure(node, operands, type);
+  if (comparing && left.value.kind === 'string') cx.recorder?.spend(left.value.bytes.length / BYTES_PER_EXPRESSION);
   const value = fold(operator, left.converted ?? left.value, right.converted ?? right.value);
   return foldedConstant(cx, node, type, value, operands);
 }

@@ -22,7 +22,7 @@ import type { FloatRange, Range, Update } from './results';
 import { isInteger, Keys, runInteger, runValue, type Key, type RunInteger, type RunValue } from './run-values';
 import { deadState, State } from './state';
 
-/** About 30 ms. Of the library's functions, one in 5,000 needs more. */
+/** A hover waits while a function is run, so this keeps the run to some tens of milliseconds. */
 const MAX_STEPS = 60_000;
 
 export class Machine {

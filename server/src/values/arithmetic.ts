@@ -44,7 +44,7 @@ export function negate(value: NumericValue): NumericValue {
 export function compare(op: ComparisonOperator, a: Value, b: Value): boolean | undefined {
   if (a.kind === 'integer' && b.kind === 'integer') return holds(op, sign(a.value - b.value));
   if (a.kind === 'string' && b.kind === 'string') {
-    return holds(op, a.bytes === b.bytes ? 0 : a.bytes < b.bytes ? -1 : 1);
+    return holds(op, orderOfBytes(a.bytes, b.bytes));
   }
   const isEquality = op === '==' || op === '!=';
   if (a.kind === 'boolean' && b.kind === 'boolean') {
@@ -106,4 +106,10 @@ function holds(op: ComparisonOperator, order: number): boolean {
     case '>=':
       return order >= 0;
   }
+}
+
+/** V8 keeps a sum of strings as its parts, until something reads it. Reading copies leaves the constants that small. */
+function orderOfBytes(a: string, b: string): number {
+  const [first, second] = [`${a}\0`, `${b}\0`];
+  return first === second ? 0 : first < second ? -1 : 1;
 }
