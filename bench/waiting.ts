@@ -17,16 +17,31 @@ export async function benchWaiting(): Promise<void> {
   const inputs: [string, string][] = [
     [LARGE.name, ''],
     ...INPUTS.slice(0, 2).map(([name, make]): [string, string] => [`${name}, ten times over`, make(10)['p.go']]),
-    ['A function of 50,000 lines', `package p\nfunc f(n int) uint8 {\n${lines(50_000, 'if n > 3 { n-- }')}return uint8(n)\n}\n`],
-    ['240 nested loops', `package p\nfunc f(n int) {\n${lines(240, 'for i := 0; i < n; i++ {')}_ = uint8(n)\n${lines(240, '}')}}\n`],
+    [
+      'A function of 50,000 lines',
+      `package p\nfunc f(n int) uint8 {\n${lines(50_000, 'if n > 3 { n-- }')}return uint8(n)\n}\n`,
+    ],
+    [
+      '240 nested loops',
+      `package p\nfunc f(n int) {\n${lines(240, 'for i := 0; i < n; i++ {')}_ = uint8(n)\n${lines(240, '}')}}\n`,
+    ],
   ];
   const rows = [];
   for (const [name, text] of inputs) {
     const root = text ? temporaryFolder({ 'go.mod': 'module p\n\ngo 1.22\n', 'p.go': text }) : LARGE.root;
     const waits = await hoverWhileChecking(root, text ? path.join(root, 'p.go') : LARGE.file);
-    rows.push([name, milliseconds(waits[0]), milliseconds(percentile(waits.slice(1), 95)), milliseconds(Math.max(...waits.slice(1)))]);
+    rows.push([
+      name,
+      milliseconds(waits[0]),
+      milliseconds(percentile(waits.slice(1), 95)),
+      milliseconds(Math.max(...waits.slice(1))),
+    ]);
   }
-  printTable('Hovers while a file gets its first check', ['Input', 'First, with parsing', 'Later, 95th percentile', 'Later, longest'], rows);
+  printTable(
+    'Hovers while a file gets its first check',
+    ['Input', 'First, with parsing', 'Later, 95th percentile', 'Later, longest'],
+    rows,
+  );
 }
 
 async function hoverWhileChecking(root: string, file: string): Promise<number[]> {
@@ -41,7 +56,8 @@ async function hoverWhileChecking(root: string, file: string): Promise<number[]>
   const waits: number[] = [];
   while (!isChecked || waits.length < 2) {
     const start = performance.now();
-    if (!(await client.request('textDocument/hover', { textDocument: { uri: textDocument.uri }, position }))) throw new Error('No hover');
+    if (!(await client.request('textDocument/hover', { textDocument: { uri: textDocument.uri }, position })))
+      throw new Error('No hover');
     waits.push(performance.now() - start);
     await new Promise((resolve) => setTimeout(resolve, 5));
   }

@@ -14,7 +14,9 @@ const DARK = 'Dark Modern';
 
 /** Each hovers on `word` in the line of the tour that holds `line`. Those with a theme are in the docs. */
 const SHOTS = [
-  { name: 'overview', word: 'MaxUint64', line: 'fmt.Println(math', theme: DARK, wholeEditor: true },
+  { name: 'overview', word: 'int32', line: 'return int32(n)', theme: DARK, wholeEditor: true },
+  { name: 'default-type', word: 'MaxUint64', line: 'fmt.Println(math' },
+  { name: 'range', word: 'level', line: 'uint8(level * 2)', theme: DARK },
   { name: 'wrap', word: '0xFFFE', line: 'int16(0xFFFE)', theme: LIGHT },
   { name: 'float', word: 'Price', line: 'Price ', theme: DARK },
   { name: 'flags', word: '5', line: 'Pet(5)', theme: DARK },

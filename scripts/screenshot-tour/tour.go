@@ -18,6 +18,13 @@ const (
 	Fish
 )
 
+func offset(n int64) (int32, error) {
+	if n < 0 || n > math.MaxUint32 {
+		return 0, os.ErrInvalid
+	}
+	return int32(n), nil
+}
+
 const CacheSize = 64 << 20
 const Timeout = 90*time.Minute + 500*time.Millisecond
 
@@ -51,6 +58,13 @@ func convert(data []byte, size int64) {
 	_ = int32(size)
 	_ = time.Month(13)
 	_ = os.Chmod("notes.txt", 644)
+}
+
+func percent(level int) uint8 {
+	if level < 0 || level > 50 {
+		return 0
+	}
+	return uint8(level * 2)
 }
 
 var failure syscall.Errno

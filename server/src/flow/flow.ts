@@ -14,7 +14,7 @@ import { surveyOf } from './survey';
 import { constantFloats, constantRange } from './values';
 
 /** A declaration with more would use up the machine's steps, so it is not even surveyed. */
-const MAX_EXPRESSIONS = 40_000;
+const MAX_EXPRESSIONS = 20_000;
 
 interface Run {
   readonly flow: Flow;

@@ -77,7 +77,7 @@ function iterate(
     machine.merge(breakable.continued);
     if (!machine.state.isDead) step();
     if (machine.isExhausted) return void machine.halt();
-    if (widening.admit(machine.state)) continue;
+    if (widening.admit(machine.halt())) continue;
     machine.state = ended;
     return machine.merge(breakable.broken);
   }

@@ -23,7 +23,7 @@ import { isInteger, Keys, runInteger, runValue, type Key, type RunInteger, type 
 import { deadState, State } from './state';
 
 /** A hover waits while a function is run, so this keeps the run to some tens of milliseconds. */
-const MAX_STEPS = 60_000;
+const MAX_STEPS = 30_000;
 
 export class Machine {
   readonly sizes: Sizes;
@@ -69,7 +69,7 @@ export class Machine {
   /** Counts a step, which costs more where more is known. Past the budget no path goes on. */
   spend(): void {
     const { known, contents } = this.state;
-    this.steps += 1 + ((known.count + contents.size) >> 6);
+    this.steps += 1 + ((known.count + contents.size) >> 4);
     if (this.isExhausted) this.halt();
   }
 

@@ -42,6 +42,7 @@ export class Widening {
     const lost = new Set<Place>();
     let hasChanged = false;
     for (const [place, before] of [...head.contents]) {
+      this.machine.spend();
       const after = end.contents.get(place);
       const widened = after && (after.key === before.key ? before : this.widened(place, before, after, end));
       if (!widened) lost.add(place);
