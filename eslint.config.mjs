@@ -47,7 +47,8 @@ const UNTRACKED_CACHES = [
   'AssignmentExpression[operator="??="][left.type="MemberExpression"][right.type="CallExpression"][right.callee.name!="track"]',
 ].map((selector) => ({
   selector,
-  message: 'A cache here must pass on what its result rests on. Use memoized, Lazy or track: see types/target-dependence.ts.',
+  message:
+    'A cache here must pass on what its result rests on. Use memoized, Lazy or track: see types/target-dependence.ts.',
 }));
 
 /** The bundler resolves `require`, and a rule of its own watches that. */

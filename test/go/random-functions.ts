@@ -116,9 +116,14 @@ class Writer {
       () => `(${this.pick(['-', '^'])}${next()})`,
       () => `${this.pick(['min', 'max'])}(${next()}, ${this.one(next, () => String(number()))})`,
       () => `${type}(${next(this.pick(TYPES))})`,
-      () => `${type}(${this.pick(['len(u)', 'cap(u)', 'len(m)', 'len(text)', 'copy(u, s)', 'p.size()', 'p.grow()', 'spoil()'])})`,
+      () =>
+        `${type}(${this.pick(['len(u)', 'cap(u)', 'len(m)', 'len(text)', 'copy(u, s)', 'p.size()', 'p.grow()', 'spoil()'])})`,
       () => `${type}(${this.pick(['percent', 'recovered'])}(${next('int')}))`,
-      () => this.one(() => `${type}(least(${next('int')}, ${next('int')}))`, () => `${type}(width(${next('uint')}))`),
+      () =>
+        this.one(
+          () => `${type}(least(${next('int')}, ${next('int')}))`,
+          () => `${type}(width(${next('uint')}))`,
+        ),
       () => `${type}(float64(${next('int8')}) * 0.4)`,
     );
   }
@@ -131,11 +136,16 @@ class Writer {
       () => compared(place, this.pick(NUMBERS)),
       () => compared(place, this.expression(type, 2)),
       () => compared(this.expression(this.pick(TYPES), 2), this.pick(NUMBERS)),
-      () => this.pick(['flag', `small(${this.operand('int')})`, compared(this.pick(['len(u)', 'len(m)']), this.below(4))]),
+      () =>
+        this.pick(['flag', `small(${this.operand('int')})`, compared(this.pick(['len(u)', 'len(m)']), this.below(4))]),
     ];
     if (depth > 1 || this.below(2) === 0) return this.one(...simple);
     const next = () => this.condition(depth + 1);
-    return this.one(() => `(${next()} && ${next()})`, () => `(${next()} || ${next()})`, () => `!(${next()})`);
+    return this.one(
+      () => `(${next()} && ${next()})`,
+      () => `(${next()} || ${next()})`,
+      () => `!(${next()})`,
+    );
   }
 
   private loop(head: (counter: string) => string, depth: number): string {
@@ -162,7 +172,11 @@ class Writer {
     const simple = [
       () => `${place} = ${this.expression(type)}`,
       () => `${place} = ${this.pick(NUMBERS)}`,
-      () => this.one(() => `${place} ${this.pick(['+=', '-=', '*=', '&=', '|=', '>>='])} ${this.expression(type, 2)}`, () => `(${place})++`),
+      () =>
+        this.one(
+          () => `${place} ${this.pick(['+=', '-=', '*=', '&=', '|=', '>>='])} ${this.expression(type, 2)}`,
+          () => `(${place})++`,
+        ),
       () => `_ = ${this.expression(this.pick(TYPES))}`,
       () => `_ = ${place}`,
       () => `flag = ${this.condition()}`,
@@ -175,16 +189,28 @@ class Writer {
     const id = this.labels++;
     return this.one(
       () => `if ${this.condition()} {\n${block()}\n}`,
-      () => `if ${this.condition()} {\n${block()}\n} else if ${this.condition()} {\n${block()}\n} else {\n${block()}\n}`,
+      () =>
+        `if ${this.condition()} {\n${block()}\n} else if ${this.condition()} {\n${block()}\n} else {\n${block()}\n}`,
       () => `switch ${place} {\ncase 0, 7:\n${block()}\nfallthrough\ndefault:\n${block()}\ncase 100:\n${block()}\n}`,
-      () => `switch {\ncase ${this.condition()}:\n${block()}\ncase ${this.condition()}:\nif flag { break }\n${block()}\n}`,
+      () =>
+        `switch {\ncase ${this.condition()}:\n${block()}\ncase ${this.condition()}:\nif flag { break }\n${block()}\n}`,
       () => `if n, err := narrow(${this.operand('int')}); err ${this.pick(['==', '!='])} nil {\n_ = n\n${block()}\n}`,
-      () => this.loop((i) => `${i} := ${this.pick(TYPES)}(${limit()}); ${i} ${this.pick(COMPARISONS)} ${limit()}; ${i} ${this.pick(['++', '--', '+= 9', '*= 2'])}`, depth),
+      () =>
+        this.loop(
+          (i) =>
+            `${i} := ${this.pick(TYPES)}(${limit()}); ${i} ${this.pick(COMPARISONS)} ${limit()}; ${i} ${this.pick(['++', '--', '+= 9', '*= 2'])}`,
+          depth,
+        ),
       () => this.loop((i) => `${i} := 0; ${this.condition()}; ${i}++`, depth),
       () => this.loop((i) => `${i} := range ${this.pick(['u', 'text', 'thrice', 'plain.cells', place])}`, depth),
       () => `{\nG${id}:\n${block()}\nif burn() && ${this.condition()} { goto G${id} }\n}`,
       () => `{\nif ${this.condition()} { goto G${id} }\n{\n${block()}\n}\nG${id}:\n${block()}\n}`,
-      () => this.one(() => `defer ${this.closure(depth)}()`, () => `${this.closure(depth)}()`, () => `later = append(later, ${this.closure(depth)})`),
+      () =>
+        this.one(
+          () => `defer ${this.closure(depth)}()`,
+          () => `${this.closure(depth)}()`,
+          () => `later = append(later, ${this.closure(depth)})`,
+        ),
       () => `select {\ncase ${place} = <-make(chan ${type}):\ndefault:\n${block()}\n}`,
     );
   }

@@ -43,7 +43,8 @@ func probe[T ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 
 function canBeProbed(fact: Fact, facts: FileFacts): boolean {
   const { node } = withParens(fact);
   const around = nodeAround(node, facts);
-  if (isUntyped(fact.type) || (basicOf(fact.type)?.name ?? 'uintptr') === 'uintptr' || fact.node.kind === 'Paren') return false;
+  if (isUntyped(fact.type) || (basicOf(fact.type)?.name ?? 'uintptr') === 'uintptr' || fact.node.kind === 'Paren')
+    return false;
   if (fact.node.kind === 'Unary' && fact.node.operator === '<-') return false;
   if (around?.kind === 'Assignment') return !around.left.includes(node);
   if (around?.kind === 'OpAssignment') return around.left !== node;
@@ -59,10 +60,14 @@ function probed(facts: FileFacts, claims: string[], isWanted: (fact: Fact) => bo
     if (!canBeProbed(fact, facts) || !isWanted(fact)) continue;
     const { start, end } = fact.node;
     insertions.push([start, -end, 'probe('], [end, -Infinity, `, ${claims.length}, ${range.min}, ${range.max})`]);
-    claims.push(`${path}:${lines.positionAt(start).line + 1}: ${text.slice(start, end)} in ${range.min} … ${range.max}`);
+    claims.push(
+      `${path}:${lines.positionAt(start).line + 1}: ${text.slice(start, end)} in ${range.min} … ${range.max}`,
+    );
   }
   insertions.sort((a, b) => a[0] - b[0] || (a[1] === b[1] ? 0 : a[1] - b[1]));
-  const pieces = insertions.map(([offset, , added], index) => text.slice(insertions[index - 1]?.[0] ?? 0, offset) + added);
+  const pieces = insertions.map(
+    ([offset, , added], index) => text.slice(insertions[index - 1]?.[0] ?? 0, offset) + added,
+  );
   return pieces.join('') + text.slice(insertions.at(-1)?.[0] ?? 0);
 }
 
@@ -70,10 +75,15 @@ function assertHeld(args: string[], cwd: string, goarch: string, claims: string[
   const env = { ...process.env, GOARCH: goarch, CGO_ENABLED: '0' };
   const { stdout, stderr } = spawnSync('go', args, { cwd, env, encoding: 'utf8', maxBuffer: Infinity });
   const output = stdout + stderr;
-  const broken = [...output.matchAll(/^probe broken (\d+) (\S+)/gm)].map(([, index, value]) => `${claims[Number(index)]}, but was ${value}`);
+  const broken = [...output.matchAll(/^probe broken (\d+) (\S+)/gm)].map(
+    ([, index, value]) => `${claims[Number(index)]}, but was ${value}`,
+  );
   assert.deepEqual(broken, []);
   const reached = new Set(output.match(/^probe reached \d+$/gm)).size;
-  assert.ok(reached >= least, `only ${reached} probes were reached:\n${output.replace(/^(probe reached.*)?\n/gm, '').slice(0, 2000)}`);
+  assert.ok(
+    reached >= least,
+    `only ${reached} probes were reached:\n${output.replace(/^(probe reached.*)?\n/gm, '').slice(0, 2000)}`,
+  );
   return `${reached} of ${claims.length} ranges reached`;
 }
 
@@ -88,16 +98,20 @@ for (const goarch of runnableArchitectures()) {
   });
 }
 
-test("the library keeps to its ranges while its own tests run", (t) => {
+test('the library keeps to its ranges while its own tests run', (t) => {
   const goroot = go(['env', 'GOROOT']).trim();
   const [goos, goarch] = go(['env', 'GOHOSTOS', 'GOHOSTARCH']).trim().split('\n');
   const fs = new NodeFileSystem();
-  const workspace = new Workspace(fs, resolveOptions({ goroot, goos, goarch, also: [], tests: false }, { CGO_ENABLED: '0' }, fs));
+  const workspace = new Workspace(
+    fs,
+    resolveOptions({ goroot, goos, goarch, also: [], tests: false }, { CGO_ENABLED: '0' }, fs),
+  );
   const claims: string[] = [];
   const texts = new Map<string, string>();
   for (const name of PACKAGES) {
     const folder = path.join(goroot, 'src', name);
-    for (const file of workspace.filesBuiltIn(folder)) texts.set(file, probed(workspace.analyze(file).primary.facts, claims));
+    for (const file of workspace.filesBuiltIn(folder))
+      texts.set(file, probed(workspace.analyze(file).primary.facts, claims));
     texts.set(path.join(folder, 'probe.go'), probeFile(path.basename(name), claims.length));
   }
   const copies = temporaryFolder(Object.fromEntries([...texts.values()].map((text, index) => [`${index}.txt`, text])));

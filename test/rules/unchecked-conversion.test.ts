@@ -22,7 +22,13 @@ ${body}
 }
 
 test('a conversion that is neither proven nor meant to wrap is reported', () => {
-  for (const body of ['_ = uint8(n)', '_ = uint(n)', '_ = int(u)', '_ = uint16(len(data))', 'if n < 256 { _ = uint8(n) }']) {
+  for (const body of [
+    '_ = uint8(n)',
+    '_ = uint(n)',
+    '_ = int(u)',
+    '_ = uint16(len(data))',
+    'if n < 256 { _ = uint8(n) }',
+  ]) {
     assert.deepEqual(codesIn(body), ['unchecked-conversion'], body);
   }
 });

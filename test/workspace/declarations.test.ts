@@ -25,7 +25,12 @@ const FORMS = [
   ['func inner(n int) bool { return n >= 0 && n <= 256 }', 'func inner(n int) bool { return n >= 0 && n < int(B) }'],
   ['func f(n int) uint8 {\n\tv.a = 200\n\tv.set(1 << 33)\n\tif fits(n) {\n\t\treturn uint8(n)\n\t}\n\treturn 0\n}'],
   ['var _ [16 - unsafe.Sizeof(S{})]byte', 'var _ [unsafe.Sizeof(S{}) - 16]byte', 'var _ int = C', 'var _ N = D'],
-  ['var _ uint8 = uint8(unsafe.Offsetof(v.a)) * 40', 'var _ = Table{}[12]', 'var _ = syscall.SIGUSR1', 'var _ = int8(len("ab") * A)'],
+  [
+    'var _ uint8 = uint8(unsafe.Offsetof(v.a)) * 40',
+    'var _ = Table{}[12]',
+    'var _ = syscall.SIGUSR1',
+    'var _ = int8(len("ab") * A)',
+  ],
   ['', 'func len(string) int { return 0 }', 'type int8 = int16'],
 ];
 
@@ -82,18 +87,27 @@ test('a target that is skipped has the facts that checking it in full gives', ()
 });
 
 test('after edits at the top level, the answers equal those of a fresh start', () => {
-  const edit = fc.nat(FORMS.length - 1).chain((place) => fc.tuple(fc.constant(place), fc.constantFrom(...FORMS[place])));
-  const property = fc.property(rows, order, cut, fc.array(edit, { minLength: 4, maxLength: 8 }), (start, places, split, edits) => {
-    const declarations = [...start];
-    const workspace = memoryWorkspace(filesOf(declarations, places, split));
-    for (const [place, form] of edits) {
-      declarations[place] = form;
-      const files = filesOf(declarations, places, split);
-      for (const name of NAMES) workspace.setOverlay(pathOf(name), files[name]);
-      const fresh = memoryWorkspace(files);
-      for (const name of NAMES) assert.deepEqual(answersOf(workspace.analyze(name), []), answersOf(fresh.analyze(name), []));
-    }
-  });
+  const edit = fc
+    .nat(FORMS.length - 1)
+    .chain((place) => fc.tuple(fc.constant(place), fc.constantFrom(...FORMS[place])));
+  const property = fc.property(
+    rows,
+    order,
+    cut,
+    fc.array(edit, { minLength: 4, maxLength: 8 }),
+    (start, places, split, edits) => {
+      const declarations = [...start];
+      const workspace = memoryWorkspace(filesOf(declarations, places, split));
+      for (const [place, form] of edits) {
+        declarations[place] = form;
+        const files = filesOf(declarations, places, split);
+        for (const name of NAMES) workspace.setOverlay(pathOf(name), files[name]);
+        const fresh = memoryWorkspace(files);
+        for (const name of NAMES)
+          assert.deepEqual(answersOf(workspace.analyze(name), []), answersOf(fresh.analyze(name), []));
+      }
+    },
+  );
   checkProperty(property, 60);
 });
 
@@ -104,12 +118,19 @@ test('an edit at the top level keeps the facts of the declarations that it canno
   const before = workspace.analyze('a.go').primary.facts.declarations();
   workspace.setOverlay(pathOf('a.go'), text(1000));
   const after = workspace.analyze('a.go').primary.facts.declarations();
-  assert.deepEqual(after.map((facts, index) => facts === before[index]), [false, false, false, true, true]);
+  assert.deepEqual(
+    after.map((facts, index) => facts === before[index]),
+    [false, false, false, true, true],
+  );
   assert.equal(after[2].problems.length, 1);
 });
 
 test('an analysis that is kept across an edit refuses to answer', () => {
-  const files = { 'a.go': 'package p\n\nimport "example.com/m/q"\n\nfunc f() { _ = q.N + B }\n', 'b.go': 'package p\n\nconst B = 0\n', 'q/q.go': 'package q\n\nconst N = 1\n' };
+  const files = {
+    'a.go': 'package p\n\nimport "example.com/m/q"\n\nfunc f() { _ = q.N + B }\n',
+    'b.go': 'package p\n\nconst B = 0\n',
+    'q/q.go': 'package q\n\nconst N = 1\n',
+  };
   for (const [name, text] of [
     ['a.go', files['a.go'].replace('q.N', 'q.N + 1')],
     ['b.go', 'package p\n\nconst B = 1\n'],

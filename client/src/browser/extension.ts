@@ -1,6 +1,11 @@
 /** The extension's entry in a browser, where the server is a web worker. */
 import { Uri, workspace, type ExtensionContext } from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/browser';
+import {
+  BrowserMessageReader,
+  BrowserMessageWriter,
+  LanguageClient,
+  type MessageTransports,
+} from 'vscode-languageclient/browser';
 import { activateWith } from '../activate';
 
 export { deactivate } from '../activate';
@@ -9,10 +14,12 @@ export function activate(context: ExtensionContext): Promise<void> {
   let script: string | undefined;
   let worker: Worker | undefined;
   // A worker cannot end itself when it hangs, so each start ends the one before.
-  const startWorker = async (): Promise<Worker> => {
+  const startWorker = async (): Promise<MessageTransports> => {
     worker?.terminate();
     script ??= await scriptUrl(context.extensionUri);
-    return (worker = new Worker(script, { name: 'ConstLens' }));
+    worker = new Worker(script, { name: 'ConstLens' });
+    // VS Code wraps `Worker`, so the client's `instanceof` would not know one.
+    return { reader: new BrowserMessageReader(worker), writer: new BrowserMessageWriter(worker) };
   };
   context.subscriptions.push({ dispose: () => worker?.terminate() });
   return activateWith(context, (options) => new LanguageClient('constlens', 'ConstLens', startWorker, options));

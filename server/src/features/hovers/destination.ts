@@ -25,7 +25,10 @@ export function fitRows(subjects: readonly Subject[]): Row[] {
       compare('==', demandOn(each).value, demandOn(subject).value),
   );
   const differs = all.some(({ bounds }) => textOfRow(bounds) !== textOfRow(all[0].bounds));
-  const holdings = isPlain && differs && all.every(({ names }) => textOfRow(names) === textOfRow(all[0].names)) ? [{ ...all[0], bounds: row`${all[0].bounds} here` }] : all;
+  const holdings =
+    isPlain && differs && all.every(({ names }) => textOfRow(names) === textOfRow(all[0].names))
+      ? [{ ...all[0], bounds: row`${all[0].bounds} here` }]
+      : all;
   const isOneRange = new Set(holdings.map(({ holder, bounds }) => textOfRow([...holder, ...bounds]))).size === 1;
   // One mark is enough unless it tells one platform's range from another's.
   const isMarkedOnce = isOneRange || holdings.every((each) => each.mark === ownMark);

@@ -15,10 +15,9 @@ import { platformName } from '../../workspace/analysis';
 import type { Proposal } from '../fix';
 import { boundsOf, holdsRange, scaled } from './bounds';
 import { calculationOf, reduces, writeCalculation, type Calculation } from './calculation';
-import { isReachable, losslessType } from './convert';
+import { isReachable, losslessType, suitsUses } from './convert';
 import { constantResult, fractionOf } from './fractions';
 import { holds, isOnFurtherTarget, loopCountedBy, operationAround, otherOperandOf, type Misfit } from './misfit';
-import { Retyping } from './retyping';
 
 /** A `float64` holds every whole number up to this one. */
 const LAST_EXACT = 1n << 53n;
@@ -128,7 +127,7 @@ function retyped(misfit: Misfit, calculation: Calculation, type: BasicType, titl
   return {
     title,
     write(draft) {
-      if (!new Retyping(misfit.analysis, type).suitsExpression(calculation.whole, misfit.facts)) draft.abandon();
+      if (!suitsUses(misfit, calculation.whole, type)) draft.abandon();
       writeCalculation(draft, calculation, type);
     },
   };

@@ -15,11 +15,12 @@ import { integer } from '../../values/value';
 import type { Draft } from '../draft';
 import type { Proposal } from '../fix';
 import { holds, isOnFurtherTarget, operationOf, reasonOf, destinationOf, widerTypes, type Misfit } from './misfit';
+import { needsSign, needsWidth } from './reliance';
 import { Retyping } from './retyping';
 
 /** `fmt.Println(uint64(math.MaxUint64))`, where the constant would take its default type. */
 export function convertConstant(misfit: Misfit): Proposal[] {
-  const { fact, value, analysis, facts } = misfit;
+  const { fact, value, facts } = misfit;
   const destination = destinationOf(misfit);
   if (!destination?.defaulted || misfit.implicitRow) return [];
   const types = widerTypes(misfit, [value]);
@@ -30,9 +31,7 @@ export function convertConstant(misfit: Misfit): Proposal[] {
   const limit = isHex(fact) ? undefined : spelledLimit(fact)?.name;
   return types.flatMap((type) => {
     const write = (draft: Draft, code: string): void =>
-      (destination.boxedIn ?? new Retyping(analysis, type).suitsExpression(fact, facts))
-        ? draft.replace(node, code)
-        : draft.abandon();
+      (destination.boxedIn ?? suitsUses(misfit, fact, type)) ? draft.replace(node, code) : draft.abandon();
     const effect = `which keeps the ${type === BASIC.float64 ? 'nearest value to' : 'value'} ${displayValue(value)}`;
     const plain: Proposal = {
       title: `Convert to ${type.name}, ${effect}`,
@@ -51,7 +50,7 @@ export function convertConstant(misfit: Misfit): Proposal[] {
 
 /** `int32(1 << 40)` to `int64(1 << 40)`. */
 export function widenConversion(misfit: Misfit): Proposal | undefined {
-  const { fact, value, analysis, facts } = misfit;
+  const { fact, value } = misfit;
   const reason = reasonOf(misfit);
   const conversion = parentOf(fact);
   const [type] = widerTypes(misfit, [value]);
@@ -59,10 +58,21 @@ export function widenConversion(misfit: Misfit): Proposal | undefined {
   return {
     title: `Convert to ${type.name} instead, which keeps the value ${displayValue(value)}`,
     write(draft) {
-      if (!new Retyping(analysis, type).suitsExpression(conversion, facts)) draft.abandon();
+      if (!suitsUses(misfit, conversion, type)) draft.abandon();
       draft.edit(reason.call.callee, draft.type(type, reason.call));
     },
   };
+}
+
+/** Whether all that is computed from an expression still compiles in `type`, and neither loses a sign nor wraps sooner. */
+export function suitsUses({ analysis, basic, facts }: Misfit, fact: Fact, type: BasicType): boolean {
+  const retyping = new Retyping(analysis, type);
+  if (!retyping.suitsExpression(fact, facts)) return false;
+  const losesSign = type.unsigned && !basic.unsigned;
+  const losesBits = isWordSized(basic) && type.bits === 32;
+  return !retyping.steps.some(
+    (step) => (losesSign && needsSign(step)) || (losesBits && needsWidth(step, type, BASIC.int64)),
+  );
 }
 
 /** `uint32(fs.Type) == 0x9123683E`. Such a number is negative in an `int32`, so it never equals that once widened. */
