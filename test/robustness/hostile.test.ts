@@ -11,10 +11,10 @@ import { HOSTILE } from './hostile';
 
 const LAST_LINE = 'const last int8 = 100 + 28\n';
 
-function checkInOneGigabyte(cwd: string) {
+function checkInOneGigabyte(cwd: string, notes = /^$/) {
   const env = { NODE_OPTIONS: '--max-old-space-size=1024' };
   const { stdout, stderr } = runCli(['check', '--goroot', 'none', '--format', 'json'], { cwd, env });
-  assert.equal(stderr, '');
+  assert.match(stderr, notes);
   return jsonLines(stdout);
 }
 
@@ -62,7 +62,7 @@ test('cycles of symbolic links are not followed for ever', { skip: process.platf
   symlinkSync('c', path.join(cwd, 'b'));
   symlinkSync('b', path.join(cwd, 'c'));
   assert.deepEqual(
-    checkInOneGigabyte(cwd).map(({ line }) => line),
+    checkInOneGigabyte(cwd, /^constlens: not checked:\n {2}1 import not found \(m\/b\).*\n$/).map(({ line }) => line),
     [4],
   );
 });

@@ -37,7 +37,7 @@ test('a check that matters on 32 bits is silent on a 64-bit target alone', () =>
 test('a member gets no type that a use in another file would reject', () => {
   const main = 'type Base string\n\nconst (\n\tA Base = "A"\n\tC      = "C"\n)';
   assert.deepEqual(titles(main, { 'use.go': 'package p\n\nvar b Base = C\n' }), [
-    'Give C the type Base (may break importers of C)',
+    'Give C the type Base (may break importers of C outside the workspace)',
   ]);
   assert.deepEqual(titles(main, { 'use_windows.go': 'package p\n\nvar s string = C\n' }), []);
 });

@@ -116,10 +116,11 @@ class Evaluator {
 /** There is one, as there is one JavaScript stack. It holds nothing between two evaluations. */
 const evaluator = new Evaluator();
 
-/** Calls a function that evaluates a part of an expression, and counts the stack that this takes. */
-export function nested<A, B, C, T>(evaluate: (a: A, b: B, c: C) => T, a: A, b: B, c: C): T {
-  return evaluator.nested(evaluate, a, b, c);
-}
+/**
+ * Calls a function that evaluates a part of an expression, and counts the stack that this takes.
+ * It is bound and not wrapped, since one more frame for each level would not leave room for the deepest nesting.
+ */
+export const nested = evaluator.nested.bind(evaluator);
 
 export class Lazy<T> implements Cell<T> {
   /** If it depends on itself, the declared names on its cycles. The same wherever evaluation entered them. */
