@@ -62,8 +62,10 @@ func show(value any) {
 	fmt.Println(value)
 }
 
+${lines.map((line, index) => `func case${index}() ${line}`).join('\n')}
+
 func main() {
-${lines.map((line) => `func() ${line}()`).join('\n')}
+${lines.map((_, index) => `case${index}()`).join('\n')}
 }
 `;
 const program = marked.replaceAll(CURSOR, '');

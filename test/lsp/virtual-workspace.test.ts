@@ -38,7 +38,7 @@ const REPOSITORY = {
 const ALL_MARKS = ['overflow: a.N', 'overflow: v.N', 'overflow: math.MaxUint8'];
 
 /** An editor on a virtual folder, in which reading whatever `failing` holds is an error. */
-async function virtualEditor(t: TestContext, failing = new Set<string>()) {
+async function virtualEditor(t: TestContext, failing = new Set<string>(), emptyOnce = new Set<string>()) {
   const files: Record<string, string> = { ...REPOSITORY };
   const asked: string[] = [];
   const editor = await startEditor(t, {
@@ -51,7 +51,7 @@ async function virtualEditor(t: TestContext, failing = new Set<string>()) {
     editor.client.answers.set(method, ({ uri }: { uri: string }) => {
       asked.push(nameIn(uri));
       if (failing.has(nameIn(uri))) throw new Error('offline');
-      return replyFrom(files, method, nameIn(uri));
+      return emptyOnce.delete(nameIn(uri)) ? [] : replyFrom(files, method, nameIn(uri));
     });
   }
   const statusBecomes = async (file: OpenBuffer, holds: (status: Status) => boolean): Promise<Status> => {
@@ -96,6 +96,11 @@ test('an import that fails to arrive is unknown, is named, and is read again', a
   );
   assert.match(awaited[0].failure!, /offline/);
   failing.clear();
+  await main.marksBecome(ALL_MARKS);
+});
+
+test('a failed listing that arrives as an empty one is read again', async (t) => {
+  const { main } = await virtualEditor(t, new Set(), new Set(['a', 'vendor']));
   await main.marksBecome(ALL_MARKS);
 });
 

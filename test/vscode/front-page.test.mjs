@@ -21,7 +21,7 @@ describe('a new user', () => {
   after(() => workbench?.close());
 
   it("reads the extension's page, which has no dead link or picture", async () => {
-    await workbench.runCommand('Extensions: Show Installed Extensions');
+    await page.keyboard.press('Control+Shift+X');
     await page.locator('.extension-list-item', { hasText: 'ConstLens' }).first().click();
     const readme = page.frameLocator('iframe.webview').frameLocator('#active-frame');
     await readme.locator('h2', { hasText: 'Overflows that compile' }).waitFor();

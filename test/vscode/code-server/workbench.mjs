@@ -96,7 +96,7 @@ export class Workbench {
 
   /** Points at a status item, and resolves with the text of its tooltip. */
   async tooltipOf(text) {
-    const tooltip = this.page.locator('.workbench-hover');
+    const tooltip = this.page.locator('.workbench-hover', { hasText: 'ConstLens' });
     for (let tries = 1; ; tries++) {
       await this.page.mouse.move(0, 0);
       await this.statusItem(text).hover();

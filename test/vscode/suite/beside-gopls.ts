@@ -87,7 +87,7 @@ export const BESIDE_GOPLS = {
       ['KindB', /Kind/],
       ['5)', /time\.Second/],
       ['644', /0o644/],
-      ['2 / 3', /2\.0 \/ 3/],
+      ['2 / 3', /Divide as floats/],
     ] as const) {
       const titles = (await fixesOn(file, text)).map((fix) => fix.title);
       assert.match(titles.join('\n'), title);

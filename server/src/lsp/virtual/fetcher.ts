@@ -30,6 +30,9 @@ export interface FetchTiming {
 
 const USUAL_TIMING: FetchTiming = { firstPauseMs: 250, longestPauseMs: 30_000, timeoutMs: 30_000 };
 
+/** Where the files are served by another extension host, VS Code turns a failed listing into an empty one. */
+const DOUBTED_EMPTY_LISTINGS = 2;
+
 /** More at once would hold up the editor's own reads. */
 const MAX_READS_AT_ONCE = 16;
 
@@ -99,6 +102,8 @@ export class Fetcher {
   /** Resolves with the cause of a failure. */
   private read<Of extends Method>(method: Of, fetch: Fetch<Of>): Promise<string | undefined> {
     const take = (reply: Reply<Of>): string | undefined => {
+      const isDoubted = Array.isArray(reply) && reply.length === 0 && fetch.failures < DOUBTED_EMPTY_LISTINGS;
+      if (isDoubted) return 'its listing was empty';
       if (reply) return void (fetch.reply = reply);
       // Only a listing says that something is absent, and the one that named this may be out of date.
       const listings = this.fetches['constlens/readDirectory'];
