@@ -13,6 +13,8 @@ export type Role = (file: SourceFile) => Places;
 /** No name that matters is longer, and a long run of letters must not be read again for each operator. */
 const LONGEST_NAME = 100;
 const NAME_CHARACTER = /[\p{L}\d_]/u;
+/** It looks behind only once it has found an operator, which is several times faster. */
+const BIT_OPERATOR = /(?:\|(?<![&|]\|)|&(?<=[\w)\]] ?&)\^?)(?![&|])=?[\s(]*(\w*)/g;
 
 /** The `names` of `names[i]`. */
 export const indexed: Role = roleOf(({ text }, add) => {
@@ -23,7 +25,7 @@ export const indexed: Role = roleOf(({ text }, add) => {
 export const besideBitOperator: Role = roleOf((file, add) => {
   const { text } = file;
   let last: Declaration | undefined;
-  for (const match of text.matchAll(/(?<![&|])(?:\||(?<=[\w)\]] ?)&\^?)(?![&|])=?[\s(]*(\w*)/g)) {
+  for (const match of text.matchAll(BIT_OPERATOR)) {
     const at = match.index;
     add(wordBefore(text, blanksBefore(text, at)), at);
     add(match[1], at);

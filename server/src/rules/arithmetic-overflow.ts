@@ -60,18 +60,22 @@ export const arithmeticOverflow: Rule = {
 };
 
 const suspectsIn = perDeclaration((declaration: DeclarationFacts, facts: FileFacts): Suspects => {
-  const operations = declaration.expressions.filter(
-    ({ node, mode }) => mode === 'value' && (node.kind === 'Binary' || node.kind === 'Call'),
-  );
-  const gather = <T>(suspect: (fact: Fact, facts: FileFacts) => T | undefined): T[] =>
-    operations.map((fact) => suspect(fact, facts)).filter((found) => found !== undefined);
+  const [orderings, backOffs, narrowResults]: [Ordering[], BackOff[], NarrowResult[]] = [[], [], []];
+  for (const fact of declaration.expressions) {
+    const { kind } = fact.node;
+    if (fact.mode !== 'value' || (kind !== 'Binary' && kind !== 'Call')) continue;
+    const [ordering, backOff, result] = [orderingOf(fact, facts), backOffOf(fact, facts), narrowResultOf(fact, facts)];
+    if (ordering) orderings.push(ordering);
+    if (backOff) backOffs.push(backOff);
+    if (result) narrowResults.push(result);
+  }
   return {
-    orderings: gather(orderingOf),
-    backOffs: gather(backOffOf),
+    orderings,
+    backOffs,
     doublings: declaration.opAssignments.filter(
       ({ node, left, right }) => /^(\*|<<)$/.test(node.operator) && wholeValue(right) && capAfterLoop(left, facts),
     ),
-    narrowResults: gather(narrowResultOf),
+    narrowResults,
     steps: stepsIn(declaration, facts),
   };
 });

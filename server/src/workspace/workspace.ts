@@ -41,6 +41,7 @@ export class Workspace {
   private readonly warnings = new Map<string, Warning>();
   private readonly logged = new Set<string>();
   private lastReleased: Folder | undefined;
+  private releasedSinceWeighing = 0;
   /** The smallest size that the cache has had after a file was closed, since it was last emptied. */
   private leastWeight = Infinity;
 
@@ -113,7 +114,11 @@ export class Workspace {
     if (folder === this.lastReleased) return;
     // A batch goes package by package.
     if (this.lastReleased) this.leave(this.lastReleased);
-    if (this.weight > MAX_BATCH_WEIGHT) this.trim([folder]);
+    // Weighing looks at every file, so small packages share one.
+    if (this.releasedSinceWeighing > MAX_BATCH_WEIGHT / 32) {
+      this.releasedSinceWeighing = 0;
+      if (this.weight > MAX_BATCH_WEIGHT) this.trim([folder]);
+    }
     this.lastReleased = folder;
   }
 
@@ -194,6 +199,7 @@ export class Workspace {
 
   private releaseFile(path: string): Folder {
     const { file, folder } = this.store.find(path);
+    this.releasedSinceWeighing += file.weight;
     if (!this.store.overlays.has(path)) {
       this.packages.releaseFactsOf(file, folder);
       file.releaseBodies();

@@ -5,6 +5,7 @@ import { calleeName } from '../../flow/callees';
 import { wrap } from '../../flow/number-types';
 import type { Node } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
+import { BASIC } from '../../types/basic';
 import { comparisonOf } from '../comparisons';
 import { isDuration } from '../durations';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../operands';
@@ -52,7 +53,7 @@ export function backOffOf(power: Fact, facts: FileFacts): BackOff | undefined {
 
 function countOf(power: Fact): Fact | undefined {
   if (operatorOf(power) === '<<') return power.operands[1];
-  const name = calleeName(power);
+  const name = power.type === BASIC.float64 ? calleeName(power) : undefined;
   const isDoubling = name === 'math.Exp2' || (name === 'math.Pow' && wholeValue(power.operands.at(1) ?? power) === 2n);
   const exponent = isDoubling ? power.operands.at(-1) : undefined;
   const count = exponent && convertedOperand(withoutParens(exponent));
