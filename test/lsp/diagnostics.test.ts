@@ -117,3 +117,15 @@ test('the log names the library, the module, the targets and a missing import', 
     assert.match(editor.log.join('\n'), fact);
   }
 });
+
+test('a long file shows its errors first, and then all findings', async (t) => {
+  const editor = await startEditor(t);
+  const padding = '// A line that only makes the file longer.\n'.repeat(2000);
+  const first = editor.client.nextDiagnostics(editor.uri('a.go'));
+  const file = editor.beginOpening('a.go', `package p\n\n${padding}var a, b = int8(300), 2 ^ 16\n`);
+  assert.deepEqual(
+    (await first).diagnostics.map(({ code }) => code),
+    ['overflow'],
+  );
+  await file.marksBecome(['overflow: 300', 'xor-as-power: 2 ^ 16']);
+});

@@ -25,21 +25,28 @@ export interface FirstFindings {
   withFurtherTargets(): Steps<Finding[]>;
 }
 
+export interface StepOptions {
+  readonly baseline?: RuleContext['baseline'];
+  /** The rules are not shown such a declaration. */
+  readonly isSkipped?: (facts: DeclarationFacts) => boolean;
+  /** Gets the compile errors, if there are any, before the rules run. */
+  readonly onErrors?: (errors: Finding[]) => void;
+}
+
 /** In source order, without those that a setting, a comment or the file's being generated silences. */
 export function findingsOf(
   analysis: Analysis,
   severities: Severities = {},
   baseline?: RuleContext['baseline'],
 ): Finding[] {
-  return finish(finish(findingSteps(analysis, severities, baseline)).withFurtherTargets());
+  return finish(finish(findingSteps(analysis, severities, { baseline })).withFurtherTargets());
 }
 
-/** Like `findingsOf`, in steps that let a hover in between. The rules are not shown a declaration that `isSkipped`. */
+/** Like `findingsOf`, in steps that let a hover in between. */
 export function* findingSteps(
   analysis: Analysis,
   severities: Severities = {},
-  baseline?: RuleContext['baseline'],
-  isSkipped?: (facts: DeclarationFacts) => boolean,
+  { baseline, isSkipped, onErrors }: StepOptions = {},
 ): Steps<FirstFindings> {
   const { facts } = analysis.primary;
   for (const declaration of analysis.file.declarations) {
@@ -56,9 +63,8 @@ export function* findingSteps(
     if (error) errors.push(error);
     yield;
   }
-  const advice = isGenerated(analysis.file) ? [] : cutToLimit(yield* runRules(analysis, rules, baseline, isSkipped));
 
-  const findingsWith = (elsewhere: Report[]): Finding[] => {
+  const findingsWith = (advice: Report[], elsewhere: Report[]): Finding[] => {
     const breaks = cutToLimit(errors).concat(cutToLimit(elsewhere));
     // A warning may explain why code does not build, but lesser advice would only hide the reason.
     const broken = new SpanSet(breaks);
@@ -70,7 +76,9 @@ export function* findingSteps(
         return level === 'off' ? [] : findingOf(analysis, report, level);
       });
   };
-  const findings = findingsWith([]);
+  if (errors.length > 0) onErrors?.(findingsWith([], []));
+  const advice = isGenerated(analysis.file) ? [] : cutToLimit(yield* runRules(analysis, rules, baseline, isSkipped));
+  const findings = findingsWith(advice, []);
   return {
     findings,
     *withFurtherTargets() {
@@ -80,7 +88,7 @@ export function* findingSteps(
       const elsewhere = further.flatMap(
         (rule) => rule.furtherTargets?.({ analysis, problems, errorReport: word }) ?? [],
       );
-      return elsewhere.length === 0 ? findings : findingsWith(elsewhere);
+      return elsewhere.length === 0 ? findings : findingsWith(advice, elsewhere);
     },
   };
 }

@@ -14,6 +14,9 @@ import type { Log } from './log';
 /** Further targets that are done within this time share one message with the current target. */
 const FURTHER_TARGETS_GRACE_MS = 50;
 
+/** In characters. When a longer file is opened, its errors are shown before the rules have run. */
+const LONG_FILE = 50_000;
+
 export interface CheckedFile {
   readonly analysis: Analysis;
   /** The tree is edited in place, so this is kept apart. */
@@ -37,7 +40,7 @@ export interface CheckOptions {
   readonly previous?: CheckedFile;
   readonly baselineText?: string;
   readonly allowsPreview?: boolean;
-  /** Gets the current target's findings ahead of the rest, where the further targets take long. */
+  /** Gets some of the findings ahead of the rest, where the rest takes long. */
   readonly onEarlyFindings?: (findings: readonly Finding[]) => void;
 }
 
@@ -78,12 +81,11 @@ export function* checkFile(
     findings.some(isStyle) && workspace.sourceOf(path) === 'cached'
       ? findings.filter((one) => !isStyle(one))
       : findings;
-  const first = yield* findingSteps(
-    analysis,
-    severities,
-    baselineText === undefined ? undefined : baselineOf(analysis, baselineText),
-    isPreview ? (each) => previous.quiet.has(each) : undefined,
-  );
+  const first = yield* findingSteps(analysis, severities, {
+    baseline: baselineText === undefined ? undefined : baselineOf(analysis, baselineText),
+    isSkipped: isPreview ? (each) => previous.quiet.has(each) : undefined,
+    onErrors: !previous && checked.text.length > LONG_FILE ? onEarlyFindings : undefined,
+  });
   const findings = yield* withGrace(first.withFurtherTargets(), () => onEarlyFindings?.(shown(first.findings)));
   const marked = new SpanSet(findings);
   for (const each of facts.declarations()) {
