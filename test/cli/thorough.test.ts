@@ -45,3 +45,14 @@ test('--also takes all, first-class and patterns, and one fault is one finding',
       .join('');
   assert.deepEqual(['all', 'first-class', 'linux/*', '*/amd64', 'none'].map(files), ['abcd', 'ad', 'ab', 'cd', '']);
 });
+
+test('a name that an import declares with cgo is not missing where cgo can be turned on', () => {
+  const { run } = project({
+    'ring/doc.go': 'package ring\n',
+    'ring/ring.go': 'package ring\n\nimport "C"\n\nconst Size = 1\n',
+    'main.go': 'package main\n\nimport "example.com/p/ring"\n\nconst _ = ring.Size\n',
+  });
+  const onHost = { GOOS: '', GOARCH: '', CC: 'cc', CGO_ENABLED: '' };
+  assert.equal(run(['check', '--also', 'linux/386'], onHost).stdout, '');
+  assert.match(run(['check', '--also', 'js/wasm'], onHost).stdout, /ring\.Size does not exist/);
+});

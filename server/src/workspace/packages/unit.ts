@@ -137,7 +137,7 @@ export class Unit implements PackageSource {
     if (file.error) return true;
     if (!file.text.includes(name)) return false;
     // Whoever cross-compiles with a C compiler has it.
-    if (!target.builds(file)) return target.lendsCgo && target.withCgo.builds(file);
+    if (!target.builds(file)) return target.allowsCgo && target.withCgo.builds(file);
     if (!this.has(file)) return file.heading.packageName === undefined;
     return file.tree.mayLackDeclarations || this.isDeclaredTwice(file, name);
   }

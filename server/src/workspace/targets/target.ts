@@ -61,7 +61,11 @@ export class Target {
 
   /** Whether code that needs cgo is built here, and so is worth checking for further targets. */
   get lendsCgo(): boolean {
-    return this.settings.environment.CGO_ENABLED !== '0' && this.has('cgo');
+    return this.allowsCgo && this.has('cgo');
+  }
+
+  get allowsCgo(): boolean {
+    return this.settings.environment.CGO_ENABLED !== '0';
   }
 
   /** The same build with cgo on, if the platform has cgo. */
