@@ -39,6 +39,11 @@ test('the defaults that VS Code sends mean the same as no settings', () => {
   assert.deepEqual(readSettings({ constlens: Object.fromEntries(defaults) }, around), readSettings({}, around));
 });
 
+test("the language client's own trace setting is no fault", () => {
+  const around = { folder: undefined, paths: path, host: { environment: {}, homeFolder: undefined } };
+  assert.deepEqual(readSettings({ constlens: { trace: { server: 'verbose' } } }, around).complaints, []);
+});
+
 test('the files that the manifest names exist', () => {
   const files = [manifest.icon, ...grammars.map((grammar) => grammar.path), ...jsonValidation.map(({ url }) => url)];
   assert.deepEqual(

@@ -32,6 +32,8 @@ export interface Surroundings {
 }
 
 const OUR_KEYS = ['target', 'also', 'buildTags', 'goroot', 'rules', 'inlayHints'];
+/** VS Code's language client reads `constlens.trace.server` itself. */
+const CLIENT_KEY = 'trace';
 const RULE_LEVELS = [...SEVERITIES, 'off'] as const;
 
 export function readSettings(raw: RawSettings, around: Surroundings): Settings {
@@ -41,7 +43,7 @@ export function readSettings(raw: RawSettings, around: Surroundings): Settings {
   const go = new Section('go', raw.go, () => undefined);
   const gopls = new Section('gopls', raw.gopls, () => undefined);
   for (const key of ours.keys()) {
-    if (!OUR_KEYS.includes(key)) ours.reject(key, `the settings are ${OUR_KEYS.join(', ')}`);
+    if (!OUR_KEYS.includes(key) && key !== CLIENT_KEY) ours.reject(key, `the settings are ${OUR_KEYS.join(', ')}`);
   }
   return {
     fallbacks: goChoices(go, gopls, around),
