@@ -7,19 +7,19 @@ import { excerptOf, type Excerpt } from './excerpt';
 import type { Fingerprint } from './since/fingerprint';
 
 /** A finding as plain data, which outlives its file's tree and can cross from one thread to another. */
-export interface PlainFinding extends Range {
+export interface PlainFinding extends Extent {
   /** Absolute. */
   readonly path: string;
   readonly severity: Severity;
   readonly code: Code;
   readonly message: string;
-  readonly related: readonly (Range & { readonly message: string })[];
+  readonly related: readonly (Extent & { readonly message: string })[];
   readonly excerpt: Excerpt;
   /** Only with `--since`. */
   readonly fingerprint?: Fingerprint;
 }
 
-export interface Range {
+export interface Extent {
   readonly start: LineColumn;
   /** Just past the last character. */
   readonly end: LineColumn;
@@ -34,7 +34,7 @@ export interface LineColumn {
 }
 
 export function reportOf(file: SourceFile, finding: Finding): PlainFinding {
-  const rangeOf = ({ start, end }: Span): Range => ({ start: placeAt(file, start), end: placeAt(file, end) });
+  const rangeOf = ({ start, end }: Span): Extent => ({ start: placeAt(file, start), end: placeAt(file, end) });
   return {
     path: file.path,
     ...rangeOf(finding),

@@ -1,7 +1,7 @@
 /** The built-in functions. */
 import { BASIC } from '../types/basic';
 import { coreType } from '../types/type-sets';
-import type { Invocation } from './calls';
+import type { EvaluatedCall } from './calls';
 import { cause } from './causes';
 import { assumeOrder } from './comparisons';
 import { atCorners } from './floats';
@@ -15,7 +15,7 @@ import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from 
 import { anyLength, lengthOf, ofLength, single } from './values';
 
 /** Undefined where only the type is known. */
-export function builtinResult(call: Invocation): RunValue | undefined {
+export function builtinResult(call: EvaluatedCall): RunValue | undefined {
   const { machine, fact, name, args } = call;
   if (name === 'panic') return void machine.halt();
   if (args.length === 0 || fact.failed) return undefined;
@@ -63,7 +63,7 @@ export function builtinResult(call: Invocation): RunValue | undefined {
   }
 }
 
-function length({ machine, fact, args: [subject] }: Invocation): RunInteger {
+function length({ machine, fact, args: [subject] }: EvaluatedCall): RunInteger {
   const core = coreType(fact.operands[1].type);
   const array = core.kind === 'pointer' ? coreType(core.element) : core;
   if (array.kind === 'array' && array.length !== undefined) return single(machine, array.length, cause('length', fact));
@@ -73,7 +73,11 @@ function length({ machine, fact, args: [subject] }: Invocation): RunInteger {
   return runInteger(size.key, anyLength(machine, fact));
 }
 
-function extreme({ machine, fact }: Invocation, name: 'min' | 'max', args: readonly RunValue[]): RunValue | undefined {
+function extreme(
+  { machine, fact }: EvaluatedCall,
+  name: 'min' | 'max',
+  args: readonly RunValue[],
+): RunValue | undefined {
   const { keys, state } = machine;
   if (floatWidthOf(fact.type)) {
     const floats = args.map((each) => floatsUnder(state.known, each)).reduce((a, b) => atCorners(a, b, Math[name]));

@@ -14,7 +14,7 @@ import { runCallee } from './small-functions';
 import { takesAddress } from './survey';
 
 /** A call with its operands evaluated. */
-export interface Invocation {
+export interface EvaluatedCall {
   readonly machine: Machine;
   readonly fact: Fact;
   /** See `calleeName`. */
@@ -43,7 +43,7 @@ export function call(machine: Machine, fact: Fact): readonly RunValue[] {
 }
 
 /** Evaluates what is called, and the arguments. */
-export function invoke(machine: Machine, fact: Fact): Invocation {
+export function invoke(machine: Machine, fact: Fact): EvaluatedCall {
   const { horizon } = machine;
   const callee = calleeOf(fact);
   const isOrdered = callee.mode !== 'builtin' && callee.mode !== 'type' && mayWriteMemory(fact);

@@ -2,7 +2,7 @@
 import { BASIC } from '../types/basic';
 import { bitLength } from '../values/bits';
 import { calleeOf } from './callees';
-import type { Invocation } from './calls';
+import type { EvaluatedCall } from './calls';
 import { cause } from './causes';
 import { floatsOfIntegers } from './floats';
 import { mathResult } from './math-functions';
@@ -89,7 +89,7 @@ const BY_CONVENTION = {
 const entries = new Map<string, Entry | undefined>();
 
 /** Undefined for a function that promises nothing. A result that is left out can be anything. */
-export function libraryResults(call: Invocation): readonly (RunValue | undefined)[] | undefined {
+export function libraryResults(call: EvaluatedCall): readonly (RunValue | undefined)[] | undefined {
   const { machine, fact, name = '', args } = call;
   if (MAKES_ERROR.test(name)) return [truthValue(machine, true)];
   if (name.startsWith('math.') && floatWidthOf(fact.type)) {
@@ -119,7 +119,7 @@ export function libraryResults(call: Invocation): readonly (RunValue | undefined
 }
 
 /** For a trusting run, the first result of a function whose body is not followed. */
-export function conventionalResult(call: Invocation): RunValue | undefined {
+export function conventionalResult(call: EvaluatedCall): RunValue | undefined {
   const { machine, fact, receiver, args, resultTypes } = call;
   const name = lastNameOf(call);
   const [type] = resultTypes;
@@ -136,7 +136,7 @@ export function conventionalResult(call: Invocation): RunValue | undefined {
   return runInteger(key, BY_CONVENTION.counts.test(name) ? count : whole);
 }
 
-export function neverReturns(call: Invocation): boolean {
+export function neverReturns(call: EvaluatedCall): boolean {
   if (ENDS_PROGRAM.test(call.name ?? '')) return true;
   return (
     call.machine.isTrusting &&
@@ -146,12 +146,12 @@ export function neverReturns(call: Invocation): boolean {
   );
 }
 
-function lastNameOf({ fact }: Invocation): string {
+function lastNameOf({ fact }: EvaluatedCall): string {
   const { node } = calleeOf(fact);
   return node.kind === 'Selector' ? node.member.name : node.kind === 'Name' ? node.name : '';
 }
 
-function givenTo({ machine, name = '', args }: Invocation): Given {
+function givenTo({ machine, name = '', args }: EvaluatedCall): Given {
   const wordBits = BigInt(machine.sizes.wordBits);
   return {
     wordBits,

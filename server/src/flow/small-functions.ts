@@ -8,7 +8,7 @@ import { coreType } from '../types/type-sets';
 import type { Type } from '../types/types';
 import { basicOf, underlying } from '../types/underlying';
 import { declaredCallee } from './callees';
-import type { Invocation } from './calls';
+import type { EvaluatedCall } from './calls';
 import { cause } from './causes';
 import { Frame, type Exit } from './frame';
 import type { Machine } from './machine';
@@ -31,7 +31,7 @@ const MAY_END_PROGRAM = /panic|Panic|Fatal|Exit/;
 const elsewhere = new WeakMap<DeclaredFunc, { body: FuncBody; block: Block; facts: DeclarationFacts }>();
 
 /** Undefined where the function is not followed. */
-export function runCallee(call: Invocation): RunValue[] | undefined {
+export function runCallee(call: EvaluatedCall): RunValue[] | undefined {
   const { machine, fact, receiver, args, resultTypes } = call;
   const { frame, horizon, effects } = machine;
   const func = frame.depth < MAX_DEPTH && !machine.state.isDead ? declaredCallee(fact) : undefined;
@@ -69,7 +69,7 @@ export function runCallee(call: Invocation): RunValue[] | undefined {
 }
 
 /** It gives a number, judges one, or may not return. */
-function isWorthRunning({ args, resultTypes, machine }: Invocation, { declaration, origin }: DeclaredFunc): boolean {
+function isWorthRunning({ args, resultTypes, machine }: EvaluatedCall, { declaration, origin }: DeclaredFunc): boolean {
   const { body } = declaration;
   if (!body) return false;
   machine.consulted.set(declaration, body);
@@ -104,7 +104,7 @@ function bodyOf({ facts }: Machine, func: DeclaredFunc): { survey: Survey; block
 }
 
 /** A verdict keeps what is known at the exits that give it, also of the other results: `n` is small if `err` is nil. */
-function joinResults({ machine: { keys }, fact, resultTypes }: Invocation, exits: readonly Exit[]): RunValue[] {
+function joinResults({ machine: { keys }, fact, resultTypes }: EvaluatedCall, exits: readonly Exit[]): RunValue[] {
   if (exits.length === 0 || exits.some(({ values }) => values.length !== resultTypes.length)) return [];
   const known = exits.map(({ state }) => state.known);
   const fromCall = (inner: Cause): Cause => (inner.kind === 'type' ? inner : cause('call', fact, [inner]));

@@ -18,7 +18,7 @@ export interface ClientFolder {
 }
 
 /** The settings of one folder or, without a URI, of all that lies outside them. */
-export interface Scope {
+export interface SettingsScope {
   readonly uri: string | undefined;
   readonly raw: RawSettings;
 }
@@ -83,7 +83,7 @@ export class Folders {
   }
 
   /** A Workspace on disk whose options stay the same keeps what it has worked out. */
-  configure(scopes: readonly Scope[]): void {
+  configure(scopes: readonly SettingsScope[]): void {
     const { host, uris, flags, log } = this.parts;
     const complaints: string[] = [];
     const paths = scopes.map(({ uri }) => (uri === undefined ? undefined : uris.pathOf(uri)));

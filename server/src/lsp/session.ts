@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Analysis } from '../workspace/analysis';
 import type { Warning } from '../workspace/errors';
-import type { ClientFolder, Folders, Scope } from './folders';
+import type { ClientFolder, Folders, SettingsScope } from './folders';
 import type { Uris } from './uris';
 import type { Fetcher } from './virtual/fetcher';
 
@@ -74,7 +74,7 @@ export class Session {
     return changed;
   }
 
-  configure(scopes: readonly Scope[]): void {
+  configure(scopes: readonly SettingsScope[]): void {
     this.folders.configure(scopes);
     this.workspacesReplaced();
   }

@@ -1,7 +1,7 @@
 /** The `5` of `[]time.Duration{time.Second, 5, time.Minute}` is the odd one out. */
 import type { Fact } from '../check/facts';
 import { mayInvolve } from './definitions';
-import { elementsOf, sourceOf } from './duration-sources';
+import { elementsOf, durationSourceOf } from './duration-sources';
 import { holdsDuration, isDuration, isPlainNumber, isUnit, UNITS } from './durations';
 import { writesOf } from './holder-uses';
 import { constantsIn } from './iota';
@@ -46,6 +46,6 @@ function mostHaveUnits(group: readonly Occurrence[], search: PackageSearch): boo
   const bare = durations.filter(({ fact }) => isPlainNumber(fact));
   if (bare.some(({ fact }) => (wholeValue(fact) ?? 0n) >= UNITS.Millisecond)) return false;
   if (durations.some(({ fact }) => fact.value && mayInvolve(fact, isFine))) return false;
-  const lengths = durations.filter((member) => sourceOf(member, search).measure === 'length');
+  const lengths = durations.filter((member) => durationSourceOf(member, search).measure === 'length');
   return lengths.length > 0 && lengths.length >= bare.length;
 }

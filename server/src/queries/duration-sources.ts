@@ -5,18 +5,18 @@ import { agreedMeasure, holdsDuration, measureOf, type Measure } from './duratio
 import { isInLibrary, MAX_HOLDERS, readsOf, writesOf } from './holder-uses';
 import { holderOf, type Holder } from './holders';
 import { operatorOf, parentOf, withWrappers } from './operands';
-import type { Occurrence, PackageSearch, Site } from './package-search';
+import type { Occurrence, PackageSearch, CheckedDeclaration } from './package-search';
 import { lastName } from './words';
 
-export interface Source {
+export interface DurationSource {
   readonly measure: Measure;
   /** Where a length that is kept in a holder was made. */
   readonly origin?: Occurrence;
 }
 
-const holderSources = new WeakMap<PackageSearch, Map<Holder['id'], Source>>();
+const holderSources = new WeakMap<PackageSearch, Map<Holder['id'], DurationSource>>();
 
-export function sourceOf({ fact, site }: Occurrence, search: PackageSearch, depth = 0): Source {
+export function durationSourceOf({ fact, site }: Occurrence, search: PackageSearch, depth = 0): DurationSource {
   const budget = { steps: MAX_STEPS };
   let origin: Occurrence | undefined;
   const lookUp = (part: Fact): Measure => {
@@ -34,12 +34,12 @@ export function sourceOf({ fact, site }: Occurrence, search: PackageSearch, dept
   return { measure, origin: measure === 'length' ? origin : undefined };
 }
 
-export function elementsOf({ node }: Pick<Fact, 'node'>, { facts }: Site): Fact[] {
+export function elementsOf({ node }: Pick<Fact, 'node'>, { facts }: CheckedDeclaration): Fact[] {
   const elements = node.kind === 'CompositeLit' ? node.elements : [];
   return elements.flatMap((element) => facts.factOf(element.kind === 'KeyedElement' ? element.value : element) ?? []);
 }
 
-function sourceOfHolder(holder: Holder, search: PackageSearch, depth: number): Source {
+function sourceOfHolder(holder: Holder, search: PackageSearch, depth: number): DurationSource {
   // The library keeps no counts in fields such as `Client.Timeout`.
   if (isInLibrary(holder, search)) return { measure: holder.kind === 'field' ? 'length' : undefined };
   let known = holderSources.get(search);
@@ -53,12 +53,12 @@ function sourceOfHolder(holder: Holder, search: PackageSearch, depth: number): S
   return source ?? { measure: undefined };
 }
 
-function sourceOfWrites(holder: Holder, search: PackageSearch, depth: number): Source {
-  const sources: Source[] = [];
+function sourceOfWrites(holder: Holder, search: PackageSearch, depth: number): DurationSource {
+  const sources: DurationSource[] = [];
   let isRescaled = false;
   for (const { value, site, operator } of writesOf(holder, search).slice(0, MAX_STEPS)) {
     const source =
-      holdsDuration(value.type) || value.value ? sourceOf({ fact: value, site }, search, depth) : undefined;
+      holdsDuration(value.type) || value.value ? durationSourceOf({ fact: value, site }, search, depth) : undefined;
     if (operator === '/' && source?.measure !== 'count') return { measure: undefined };
     if (operator === '*') isRescaled ||= source?.measure !== 'count';
     else if (isProductOf(holder, value, site)) isRescaled = true;
@@ -74,7 +74,7 @@ function sourceOfWrites(holder: Holder, search: PackageSearch, depth: number): S
   return { measure, origin: sources.find((source) => source.measure === 'length')?.origin };
 }
 
-function isProductOf(holder: Holder, value: Fact, { facts }: Site): boolean {
+function isProductOf(holder: Holder, value: Fact, { facts }: CheckedDeclaration): boolean {
   const reads = (factor: Fact): boolean =>
     holderOf(factor, facts.package)?.id === holder.id ||
     (factor.operands.length > 0 && factor.node.kind !== 'Binary' && reads(factor.operands[factor.operands.length - 1]));

@@ -2,7 +2,7 @@
 import type { Fact } from '../check/facts';
 import { isComparison } from '../syntax/operators';
 import { underlying } from '../types/underlying';
-import { sourceOf } from './duration-sources';
+import { durationSourceOf } from './duration-sources';
 import { holdsDuration, isDuration, isPlainNumber, unitInName } from './durations';
 import { follow, isInLibrary } from './holder-uses';
 import { qualifiedName, type Holder } from './holders';
@@ -31,7 +31,7 @@ const LIBRARY_WAIT =
 /** A plain factor from here on is a unit that is written as a number. */
 const SMALLEST_UNIT = 1000n;
 
-export function usesOf(start: Occurrence, search: PackageSearch): Uses {
+export function durationUsesOf(start: Occurrence, search: PackageSearch): Uses {
   const uses: Uses = { isCount: false, wait: undefined, meetsLength: false, waitName: undefined };
   follow(start, search, {
     passes: (parent, operand) => passes(parent, operand, uses, search),
@@ -69,7 +69,7 @@ function passes(parent: Fact, operand: Occurrence, uses: Uses, search: PackageSe
   if (operator === '*') uses.isCount ||= !isFactor(other);
   else if (operator === '/' || operator === '%') uses.isCount ||= other === operands[0];
   else if (operator === '+' || operator === '-' || (isComparison(operator) && operator !== '==' && operator !== '!=')) {
-    uses.meetsLength ||= sourceOf({ fact: other, site }, search).measure === 'length';
+    uses.meetsLength ||= durationSourceOf({ fact: other, site }, search).measure === 'length';
   }
   return !uses.isCount && isDuration(parent.type);
 }

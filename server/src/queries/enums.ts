@@ -52,7 +52,7 @@ export function flagsIn(n: bigint, { members }: Enum): { flags: EnumMember[]; re
   const flags: EnumMember[] = [];
   let rest = n;
   for (const member of members) {
-    const bit = integerOf(member);
+    const bit = memberValue(member);
     if (!isPowerOfTwo(bit) || (rest & bit) === 0n) continue;
     flags.push(member);
     rest ^= bit;
@@ -61,16 +61,16 @@ export function flagsIn(n: bigint, { members }: Enum): { flags: EnumMember[]; re
 }
 
 /** Zero for a member that is no integer. */
-export function integerOf({ value }: EnumMember): bigint {
+export function memberValue({ value }: EnumMember): bigint {
   return value.kind === 'integer' ? value.value : 0n;
 }
 
 /** Tells 1, 2, 4, 8 from a count that happens to pass through those, and from units such as KB, MB, GB. */
 function areFlags(members: readonly EnumMember[]): boolean {
-  const values = new Set(members.map(integerOf).filter((n) => n !== 0n));
+  const values = new Set(members.map(memberValue).filter((n) => n !== 0n));
   const bits = [...values].filter(isPowerOfTwo);
   if (!bits.some((bit) => values.has(bit * 2n))) return false;
-  if (members.filter((member) => isPowerOfTwo(integerOf(member)) && isShiftedOne(member)).length >= 2) return true;
+  if (members.filter((member) => isPowerOfTwo(memberValue(member)) && isShiftedOne(member)).length >= 2) return true;
   const isCount = [...values].every((n) => n > 0n && n <= BigInt(values.size));
   return !isCount && bits.length >= 3 && bits.length > 2 * (values.size - bits.length);
 }

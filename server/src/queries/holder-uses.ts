@@ -3,7 +3,7 @@ import type { Fact } from '../check/facts';
 import { contains } from '../syntax/spans';
 import { lastName } from './words';
 import { holderOf, type Holder } from './holders';
-import type { Occurrence, PackageSearch, Site } from './package-search';
+import type { Occurrence, PackageSearch, CheckedDeclaration } from './package-search';
 import { transfersIn, type Transfer } from './transfers';
 
 /** How many holders one value is followed through. */
@@ -17,7 +17,7 @@ export interface Follower {
   enters(transfer: Transfer): boolean;
 }
 
-const namedFacts = new WeakMap<Site, Map<string, Fact[]>>();
+const namedFacts = new WeakMap<CheckedDeclaration, Map<string, Fact[]>>();
 
 /** Follows a value from an expression to the holders that get it, and on from wherever those are read. */
 export function follow(start: Occurrence, search: PackageSearch, follower: Follower): void {
@@ -61,7 +61,7 @@ export function isInLibrary({ package: pkg }: Pick<Holder, 'package'>, { home }:
   return root !== undefined && !root.includes('.') && root !== home.package.path.split('/')[0].replace(/_test$/, '');
 }
 
-function sitesReading(holder: Holder, search: PackageSearch): readonly Site[] {
+function sitesReading(holder: Holder, search: PackageSearch): readonly CheckedDeclaration[] {
   const { name, package: pkg, local } = holder;
   if (!pkg || isInLibrary(holder, search)) return [];
   if (local) return [search.siteAt(pkg, local.file, local.span.start) ?? []].flat();
@@ -70,13 +70,13 @@ function sitesReading(holder: Holder, search: PackageSearch): readonly Site[] {
 }
 
 /** The name of the function, if a local variable is one of its parameters. */
-function functionTaking({ local }: Holder, site: Site | undefined): string | undefined {
+function functionTaking({ local }: Holder, site: CheckedDeclaration | undefined): string | undefined {
   const declaration = site?.declaration;
   if (declaration?.kind !== 'FuncDecl' || !local) return undefined;
   return declaration.type.parameters.some((group) => contains(group, local.span)) ? declaration.name.name : undefined;
 }
 
-export function factsNamed(name: string, site: Site): readonly Fact[] {
+export function factsNamed(name: string, site: CheckedDeclaration): readonly Fact[] {
   let byName = namedFacts.get(site);
   if (!byName) {
     namedFacts.set(site, (byName = new Map()));

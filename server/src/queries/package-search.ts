@@ -14,18 +14,18 @@ const MAX_SEARCHES = 400;
 const MAX_CHECKED = 150_000;
 
 /** A checked declaration, with the facts of its file. */
-export interface Site extends DeclarationFacts {
+export interface CheckedDeclaration extends DeclarationFacts {
   readonly facts: FileFacts;
 }
 
 /** An expression, with the declaration that it is in. */
 export interface Occurrence {
   readonly fact: Fact;
-  readonly site: Site;
+  readonly site: CheckedDeclaration;
 }
 
 export interface Mentions {
-  readonly sites: readonly Site[];
+  readonly sites: readonly CheckedDeclaration[];
   /** False where a limit cut the search short. */
   readonly isComplete: boolean;
 }
@@ -41,7 +41,7 @@ export function searchOf(analysis: Analysis): PackageSearch {
 export class PackageSearch {
   readonly text: string;
   private readonly files = new Map<SourceFile, FileFacts>();
-  private readonly sites = new Map<Declaration, Site>();
+  private readonly sites = new Map<Declaration, CheckedDeclaration>();
   private readonly found = new Map<string, Mentions>();
 
   constructor(readonly home: FileFacts) {
@@ -55,7 +55,7 @@ export class PackageSearch {
     return site && { fact, site };
   }
 
-  siteAt(pkg: Package, file: SourceFile, offset: number): Site | undefined {
+  siteAt(pkg: Package, file: SourceFile, offset: number): CheckedDeclaration | undefined {
     const [declaration] = spansIn(file.declarations, { start: offset, end: offset + 1 });
     if (!declaration) return undefined;
     let facts = this.files.get(file);
@@ -78,7 +78,7 @@ export class PackageSearch {
 
   /** The declarations at some offsets of a package's files. */
   sitesAt(pkg: Package, places: readonly (readonly [SourceFile, readonly number[]])[]): Mentions {
-    const sites: Site[] = [];
+    const sites: CheckedDeclaration[] = [];
     let [budget, isComplete] = [MAX_CHECKED, true];
     for (const [file, offsets] of places) {
       const declarations = offsets.flatMap((start) => spansIn(file.declarations, { start, end: start + 1 }));

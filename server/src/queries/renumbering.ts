@@ -29,7 +29,7 @@ export interface Gap {
   readonly next: EnumRow | undefined;
 }
 
-export interface Comparison {
+export interface BlockComparison {
   readonly before: readonly EnumRow[];
   readonly after: readonly EnumRow[];
   readonly gaps: readonly Gap[];
@@ -51,7 +51,7 @@ export interface Renumbered {
   readonly to: Value;
 }
 
-export function compareBlocks(old: readonly ConstantFact[], current: readonly ConstantFact[]): Comparison {
+export function compareBlocks(old: readonly ConstantFact[], current: readonly ConstantFact[]): BlockComparison {
   const [before, after] = [rowsOf(old), rowsOf(current)];
   const gaps = gapsBetween(before, after);
   const changesIn = changeFinder(old, current);

@@ -8,12 +8,12 @@ import { contains } from '../syntax/spans';
 import { underlying } from '../types/underlying';
 import { holderOf, holderOfEntity, holderOfField, parameterOf, resultOf, type Holder } from './holders';
 import { withoutParens } from './operands';
-import type { Site } from './package-search';
+import type { CheckedDeclaration } from './package-search';
 
 export interface Transfer {
   readonly holder: Holder;
   readonly value: Fact;
-  readonly site: Site;
+  readonly site: CheckedDeclaration;
   /** For `x op= value`. */
   readonly operator?: OpAssignment['operator'];
 }
@@ -31,7 +31,7 @@ export class Transfers {
   /** The left sides of plain assignments, which read nothing. */
   readonly overwritten = new Set<Fact>();
 
-  constructor(private readonly site: Site) {
+  constructor(private readonly site: CheckedDeclaration) {
     const { declaration, facts } = site;
     const entity = facts.package.scopeOf(facts.file).declaredBy(declaration).at(0);
     const closures: FuncLit[] = [];
@@ -110,9 +110,9 @@ export class Transfers {
   }
 }
 
-const known = new WeakMap<Site, Transfers>();
+const known = new WeakMap<CheckedDeclaration, Transfers>();
 
-export function transfersIn(site: Site): Transfers {
+export function transfersIn(site: CheckedDeclaration): Transfers {
   let transfers = known.get(site);
   if (!transfers) known.set(site, (transfers = new Transfers(site)));
   return transfers;

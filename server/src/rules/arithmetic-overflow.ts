@@ -8,10 +8,10 @@ import { operatorOf, partsOf, wholeValue } from '../queries/operands';
 import { backOffOf, capAfterLoop, lateCapAt, mayRunLong, type BackOff } from '../queries/overflows/back-offs';
 import { disorderOf, orderingOf, type Ordering } from '../queries/overflows/comparators';
 import { justPast, withoutConversions } from '../queries/overflows/integers';
-import { knownWrapOf, stepsIn, type Step } from '../queries/overflows/known-operands';
+import { knownWrapOf, stepsIn, type ArithmeticStep } from '../queries/overflows/known-operands';
 import { factorOf, narrowResultOf, narrowWrapOf, type NarrowResult } from '../queries/overflows/narrow-operations';
 import { primarySite } from '../queries/overflows/sites';
-import { resultOf, wrapAt, type Wrap } from '../queries/overflows/wraps';
+import { wrappedResult, wrapAt, type Wrap } from '../queries/overflows/wraps';
 import { perDeclaration } from '../queries/per-declaration';
 import { excerpt } from '../queries/phrases';
 import { spellingOf } from '../queries/surroundings';
@@ -27,7 +27,7 @@ interface Suspects {
   readonly backOffs: BackOff[];
   readonly doublings: OpAssignmentFact[];
   readonly narrowResults: NarrowResult[];
-  readonly steps: Step[];
+  readonly steps: ArithmeticStep[];
 }
 
 interface NarrowWrap {
@@ -172,7 +172,7 @@ function reportNarrowResults(group: readonly NarrowWrap[], context: RuleContext)
   );
 }
 
-function reportStep(step: Step, context: RuleContext): void {
+function reportStep(step: ArithmeticStep, context: RuleContext): void {
   const { analysis } = context;
   const wrap = knownWrapOf(analysis, step);
   if (!wrap) return;
@@ -181,7 +181,7 @@ function reportStep(step: Step, context: RuleContext): void {
     step.update ?? step.fact.node,
     site.say(
       `${excerpt(analysis, operand.node)} ${isAlways ? 'is' : 'can be'} ${displayInteger(value)} here, so this wraps ` +
-        `in ${basic.name}: ${displayInteger(example)} becomes ${displayInteger(resultOf(wrap, example))}.`,
+        `in ${basic.name}: ${displayInteger(example)} becomes ${displayInteger(wrappedResult(wrap, example))}.`,
     ),
   );
 }
@@ -194,5 +194,5 @@ function change(wrap: Wrap): string {
   const away = side === 'max' ? 1n : -1n;
   const multiple = ((nearest + away * (step - 1n)) / step) * step;
   const example = multiple < exact.min ? exact.min : multiple > exact.max ? exact.max : multiple;
-  return `${displayInteger(example)} becomes ${displayInteger(resultOf(wrap, example))}.`;
+  return `${displayInteger(example)} becomes ${displayInteger(wrappedResult(wrap, example))}.`;
 }

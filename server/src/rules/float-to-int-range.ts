@@ -1,7 +1,7 @@
 /** `int(math.Inf(1))`: Go leaves the result to the machine where a float does not fit the integer type. */
 import type { Fact } from '../check/facts';
 import type { Proposal } from '../fixes/fix';
-import { rewriting } from '../fixes/proposals/holder';
+import { rewriting } from '../fixes/proposals/retypable';
 import { Retyping } from '../fixes/proposals/retyping';
 import { flowAt } from '../flow/flow';
 import type { FloatRange } from '../flow/results';

@@ -2,7 +2,7 @@
 import type { Fact } from '../check/facts';
 import { divideAsFloats, multiplyAsFloats } from '../fixes/proposals/keep-fraction';
 import { definitionOf, MAX_STEPS, mayInvolve } from '../queries/definitions';
-import { sourceOf } from '../queries/duration-sources';
+import { durationSourceOf } from '../queries/duration-sources';
 import { isDuration, isUnit, UNITS } from '../queries/durations';
 import { readsOf } from '../queries/holder-uses';
 import { holderOf, qualifiedName } from '../queries/holders';
@@ -41,7 +41,7 @@ function checkTruncation(conversion: Fact, number: Fact, context: RuleContext): 
   const search = searchOf(analysis);
   const measures = factors.map((factor) => {
     const occurrence = search.occurrenceOf(factor);
-    return occurrence && sourceOf(occurrence, search).measure;
+    return occurrence && durationSourceOf(occurrence, search).measure;
   });
   const unit = factors.find((factor, index) => measures[index] === 'length' || (!measures[index] && !factor.value));
   const size = unit && wholeValue(unit);
@@ -102,7 +102,7 @@ function checkQuotient(conversion: Fact, operand: Fact, context: RuleContext): v
   const size = wholeValue(divisor);
   const isLength =
     size === undefined
-      ? isNanoseconds(divisor) && sourceOf({ fact: divisor, site }, search).measure === 'length'
+      ? isNanoseconds(divisor) && durationSourceOf({ fact: divisor, site }, search).measure === 'length'
       : size >= UNITS.Millisecond;
   const outer = parentOf(conversion);
   if (!isLength || isChosenPrecision(size, operatorOf(outer) === '/') || roundsDown(outer)) return;

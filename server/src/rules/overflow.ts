@@ -8,7 +8,7 @@ import { removeSecondUnit } from '../fixes/proposals/durations';
 import { andNot, flipSign, keepBits, typedComplement } from '../fixes/proposals/keep-bits';
 import { destinationOf, hasOwnNames, needsOtherType, reasonOf, type Misfit } from '../fixes/proposals/misfit';
 import { capAtLimit, useLimit } from '../fixes/proposals/use-limit';
-import { isOnlyRead, widenHolder } from '../fixes/proposals/widen';
+import { isOnlyRead, widenType } from '../fixes/proposals/widen';
 import { widenEnum } from '../fixes/proposals/widen-enum';
 import { ancestorsOf } from '../queries/destination';
 import { hasUnit } from '../queries/durations';
@@ -61,7 +61,7 @@ function proposals(misfit: Misfit): (Proposal | undefined)[] {
   const hasTwoUnits = operatorOf(fact) === '*' && fact.operands.every((factor) => hasUnit(factor));
   const lowBits = compareLowBits(misfit);
   const local = lowBits ? [lowBits] : [widenTag(misfit), computeAsOnPrimary(misfit), ...computeInWider(misfit)];
-  const holder = widenHolder(misfit);
+  const holder = widenType(misfit);
   return [
     ...(hasTwoUnits ? removeSecondUnit(fact, analysis) : []),
     andNot(misfit),

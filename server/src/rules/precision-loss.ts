@@ -5,7 +5,7 @@ import { preferIf, type Proposal } from '../fixes/fix';
 import { integerLiteral } from '../fixes/literals';
 import { widenConversion } from '../fixes/proposals/convert';
 import type { Misfit } from '../fixes/proposals/misfit';
-import { widenHolder } from '../fixes/proposals/widen';
+import { widenType } from '../fixes/proposals/widen';
 import { comparisonWithConstant, type Comparison } from '../queries/comparisons';
 import { definitionOf } from '../queries/definitions';
 import { lineOf } from '../queries/lines';
@@ -187,7 +187,7 @@ function useFloat64(fact: Fact, value: Value, basic: BasicType, analysis: Analys
     analysis,
     facts,
   };
-  return [...widenHolder(misfit), widenConversion(misfit)];
+  return [...widenType(misfit), widenConversion(misfit)];
 }
 
 function writeStored({ node }: Fact, rounded: bigint, analysis: Analysis): Proposal | undefined {

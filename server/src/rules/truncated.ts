@@ -4,7 +4,7 @@ import { computeInFloat } from '../fixes/proposals/compute-in';
 import { wholeDuration } from '../fixes/proposals/durations';
 import { dropFraction, scaleInIntegers } from '../fixes/proposals/fractions';
 import { destinationOf, type Misfit } from '../fixes/proposals/misfit';
-import { isOnlyRead, widenHolder } from '../fixes/proposals/widen';
+import { isOnlyRead, widenType } from '../fixes/proposals/widen';
 import { isDuration } from '../queries/durations';
 import { isZero } from '../values/arithmetic';
 import { typeWithBasic, valueText, whyThisType } from './error-wording';
@@ -30,7 +30,7 @@ function word(misfit: Misfit): Wording {
 }
 
 function proposals(misfit: Misfit): (Proposal | undefined)[] {
-  const [inFloat, holder] = [computeInFloat(misfit), widenHolder(misfit)];
+  const [inFloat, holder] = [computeInFloat(misfit), widenType(misfit)];
   const duration = wholeDuration(misfit);
   // A named fraction should stay in use.
   if (isDuration(misfit.type) && misfit.fact.entity) return [...inFloat, duration];

@@ -5,12 +5,12 @@ import { platformName, type Analysis, type PlatformFacts, type TargetGroup } fro
 import type { Folder } from './files/folder';
 import { GoFile } from './files/go-file';
 import { canImport } from './packages/can-import';
-import { importingFiles, type Surroundings } from './packages/importers';
+import { importingFiles, type SearchedWorkspace } from './packages/importers';
 import { IGNORE_TAG, importableName, variantOf } from './packages/membership';
 import type { PackageCache } from './packages/package-cache';
 import { groupTargets } from './packages/target-groups';
 import type { Unit } from './packages/unit';
-import type { Place } from './projects';
+import type { ProjectPlace } from './projects';
 import { oldestRelease } from './targets/constraints';
 import { furtherTargetsOf } from './targets/further-targets';
 import { targetIncluding } from './targets/including-target';
@@ -36,9 +36,9 @@ export class FileAnalysis implements Analysis {
   constructor(
     private readonly source: GoFile,
     private readonly folder: Folder,
-    private readonly place: Place,
+    private readonly place: ProjectPlace,
     private readonly cache: PackageCache,
-    private readonly around?: Surroundings,
+    private readonly around?: SearchedWorkspace,
     /** The analysis that this one was made from. */
     private readonly parent?: Analysis,
   ) {

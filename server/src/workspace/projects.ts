@@ -28,7 +28,7 @@ export interface Project {
 }
 
 /** A directory's place in its project. */
-export interface Place {
+export interface ProjectPlace {
   readonly project: Project;
   /** From the project's root, with forward slashes. */
   readonly relativePath: string;
@@ -36,7 +36,7 @@ export interface Place {
 }
 
 /** Whether code is the user's, or a copy of a dependency in a vendor directory or in the module cache. */
-export type Source = 'own' | 'vendored' | 'cached';
+export type Ownership = 'own' | 'vendored' | 'cached';
 
 /** Finds the project of each directory. It is replaced as a whole when one of the files that it read changes. */
 export class Projects {
@@ -44,7 +44,7 @@ export class Projects {
   private readonly ownProjects = new Map<string, Project>();
   /** By their roots, the modules in the cache that none of the user's requires. */
   private readonly strays = new Map<string, Project>();
-  private readonly places = new Map<string, Place>();
+  private readonly places = new Map<string, ProjectPlace>();
   private readonly libraries: Libraries;
   private readonly modules: OwnModules;
 
@@ -58,7 +58,7 @@ export class Projects {
   }
 
   /** The directory is empty for a buffer that is in none. */
-  placeOf(directory: string): Place {
+  placeOf(directory: string): ProjectPlace {
     const known = this.places.get(directory);
     if (known) return known;
     const cached = this.cachedModuleAround(directory);
@@ -77,7 +77,7 @@ export class Projects {
   }
 
   /** Links are followed, since writing through one changes the copy. */
-  sourceOf(directory: string): Source {
+  sourceOf(directory: string): Ownership {
     const { fs } = this.files;
     const real = resolveLinks(fs, directory);
     const cache = this.options.environment.GOMODCACHE;
@@ -89,7 +89,7 @@ export class Projects {
     return root === undefined || isInFolder(fs.paths, nearestVendor, root) ? 'vendored' : 'own';
   }
 
-  private findOwnPlace(directory: string): Place {
+  private findOwnPlace(directory: string): ProjectPlace {
     const { files, modules } = this;
     if (directory === '') return this.placeIn(this.ownProject('', undefined), '');
     // A vendored package may have a go.mod, which `go` does not read.
@@ -103,7 +103,7 @@ export class Projects {
     return isOfWork ? { ...place, importPath: slashedRelative(files.fs.paths, vendor, directory) } : place;
   }
 
-  private placeIn(project: Project, directory: string): Place {
+  private placeIn(project: Project, directory: string): ProjectPlace {
     const relativePath = project.module ? slashedRelative(this.files.fs.paths, project.root, directory) : '';
     return { project, relativePath, importPath: importPathOf(project.module, relativePath) };
   }

@@ -12,7 +12,7 @@ import { BundledLibrary } from './library/bundled-library';
 import { isImportPath } from './modules/import-resolver';
 import type { WorkspaceOptions } from './options';
 import { PackageCache } from './packages/package-cache';
-import { Projects, type Project, type Source } from './projects';
+import { Projects, type Project, type Ownership } from './projects';
 
 /** Once a batch holds this weight of files, it forgets all but the package in hand and its imports. */
 const MAX_BATCH_WEIGHT = 128 * 2 ** 20;
@@ -144,7 +144,7 @@ export class Workspace {
     return this.projects.placeOf(this.normalize(directory)).project;
   }
 
-  sourceOf(path: string): Source {
+  sourceOf(path: string): Ownership {
     const directory = this.directoryOf(this.fs.paths.isAbsolute(path) ? resolveLinks(this.fs, path) : path);
     return directory === '' ? 'own' : this.projects.sourceOf(directory);
   }

@@ -8,7 +8,7 @@ import { CODES } from '../../rules/codes';
 import type { Rule } from '../../rules/rule';
 import type { Severity } from '../../rules/severity';
 import { pathInside } from '../paths';
-import type { PlainFinding, Range } from '../plain-finding';
+import type { PlainFinding, Extent } from '../plain-finding';
 import { jsonLine } from '../printable';
 import { sourceRootOf } from '../repository';
 import { firstParagraphOf, withoutManualLinks } from '../standalone-markdown';
@@ -77,7 +77,7 @@ function resultOf(report: PlainFinding, ruleIndex: number, root: string): object
   };
 }
 
-function locationOf(file: string, { start, end }: Range, root: string): object {
+function locationOf(file: string, { start, end }: Extent, root: string): object {
   const relative = pathInside(root, file);
   const artifactLocation =
     relative === undefined

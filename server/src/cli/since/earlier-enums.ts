@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { FileSystem } from '../../workspace/file-system';
-import type { Revision } from './revision';
+import type { GitRevision } from './revision';
 
 /**
  * The earlier text that `enum-renumbered` should compare a file with: that of the file which held most of its enums.
@@ -9,7 +9,7 @@ import type { Revision } from './revision';
 export function textWithEarlierEnums(
   file: string,
   text: string,
-  revision: Revision,
+  revision: GitRevision,
   disk: FileSystem,
 ): string | undefined {
   const rows = enumRowsOf(text);

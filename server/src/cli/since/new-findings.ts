@@ -10,7 +10,7 @@ import { shownPath } from '../paths';
 import type { PlainFinding } from '../plain-finding';
 import { textWithEarlierEnums } from './earlier-enums';
 import { fingerprintOf, removeMatches, type Fingerprint } from './fingerprint';
-import type { Revision } from './revision';
+import type { GitRevision } from './revision';
 import { RevisionFileSystem } from './revision-file-system';
 
 export class NewFindings {
@@ -18,7 +18,7 @@ export class NewFindings {
   private readonly faults = new Set<string>();
 
   constructor(
-    private readonly revision: Revision,
+    private readonly revision: GitRevision,
     private readonly now: Workspace,
   ) {
     const tools = [now.options.goroot, now.options.environment.GOMODCACHE].flatMap((directory) => directory ?? []);

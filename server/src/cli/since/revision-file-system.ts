@@ -3,7 +3,7 @@ import { CONFIG_FILE_NAME } from '../../workspace/config/read-config';
 import type { DirectoryEntry, FileStatus } from '../../workspace/file-system';
 import { isInFolder, pathsUpFrom } from '../../workspace/files/paths';
 import { NodeFileSystem } from '../../workspace/node-file-system';
-import type { Revision } from './revision';
+import type { GitRevision } from './revision';
 
 /** The machine as it would be with the revision checked out, and with today's .constlens.json. */
 export class RevisionFileSystem extends NodeFileSystem {
@@ -12,7 +12,7 @@ export class RevisionFileSystem extends NodeFileSystem {
 
   /** CI jobs often keep the `tools`, such as the module cache, inside the checkout. */
   constructor(
-    private readonly revision: Revision,
+    private readonly revision: GitRevision,
     tools: readonly string[],
   ) {
     super();

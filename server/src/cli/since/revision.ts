@@ -13,7 +13,7 @@ interface Blob {
 }
 
 /** The files of one commit. Paths are absolute, and without links. Most files have not changed, and come from disk. */
-export class Revision {
+export class GitRevision {
   readonly root: string;
   /** What the commit cannot show, so that the disk stands for it: ignored files and symbolic links. */
   readonly unversioned = new Set<string>();

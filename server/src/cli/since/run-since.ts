@@ -6,7 +6,7 @@ import { runBatch } from '../batch';
 import type { FileFindings } from '../check-file';
 import { complain } from '../output';
 import { NewFindings } from './new-findings';
-import { Revision } from './revision';
+import { GitRevision } from './revision';
 
 /** Like `runBatch`, but `consume` gets only new findings, and all at the end: a finding may have moved anywhere. */
 export async function runSince(
@@ -17,7 +17,7 @@ export async function runSince(
   options: PatternOptions,
 ): Promise<string[]> {
   const start = path.resolve((invocation.operands[0] ?? '.').replace(/(^|[/\\])\.\.\.$/, '$1'));
-  const revision = new Revision(since, start.endsWith('.go') ? path.dirname(start) : start, workspace.fs);
+  const revision = new GitRevision(since, start.endsWith('.go') ? path.dirname(start) : start, workspace.fs);
   const packages: FileFindings[][] = [];
   const collect = (files: FileFindings[]): Promise<boolean> => Promise.resolve(packages.push(files) > 0);
   const failures = await runBatch('check', invocation, collect, workspace, options);

@@ -1,7 +1,7 @@
 /** What hovers say of enums. */
 import type { Constant } from '../../check/entities';
 import { isDuration } from '../../queries/durations';
-import { type Enum, enumOf, flagsIn, integerOf, type EnumMember } from '../../queries/enums';
+import { type Enum, enumOf, flagsIn, memberValue, type EnumMember } from '../../queries/enums';
 import type { Type } from '../../types/types';
 import { compare } from '../../values/arithmetic';
 import { displayHex, displayValue } from '../../values/display';
@@ -105,7 +105,7 @@ function byValue(members: readonly EnumMember[]): EnumMember[] {
 
 /** The type's name already tells the package, so a list leaves it out. */
 function memberText(member: EnumMember, type: Type, { isFlags }: Enum): Row {
-  const n = integerOf(member);
+  const n = memberValue(member);
   const isHex = isFlags && n > MAX_DECIMAL_FLAG;
   const value = isDuration(type) ? durationText(n) : isHex ? displayHex(n) : displayValue(member.value);
   return row`${code(member.constant.name)} ${value}`;

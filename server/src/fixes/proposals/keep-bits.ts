@@ -18,7 +18,7 @@ import { displayInteger } from '../../values/display';
 import type { Proposal } from '../fix';
 import { integerLiteral } from '../literals';
 import { conversionCode } from './convert';
-import { isCharacter, isNamedAsBound } from './limit-evidence';
+import { standsForCharacter, isNamedAsBound } from './limit-evidence';
 import { isReplaceable, operationAround, reasonOf, type Misfit } from './misfit';
 
 /** `n &= ^1` to `n &^= 1`: the complement of an untyped constant is negative, so no unsigned type holds it. */
@@ -52,7 +52,8 @@ export function keepBits(misfit: Misfit): Proposal | undefined {
   const losesNoBit = value === BigInt.asUintN(bits, value) || value === BigInt.asIntN(bits, value);
   const isConversion = reasonOf(misfit)?.kind === 'conversion';
   const operator = operationAround(misfit)?.operator;
-  const mayCut = (isConversion || isBitOperator(operator)) && basic.unsigned && wrapped !== 0n && !isCharacter(fact);
+  const mayCut =
+    (isConversion || isBitOperator(operator)) && basic.unsigned && wrapped !== 0n && !standsForCharacter(fact);
   if (losesNoBit ? !(isConversion || isHex(fact) || isBitOperator(operator)) : !mayCut) return undefined;
   // An order, a quotient and a bound depend on the number's size, which is what changes.
   const user = operator ?? operatorOf(withWrappers(fact).parent);

@@ -30,7 +30,7 @@ export function meansLimit(misfit: Misfit): boolean {
   const whole = withWrappers(fact);
   const reason = reasonOf(misfit);
   if (POSITIONS.includes(reason?.kind ?? '') || (reason?.kind === 'builtin' && reason.role === 'size')) return false;
-  if ((isCharacter(fact) && !isNamedAsBound(misfit)) || isFlag(misfit)) return false;
+  if ((standsForCharacter(fact) && !isNamedAsBound(misfit)) || isFlag(misfit)) return false;
   const operator = reason?.kind === 'op-assignment' ? reason.statement.operator : operatorOf(whole.parent);
   if (operator) return suitsOperator(misfit, operator, whole.parent?.operands[0] === whole);
   if (isSentinel(misfit)) return true;
@@ -148,6 +148,6 @@ function isOnePastLimit(value: bigint | undefined): boolean {
   return value !== undefined && isLimit(value < 0n ? value + 1n : value - 1n);
 }
 
-export function isCharacter(fact: Fact): boolean {
+export function standsForCharacter(fact: Fact): boolean {
   return withoutParens(fact).node.kind !== 'Binary' && fact.type === UNTYPED.rune;
 }

@@ -9,17 +9,17 @@ import { BASIC, isWordSized } from '../../types/basic';
 import type { BasicType } from '../../types/types';
 import { mayWrap } from './bounds';
 
-export interface Step {
+export interface RelyingStep {
   readonly step: Fact | Update;
   readonly facts: FileFacts;
 }
 
-export function spanOf({ step }: Step): Span {
+export function spanOf({ step }: RelyingStep): Span {
   return 'node' in step ? step.node : step;
 }
 
 /** Whether it makes a negative number or tests for one, which an unsigned type would undo. */
-export function needsSign({ step, facts }: Step): boolean {
+export function needsSign({ step, facts }: RelyingStep): boolean {
   const comparison = 'node' in step ? comparisonWithConstant(step) : undefined;
   if (comparison) return wholeValue(comparison.bound) === 0n && ['<', '>='].includes(comparison.operator);
   if ('node' in step && step.node.kind === 'Unary') return step.node.operator !== '+';
@@ -27,7 +27,7 @@ export function needsSign({ step, facts }: Step): boolean {
 }
 
 /** Whether it may wrap or cut off a fraction in the `former` type, and would not in the `next`. */
-export function needsWidth({ step, facts }: Step, former: BasicType, next: BasicType): boolean {
+export function needsWidth({ step, facts }: RelyingStep, former: BasicType, next: BasicType): boolean {
   const operator = operatorIn(step);
   if (former.category !== 'integer') return false;
   if (next.category !== 'integer') return operator === '/';

@@ -3,7 +3,7 @@ import type { ConstantFact } from '../../check/facts';
 import { closingCounts } from '../../queries/closing-counts';
 import { constantsIn } from '../../queries/iota';
 import { listText } from '../../queries/phrases';
-import { rowsByName, surplus, type Comparison, type EnumRow } from '../../queries/renumbering';
+import { rowsByName, surplus, type BlockComparison, type EnumRow } from '../../queries/renumbering';
 import { shortListText } from '../../queries/words';
 import type { ConstDecl } from '../../syntax/ast';
 import { typeText } from '../../types/type-text';
@@ -22,7 +22,7 @@ interface Plan {
   readonly removed: readonly EnumRow[];
 }
 
-export function restoreValues(declaration: ConstDecl, comparison: Comparison, analysis: Analysis): Proposal[] {
+export function restoreValues(declaration: ConstDecl, comparison: BlockComparison, analysis: Analysis): Proposal[] {
   const plan = planOf(comparison);
   const restored = (): ConstantFact[] | undefined => evaluate(plan, declaration, comparison, analysis);
   const names = (rows: readonly EnumRow[]): string => shortListText(rows, ({ name }) => name ?? '_');
@@ -49,7 +49,7 @@ export function restoreValues(declaration: ConstDecl, comparison: Comparison, an
   ];
 }
 
-function planOf({ before, after, gaps }: Comparison): Plan {
+function planOf({ before, after, gaps }: BlockComparison): Plan {
   const [oldRows, newRows] = [rowsByName(before), rowsByName(after)];
   const counts = closingCounts(after.flatMap(({ constants }) => constants));
   const isCount = (row: EnumRow | undefined): boolean =>
@@ -103,7 +103,7 @@ function planOf({ before, after, gaps }: Comparison): Plan {
 function evaluate(
   { rows, added }: Plan,
   declaration: ConstDecl,
-  { before, after, renumberings }: Comparison,
+  { before, after, renumberings }: BlockComparison,
   analysis: Analysis,
 ): ConstantFact[] | undefined {
   const block = `const (\n${rows.map(({ text }) => text).join('\n')}\n)`;

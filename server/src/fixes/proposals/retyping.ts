@@ -20,14 +20,14 @@ import type { Analysis } from '../../workspace/analysis';
 import { siblingsMentioning } from '../uses';
 import { languageHas } from '../versions';
 import { holds } from './misfit';
-import type { Step } from './reliance';
+import type { RelyingStep } from './reliance';
 
 /** A change that reaches more uses than this is no quick fix, and following it would make the editor wait. */
 const MAX_USES = 500;
 
 export class Retyping {
   /** The operations that would be done in the new type, as far as the uses were followed. */
-  readonly steps: Step[] = [];
+  readonly steps: RelyingStep[] = [];
   /** The declaring names of the variables and constants that get the new type. */
   private readonly changing = new Set<Name>();
   /** Tests for the other expressions that do: a field, or an element of a table. */

@@ -15,37 +15,37 @@ import type { Value } from '../../values/value';
 import { Draft } from '../draft';
 import type { Proposal } from '../fix';
 import { conversionCode } from './convert';
-import { fieldHolder } from './field-holder';
-import { rewriting, typeOfNames, type Holder } from './holder';
+import { retypableField } from './retypable-field';
+import { rewriting, typeOfNames, type Retypable } from './retypable';
 import { loopCountedBy, reasonOf, widerTypes, type Misfit } from './misfit';
-import { needsSign, needsWidth, spanOf, type Step } from './reliance';
+import { needsSign, needsWidth, spanOf, type RelyingStep } from './reliance';
 import { Retyping } from './retyping';
-import { tableHolder } from './table-holder';
+import { retypableTable } from './retypable-table';
 
-export function widenHolder(misfit: Misfit): Proposal[] {
-  const holder = misfit.type.kind === 'basic' ? holderOf(misfit) : undefined;
-  if (!holder?.initializers.every((fact) => fact?.value && isUntyped(fact.type))) return [];
-  const values = holder.initializers.flatMap((fact): Value | [] => fact?.value ?? []);
+export function widenType(misfit: Misfit): Proposal[] {
+  const retypable = misfit.type.kind === 'basic' ? retypableOf(misfit) : undefined;
+  if (!retypable?.initializers.every((fact) => fact?.value && isUntyped(fact.type))) return [];
+  const values = retypable.initializers.flatMap((fact): Value | [] => fact?.value ?? []);
   const types = widerTypes(misfit, [misfit.value, ...values]);
   return types.map((type) => ({
-    title: `Change ${holder.description} to ${type.name}, which holds ${displayValue(misfit.value)}`,
+    title: `Change ${retypable.description} to ${type.name}, which holds ${displayValue(misfit.value)}`,
     // With two types to choose from, only the author knows.
     preferred: types.length === 1 && !isOnlyRead(misfit) && type.unsigned === misfit.basic.unsigned,
-    write: (draft) => retype(draft, misfit, holder, type),
+    write: (draft) => retype(draft, misfit, retypable, type),
   }));
 }
 
-/** Whether the holder only meets the constant in an expression, and need not hold it. */
+/** Whether what is retyped only meets the constant in an expression, and need not hold it. */
 export function isOnlyRead(misfit: Misfit): boolean {
   return reasonOf(misfit)?.kind === 'operand' && !loopCountedBy(misfit);
 }
 
-function retype(draft: Draft, misfit: Misfit, holder: Holder, type: BasicType): void {
+function retype(draft: Draft, misfit: Misfit, retypable: Retypable, type: BasicType): void {
   const { analysis, basic, facts, at } = misfit;
   const retyping = new Retyping(analysis, type);
-  if (!holder.usesSuit(retyping)) return draft.abandon();
+  if (!retypable.usesSuit(retyping)) return draft.abandon();
   const counting = loopCountedBy(misfit)?.post;
-  const isMended = (step: Step): boolean =>
+  const isMended = (step: RelyingStep): boolean =>
     step.facts.file === facts.file && (contains(spanOf(step), at) || spanOf(step) === counting);
   const others = retyping.steps.filter((step) => !isMended(step));
   if (type.unsigned && !basic.unsigned && others.some(needsSign)) return draft.abandon();
@@ -53,49 +53,50 @@ function retype(draft: Draft, misfit: Misfit, holder: Holder, type: BasicType): 
   if (changed && isOnlyRead(misfit)) return draft.abandon();
   const effect = type.category === 'integer' ? `no longer wraps as ${basic.name} does` : 'then keeps its fraction';
   if (changed) draft.caveats.push(`${excerpt(changed.facts, spanOf(changed))} ${effect}`);
-  holder.retype(draft, type);
+  retypable.retype(draft, type);
 }
 
-function holderOf(misfit: Misfit): Holder | undefined {
+function retypableOf(misfit: Misfit): Retypable | undefined {
   const reason = reasonOf(misfit);
   const { facts } = misfit;
   switch (reason?.kind) {
     case undefined:
       return typeGiverOf(misfit);
     case 'constant':
-      return constantHolder(reason.constant, facts);
+      return retypableConstant(reason.constant, facts);
     case 'variable':
-      return reason.statement.kind === 'VarSpec' ? specHolder(reason.statement, facts) : undefined;
+      return reason.statement.kind === 'VarSpec' ? retypableSpec(reason.statement, facts) : undefined;
     case 'assignment':
     case 'op-assignment':
-      return reason.left && holderBehind(reason.left, misfit);
+      return reason.left && retypableBehind(reason.left, misfit);
     case 'operand':
-      return holderBehind(reason.other, misfit);
+      return retypableBehind(reason.other, misfit);
     case 'field':
-      return fieldHolder(reason.owner, reason.field.name, misfit);
+      return retypableField(reason.owner, reason.field.name, misfit);
     case 'element':
-      return tableHolder(reason.literal, misfit);
+      return retypableTable(reason.literal, misfit);
     default:
       return undefined;
   }
 }
 
-function holderBehind({ node, entity, operands }: Fact, misfit: Misfit): Holder | undefined {
+function retypableBehind({ node, entity, operands }: Fact, misfit: Misfit): Retypable | undefined {
   const { facts } = misfit;
-  if (node.kind === 'Selector' && operands.length > 0) return fieldHolder(operands[0].type, node.member.name, misfit);
+  if (node.kind === 'Selector' && operands.length > 0)
+    return retypableField(operands[0].type, node.member.name, misfit);
   if (entity?.kind !== 'variable' || entity.origin.file !== facts.file) return undefined;
-  if (entity.spec?.type) return specHolder(entity.spec, facts);
+  if (entity.spec?.type) return retypableSpec(entity.spec, facts);
   const start = entity.initializer;
   if (!start) return undefined;
   const number = convertedOperand(start) ?? start;
-  return namedHolder([entity], [number], facts, (draft, type) => {
+  return retypableNamed([entity], [number], facts, (draft, type) => {
     if (type === BASIC.float64 && isDecimalLiteral(start)) draft.insert(start.node.end, '.0');
     else draft.replace(start.node, conversionCode(draft, type, number.node));
   });
 }
 
 /** Where an operation overflows its own type: the one conversion or constant that all of it has that type from. */
-function typeGiverOf({ fact, facts }: Misfit): Holder | undefined {
+function typeGiverOf({ fact, facts }: Misfit): Retypable | undefined {
   const givers = new Set<Constant | Fact>();
   const parts = [fact];
   for (const part of parts) {
@@ -112,7 +113,7 @@ function typeGiverOf({ fact, facts }: Misfit): Holder | undefined {
   }
   const [giver] = givers;
   if (givers.size !== 1) return undefined;
-  if ('row' in giver) return constantHolder(giver, facts);
+  if ('row' in giver) return retypableConstant(giver, facts);
   const number = convertedOperand(giver);
   if (!number || !facts.factOf(giver.node)) return undefined;
   return {
@@ -123,11 +124,11 @@ function typeGiverOf({ fact, facts }: Misfit): Holder | undefined {
   };
 }
 
-function constantHolder({ row, origin }: Constant, facts: FileFacts): Holder | undefined {
+function retypableConstant({ row, origin }: Constant, facts: FileFacts): Retypable | undefined {
   if (!row?.source.type || origin?.file !== facts.file) return undefined;
   const rows = facts.at(row.spec.start)?.constants.filter(({ constant }) => constant.row?.source === row.source) ?? [];
   const constants = rows.map(({ constant }) => constant);
-  return namedHolder(
+  return retypableNamed(
     constants,
     rows.map(({ initializer }) => initializer),
     facts,
@@ -135,11 +136,11 @@ function constantHolder({ row, origin }: Constant, facts: FileFacts): Holder | u
   );
 }
 
-function specHolder({ names, type, values }: VarSpec, facts: FileFacts): Holder | undefined {
+function retypableSpec({ names, type, values }: VarSpec, facts: FileFacts): Retypable | undefined {
   const variables = names.map((name) => facts.definitionOf(name)).filter((entity) => entity?.kind === 'variable');
   return (
     type &&
-    namedHolder(
+    retypableNamed(
       variables,
       values.map((value) => facts.factOf(value)),
       facts,
@@ -148,12 +149,12 @@ function specHolder({ names, type, values }: VarSpec, facts: FileFacts): Holder 
   );
 }
 
-function namedHolder(
+function retypableNamed(
   entities: readonly (Constant | Variable)[],
-  initializers: Holder['initializers'],
+  initializers: Retypable['initializers'],
   facts: FileFacts,
-  retype: Holder['retype'],
-): Holder {
+  retype: Retypable['retype'],
+): Retypable {
   const description = typeOfNames(entities.map(({ name }) => name));
   return { description, initializers, usesSuit: (retyping) => retyping.suitsUsesOf(entities, facts), retype };
 }

@@ -6,7 +6,7 @@ import { isUntyped } from '../../types/basic';
 import type { Analysis } from '../../workspace/analysis';
 import type { Proposal } from '../fix';
 import { mayInvolve } from '../../queries/definitions';
-import { enumOf, flagsIn, integerOf, type EnumMember } from '../../queries/enums';
+import { enumOf, flagsIn, memberValue, type EnumMember } from '../../queries/enums';
 import { mathNameOf } from '../../queries/math-names';
 import { convertedOperand, isNegation, operatorOf, wholeValue, withParens } from '../../queries/operands';
 import { isPerTarget, mayDependOnTarget } from '../../queries/portability';
@@ -66,7 +66,7 @@ function membersFor(number: Fact, { primary }: Analysis): EnumMember[] {
   const value = wholeValue(number);
   const enumeration = number.destination && enumOf(number.destination.type, primary.facts.package);
   if (!enumeration || value === undefined) return [];
-  const same = enumeration.members.find((member) => member.value.kind === 'integer' && integerOf(member) === value);
+  const same = enumeration.members.find((member) => member.value.kind === 'integer' && memberValue(member) === value);
   if (same) return [same];
   const { flags, rest } = flagsIn(value, enumeration);
   return enumeration.isFlags && rest === 0n ? flags : [];

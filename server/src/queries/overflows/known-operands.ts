@@ -17,7 +17,7 @@ import { causeOf } from './unproven';
 import { wrapAt, type Wrap } from './wraps';
 
 /** A sum, a difference, a product or a negation. For an update, `fact` is its left side. */
-export interface Step {
+export interface ArithmeticStep {
   readonly fact: Fact;
   readonly update?: Update;
 }
@@ -36,7 +36,10 @@ const STEPPING = new Set<string | undefined>(['+', '-', '*']);
 const STORING = new Set<string | undefined>(['variable', 'assignment', 'conversion']);
 
 /** The steps that may have a known operand. Most declarations have none, and so need no ranges. */
-export function stepsIn({ declaration, expressions, opAssignments }: DeclarationFacts, facts: FileFacts): Step[] {
+export function stepsIn(
+  { declaration, expressions, opAssignments }: DeclarationFacts,
+  facts: FileFacts,
+): ArithmeticStep[] {
   const holders = new Set<string>();
   for (const fact of expressions) {
     const isLimit = fact.value && STORING.has(fact.destination?.reason.kind) && mathNameOf(wholeValue(fact) ?? 0n);
@@ -44,7 +47,7 @@ export function stepsIn({ declaration, expressions, opAssignments }: Declaration
     if (holder) holders.add(spellingOf({ node: holder }, facts));
   }
   const holdsLimit = (fact: Fact): boolean => holders.size > 0 && holders.has(spellingOf(fact, facts));
-  const steps: Step[] = [];
+  const steps: ArithmeticStep[] = [];
   for (const fact of expressions) {
     if (fact.mode !== 'value' || !(STEPPING.has(operatorOf(fact)) || isNegation(fact)) || !integerOf(fact.type))
       continue;
@@ -71,7 +74,7 @@ function isMadeOfConstants(fact: Fact, depth = 4): boolean {
   return isStep && source.operands.every((operand) => isMadeOfConstants(operand, depth - 1));
 }
 
-export function knownWrapOf(analysis: Analysis, step: Step): KnownWrap | undefined {
+export function knownWrapOf(analysis: Analysis, step: ArithmeticStep): KnownWrap | undefined {
   const basic = integerOf(step.fact.type);
   const here = knownWrapAt(primarySite(analysis, step.fact), step.update);
   const further = !here && basic && isWordSized(basic) ? furtherSite(analysis, step.fact, 32) : undefined;

@@ -29,6 +29,6 @@ export function wrapAt(site: Site, operation: Fact | Update = site.fact): Wrap |
   return exact && side && { site, basic, exact, side };
 }
 
-export function resultOf({ site, basic }: Wrap, exact: bigint): bigint {
+export function wrappedResult({ site, basic }: Wrap, exact: bigint): bigint {
   return wrap(exact, basic, site.sizes);
 }

@@ -3,8 +3,8 @@ import type { ConstantFact, Fact } from '../../check/facts';
 import { addNamedUnit, addUnit } from '../../fixes/proposals/durations';
 import { definitionOf, MAX_STEPS, mayInvolve } from '../../queries/definitions';
 import { hasNeighboursWithUnits } from '../../queries/duration-neighbours';
-import { sourceOf } from '../../queries/duration-sources';
-import { usesOf, waitNameOf, type Uses } from '../../queries/duration-uses';
+import { durationSourceOf } from '../../queries/duration-sources';
+import { durationUsesOf, waitNameOf, type Uses } from '../../queries/duration-uses';
 import { isDuration, isPlainNumber, isUnit, unitInName, UNITS, type NamedUnit } from '../../queries/durations';
 import { readsOf, writesOf } from '../../queries/holder-uses';
 import { holderOf, qualifiedName } from '../../queries/holders';
@@ -82,7 +82,7 @@ function checkNumber(fact: Fact, number: Fact, context: RuleContext): void {
   if (size === 1n && hasFakeClock(context.analysis.file)) return;
   const search = searchOf(context.analysis);
   const start = occurrenceOf(fact, search);
-  const uses = start && usesOf(start, search);
+  const uses = start && durationUsesOf(start, search);
   if (!uses || uses.isCount) return;
   // A test asks for a timeout of 1 to see it expire.
   if (size === 1n && !(isTestFile(context.analysis.file) ? qualifiedName(callee) === 'time.Sleep' : uses.wait)) return;
@@ -115,7 +115,9 @@ function isWait(other: Occurrence, search: PackageSearch): boolean {
   const holder = holderOf(other.fact, other.site.facts.package);
   if (!holder || !waitNameOf(holder) || unitInName(holder.name)) return false;
   const reads = readsOf(holder, search).slice(0, MAX_STEPS);
-  return sourceOf(other, search).measure !== 'count' && !reads.some((read) => usesOf(read, search).isCount);
+  return (
+    durationSourceOf(other, search).measure !== 'count' && !reads.some((read) => durationUsesOf(read, search).isCount)
+  );
 }
 
 /** `1e3`, `iota` or a name such as `delayNanos` shows that the author does not think in seconds. */
@@ -133,7 +135,7 @@ function checkNamedCount(conversion: Fact, count: Fact, unit: NamedUnit, context
   if ((category !== 'integer' && category !== 'float') || isOwnDuration) return;
   const search = searchOf(context.analysis);
   const start = occurrenceOf(conversion, search);
-  if (!start || usesOf(start, search).isCount || isScaledAlready(count, search)) return;
+  if (!start || durationUsesOf(start, search).isCount || isScaledAlready(count, search)) return;
   const { analysis } = context;
   context.report(
     conversion.node,

@@ -3,7 +3,7 @@ import type { Fact, OpAssignmentFact } from '../../check/facts';
 import type { Proposal } from '../../fixes/fix';
 import { removeSecondUnit } from '../../fixes/proposals/durations';
 import { MAX_STEPS } from '../../queries/definitions';
-import { sourceOf } from '../../queries/duration-sources';
+import { durationSourceOf } from '../../queries/duration-sources';
 import { isPlainNumber, measureOf } from '../../queries/durations';
 import { operatorOf, wholeValue, withParens } from '../../queries/operands';
 import { searchOf } from '../../queries/package-search';
@@ -40,7 +40,7 @@ function reportIfLengths(
   let cause = '';
   for (const factor of factors.toReversed()) {
     const occurrence = search.occurrenceOf(factor);
-    const { measure, origin } = occurrence ? sourceOf(occurrence, search) : { measure: undefined };
+    const { measure, origin } = occurrence ? durationSourceOf(occurrence, search) : { measure: undefined };
     if (measure !== 'length') return;
     if (origin)
       cause = ` ${excerpt(analysis, factor.node)} gets its unit from ${excerpt(origin.site.facts, origin.fact.node)}.`;

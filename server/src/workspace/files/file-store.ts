@@ -2,7 +2,7 @@ import type { FileError, Reporter } from '../errors';
 import type { FileSystem } from '../file-system';
 import { DiskFolder, type Disk } from './disk-folder';
 import type { Folder } from './folder';
-import { GoFile, type Change, type EditedDeclarations } from './go-file';
+import { GoFile, type Spoilage, type EditedDeclarations } from './go-file';
 import { Overlays } from './overlays';
 import { isInFolder, resolveLinks } from './paths';
 import { readText } from './read-text';
@@ -138,7 +138,7 @@ export class FileStore {
     return relisted || changes.some((change) => change !== 'nothing');
   }
 
-  private announce(folder: Folder, changes: readonly Change[]): void {
+  private announce(folder: Folder, changes: readonly Spoilage[]): void {
     const [first, ...more] = changes.filter((change) => change !== 'nothing' && change !== 'one-body');
     if (first) this.onDeclarationsChanged(folder, first === 'everything' || more.length > 0 ? undefined : first);
   }

@@ -14,7 +14,7 @@ export interface Heading {
 }
 
 /** How much of what was worked out from a file an update spoils. */
-export type Change = 'nothing' | 'one-body' | EditedDeclarations | 'everything';
+export type Spoilage = 'nothing' | 'one-body' | EditedDeclarations | 'everything';
 
 /** The tree has taken the edit, and these of its declarations have been replaced. */
 export interface EditedDeclarations extends Splice {
@@ -103,7 +103,7 @@ export class GoFile {
   }
 
   /** Loads the content again, and keeps as much of the tree as still holds. */
-  reload(): Change {
+  reload(): Spoilage {
     const before = this.content;
     if (before === undefined) return 'nothing';
     const after = this.load();

@@ -13,7 +13,7 @@ import { offsetsOfWord } from '../../syntax/words';
 /** Past this many, searching the folder for each costs more than checking the open files again. */
 const MAX_NAMES = 48;
 
-export interface Reach {
+export interface EditReach {
   /** Whatever these denote may be another thing now. */
   readonly names: ReadonlySet<string>;
   /** The other declarations of such names, each with its file. */
@@ -27,7 +27,7 @@ export function reachOf(
   edited: readonly Declaration[],
   fresh: ReadonlySet<Declaration>,
   files: ReadonlySet<SourceFile>,
-): Reach | undefined {
+): EditReach | undefined {
   const names = new Set(edited.flatMap(namesChangedWith));
   const [declarations, bodies] = [new Map<Declaration, SourceFile>(), new Map<Declaration, SourceFile>()];
   for (const name of names) {

@@ -3,19 +3,19 @@ import { NotArrived, type FileSystem } from '../file-system';
 import type { FileStore } from '../files/file-store';
 import type { Folder } from '../files/folder';
 import type { GoFile } from '../files/go-file';
-import type { Place } from '../projects';
+import type { ProjectPlace } from '../projects';
 import { isHidden } from '../targets/target';
 
 /** The parts of a workspace that the search needs. */
-export interface Surroundings {
+export interface SearchedWorkspace {
   readonly fs: FileSystem;
   readonly store: FileStore;
-  placeOf(directory: string): Place;
+  placeOf(directory: string): ProjectPlace;
 }
 
 export interface PlacedFiles {
   readonly folder: Folder;
-  readonly place: Place;
+  readonly place: ProjectPlace;
   readonly files: readonly GoFile[];
 }
 
@@ -23,7 +23,11 @@ export interface PlacedFiles {
  * The packages that import this one, directly or through one another, nearest first. While it reads the workspace it
  * yields each directory with no files, so that the caller can pause.
  */
-export function* importingFiles(around: Surroundings, folder: Folder, place: Place): Generator<PlacedFiles> {
+export function* importingFiles(
+  around: SearchedWorkspace,
+  folder: Folder,
+  place: ProjectPlace,
+): Generator<PlacedFiles> {
   const importers = new Map<string, Folder[]>();
   for (const directory of directoriesBelow(around.fs, rootsOf(place))) {
     const other = around.store.folder(directory);
@@ -42,7 +46,7 @@ export function* importingFiles(around: Surroundings, folder: Folder, place: Pla
   }
 }
 
-function rootsOf({ project }: Place): readonly string[] {
+function rootsOf({ project }: ProjectPlace): readonly string[] {
   return project.module ? [project.root, ...project.mainDirectories] : [];
 }
 

@@ -7,7 +7,7 @@ import { listText } from '../../queries/phrases';
 import type { Retyping } from './retyping';
 
 /** The things that get their type from one place in the file. */
-export interface Holder {
+export interface Retypable {
   /** For the title: `the type of total`. */
   readonly description: string;
   /** What they start as, which the new type must hold too. */
@@ -25,6 +25,6 @@ export function typeOfNames(names: readonly string[]): string {
   return `the type of ${shown.length > MAX_NAMES ? `${shown[0]} and ${shown.length - 1} more` : listText(shown)}`;
 }
 
-export function rewriting(written: Expr): Holder['retype'] {
+export function rewriting(written: Expr): Retypable['retype'] {
   return (draft, type) => draft.edit(written, draft.type(type, written));
 }

@@ -5,14 +5,14 @@ import type { CompositeLit, Name } from '../../syntax/ast';
 import { siblingsMentioning } from '../uses';
 import { ancestorsOf, wantedType } from '../../queries/destination';
 import { expressionsOf, isLength } from '../../queries/operands';
-import { rewriting, type Holder } from './holder';
+import { rewriting, type Retypable } from './retypable';
 import type { Misfit } from './misfit';
 import { isAny, type Retyping } from './retyping';
 
 /** So many elements choose the type. Checking the fix shows whether it holds the rest. */
 const SAMPLE = 2000;
 
-export function tableHolder(literal: CompositeLit, { analysis, facts }: Misfit): Holder | undefined {
+export function retypableTable(literal: CompositeLit, { analysis, facts }: Misfit): Retypable | undefined {
   const { type, elements } = literal;
   const name = variableStartingAs(literal, facts);
   if (!name || (type?.kind !== 'SliceType' && type?.kind !== 'ArrayType' && type?.kind !== 'MapType')) return undefined;
@@ -37,9 +37,10 @@ export function tableHolder(literal: CompositeLit, { analysis, facts }: Misfit):
 
 /** The new variable, or `_`, that gets its type from the literal. */
 function variableStartingAs(literal: CompositeLit, facts: FileFacts): Name | undefined {
-  const holder = ancestorsOf(literal, facts).at(0);
-  if (holder?.kind === 'VarSpec') return holder.type ? undefined : holder.names[holder.values.indexOf(literal)];
-  const name = holder?.kind === 'Assignment' ? holder.left[holder.right.indexOf(literal)] : undefined;
+  const retypable = ancestorsOf(literal, facts).at(0);
+  if (retypable?.kind === 'VarSpec')
+    return retypable.type ? undefined : retypable.names[retypable.values.indexOf(literal)];
+  const name = retypable?.kind === 'Assignment' ? retypable.left[retypable.right.indexOf(literal)] : undefined;
   if (name?.kind !== 'Name') return undefined;
   const variable = facts.definitionOf(name);
   return name.name === '_' || (variable?.kind === 'variable' && variable.origin.name === name) ? name : undefined;
@@ -50,7 +51,7 @@ function suitsUse(table: Fact, facts: FileFacts, retyping: Retyping): boolean {
   const { parent } = table;
   if ((parent?.node.kind === 'Index' && parent.operands[0] === table) || isAny(wantedType(table, facts))) return true;
   if (parent) return isLength(parent);
-  const holder = ancestorsOf(table.node, facts).at(0);
-  if (holder?.kind !== 'ForRange' || holder.subject !== table.node) return false;
-  return holder.variables.slice(1).every((value) => retyping.suitsName(value, facts));
+  const retypable = ancestorsOf(table.node, facts).at(0);
+  if (retypable?.kind !== 'ForRange' || retypable.subject !== table.node) return false;
+  return retypable.variables.slice(1).every((value) => retyping.suitsName(value, facts));
 }

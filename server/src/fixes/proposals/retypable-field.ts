@@ -8,12 +8,12 @@ import type { StructType, Type } from '../../types/types';
 import { underlying } from '../../types/underlying';
 import { convertedOperand, expressionsOf } from '../../queries/operands';
 import { walkFile } from '../../syntax/walk-file';
-import { rewriting, typeOfNames, type Holder } from './holder';
+import { rewriting, typeOfNames, type Retypable } from './retypable';
 import type { Misfit } from './misfit';
 import type { Retyping } from './retyping';
 
 /** `owner` has the field, or points to a type that has it, maybe through embedding. */
-export function fieldHolder(owner: Type, name: string, { analysis, facts }: Misfit): Holder | undefined {
+export function retypableField(owner: Type, name: string, { analysis, facts }: Misfit): Retypable | undefined {
   const member = findMember(owner, name, facts.package);
   if (member?.kind !== 'field') return undefined;
   const { struct } = member.step;
