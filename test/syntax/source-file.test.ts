@@ -5,7 +5,7 @@ import { readHeader } from '../../server/src/syntax/header';
 import { LineMap } from '../../server/src/syntax/line-map';
 import { SourceFile } from '../../server/src/syntax/source-file';
 import { pathAt } from '../../server/src/syntax/walk';
-import { parseFully } from './print-tree';
+import { parseFully, printTree } from './print-tree';
 
 const TEXT = 'package p\n\nfunc f() {\n\ta(1)\n}\n\nfunc g() {\n\tb += 2 * 3\n}\n';
 
@@ -20,6 +20,55 @@ test('a body is parsed when it is needed, and can be released', () => {
   assert.deepEqual(parsed(), [true, false]);
   file.releaseBodies();
   assert.deepEqual(parsed(), [false, false]);
+});
+
+describe('parseAhead', () => {
+  const ROWS = 5000;
+  const rows = Array.from({ length: ROWS }, (_, row) => `\tif x > ${row} {\n\t\tx--\n\t}\n`);
+  const long = (last = '') => `package p\n\nfunc f(x int) {\n${rows.join('')}${last}}\n`;
+
+  test('reads a long body in several steps, and loses no statement between them', () => {
+    const file = new SourceFile('a.go', long());
+    const { body } = file.declarations[0];
+    assert.ok([...file.parseAhead(body)].length > 2);
+    assert.deepEqual(
+      body.block.statements.map(({ start, end }) => `\t${file.text.slice(start, end)}\n`),
+      rows,
+    );
+    assert.equal(body.damaged, false);
+  });
+
+  test('finds a syntax error in the last step', () => {
+    const file = new SourceFile('a.go', long('\tx = = 1\n\tx++\n'));
+    const { body } = file.declarations[0];
+    Array.from(file.parseAhead(body));
+    assert.equal(body.damaged, true);
+    assert.equal(body.block.statements.at(-1).start, file.text.indexOf('x++'));
+  });
+
+  test('keeps the block of whoever asked between two steps', () => {
+    const file = new SourceFile('a.go', long());
+    const { body } = file.declarations[0];
+    const steps = file.parseAhead(body);
+    steps.next();
+    const block = file.blockOf(body);
+    assert.equal(steps.next().done, true);
+    assert.equal(body.block, block);
+  });
+
+  test('keeps nothing of a text that was edited between two steps', () => {
+    const file = new SourceFile('a.go', `${long()}\nfunc g() {}\n`.replace('func f', 'func e() {}\n\nfunc f'));
+    const { body } = file.declarations[1];
+    const steps = file.parseAhead(body);
+    steps.next();
+    const edited = file.text.replace('func e() {}', 'func e() { e() }');
+    assert.equal(file.editInsideBody(edited), true);
+    Array.from(steps);
+    assert.equal(body.block, undefined);
+    const fresh = parseFully(edited).declarations[1].body.block;
+    assert.equal(printTree(file.blockOf(body)), printTree(fresh));
+    assert.equal(body.block.statements[0].start, fresh.statements[0].start);
+  });
 });
 
 describe('editInsideBody', () => {

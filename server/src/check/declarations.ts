@@ -1,4 +1,5 @@
 import type { Declaration } from '../syntax/ast';
+import type { Steps } from '../syntax/steps';
 import { recall, track, UNCONDITIONAL, type Tracked } from '../types/target-dependence';
 import { checkArraySizes } from './array-sizes';
 import { checkConstants, DeclaredConstant } from './constants';
@@ -8,7 +9,6 @@ import type { FileScope } from './file-scope';
 import { DeclaredFunc } from './functions';
 import type { Problem } from './problems';
 import { Recorder } from './recorder';
-import type { Steps } from './steps';
 import { DeclaredType } from './type-declarations';
 import { checkVariables } from './variables';
 

@@ -1,5 +1,7 @@
 import type { Declaration, Expr, FuncBody, Name } from '../syntax/ast';
+import { STEP_LENGTH } from '../syntax/bodies';
 import type { SourceFile } from '../syntax/source-file';
+import { finish, type Steps } from '../syntax/steps';
 import type { Sizes } from '../types/sizes';
 import { basicOf } from '../types/underlying';
 import { assign, giveDestination, plainDestination } from './assignability';
@@ -11,7 +13,6 @@ import type { DeclarationFacts, Fact, Reason } from './facts';
 import type { Package } from './package';
 import type { Problem } from './problems';
 import type { Scope } from './scope';
-import { finish, type Steps } from './steps';
 import { resolveType } from './type-expressions';
 
 interface Checked {
@@ -73,6 +74,7 @@ export class FileFacts {
 
   /** Like `of`, in steps. Whoever asks for the declaration in between does the rest of the work. */
   *check(declaration: Declaration): Steps<DeclarationFacts> {
+    if (declaration.end - declaration.start > STEP_LENGTH) yield* this.prepare(declaration);
     for (;;) {
       const checked = this.entryOf(declaration);
       if (checked.facts) return checked.facts;
@@ -141,6 +143,16 @@ export class FileFacts {
       else assign(cx, fact, type, reason);
     }
     return { fact, problems };
+  }
+
+  /** What the check of a long declaration would do in its first step. */
+  private *prepare(declaration: Declaration): Steps<void> {
+    if (this.isChecked(declaration)) return;
+    if (declaration.kind === 'FuncDecl' && declaration.body) yield* this.file.parseAhead(declaration.body);
+    const scope = this.package.scopeOf(this.file);
+    yield;
+    scope.declaredBy(declaration);
+    yield;
   }
 
   private iotaAt(offset: number): number | undefined {

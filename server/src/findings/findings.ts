@@ -2,7 +2,6 @@
 import type { DeclarationFacts } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
-import { finish, type Steps } from '../check/steps';
 import { finishFixes } from '../fixes/finish';
 import type { Proposal } from '../fixes/fix';
 import { RULES } from '../rules';
@@ -12,6 +11,7 @@ import type { Baseline, Code, Report, RuleContext } from '../rules/rule';
 import type { Severities, Severity } from '../rules/severity';
 import { isGenerated } from '../syntax/comments';
 import { SpanSet } from '../syntax/spans';
+import { finish, type Steps } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 import { errorReport } from './compile-errors';
 import type { Finding } from './finding';

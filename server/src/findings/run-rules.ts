@@ -1,9 +1,9 @@
 /** The one pass over a file's facts that serves all rules. It runs on every keystroke. */
 import type { ConstantFact, DeclarationFacts, Fact } from '../check/facts';
-import type { Steps } from '../check/steps';
 import { MAX_REPORTS } from '../rules/limit';
 import type { Report, Rule, RuleContext } from '../rules/rule';
 import type { ConstDecl } from '../syntax/ast';
+import type { Steps } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 
 interface Listener {

@@ -2,8 +2,8 @@
 import { checkDeclaration } from '../check/declarations';
 import type { DeclarationFacts } from '../check/facts';
 import type { DeclaredFunc } from '../check/functions';
-import { finish } from '../check/steps';
 import type { Block, FuncBody } from '../syntax/ast';
+import { finish } from '../syntax/steps';
 import { coreType } from '../types/type-sets';
 import type { Type } from '../types/types';
 import { basicOf, underlying } from '../types/underlying';

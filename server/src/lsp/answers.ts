@@ -1,11 +1,11 @@
 /** The requests that need little of a file checked, and so are answered at once. */
 import type { Hover, HoverParams, InlayHint, InlayHintParams } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Steps } from '../check/steps';
 import { evaluateText } from '../features/evaluate';
 import { hoverAt } from '../features/hover';
 import { inlayHintsIn } from '../features/inlay-hints';
 import { renderMarkdown, renderPlainText } from '../features/render';
+import type { Steps } from '../syntax/steps';
 import { platformName, type Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';

@@ -1,10 +1,10 @@
 import type { DeclarationFacts } from '../check/facts';
 import { FileFacts } from '../check/file-facts';
-import type { Steps } from '../check/steps';
 import type { Finding } from '../findings/finding';
 import { baselineOf, findingSteps } from '../findings/findings';
 import type { Severities } from '../rules/severity';
 import { SpanSet } from '../syntax/spans';
+import type { Steps } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';

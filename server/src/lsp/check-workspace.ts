@@ -4,7 +4,7 @@ import {
   type CancellationToken,
   type WorkDoneProgressParams,
 } from 'vscode-languageserver';
-import type { Steps } from '../check/steps';
+import type { Steps } from '../syntax/steps';
 import { NotArrived } from '../workspace/file-system';
 import { filesBelow } from '../workspace/patterns';
 import { checkClosedFile } from './check-file';

@@ -13,7 +13,6 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Steps } from '../check/steps';
 import {
   finishAction,
   listActions,
@@ -23,6 +22,7 @@ import {
 } from '../features/code-actions';
 import type { Edit } from '../fixes/edits';
 import type { Work } from '../fixes/work';
+import type { Steps } from '../syntax/steps';
 import { FileError } from '../workspace/errors';
 import { rangeOf, spanOf } from './conversions';
 import type { Diagnostics } from './diagnostics';

@@ -1,5 +1,5 @@
-import type { Steps } from '../check/steps';
 import type { Finding } from '../findings/finding';
+import type { Steps } from '../syntax/steps';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
 import { carriedFindings } from './carried-findings';

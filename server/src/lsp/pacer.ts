@@ -1,4 +1,4 @@
-import type { Steps } from '../check/steps';
+import type { Steps } from '../syntax/steps';
 import type { Host } from './host';
 
 /** How long work may run before messages get their turn: the longest that a hover waits. */

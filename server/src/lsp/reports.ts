@@ -1,4 +1,4 @@
-import type { Steps } from '../check/steps';
+import type { Steps } from '../syntax/steps';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
 import { checkClosedFile, type CheckedFile } from './check-file';

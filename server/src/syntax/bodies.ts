@@ -1,10 +1,11 @@
 /** Function bodies, which are skipped at first and parsed when they are needed. */
-import type { Block, FuncBody } from './ast';
+import type { Block, FuncBody, Statement } from './ast';
 import { Char, charAt } from './characters';
 import { endOfBlockComment, endOfLine, endOfQuoted, UNCLOSED } from './lexemes';
 import { OutOfRoom, TOO_LARGE, type LimitHit } from './limits';
 import { Parser } from './parser';
 import { parseStatements } from './statements';
+import type { Steps } from './steps';
 import { Token } from './tokens';
 
 export interface ParsedBody {
@@ -14,11 +15,15 @@ export interface ParsedBody {
   limitHit: LimitHit | undefined;
 }
 
+/** In characters. A step ends with the first statement of the body that reaches past this. */
+export const STEP_LENGTH = 20_000;
+
 /** `operandsBefore` is how many the file's tree already has. */
-export function parseBody(text: string, body: FuncBody, operandsBefore: number): ParsedBody {
+export function* parseBody(text: string, body: FuncBody, operandsBefore: number): Steps<ParsedBody> {
   try {
-    const parsed = parseBodyOnce(text, body, operandsBefore, false);
-    return parsed.hasErrors ? { ...parseBodyOnce(text, body, operandsBefore, true), hasErrors: true } : parsed;
+    const parsed = yield* parseBodyOnce(text, body, operandsBefore, false);
+    if (!parsed.hasErrors) return parsed;
+    return { ...(yield* parseBodyOnce(text, body, operandsBefore, true)), hasErrors: true };
   } catch (error) {
     if (!(error instanceof OutOfRoom)) throw error;
     const { start, end } = body;
@@ -27,18 +32,26 @@ export function parseBody(text: string, body: FuncBody, operandsBefore: number):
   }
 }
 
-function parseBodyOnce(
+function* parseBodyOnce(
   text: string,
   { start, end }: FuncBody,
   operandsBefore: number,
   recovering: boolean,
-): ParsedBody {
+): Steps<ParsedBody> {
   // The extent is settled, so the last brace is left out of reach of any block that lacks its own.
   const p = new Parser(text, start, text[end - 1] === '}' ? end - 1 : end);
   p.recovering = recovering;
   p.operands = p.operandsBefore = operandsBefore;
   p.accept(Token.OpenBrace);
-  const statements = parseStatements(p, () => !p.at(Token.End));
+  const statements: Statement[] = [];
+  for (;;) {
+    const pause = p.start + STEP_LENGTH;
+    let isPaused = false;
+    const hasMore = (): boolean => !p.at(Token.End) && !(isPaused = p.start >= pause);
+    for (const statement of parseStatements(p, hasMore)) statements.push(statement);
+    if (!isPaused) break;
+    yield;
+  }
   const hasErrors = p.failed || p.flawsSkipped > 0;
   return {
     block: { kind: 'Block', start, end, statements },

@@ -5,6 +5,7 @@ import { type Conflict, findConflicts } from './conflicts';
 import { findEditedDeclarations, findEditedFunction, shiftNode, shiftSpan, type Splice } from './edits';
 import { type LimitHit, MAX_OPERANDS } from './limits';
 import { LineMap } from './line-map';
+import { finish, type Steps } from './steps';
 import { parseTopLevel, type TopLevel } from './top-level';
 
 /** A Go file. Its declarations are parsed at once, and each function body when it is first asked for. */
@@ -57,8 +58,21 @@ export class SourceFile {
   }
 
   blockOf(body: FuncBody): Block {
-    if (body.block) return body.block;
-    const parsed = parseBody(this.text, body, this.operands);
+    return body.block ?? this.keep(body, finish(parseBody(this.text, body, this.operands)));
+  }
+
+  /** Readies `blockOf` in steps. It gives up if the text is edited, or the body is parsed, between two of them. */
+  *parseAhead(body: FuncBody): Steps<void> {
+    const { text } = this;
+    const steps = parseBody(text, body, this.operands);
+    while (!body.block && this.text === text) {
+      const step = steps.next();
+      if (step.done) this.keep(body, step.value);
+      else yield;
+    }
+  }
+
+  private keep(body: FuncBody, parsed: ParsedBody): Block {
     this.parsedBodies.set(body, parsed);
     this.operands += parsed.operands;
     body.damaged ||= parsed.hasErrors || parsed.limitHit !== undefined;

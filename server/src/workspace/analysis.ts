@@ -1,7 +1,7 @@
 import type { FileFacts } from '../check/file-facts';
-import type { Steps } from '../check/steps';
 import type { Declaration } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
+import type { Steps } from '../syntax/steps';
 
 /** A GOOS and a GOARCH. */
 export interface Platform {

@@ -1,6 +1,6 @@
-import { finish, type Steps } from '../check/steps';
 import type { Declaration } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
+import { finish, type Steps } from '../syntax/steps';
 import { platformName, type Analysis, type PlatformFacts, type TargetGroup } from './analysis';
 import type { Folder } from './files/folder';
 import { GoFile } from './files/go-file';

@@ -1,7 +1,7 @@
 /** Sorts targets by what a declaration means on them, so that it is checked once for each meaning. */
 import type { FileFacts } from '../../check/file-facts';
-import type { Steps } from '../../check/steps';
 import type { Declaration } from '../../syntax/ast';
+import type { Steps } from '../../syntax/steps';
 import type { Condition } from '../../types/target-dependence';
 import { GoFile, type Heading } from '../files/go-file';
 import type { Target } from '../targets/target';
