@@ -1,4 +1,5 @@
 import type { Declaration } from '../syntax/ast';
+import { STEP_LENGTH } from '../syntax/bodies';
 import type { Steps } from '../syntax/steps';
 import { recall, track, UNCONDITIONAL, type Tracked } from '../types/target-dependence';
 import { checkArraySizes } from './array-sizes';
@@ -14,6 +15,7 @@ import { checkVariables } from './variables';
 
 /** Checks one top-level declaration, the unit in which facts are made and kept. Only a huge one takes several steps. */
 export function* checkDeclaration(file: FileScope, declaration: Declaration): Steps<DeclarationFacts> {
+  if (declaration.end - declaration.start > STEP_LENGTH) yield* prepare(file, declaration);
   const recorder = new Recorder();
   const problems: Problem[] = [];
   const cx = new Context(file);
@@ -31,6 +33,14 @@ export function* checkDeclaration(file: FileScope, declaration: Declaration): St
   const { expressions, constants, opAssignments, definitions, scopes, rejections } = recorder;
   const { conditions } = done;
   return { declaration, expressions, constants, opAssignments, definitions, scopes, problems, rejections, conditions };
+}
+
+/** Spreads over several steps what `record` would otherwise do in one. */
+function* prepare(file: FileScope, declaration: Declaration): Steps<void> {
+  yield;
+  if (declaration.kind === 'FuncDecl' && declaration.body) yield* file.source.parseAhead(declaration.body);
+  file.declaredBy(declaration);
+  yield;
 }
 
 function record(cx: Context, declaration: Declaration): void {

@@ -1,5 +1,4 @@
 import type { Declaration, Expr, FuncBody, Name } from '../syntax/ast';
-import { STEP_LENGTH } from '../syntax/bodies';
 import type { SourceFile } from '../syntax/source-file';
 import { finish, type Steps } from '../syntax/steps';
 import type { Sizes } from '../types/sizes';
@@ -74,7 +73,6 @@ export class FileFacts {
 
   /** Like `of`, in steps. Whoever asks for the declaration in between does the rest of the work. */
   *check(declaration: Declaration): Steps<DeclarationFacts> {
-    if (declaration.end - declaration.start > STEP_LENGTH) yield* this.prepare(declaration);
     for (;;) {
       const checked = this.entryOf(declaration);
       if (checked.facts) return checked.facts;
@@ -143,16 +141,6 @@ export class FileFacts {
       else assign(cx, fact, type, reason);
     }
     return { fact, problems };
-  }
-
-  /** What the check of a long declaration would do in its first step. */
-  private *prepare(declaration: Declaration): Steps<void> {
-    if (this.isChecked(declaration)) return;
-    if (declaration.kind === 'FuncDecl' && declaration.body) yield* this.file.parseAhead(declaration.body);
-    const scope = this.package.scopeOf(this.file);
-    yield;
-    scope.declaredBy(declaration);
-    yield;
   }
 
   private iotaAt(offset: number): number | undefined {

@@ -46,6 +46,7 @@ function* parseBodyOnce(
   const statements: Statement[] = [];
   for (;;) {
     const pause = p.start + STEP_LENGTH;
+    // The size limit also stops short of the end, and must not be resumed.
     let isPaused = false;
     const hasMore = (): boolean => !p.at(Token.End) && !(isPaused = p.start >= pause);
     for (const statement of parseStatements(p, hasMore)) statements.push(statement);
