@@ -36,7 +36,7 @@ export function findingsIn(analysis: Analysis, workspace: Workspace, baseline?: 
   const { path } = analysis.file;
   const findings = findingsOf(analysis, workspace.configOf(path).rules, baseline);
   // Nobody edits the module cache, so advice on its style is of no use.
-  const isCached = findings.length > 0 && workspace.sourceOf(path) === 'cached';
+  const isCached = findings.length > 0 && workspace.ownershipOf(path) === 'cached';
   return isCached ? findings.filter(({ severity }) => severity !== 'hint') : findings;
 }
 
@@ -55,7 +55,7 @@ function fixFile(path: string, workspace: Workspace, fail: (why: string) => void
   const analysis = workspace.analyze(path);
   const edits = fixAllEdits(analysis, workspace.configOf(path).rules);
   if (edits.length === 0) return 'none';
-  if (workspace.sourceOf(path) !== 'own') return 'spared';
+  if (workspace.ownershipOf(path) !== 'own') return 'spared';
   const { text } = analysis.file;
   const fixedText = applyEdits(text, edits);
   try {

@@ -78,7 +78,7 @@ export function* checkFile(
   // Nobody can change the style of a file in the module cache.
   const isStyle = ({ severity }: Finding): boolean => severity === 'hint';
   const shown = (findings: Finding[]): Finding[] =>
-    findings.some(isStyle) && workspace.sourceOf(path) === 'cached'
+    findings.some(isStyle) && workspace.ownershipOf(path) === 'cached'
       ? findings.filter((one) => !isStyle(one))
       : findings;
   const first = yield* findingSteps(analysis, severities, {

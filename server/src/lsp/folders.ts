@@ -72,7 +72,7 @@ export class Folders {
   /** A file in the module cache goes with a folder whose module is built with it. */
   of(file: string): ClientFolder {
     const around = this.folderAround(file);
-    if (around.path !== undefined || around.workspace.sourceOf(file) !== 'cached') return around;
+    if (around.path !== undefined || around.workspace.ownershipOf(file) !== 'cached') return around;
     const requires = ({ path, workspace }: ClientFolder): boolean => {
       if (path === undefined || workspace.fs === this.virtual) return false;
       // A Workspace knows only the modules that it has been asked about.

@@ -61,7 +61,7 @@ function proposals(misfit: Misfit): (Proposal | undefined)[] {
   const hasTwoUnits = operatorOf(fact) === '*' && fact.operands.every((factor) => hasUnit(factor));
   const lowBits = compareLowBits(misfit);
   const local = lowBits ? [lowBits] : [widenTag(misfit), computeAsOnPrimary(misfit), ...computeInWider(misfit)];
-  const holder = widenType(misfit);
+  const widened = widenType(misfit);
   return [
     ...(hasTwoUnits ? removeSecondUnit(fact, analysis) : []),
     andNot(misfit),
@@ -70,7 +70,7 @@ function proposals(misfit: Misfit): (Proposal | undefined)[] {
     typedComplement(misfit),
     reasonOf(misfit)?.kind === 'conversion' ? bits : undefined,
     widenEnum(misfit),
-    ...(isOnlyRead(misfit) ? [...local, bits, ...holder] : [...holder, ...local]),
+    ...(isOnlyRead(misfit) ? [...local, bits, ...widened] : [...widened, ...local]),
     ...convertConstant(misfit),
     widenConversion(misfit),
     bits,

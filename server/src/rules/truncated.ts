@@ -30,13 +30,13 @@ function word(misfit: Misfit): Wording {
 }
 
 function proposals(misfit: Misfit): (Proposal | undefined)[] {
-  const [inFloat, holder] = [computeInFloat(misfit), widenType(misfit)];
+  const [inFloat, widened] = [computeInFloat(misfit), widenType(misfit)];
   const duration = wholeDuration(misfit);
   // A named fraction should stay in use.
   if (isDuration(misfit.type) && misfit.fact.entity) return [...inFloat, duration];
   return [
     duration,
-    ...(isOnlyRead(misfit) ? [...inFloat, scaleInIntegers(misfit), ...holder] : [...holder, ...inFloat]),
+    ...(isOnlyRead(misfit) ? [...inFloat, scaleInIntegers(misfit), ...widened] : [...widened, ...inFloat]),
     dropFraction(misfit),
   ];
 }

@@ -77,7 +77,7 @@ export class Projects {
   }
 
   /** Links are followed, since writing through one changes the copy. */
-  sourceOf(directory: string): Ownership {
+  ownershipOf(directory: string): Ownership {
     const { fs } = this.files;
     const real = resolveLinks(fs, directory);
     const cache = this.options.environment.GOMODCACHE;

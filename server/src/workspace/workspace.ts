@@ -144,9 +144,9 @@ export class Workspace {
     return this.projects.placeOf(this.normalize(directory)).project;
   }
 
-  sourceOf(path: string): Ownership {
+  ownershipOf(path: string): Ownership {
     const directory = this.directoryOf(this.fs.paths.isAbsolute(path) ? resolveLinks(this.fs, path) : path);
-    return directory === '' ? 'own' : this.projects.sourceOf(directory);
+    return directory === '' ? 'own' : this.projects.ownershipOf(directory);
   }
 
   /** Whether the file is in the module cache, at a version that a module of this workspace is built with. */

@@ -37,10 +37,9 @@ export function retypableTable(literal: CompositeLit, { analysis, facts }: Misfi
 
 /** The new variable, or `_`, that gets its type from the literal. */
 function variableStartingAs(literal: CompositeLit, facts: FileFacts): Name | undefined {
-  const retypable = ancestorsOf(literal, facts).at(0);
-  if (retypable?.kind === 'VarSpec')
-    return retypable.type ? undefined : retypable.names[retypable.values.indexOf(literal)];
-  const name = retypable?.kind === 'Assignment' ? retypable.left[retypable.right.indexOf(literal)] : undefined;
+  const owner = ancestorsOf(literal, facts).at(0);
+  if (owner?.kind === 'VarSpec') return owner.type ? undefined : owner.names[owner.values.indexOf(literal)];
+  const name = owner?.kind === 'Assignment' ? owner.left[owner.right.indexOf(literal)] : undefined;
   if (name?.kind !== 'Name') return undefined;
   const variable = facts.definitionOf(name);
   return name.name === '_' || (variable?.kind === 'variable' && variable.origin.name === name) ? name : undefined;
@@ -51,7 +50,7 @@ function suitsUse(table: Fact, facts: FileFacts, retyping: Retyping): boolean {
   const { parent } = table;
   if ((parent?.node.kind === 'Index' && parent.operands[0] === table) || isAny(wantedType(table, facts))) return true;
   if (parent) return isLength(parent);
-  const retypable = ancestorsOf(table.node, facts).at(0);
-  if (retypable?.kind !== 'ForRange' || retypable.subject !== table.node) return false;
-  return retypable.variables.slice(1).every((value) => retyping.suitsName(value, facts));
+  const owner = ancestorsOf(table.node, facts).at(0);
+  if (owner?.kind !== 'ForRange' || owner.subject !== table.node) return false;
+  return owner.variables.slice(1).every((value) => retyping.suitsName(value, facts));
 }
