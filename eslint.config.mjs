@@ -13,7 +13,7 @@ const LAYERS = [
   'flow',
   'workspace',
   'queries',
-  'fixes',
+  'edits',
   'rules',
   'findings',
   'features',

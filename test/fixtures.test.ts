@@ -4,7 +4,7 @@ import { codeActionsIn } from '../server/src/features/code-actions';
 import { hoverAt } from '../server/src/features/hover';
 import { inlayHintsIn } from '../server/src/features/inlay-hints';
 import { renderMarkdown } from '../server/src/features/render';
-import { applyEdits } from '../server/src/fixes/edits';
+import { applyEdits } from '../server/src/edits/edits';
 import { findingsOf } from '../server/src/findings/findings';
 import { readFixtures, unmetWants, type Fixture, type Mark } from './support/marks';
 import { analyzeText } from './support/memory-workspace';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { codeActionsIn } from '../../server/src/features/code-actions';
 import { findingsOf } from '../../server/src/findings/findings';
-import { applyEdits } from '../../server/src/fixes/edits';
+import { applyEdits } from '../../server/src/edits/edits';
 import { analyzeText } from '../support/memory-workspace';
 import { BROKEN, NARROWING, SOUND, SUSPECT, type BehaviourCase, type Result } from './fix-behaviour-cases';
 import { go, newModule } from './toolchain';

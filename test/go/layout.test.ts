@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { layOut } from '../../server/src/fixes/finish';
-import { Revision } from '../../server/src/fixes/revision';
+import { layOut } from '../../server/src/edits/finish';
+import { Revision } from '../../server/src/edits/revision';
 import { SourceFile } from '../../server/src/syntax/source-file';
 import { go } from './toolchain';
 

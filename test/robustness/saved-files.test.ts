@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import path from 'node:path';
-import { applyEdits } from '../../server/src/fixes/edits';
+import { applyEdits } from '../../server/src/edits/edits';
 import { jsonLines, runCli } from '../support/built-cli';
 import { analyzeText, memoryWorkspace } from '../support/memory-workspace';
 import { temporaryFolder } from '../support/temporary-files';

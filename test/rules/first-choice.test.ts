@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { codeActionsIn } from '../../server/src/features/code-actions';
-import { applyEdits } from '../../server/src/fixes/edits';
+import { applyEdits } from '../../server/src/edits/edits';
 import { findingsOf } from '../../server/src/findings/findings';
 import { analyzeText, memoryWorkspace, type MemoryOptions } from '../support/memory-workspace';
 

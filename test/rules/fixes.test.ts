@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { applyEdits } from '../../server/src/fixes/edits';
+import { applyEdits } from '../../server/src/edits/edits';
 import { findingsOf } from '../../server/src/findings/findings';
 import { analyzeText, memoryWorkspace, type MemoryOptions } from '../support/memory-workspace';
 import { FIX_CASES } from './fix-cases';

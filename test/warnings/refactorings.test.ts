@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { applyEdits } from '../../server/src/fixes/edits';
-import { refactoringsAt } from '../../server/src/fixes/refactorings';
+import { applyEdits } from '../../server/src/edits/edits';
+import { refactoringsAt } from '../../server/src/rules/refactorings';
 import { typeText } from '../../server/src/types/type-text';
 import { exactText } from '../../server/src/values/exact-text';
 import { readFixtures } from '../support/marks';

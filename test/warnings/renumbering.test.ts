@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { baselineOf, findingsOf } from '../../server/src/findings/findings';
-import { applyEdits } from '../../server/src/fixes/edits';
+import { applyEdits } from '../../server/src/edits/edits';
 import { analyzeText } from '../support/memory-workspace';
 import { blockOf, RENUMBERINGS } from './renumbering-cases';
 

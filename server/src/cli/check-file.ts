@@ -1,4 +1,4 @@
-import { applyEdits } from '../fixes/edits';
+import { applyEdits } from '../edits/edits';
 import type { Finding } from '../findings/finding';
 import { findingsOf } from '../findings/findings';
 import { fixAllEdits } from '../findings/fix-all';

@@ -1,11 +1,11 @@
 /** The fixes and refactorings at a place. Listing them is cheap, and each is worked out as the request can afford. */
 import type { Finding } from '../findings/finding';
 import { fixAllEdits } from '../findings/fix-all';
-import type { Edit } from '../fixes/edits';
-import { draftOf, finishFix } from '../fixes/finish';
-import type { Fix, Proposal } from '../fixes/fix';
-import { refactoringProposals } from '../fixes/refactorings';
-import { Allowance, complete, POSTPONED, type Work } from '../fixes/work';
+import type { Edit } from '../edits/edits';
+import { draftOf, finishFix } from '../edits/finish';
+import type { Fix, Proposal } from '../edits/fix';
+import { refactoringProposals } from '../rules/refactorings';
+import { Allowance, complete, POSTPONED, type Work } from '../edits/work';
 import type { Severities } from '../rules/severity';
 import type { Span } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';

@@ -1,4 +1,4 @@
-import type { Fix, Proposal } from '../fixes/fix';
+import type { Fix, Proposal } from '../edits/fix';
 import type { Code, Related } from '../rules/rule';
 import type { Severity } from '../rules/severity';
 import type { Span } from '../syntax/ast';

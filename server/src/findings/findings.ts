@@ -2,8 +2,8 @@
 import type { DeclarationFacts } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
-import { finishFixes } from '../fixes/finish';
-import type { Proposal } from '../fixes/fix';
+import { finishFixes } from '../edits/finish';
+import type { Proposal } from '../edits/fix';
 import { RULES } from '../rules';
 import { CODES, isCompileError, ruleOf } from '../rules/codes';
 import { cutToLimit, limitReports, MAX_REPORTS } from '../rules/limit';

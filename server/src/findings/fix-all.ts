@@ -1,11 +1,11 @@
 import type { Analysis } from '../workspace/analysis';
 import type { Code } from '../rules/rule';
 import type { Severities } from '../rules/severity';
-import type { Edit } from '../fixes/edits';
+import type { Edit } from '../edits/edits';
 import { findingsOf } from './findings';
-import type { Draft } from '../fixes/draft';
-import { draftOf, finishDrafts, type Outcome } from '../fixes/finish';
-import { complete } from '../fixes/work';
+import type { Draft } from '../edits/draft';
+import { draftOf, finishDrafts, type Outcome } from '../edits/finish';
+import { complete } from '../edits/work';
 
 /** The codes whose fixes can keep meaning. Working out the proposals of the others would be slow and in vain. */
 const HARMLESS_CODES: readonly Code[] = ['use-math-constant'];

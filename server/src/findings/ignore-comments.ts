@@ -2,8 +2,8 @@
  * `//constlens:ignore CODE[,CODE] reason`. At the end of a line it covers that line. Alone, it covers the next line of
  * code, and all of the declaration, statement or element that starts there.
  */
-import { applyEdits, type Edit } from '../fixes/edits';
-import type { Proposal } from '../fixes/fix';
+import { applyEdits, type Edit } from '../edits/edits';
+import type { Proposal } from '../edits/fix';
 import { blanksBefore, lineOf, lineSpan } from '../queries/lines';
 import type { Code, Report } from '../rules/rule';
 import type { Span } from '../syntax/ast';

@@ -20,8 +20,8 @@ import {
   type ActionRequest,
   type ListedAction,
 } from '../features/code-actions';
-import type { Edit } from '../fixes/edits';
-import type { Work } from '../fixes/work';
+import type { Edit } from '../edits/edits';
+import type { Work } from '../edits/work';
 import type { Steps } from '../syntax/steps';
 import { FileError } from '../workspace/errors';
 import { rangeOf, spanOf } from './conversions';

@@ -2,7 +2,7 @@
 import type { ConstantFact, DeclarationFacts, Fact, OpAssignmentFact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
-import type { Proposal } from '../fixes/fix';
+import type { Proposal } from '../edits/fix';
 import type { ConstDecl, Expr, Span } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 import type { Level, Severity } from './severity';

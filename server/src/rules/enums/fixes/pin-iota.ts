@@ -1,0 +1,77 @@
+/** Gives each row of an `iota` block its value, so that adding or moving a row cannot change stored data. */
+import type { ConstantFact } from '../../../check/facts';
+import type { FileFacts } from '../../../check/file-facts';
+import type { ConstDecl, ConstSpec, Span } from '../../../syntax/ast';
+import { pathAt } from '../../../syntax/walk';
+import { isUntyped } from '../../../types/basic';
+import { typeText } from '../../../types/type-text';
+import { exactText } from '../../../values/exact-text';
+import type { Analysis } from '../../../workspace/analysis';
+import type { Proposal } from '../../../edits/fix';
+import type { Draft } from '../../../edits/draft';
+import { byRow, constantsIn, usesIota } from '../../../queries/iota';
+import { mayDependOnTarget } from '../../../queries/portability';
+import { valueCode } from './value-code';
+
+export function pinIota(analysis: Analysis, { start, end }: Span): Proposal | undefined {
+  const { file } = analysis;
+  const declaration = [start, end - 1]
+    .map((offset) => pathAt(file, offset).findLast((node) => node.kind === 'ConstDecl'))
+    .find((found) => found !== undefined);
+  if (!declaration) return undefined;
+  if (!constantsIn(declaration, analysis.primary.facts).some(isCounted)) return undefined;
+  return {
+    title: 'Pin this iota block to explicit values',
+    keepsMeaning: true,
+    write: (draft) => pinRows(draft, declaration, (fact) => fact),
+  };
+}
+
+/** `valueFrom` gives the constant whose value a member is to get. */
+export function pinRows(draft: Draft, declaration: ConstDecl, valueFrom: (fact: ConstantFact) => ConstantFact): void {
+  const { primary, others } = draft.analysis;
+  // A row without a value depends on its place too, even where it repeats no `iota`.
+  const rows = [...byRow(constantsIn(declaration, primary.facts))].filter(
+    ([spec, members]) => spec.values.length === 0 || members.some(isCounted),
+  );
+  const pinned = new Set(rows.map(([spec]) => spec));
+  const meaningOn = (facts: FileFacts): string =>
+    constantsIn(declaration, facts)
+      .filter(({ constant }) => constant.row && pinned.has(constant.row.spec))
+      .map(({ constant: { type, value } }) => `${typeText(type)} ${value ? exactText(value) : ''}`)
+      .join('\n');
+  const meaning = meaningOn(primary.facts);
+  if (others.some(({ facts }) => meaningOn(facts) !== meaning)) return draft.abandon();
+  for (const [spec, members] of rows) pinRow(draft, spec, members, members.map(valueFrom));
+}
+
+function isCounted({ initializer }: ConstantFact): boolean {
+  return usesIota(initializer);
+}
+
+function pinRow(
+  draft: Draft,
+  spec: ConstSpec,
+  members: readonly ConstantFact[],
+  sources: readonly ConstantFact[],
+): void {
+  const [{ constant: first }] = members;
+  const written = first.row?.source.type;
+  // The names of one row can have different types, and then each needs a conversion.
+  const hasOneType = written !== undefined || (members.length === 1 && !isUntyped(first.type));
+  const values = members.map(({ constant: { type } }, index) => {
+    const {
+      constant: { value },
+      initializer,
+    } = sources[index];
+    // The expression's own value is shorter than the one that a float type rounds it to.
+    const exact = value?.kind === 'float' ? initializer?.value : value;
+    const code = exact && valueCode(exact, type, draft.analysis);
+    if (!code || !initializer || mayDependOnTarget(initializer, draft.analysis.file)) draft.abandon();
+    return hasOneType || isUntyped(type) ? code : `${draft.type(type, spec)}(${code})`;
+  });
+  const type = written ? ` ${draft.text(written)}` : hasOneType ? ` ${draft.type(first.type, spec)}` : '';
+  if (spec.values.length === 0) return draft.insert(spec.end, `${type} = ${values.join(', ')}`);
+  if (!written && type) draft.insert(spec.names[0].end, type);
+  spec.values.forEach((node, index) => draft.edit(node, values[index] ?? draft.text(node)));
+}

@@ -1,0 +1,53 @@
+/** What is proven of run-time values on every target. It says which forms of a fix are safe. */
+import type { Fact } from '../../../check/facts';
+import type { FileFacts } from '../../../check/file-facts';
+import { flowAt } from '../../../flow/flow';
+import type { Flow, Update } from '../../../flow/results';
+import { wholeValue } from '../../../queries/operands';
+import { targetGroupsOf, widestRangeOf } from '../../../queries/portability';
+import type { Span } from '../../../syntax/ast';
+import { SIZES_32, type IntegerRange } from '../../../types/sizes';
+import { basicsOf } from '../../../types/type-sets';
+import type { Type } from '../../../types/types';
+import type { Analysis } from '../../../workspace/analysis';
+
+/** Proposals are listed while the cursor moves, so a declaration with more characters gets only its types' ranges. */
+const LONGEST_FOLLOWED = 50_000;
+
+/** All that an integer expression of the file can be, on any target. */
+export function boundsOf(analysis: Analysis, fact: Fact): IntegerRange | undefined {
+  const ranges = targetGroupsOf(analysis, fact.node).map(({ facts }) => {
+    const there = facts.factOf(fact.node) ?? fact;
+    const value = wholeValue(there);
+    if (value !== undefined) return { min: value, max: value };
+    return flowOf(facts, fact.node)?.rangeOf(there) ?? widestRangeOf(there.type);
+  });
+  if (!ranges.every((range) => range !== undefined)) return undefined;
+  return ranges.reduce((a, b) => ({ min: a.min < b.min ? a.min : b.min, max: a.max > b.max ? a.max : b.max }));
+}
+
+/** Whether a type holds a range on every target, checked or not, and for every type argument. */
+export function holdsRange(type: Type, range: IntegerRange | undefined): boolean {
+  const basics = basicsOf(type);
+  if (!range || !basics?.every(({ category }) => category === 'integer')) return false;
+  return basics
+    .map((basic) => SIZES_32.integerRange(basic))
+    .every(({ min, max }) => min <= range.min && range.max <= max);
+}
+
+export function scaled(range: IntegerRange | undefined, factor: bigint): IntegerRange | undefined {
+  if (!range) return undefined;
+  const [a, b] = [range.min * factor, range.max * factor];
+  return factor < 0n ? { min: b, max: a } : { min: a, max: b };
+}
+
+/** Whether an operation is not proven to stay within `type`. */
+export function mayWrap(operation: Fact | Update, type: Type, facts: FileFacts): boolean {
+  const at = 'node' in operation ? operation.node : operation;
+  return !holdsRange(type, flowOf(facts, at)?.unwrappedRangeOf(operation));
+}
+
+function flowOf(facts: FileFacts, at: Span): Flow | undefined {
+  const declaration = facts.at(at.start)?.declaration;
+  return declaration && declaration.end - declaration.start <= LONGEST_FOLLOWED ? flowAt(facts, at) : undefined;
+}

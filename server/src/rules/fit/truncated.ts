@@ -1,0 +1,42 @@
+/** A fraction or an imaginary part would be lost. */
+import type { Proposal } from '../../edits/fix';
+import { computeInFloat } from './fixes/compute-in';
+import { wholeDuration } from '../units/fixes/durations';
+import { dropFraction, scaleInIntegers } from './fixes/fractions';
+import { destinationOf, type Misfit } from './fixes/misfit';
+import { isOnlyRead, widenType } from './fixes/widen';
+import { isDuration } from '../../queries/durations';
+import { isZero } from '../../values/arithmetic';
+import { typeWithBasic, valueText, whyThisType } from './error-wording';
+import type { ErrorRule, Wording } from '../rule';
+
+export const truncated: ErrorRule<'truncated'> = {
+  code: 'truncated',
+  severity: 'error',
+  title: 'A fraction or an imaginary part would be lost.',
+  word: (problem, facts, analysis) => word({ ...problem, analysis, facts }),
+};
+
+function word(misfit: Misfit): Wording {
+  const { fact, value, type, basic, facts } = misfit;
+  const isImaginary = value.kind === 'complex' && !isZero(value.imaginary);
+  const loss = isImaginary ? 'its imaginary part' : 'its fraction';
+  const holds = basic.category === 'integer' ? 'whole numbers' : 'real numbers';
+  const what = `${valueText(misfit, fact, value, facts)} would lose ${loss} as ${typeWithBasic(type, basic, facts)}`;
+  return {
+    message: `${what}, which holds only ${holds}.${whyThisType(destinationOf(misfit), facts)}`,
+    propose: () => proposals(misfit),
+  };
+}
+
+function proposals(misfit: Misfit): (Proposal | undefined)[] {
+  const [inFloat, widened] = [computeInFloat(misfit), widenType(misfit)];
+  const duration = wholeDuration(misfit);
+  // A named fraction should stay in use.
+  if (isDuration(misfit.type) && misfit.fact.entity) return [...inFloat, duration];
+  return [
+    duration,
+    ...(isOnlyRead(misfit) ? [...inFloat, scaleInIntegers(misfit), ...widened] : [...widened, ...inFloat]),
+    dropFraction(misfit),
+  ];
+}

@@ -1,0 +1,187 @@
+/** Remedies for a `^` that was meant as a power. */
+import type { Fact } from '../../../check/facts';
+import { MAX_STEPS, mayInvolve } from '../../../queries/definitions';
+import { wantedType } from '../../../queries/destination';
+import { mathNameOf, wordLimitName } from '../../../queries/math-names';
+import {
+  convertedOperand,
+  isNegation,
+  operatorOf,
+  parentOf,
+  partsOf,
+  wholeValue,
+  withParens,
+} from '../../../queries/operands';
+import { excerpt } from '../../../queries/phrases';
+import { mostBitsOf } from '../../../queries/portability';
+import type { Expr, Span } from '../../../syntax/ast';
+import { isArithmetic } from '../../../syntax/operators';
+import { ADDITIVE, bindingOf } from '../../../syntax/precedence';
+import { contains } from '../../../syntax/spans';
+import { unparen } from '../../../syntax/walk';
+import { BASIC, isUntyped } from '../../../types/basic';
+import { typeText } from '../../../types/type-text';
+import { UNKNOWN, type Type } from '../../../types/types';
+import { basicOf } from '../../../types/underlying';
+import { exceedsUntypedLimit } from '../../../values/arithmetic';
+import { bitLength, isPowerOfTwo } from '../../../values/bits';
+import { displayInteger } from '../../../values/display';
+import type { Analysis } from '../../../workspace/analysis';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
+import { integerLiteral } from '../../../edits/literals';
+import { languageHas } from '../../../edits/versions';
+import { boundsOf } from '../../fit/fixes/bounds';
+import { Retyping } from '../../fit/fixes/retyping';
+
+/** The operands that stand next to the `^`, and the span from one to the other. */
+export interface Power extends Span {
+  readonly xor: Fact;
+  readonly base: Fact;
+  readonly exponent: Fact;
+  readonly radix: bigint;
+}
+
+/** `meant` is the power's value, where that is a whole constant. */
+export function powerRemedies(power: Power, meant: bigint | undefined, analysis: Analysis): (Proposal | undefined)[] {
+  const count = wholeValue(power.exponent);
+  return [
+    meant === undefined ? undefined : asLimit(power, meant),
+    asShift(power, meant, analysis),
+    meant === undefined ? undefined : asNumber(power, meant, analysis),
+    count !== undefined && count < 0n && power.radix === 10n ? asFraction(power, count) : undefined,
+    asPow10(power),
+    keepXor(power),
+  ];
+}
+
+/** `2 ^ 64 - 1` and `-2 ^ 31`. */
+function asLimit({ xor, base, exponent }: Power, meant: bigint): Proposal | undefined {
+  const [left, right] = xor.operands;
+  if (right !== exponent || exponent.node.kind !== 'Literal') return undefined;
+  const { parent } = withParens(xor);
+  const isLessOne = left === base && parent && operatorOf(parent) === '-' && wholeValue(parent.operands[1]) === 1n;
+  const isNegated = left === base.parent && isNegation(left);
+  const value = isLessOne ? meant - 1n : -meant;
+  const whole = isLessOne ? parent : xor;
+  const wordLimit = wordLimitName(value, basicOf(withParens(whole).destination?.type ?? UNKNOWN));
+  const name = wordLimit ?? mathNameOf(value);
+  if (!name || !(isLessOne || isNegated)) return undefined;
+  const { node } = whole;
+  return {
+    title: `Use math.${name}, which is ${displayInteger(value)}${wordLimit ? ' on a 64-bit target' : ''}`,
+    preferred: true,
+    write: (draft) => draft.replace(node, draft.member('math', name, node)),
+  };
+}
+
+function asShift(power: Power, meant: bigint | undefined, analysis: Analysis): Proposal | undefined {
+  const { radix, exponent } = power;
+  const result = meant === undefined ? '' : `, which is ${displayInteger(meant)}`;
+  if (exponent.node.kind === 'Literal') {
+    if (meant === undefined || !isPowerOfTwo(radix)) return undefined;
+    const code = `1 << ${bitLength(meant) - 1}`;
+    return { title: `Write ${code}${result}`, preferred: true, write: (draft) => write(draft, power, code, true) };
+  }
+  const basic = basicOf(exponent.type);
+  if (radix !== 2n || basic?.category !== 'integer') return undefined;
+  const title = `Write 1 << ${excerpt(analysis, exponent.node)}${result}`;
+  const shifting =
+    (one: (draft: Draft) => string): Proposal['write'] =>
+    (draft) =>
+      write(draft, power, `${one(draft)} << ${draft.text(exponent.node)}`, true);
+  if (exponent.value) return { title, preferred: meant !== undefined, write: shifting(() => '1') };
+  if (!basic.unsigned && !languageHas(analysis, 'signed shift counts')) return undefined;
+  const { type, isImplied } = typeOfShift(power, analysis);
+  const { bits = 0, unsigned } = basicOf(type) ?? {};
+  const last = BigInt(unsigned ? bits - 1 : bits - 2);
+  const isTight = bits > 0 && bits < 64 && (boundsOf(analysis, exponent)?.max ?? last + 1n) > last;
+  return {
+    title: isTight
+      ? `${title}, which ${typeText(type, analysis.primary.facts.package)} holds for counts up to ${last}`
+      : title,
+    preferred: !isTight,
+    write: shifting((draft) => (isImplied ? '1' : `${draft.type(type, power)}(1)`)),
+  };
+}
+
+/**
+ * Exclusive or has the exponent's type, which is often too narrow for the power. `isImplied` says that a bare 1 gets the
+ * type from its context.
+ */
+function typeOfShift({ xor, exponent }: Power, analysis: Analysis): { type: Type; isImplied: boolean } {
+  const { facts } = analysis.primary;
+  let whole = xor;
+  for (let steps = 0, next; steps < MAX_STEPS && (next = parentOf(whole)); steps++, whole = next) {
+    if (!isArithmetic(operatorOf(next)) && !isNegation(next)) break;
+  }
+  const isTypedLeaf = (part: Fact): boolean =>
+    !isUntyped(part.type) && !contains(part.node, exponent.node) && !contains(exponent.node, part.node);
+  if (partsOf(whole).some(isTypedLeaf)) return { type: exponent.type, isImplied: true };
+  const wanted = wantedType(whole, facts);
+  const category = wanted && basicOf(wanted)?.category;
+  if (wanted && category === 'integer') return { type: wanted, isImplied: true };
+  const isNarrow = (mostBitsOf(exponent.type) ?? 64) < 64;
+  if (category)
+    return { type: isNarrow || exponent.type === BASIC.int ? BASIC.int64 : exponent.type, isImplied: false };
+  const type = isNarrow && new Retyping(analysis, BASIC.int).suitsExpression(whole, facts) ? BASIC.int : exponent.type;
+  return { type, isImplied: type === BASIC.int };
+}
+
+function asNumber(power: Power, meant: bigint, analysis: Analysis): Proposal | undefined {
+  if (exceedsUntypedLimit(meant) || !isUntyped(power.exponent.type)) return undefined;
+  // A number in the place of `iota` or of a name would no longer follow it.
+  if (mayInvolve(power.exponent, ({ entity }) => entity !== undefined)) return undefined;
+  return {
+    title: `Write ${displayInteger(meant)}`,
+    preferred: true,
+    write: (draft) => write(draft, power, integerLiteral(meant, analysis), false),
+  };
+}
+
+/** `10 ^ -3`. A float may stand only where the whole expression is a constant that becomes one. */
+function asFraction(power: Power, count: bigint): Proposal | undefined {
+  const { destination } = withParens(power.xor);
+  if (!destination || basicOf(destination.type)?.category !== 'float') return undefined;
+  return { title: `Write 1e${count}`, preferred: true, write: (draft) => write(draft, power, `1e${count}`, false) };
+}
+
+/** `10 ^ digits`. The result has the exponent's type, as the exclusive or had. */
+function asPow10(power: Power): Proposal | undefined {
+  const { radix, exponent } = power;
+  if (radix !== 10n || exponent.value || exponent.type !== BASIC.int) return undefined;
+  return {
+    title: 'Compute the power with math.Pow10',
+    write(draft) {
+      const call = `${draft.member('math', 'Pow10', power)}(${draft.text(unparen(exponent.node))})`;
+      const { node } = power.xor;
+      const outer = node.start === power.start && node.end === power.end ? parentOf(power.xor) : undefined;
+      // Going through int would lose the powers below 1 and above its limit.
+      if (outer && convertedOperand(outer) && outer.type === BASIC.float64) draft.replace(outer.node, call);
+      else write(draft, power, `${draft.type(BASIC.int, power)}(${call})`, false);
+    },
+  };
+}
+
+function keepXor({ base, radix }: Power): Proposal {
+  const hex = `0x${radix.toString(16).toUpperCase()}`;
+  return {
+    title: `Keep the exclusive or, and write ${hex}`,
+    silences: true,
+    write: (draft) => draft.replace(base.node, hex),
+  };
+}
+
+/** Rewrites the whole `^` expression, since the power need not be a node of the tree. */
+function write(draft: Draft, power: Power, code: string, isShift: boolean): void {
+  const { xor, base, exponent } = power;
+  const { node } = xor;
+  const isInProduct = [base, exponent].some(({ parent }) => parent !== xor && parent && bindsTightly(parent.node));
+  const before = draft.text({ start: node.start, end: power.start });
+  const after = draft.text({ start: power.end, end: node.end });
+  draft.replace(node, `${before}${isShift && isInProduct ? `(${code})` : code}${after}`);
+}
+
+function bindsTightly(node: Expr): boolean {
+  return bindingOf(node) > ADDITIVE;
+}

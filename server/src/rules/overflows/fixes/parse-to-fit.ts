@@ -1,0 +1,74 @@
+/** `strconv.Atoi(text)` to `strconv.ParseUint(text, 10, 16)`, before `uint16(n)`. */
+import type { Fact } from '../../../check/facts';
+import { calleeName } from '../../../flow/callees';
+import { comparisonWithConstant } from '../../../queries/comparisons';
+import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
+import { integerOf } from '../integers';
+import type { Site } from '../sites';
+import { assignedTo, localNamedBy, mentionsOf, nameOf } from '../../../queries/surroundings';
+import { identical } from '../../../types/identity';
+import type { BasicType } from '../../../types/types';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
+
+export function parseToFit(site: Site, call: Fact): Proposal | undefined {
+  const basic = integerOf(site.fact.type);
+  const { node, operands } = call;
+  if (!basic || node.kind !== 'Call' || node.args.length === 0) return undefined;
+  const name = basic.unsigned ? 'ParseUint' : 'ParseInt';
+  const keepsFunction = calleeName(call) === `strconv.${name}`;
+  return {
+    title: `Parse with strconv.${name} and a size of ${basic.bits}, which accepts only what ${basic.name} holds`,
+    preferred: true,
+    write(draft) {
+      if (withoutParens(site.fact.operands[1]) !== call) adaptUses(draft, site, call, basic, keepsFunction);
+      if (!keepsFunction) draft.replace(node.callee, draft.member('strconv', name, node));
+      if (operands.length === 4) draft.replace(operands[3].node, String(basic.bits));
+      else draft.insert(operands[1].node.end, `, 10, ${basic.bits}`);
+    },
+  };
+}
+
+/** The number may serve nothing that wants the wider range, or its present type. */
+function adaptUses(draft: Draft, site: Site, call: Fact, basic: BasicType, keepsType: boolean): void {
+  const { fact, facts } = site;
+  const left = assignedTo(call, facts);
+  const variable = localNamedBy(left, facts);
+  if (!variable || variable.mutated || variable.origin.name !== left || variable.spec?.type) return draft.abandon();
+  const uses = mentionsOf(variable, facts).map(withParens);
+  if (!uses.some(({ parent }) => parent === fact)) return draft.abandon();
+  for (const { parent } of uses) {
+    const comparison = parent && comparisonWithConstant(parent);
+    if (comparison) {
+      const bound = wholeValue(comparison.bound) ?? 0n;
+      const isUntyped = comparison.bound.type.kind === 'basic' && comparison.bound.type.untyped;
+      if (!keepsType && !isUntyped) return draft.abandon();
+      if (basic.unsigned && !keepsType && bound === 0n) dropSignTest(draft, comparison.fact, comparison.operator);
+    } else if (!parent || !(convertedOperand(parent) ? identical(parent.type, fact.type) : isPrinted(parent))) {
+      return draft.abandon();
+    }
+  }
+}
+
+/** `err != nil || n < 0` to `err != nil`, since the unsigned parse reports a negative number itself. */
+function dropSignTest(draft: Draft, test: Fact, operator: string): void {
+  if (operator !== '<' && operator !== '>=') return;
+  const part = withParens(test);
+  const condition = part.parent;
+  if (!condition || operatorOf(condition) !== (operator === '<' ? '||' : '&&')) return draft.abandon();
+  const [left, right] = condition.operands.map(({ node }) => node);
+  draft.edit(left === part.node ? { start: left.start, end: right.start } : { start: left.end, end: right.end }, '');
+}
+
+/** `fmt.Errorf` and the like print any integer type alike. */
+function isPrinted(call: Fact): boolean {
+  return (
+    call.node.kind === 'Call' &&
+    /^(S|F)?print|^(Error|Fatal|Panic|Log|Warn|Info|Debug)/i.test(nameOf(call.node) ?? '') &&
+    isVariadic(call)
+  );
+}
+
+function isVariadic({ operands: [callee] }: Fact): boolean {
+  return callee.type.kind === 'function' && callee.type.variadic;
+}

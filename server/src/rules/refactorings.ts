@@ -1,0 +1,38 @@
+import type { Fact } from '../check/facts';
+import { expressionsIn } from '../queries/selection';
+import type { Span } from '../syntax/ast';
+import type { Analysis } from '../workspace/analysis';
+import { finishFixes } from '../edits/finish';
+import type { Fix, Proposal } from '../edits/fix';
+import { useEnumMember, useMathName } from './literals/fixes/name-number';
+import { pinIota } from './enums/fixes/pin-iota';
+import { protectConversions } from './overflows/fixes/protect-conversion';
+import { respellNumber } from './literals/fixes/respell-number';
+import { addStringMethod } from './enums/fixes/string-method';
+
+/** A selection with more numbers than this is not about any one of them. */
+const MAX_NUMBERS = 3;
+
+/** The rewrites that are offered at a place, with or without a finding. */
+export function refactoringProposals(analysis: Analysis, span: Span): Proposal[] {
+  const numbers = numbersIn(analysis, span);
+  return [
+    ...numbers.flatMap((number) => [useEnumMember(number, analysis), useMathName(number, analysis)]),
+    pinIota(analysis, span),
+    addStringMethod(analysis, span),
+    ...protectConversions(analysis, span),
+    ...numbers.flatMap((number) => respellNumber(number, analysis)),
+  ].filter((proposal) => proposal !== undefined);
+}
+
+export function refactoringsAt(analysis: Analysis, span: Span): Fix[] {
+  return finishFixes(analysis, refactoringProposals(analysis, span));
+}
+
+function numbersIn(analysis: Analysis, span: Span): Fact[] {
+  const numbers = expressionsIn(analysis, span).filter(
+    ({ node, value }) =>
+      node.kind === 'Literal' && value !== undefined && (node.form === 'int' || node.form === 'float'),
+  );
+  return numbers.length <= MAX_NUMBERS ? numbers : [];
+}

@@ -1,0 +1,113 @@
+/** Tells a file mode whose `0o` was forgotten from one that a generator wrote in decimal. */
+import type { Fact } from '../../check/facts';
+import type { Type } from '../../types/types';
+import { basicOf, isNamed } from '../../types/underlying';
+import type { Analysis } from '../../workspace/analysis';
+import { follow } from '../../queries/holder-uses';
+import { holderOf, type Holder } from '../../queries/holders';
+import { convertedOperand, operatorOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
+import { searchOf } from '../../queries/package-search';
+import { nodesAt } from '../../queries/selection';
+import { lastName, wordsOf } from '../../queries/words';
+
+/**
+ * From 600 up no permission has these digits in decimal. Below that, both readings are permissions, and the digits win
+ * where they are one that people use: 400 or 555, but not 420 (0o644), 511 (0o777) or 256 (0o400).
+ */
+const MODE_DIGITS = /^([1-7]?[67][0-7][0-7]|5[045][045]|4[04][04]|[123]00|111|222)$/;
+const USUAL_MODES = [600, 640, 644, 660, 664, 666, 700, 750, 755, 770, 775, 777];
+const UMASK_DIGITS = /^1?[237][27]$/;
+/** These take a mode as a plain integer. */
+const RAW_MODE_PACKAGES = /^(syscall|golang\.org\/x\/sys\/unix|archive\/tar)$/;
+
+export interface DecimalMode {
+  /** False for the integer that the system takes, whose sticky, setuid and setgid bits lie elsewhere. */
+  readonly isFileMode: boolean;
+}
+
+export function isFileModeType(type: Type): boolean {
+  return isNamed(type, 'io/fs', 'FileMode');
+}
+
+/** Undefined unless a literal is used as a mode, and its decimal digits read as an octal one. */
+export function decimalModeOf(fact: Fact, analysis: Analysis): DecimalMode | undefined {
+  const { node, destination } = fact;
+  if (node.kind !== 'Literal' || node.form !== 'int' || node.text.length > 4) return undefined;
+  const reason = destination?.reason;
+  const isUmask = reason?.kind === 'argument' && reason.callee.entity?.name === 'Umask';
+  if (isUmask) return UMASK_DIGITS.test(node.text) ? { isFileMode: false } : undefined;
+  if (!MODE_DIGITS.test(node.text) || !isKeptBy(fact.parent)) return undefined;
+  if (destination && isFileModeType(destination.type)) return { isFileMode: true };
+  return mayBecomeMode(fact, analysis) ? modeReachedBy(fact, analysis) : undefined;
+}
+
+export function isDecimalMode(fact: Fact, analysis: Analysis): boolean {
+  return decimalModeOf(fact, analysis) !== undefined;
+}
+
+/** A mode is masked and compared, but takes part in no arithmetic. */
+function isKeptBy(parent: Fact | undefined): boolean {
+  return ['|', '&', '&^', '==', '!=', undefined].includes(operatorOf(parent));
+}
+
+/** Numbers such as 400 and 500 are everywhere, so most are followed only from a name that speaks of modes. */
+function mayBecomeMode(fact: Fact, analysis: Analysis): boolean {
+  const { parent, destination } = withWrappers(fact);
+  const reason = destination?.reason;
+  if (parent?.value)
+    return parent.operands.some(({ entity }) => /^(S_I|Mode)/.test(entity?.name ?? '')) || isFileModeType(parent.type);
+  if (reason?.kind === 'argument') return speaksOfModes(reason.parameter.name);
+  if (reason?.kind === 'field') return speaksOfModes(reason.field.name);
+  if (reason?.kind === 'variable' || reason?.kind === 'constant')
+    return speaksOfModes(reason.kind === 'variable' ? reason.name : reason.constant.name);
+  if (reason?.kind === 'assignment') return speaksOfModes(reason.left && lastName(reason.left.node));
+  if (reason?.kind === 'operand') return speaksOfModes(lastName(reason.other.node));
+  if (reason || parent) return false;
+  // What is left is the value of an untyped constant.
+  const row = nodesAt(analysis.file, fact.node.start).findLast((node) => node.kind === 'ConstSpec');
+  return row !== undefined && (speaksOfModes(row.names.at(0)?.name) || USUAL_MODES.includes(Number(wholeValue(fact))));
+}
+
+function speaksOfModes(name: string | undefined): boolean {
+  return (
+    /mode|perm|mask/i.test(name ?? '') &&
+    wordsOf(name ?? '').some((word) => /^((file|dir)?(mode|perm)s?|permissions?|u?mask)$/.test(word))
+  );
+}
+
+function modeReachedBy(fact: Fact, analysis: Analysis): DecimalMode | undefined {
+  const search = searchOf(analysis);
+  const start = search.occurrenceOf(fact);
+  let mode: DecimalMode | undefined;
+  const note = (type: Type | undefined, holder: Holder | undefined): void => {
+    if (type && isFileModeType(type)) mode ??= { isFileMode: true };
+    else if (holder && isRawMode(holder)) mode ??= { isFileMode: false };
+  };
+  if (!start) return undefined;
+  follow(start, search, {
+    passes(parent, { fact: operand, site }) {
+      if (parent.node.kind !== 'Binary') note(convertedOperand(parent) && parent.type, undefined);
+      else if (isKeptBy(parent)) {
+        for (const side of parent.operands) {
+          if (side !== operand) note(side.type, holderOf(withoutParens(side), site.facts.package));
+        }
+      }
+      const isKept = parent.node.kind === 'Binary' ? isKeptBy(parent) : convertedOperand(parent) !== undefined;
+      return !mode && isKept && basicOf(parent.type)?.category === 'integer';
+    },
+    enters({ holder }) {
+      note(holder.type, holder);
+      return (
+        !mode &&
+        basicOf(holder.type)?.category === 'integer' &&
+        (holder.kind !== 'parameter' || speaksOfModes(holder.name))
+      );
+    },
+  });
+  return mode;
+}
+
+/** The `mode` of `syscall.Chmod` or of `tar.Header`. */
+function isRawMode({ name, package: pkg }: Holder): boolean {
+  return RAW_MODE_PACKAGES.test(pkg?.path ?? '') && /^(mode|perm)$/i.test(name);
+}
