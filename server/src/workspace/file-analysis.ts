@@ -38,7 +38,7 @@ export class FileAnalysis implements Analysis {
     private readonly folder: Folder,
     private readonly place: ProjectPlace,
     private readonly cache: PackageCache,
-    private readonly around?: SearchedWorkspace,
+    private readonly around: SearchedWorkspace,
     /** The analysis that this one was made from. */
     private readonly parent?: Analysis,
   ) {
@@ -147,7 +147,6 @@ export class FileAnalysis implements Analysis {
   }
 
   *importers(): Iterable<readonly Analysis[]> {
-    if (!this.around) return;
     const cache = this.cache.seeing(this.folder);
     for (const { folder, place, files } of importingFiles(this.around, this.folder, this.place)) {
       yield files.map((file) => this.relative(file, folder, place, cache));

@@ -11,6 +11,7 @@ import { ProjectFiles } from './files/project-files';
 import { BundledLibrary } from './library/bundled-library';
 import { isImportPath } from './modules/import-resolver';
 import type { WorkspaceOptions } from './options';
+import type { SearchedWorkspace } from './packages/importers';
 import { PackageCache } from './packages/package-cache';
 import { Projects, type Project, type Ownership } from './projects';
 
@@ -36,6 +37,7 @@ export class Workspace {
   private readonly reporter: Reporter;
   private readonly store: FileStore;
   private readonly packages: PackageCache;
+  private readonly searched: SearchedWorkspace;
   private readonly bundled: BundledLibrary;
   private projects: Projects;
   private readonly warnings = new Map<string, Warning>();
@@ -61,6 +63,7 @@ export class Workspace {
     };
     this.store = new FileStore(fs, this.reporter, (folder, edit) => this.packages.drop(folder, edit));
     this.packages = new PackageCache(this.store, this.reporter);
+    this.searched = { fs, store: this.store, placeOf: (directory) => this.projects.placeOf(directory) };
     this.bundled = new BundledLibrary(fs);
     this.projects = this.newProjects();
   }
@@ -72,14 +75,14 @@ export class Workspace {
       this.warnings.delete(`${file.path} ${file.error.reason}`);
       throw file.error;
     }
-    return new FileAnalysis(file, folder, this.projects.placeOf(folder.path), this.packages);
+    return new FileAnalysis(file, folder, this.projects.placeOf(folder.path), this.packages, this.searched);
   }
 
   /** A file that imports every package of the library under its name. */
   analyzeExpressionScope(): Analysis {
     const imports = Array.from(this.bundled.packagesByName(), ([name, path]) => `import ${name} "${path}"\n`);
     const file = new GoFile('expression.go', 'expression.go', () => `package main\n\n${imports.join('')}`);
-    return new FileAnalysis(file, { path: '', files: [file] }, this.projects.placeOf(''), this.packages);
+    return new FileAnalysis(file, { path: '', files: [file] }, this.projects.placeOf(''), this.packages, this.searched);
   }
 
   /** The editor's text for an open file, which need not be on disk. */
