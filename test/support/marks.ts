@@ -5,10 +5,10 @@ import path from 'node:path';
 const FIXTURES = path.join(__dirname, '../fixtures');
 
 export interface Mark {
-  kind: 'diag' | 'hover' | 'hint' | 'fix';
-  /** A code, or the text to hover on, to find in a hint or to be written by a fix. */
+  kind: 'diag' | 'hover' | 'hint' | 'fix' | 'range';
+  /** A code, an expression, or the text to hover on, to find in a hint or to be written by a fix. */
   subject: string;
-  /** What the message or the hover must hold or, after a `!`, must not. */
+  /** The ranges, or what the message or the hover must hold or, after a `!`, must not. */
   wants: string[];
   /** From 0. */
   line: number;
@@ -38,7 +38,7 @@ export function parseFixture(name: string, markedText: string): Fixture {
   const lines = markedText.split(/\r?\n/).map((whole, line) => {
     const [code, ...written] = whole.split(/\s*\/\/@ /);
     for (const mark of written) {
-      const parts = /^(diag|hover|hint|fix) (.+?)(?: => (.+))?$/.exec(mark.trim());
+      const parts = /^(diag|hover|hint|fix|range) (.+?)(?: => (.+))?$/.exec(mark.trim());
       if (!parts) throw new Error(`${name}:${line + 1}: malformed mark "${mark}"`);
       marks.push({ kind: parts[1] as Mark['kind'], subject: parts[2], wants: parts[3]?.split(' ; ') ?? [], line });
     }
