@@ -39,6 +39,11 @@ const UNSOUND: [string, RegExp][] = [
   ['{"rules": []}', /"rules" must be an object/],
   ['{"rules": {"overflw": "off"}}', /unknown code "overflw"/],
   ['{"rules": {"overflow": "loud"}}', /"loud" for "overflow"/],
+  ['{"nestedModules": "yes"}', /"nestedModules" must be true or false/],
+  ['{"overrides": {}}', /"overrides" must be a list/],
+  ['{"overrides": [{"file": [], "rules": {}}]}', /entry 1 of "overrides": must have just the keys/],
+  ['{"overrides": [{"files": "a", "rules": {}}]}', /entry 1 of "overrides": "files" must be a list/],
+  ['{"overrides": [{"files": [], "rules": {"overflw": "off"}}]}', /entry 1 of "overrides": unknown code/],
   ['[]', /must hold an object/],
 ];
 
@@ -90,6 +95,52 @@ test('exclude takes the patterns of .gitignore and of Go', () => {
   }
 });
 
+test('a backslash in a pattern separates directories, unless it escapes a character', () => {
+  const workspace = configured(JSON.stringify({ exclude: ['gen\\*.go', '.\\old\\...', 'a\\[1\\].go'] }));
+  const names = ['gen/x.go', 'old/d/x.go', 'a[1].go', 'd/old/x.go'];
+  assert.deepEqual(
+    names.filter((name) => workspace.isExcluded(pathOf(name))),
+    names.slice(0, 3),
+  );
+});
+
+test('a later override wins over an earlier one, and a given rule over all', () => {
+  const overrides = [
+    { files: ['*_test.go', 'sub/...'], rules: { overflow: 'off', truncated: 'off' } },
+    { files: ['sub/a.go'], rules: { overflow: 'hint' } },
+  ];
+  const workspace = configured(JSON.stringify({ rules: { overflow: 'info' }, overrides }), {
+    rules: ['truncated=info'],
+  });
+  assert.deepEqual(
+    ['a.go', 'd/a_test.go', 'sub/a.go'].map((name) => workspace.configOf(pathOf(name)).rules),
+    ['info', 'off', 'hint'].map((overflow) => ({ overflow, truncated: 'info' })),
+  );
+});
+
+test('with nestedModules, a module without the file takes the nearest above, whose patterns start where it is', () => {
+  const config = { rules: { overflow: 'info' }, exclude: ['/tools/gen.go', '/a.go'] };
+  const modules = { 'tools/go.mod': 'module t', 'own/go.mod': 'module o', 'own/in/go.mod': 'module i' };
+  function seen(root: object, options: MemoryOptions = {}) {
+    const files = { '.constlens.json': JSON.stringify(root), 'own/.constlens.json': '{"rules": {"overflow": "hint"}}' };
+    const workspace = memoryWorkspace({ ...modules, ...files }, options);
+    return [
+      ...['tools/a.go', 'own/in/a.go'].map((name) => workspace.configOf(pathOf(name)).rules.overflow),
+      ...['tools/gen.go', 'tools/a.go'].map((name) => workspace.isExcluded(pathOf(name))),
+      workspace.takeWarnings().length,
+    ];
+  }
+  assert.deepEqual(seen({ ...config, oops: 1 }), [undefined, undefined, false, false, 0]);
+  assert.deepEqual(seen({ ...config, nestedModules: true }), ['info', 'hint', true, false, 0]);
+  assert.deepEqual(seen({ ...config, oops: 1 }, { nestedModules: true }), ['info', 'hint', true, false, 1]);
+});
+
+test('a go.mod with a comment in Latin-1 is read, as Go reads it', () => {
+  const workspace = memoryWorkspace({ 'go.mod': Buffer.from('// Jos\xe9\nmodule latin\n', 'latin1') });
+  assert.equal(workspace.projectIn(pathOf('.')).module?.modulePath, 'latin');
+  assert.deepEqual(workspace.takeWarnings(), []);
+});
+
 test('the schema knows the same codes, levels and targets as the product', () => {
   const rules = Object.entries(schema.properties.rules.properties);
   assert.deepEqual(Object.fromEntries(rules.map(([code, rule]) => [code, rule.default])), CODES);
@@ -109,6 +160,8 @@ test('the schema accepts and refuses what the product does', () => {
       tags: ['a'],
       rules: { overflow: 'off' },
       exclude: ['b'],
+      overrides: [{ files: ['c'], rules: { overflow: 'off' } }],
+      nestedModules: true,
     }),
   );
   for (const [text] of UNSOUND) assert.ok(!validate(JSON.parse(text)), text);

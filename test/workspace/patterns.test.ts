@@ -26,6 +26,7 @@ test('a named file is taken even if the target excludes it, and no file is taken
 test('nested modules are entered within a go.work, from outside any module, or on request', () => {
   assert.ok(expand(['./...'], { 'go.work': 'use .\nuse ./nested' }).includes('nested/n.go'));
   assert.ok(expand(['./...'], {}, { nestedModules: true }).includes('nested/n.go'));
+  assert.ok(expand(['./...'], { '.constlens.json': '{"nestedModules": true}' }).includes('nested/n.go'));
   assert.deepEqual(expand(['/...']), ['a.go a_test.go', 'b/b.go', 'b/c/c.go']);
 });
 
@@ -43,4 +44,19 @@ test('a wrong path is refused by name', () => {
   assert.throws(() => expand(['gone/...']), /gone\/: no such file or directory/);
   assert.throws(() => expand(['notes.txt']), /notes\.txt: not a Go file/);
   assert.throws(() => expand(['a.go/...']), /not a directory/);
+});
+
+test('wildcards are expanded, since the shells of Windows leave that to the program', () => {
+  assert.deepEqual(expand(['*.go']), ['a.go a_test.go a_windows.go']);
+  assert.deepEqual(expand(['b/?/*']), ['b/c/c.go']);
+  assert.deepEqual(expand(['n*/...']), ['nested/n.go']);
+  assert.throws(() => expand(['z*.go']), /z\*\.go: no such file/);
+});
+
+test('where the disk ignores letter case, another spelling is the same file, and is still excluded', () => {
+  const files = { 'a.go': 'package p', 'gen/g.go': 'package g', '.constlens.json': '{"exclude": ["gen"]}' };
+  const workspace = memoryWorkspace(files);
+  const realPath = workspace.fs.realPath.bind(workspace.fs);
+  workspace.fs.realPath = (file) => realPath(file.toLowerCase());
+  assert.deepEqual(expandPatterns(workspace, ['.', 'A.GO', 'GEN', 'Gen/G.go'], '/Project'), [[`${ROOT}/a.go`]]);
 });

@@ -14,6 +14,7 @@ export interface Invocation {
   readonly minSeverity: Severity;
   /** A git revision. */
   readonly since: string | undefined;
+  readonly requiresImports: boolean;
   readonly expressions: boolean;
   readonly ranges: boolean;
   readonly asType: string | undefined;
@@ -34,6 +35,8 @@ const FLAGS = {
   goroot: { type: 'string' },
   rule: { type: 'string', multiple: true },
   'no-tests': { type: 'boolean' },
+  'nested-modules': { type: 'boolean' },
+  'require-imports': { type: 'boolean' },
   format: { type: 'string' },
   fix: { type: 'boolean' },
   'min-severity': { type: 'string' },
@@ -49,10 +52,10 @@ const FLAGS = {
 
 type Flag = keyof typeof FLAGS;
 
-const COMMON_FLAGS = ['goos', 'goarch', 'tags', 'also', 'goroot', 'no-tests', 'rule'] as const;
+const COMMON_FLAGS = ['goos', 'goarch', 'tags', 'also', 'goroot', 'no-tests', 'nested-modules', 'rule'] as const;
 
 const COMMAND_FLAGS = {
-  check: [...COMMON_FLAGS, 'format', 'fix', 'min-severity', 'since', 'jobs'],
+  check: [...COMMON_FLAGS, 'format', 'fix', 'min-severity', 'since', 'require-imports', 'jobs'],
   list: [...COMMON_FLAGS, 'format', 'expressions', 'ranges', 'jobs'],
   eval: [...COMMON_FLAGS, 'as'],
   explain: [],
@@ -81,11 +84,13 @@ export function parseArguments(given: readonly string[]): Invocation | 'help' | 
       goroot: values.goroot,
       rules: values.rule,
       tests: values['no-tests'] ? false : undefined,
+      nestedModules: values['nested-modules'],
     },
     format: choose('format', values.format ?? 'text', command === 'list' ? LIST_FORMATS : FORMATS),
     fix: values.fix ?? false,
     minSeverity: choose('level', values['min-severity'] ?? 'hint', SEVERITIES),
     since: values.since,
+    requiresImports: values['require-imports'] ?? false,
     expressions: values.expressions ?? false,
     ranges: values.ranges ?? false,
     asType: values.as,

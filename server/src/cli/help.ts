@@ -13,7 +13,9 @@ Flags of one command
   --format FORMAT     check: text, json, sarif or github; list: text or json
   --fix               check: apply the fixes that keep every value and type
   --min-severity LVL  check: print nothing below error, warning, info or hint
-  --since REV         check: print only findings that the git revision did not have
+  --since REV         check: print only findings that the git revision did not have;
+                      REV...HEAD compares with the merge base
+  --require-imports   check: exit with 2 if an import is not found
   --ranges            list: the range of each integer expression that has a narrow one
   --expressions       list: constant expressions too, with their target types
   --jobs N            check, list: the number of threads (default: by the run's size)
@@ -26,6 +28,7 @@ Targets and rules
   --also OS/ARCH,...  Further targets: also linux/*, first-class, all or none
                       (default: a 32-bit one)
   --no-tests          Leave out _test.go files
+  --nested-modules    Let DIR/... go into nested modules
   --goroot DIR        The library's sources, or "none" for the bundled API
   --rule CODE=LEVEL   Set a code to error, warning, info, hint or off; repeatable
 

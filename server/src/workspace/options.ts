@@ -32,6 +32,8 @@ export interface GivenOptions {
   readonly folder?: string;
   /** Whether patterns match `_test.go` files. They do by default. */
   readonly tests?: boolean;
+  /** Does what `nestedModules` in .constlens.json does. */
+  readonly nestedModules?: boolean;
   /** Such as `overflow=off`. They win over `rules` in .constlens.json. */
   readonly rules?: readonly string[];
   /** The codes that `rules` in .constlens.json may name. Without them any code passes. */
@@ -51,6 +53,7 @@ export interface WorkspaceOptions {
   readonly flags: BuildFlags;
   readonly folder: string | undefined;
   readonly tests: boolean;
+  readonly nestedModules: boolean;
   readonly rules: ProjectConfig['rules'];
   readonly ruleCodes: readonly string[] | undefined;
   readonly environment: GoEnvironment;
@@ -76,6 +79,7 @@ export function resolveOptions(given: GivenOptions, variables: Environment, fs: 
     flags: readBuildFlags([...splitQuoted(environment.GOFLAGS ?? ''), ...buildFlags]),
     folder: given.folder && normalizePath(fs.paths, given.folder),
     tests: given.tests ?? true,
+    nestedModules: given.nestedModules ?? false,
     rules: Object.fromEntries(splitList(given.rules ?? []).map((item) => parseRule(item, given.ruleCodes))),
     ruleCodes: given.ruleCodes,
     environment,

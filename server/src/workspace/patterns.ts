@@ -1,11 +1,13 @@
 import { UsageError } from './errors';
 import { NotArrived, type DirectoryEntry } from './file-system';
 import type { GoFile } from './files/go-file';
-import { normalizePath, slashedRelative } from './files/paths';
+import { normalizePath, pathsUpFrom, slashedRelative } from './files/paths';
 import type { Project } from './projects';
 import { furtherTargetsOf } from './targets/further-targets';
 import { isHidden, type Target } from './targets/target';
 import type { Workspace } from './workspace';
+
+const WILDCARD = /[*?]/;
 
 export interface PatternOptions {
   /** `dir/...` enters all modules inside other modules, and not only those of the same go.work. */
@@ -24,7 +26,8 @@ export interface PatternObserver {
 
 /**
  * The absolute paths of the files that `file.go`, `dir` and `dir/...` stand for, in a group for each directory.
- * A pattern may match nothing. Throws a UsageError for a path that does not exist.
+ * A pattern may match nothing, and may hold `*` and `?`, which the shells of Windows leave to the program.
+ * Throws a UsageError for a path that does not exist.
  */
 export function expandPatterns(
   workspace: Workspace,
@@ -64,11 +67,57 @@ export function* filesBelow(workspace: Workspace, top: string, options: PatternO
 
 function filesMatching(workspace: Workspace, pattern: string, cwd: string, options: PatternOptions): string[] {
   const { fs } = workspace;
-  const start = pattern.replace(/(^|[/\\])\.\.\.$/, '$1');
-  const path = normalizePath(fs.paths, fs.paths.resolve(cwd, start));
-  const status = fs.status(path);
-  if (!status) throw new UsageError(`${start}: no such file or directory`);
-  if (status.kind === 'directory') {
+  const start = startOf(pattern);
+  const matches = pathsMatching(workspace, normalizePath(fs.paths, fs.paths.resolve(cwd, start)));
+  if (matches.length === 0) throw new UsageError(`${start}: no such file or directory`);
+  const isWanted = (path: string): boolean =>
+    fs.status(path)?.kind === 'directory' || (start === pattern && path.endsWith('.go'));
+  return (WILDCARD.test(start) ? matches.filter(isWanted) : matches).flatMap((path) =>
+    filesAt(workspace, path, pattern, options),
+  );
+}
+
+/** The pattern without its closing `...`. */
+export function startOf(pattern: string): string {
+  return pattern.replace(/(^|[/\\])\.\.\.$/, '$1');
+}
+
+/** What exists at a path that may hold wildcards. Names are spelled as on disk, where the disk ignores letter case. */
+function pathsMatching(workspace: Workspace, path: string): string[] {
+  const { fs } = workspace;
+  const [top, ...steps] = [...pathsUpFrom(fs.paths, path)].reverse();
+  let matches = [top];
+  for (const name of steps.map((step) => fs.paths.basename(step))) {
+    matches = matches.flatMap((parent) =>
+      namesMatching(workspace, parent, name).map((each) => fs.paths.join(parent, each)),
+    );
+  }
+  return matches.filter((match) => fs.status(match));
+}
+
+function namesMatching(workspace: Workspace, directory: string, name: string): string[] {
+  const { fs } = workspace;
+  const exists = (other: string): boolean => fs.status(fs.paths.join(directory, other)) !== undefined;
+  const listed = (): string[] => (entriesOf(workspace, directory) ?? []).map((entry) => entry.name).sort();
+  if (exists(name)) {
+    // Two looks at the disk spare most runs a listing of every directory on the way.
+    if (!exists(name.toUpperCase()) || !exists(name.toLowerCase())) return [name];
+    const spellings = listed().filter((other) => other.toLowerCase() === name.toLowerCase());
+    return spellings.length === 1 ? spellings : [name];
+  }
+  if (!WILDCARD.test(name)) return [];
+  const source = `^${name
+    .replace(/[^\w*?]/g, '\\$&')
+    .replaceAll('?', '.')
+    .replace(/\*+/g, '.*')}$`;
+  const wildcard = new RegExp(source, fs.host.goos === 'windows' ? 'i' : '');
+  return listed().filter((other) => wildcard.test(other) && !other.startsWith('.'));
+}
+
+function filesAt(workspace: Workspace, path: string, pattern: string, options: PatternOptions): string[] {
+  const { fs } = workspace;
+  const start = startOf(pattern);
+  if (fs.status(path)?.kind === 'directory') {
     return start === pattern
       ? filesTakenFrom(workspace, path, options)
       : [...filesBelow(workspace, path, options)].flat();
@@ -112,7 +161,8 @@ function shouldEnter(workspace: Workspace, parent: string, name: string, options
   const project = workspace.projectIn(parent);
   if (!project.module) return true;
   if (isIgnored(project, slashedRelative(fs.paths, project.root, directory))) return false;
-  if (options.nestedModules || !fs.status(fs.paths.join(directory, 'go.mod'))) return true;
+  if (options.nestedModules || project.config.nestedModules) return true;
+  if (!fs.status(fs.paths.join(directory, 'go.mod'))) return true;
   if (workspace.projectIn(directory).resolver.id === project.resolver.id) return true;
   options.observer?.nestedModule(directory);
   return false;

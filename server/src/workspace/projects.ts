@@ -122,7 +122,7 @@ export class Projects {
     for (const project of this.ownProjects.values()) {
       const modulePath = project.resolver.modulePathIn?.(cached.directory);
       if (modulePath === undefined) continue;
-      const config = { ...project.config, excludes: undefined };
+      const config = { ...project.config, excludes: undefined, overrides: undefined };
       return { ...project, root: cached.directory, module: { ...cached, modulePath }, config };
     }
     return undefined;
@@ -147,8 +147,7 @@ export class Projects {
     const { platform, environment, flags } = options;
     const main = given ?? (module ? this.modules.builtWith(module) : { modules: [], work: undefined });
     const { library, toolchain, resolver } = this.resolverFor(module, main);
-    const stored = root === '' ? NO_CONFIG : readConfig(files, root, options.ruleCodes);
-    const config = { ...stored, rules: { ...stored.rules, ...options.rules } };
+    const config = root === '' ? NO_CONFIG : readConfig(files, root, options);
     const tags = options.tags ?? config.tags ?? flags.tags ?? [];
     const also = distinctPlatforms(
       options.also ?? config.also ?? [{ goos: platform.goos === 'windows' ? 'windows' : 'linux', goarch: '386' }],

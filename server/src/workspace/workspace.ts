@@ -132,15 +132,20 @@ export class Workspace {
     this.lastReleased = undefined;
   }
 
+  /** The settings for one file. Its `rules` take in the overrides that match the file, and then the given rules. */
   configOf(path: string): ProjectConfig {
-    return this.projectIn(this.directoryOf(path)).config;
+    const { config, projectPath } = this.configAndPathOf(path);
+    let { rules } = config;
+    for (const override of config.overrides ?? []) {
+      if (override.matches(projectPath)) rules = { ...rules, ...override.rules };
+    }
+    return { ...config, rules: { ...rules, ...this.options.rules } };
   }
 
   /** Whether `exclude` in .constlens.json covers the file, so that it gets no findings. */
   isExcluded(path: string): boolean {
-    const { project, relativePath } = this.projects.placeOf(this.directoryOf(path));
-    const name = this.fs.paths.basename(path);
-    return project.config.excludes?.(relativePath === '' ? name : `${relativePath}/${name}`) ?? false;
+    const { config, projectPath } = this.configAndPathOf(path);
+    return config.excludes?.(projectPath) ?? false;
   }
 
   projectIn(directory: string): Project {
@@ -177,6 +182,11 @@ export class Workspace {
     return this.store.find(this.normalize(path)).file;
   }
 
+  /** All the Go files of a directory, whatever the settings and targets. */
+  folderAt(directory: string): Folder {
+    return this.store.folder(this.normalize(directory));
+  }
+
   /** The Go files that a batch may take from a directory, with those that cannot be read: `analyze` says why. */
   filesIn(directory: string): GoFile[] {
     // Choosing files parses none, so their size is their weight.
@@ -198,6 +208,12 @@ export class Workspace {
     const warnings = [...this.warnings.values()];
     this.warnings.clear();
     return warnings;
+  }
+
+  private configAndPathOf(path: string): { config: ProjectConfig; projectPath: string } {
+    const { project, relativePath } = this.projects.placeOf(this.directoryOf(path));
+    const name = this.fs.paths.basename(path);
+    return { config: project.config, projectPath: relativePath === '' ? name : `${relativePath}/${name}` };
   }
 
   private releaseFile(path: string): Folder {

@@ -4,13 +4,27 @@ import type { Platform } from '../analysis';
 import { UsageError } from '../errors';
 import { splitList } from '../options';
 import { parsePlatforms } from '../targets/platforms';
-import { NO_CONFIG, RULE_LEVELS, type ProjectConfig, type RuleLevel } from './project-config';
+import {
+  NO_CONFIG,
+  RULE_LEVELS,
+  type Override,
+  type PathMatcher,
+  type ProjectConfig,
+  type RuleLevel,
+} from './project-config';
 
 type Complain = (message: string) => void;
 
-const KEYS = ['also', 'tags', 'rules', 'exclude'];
+const KEYS = ['also', 'tags', 'rules', 'overrides', 'exclude', 'nestedModules'];
+const OVERRIDE_EXAMPLE = '{"files": ["*_test.go"], "rules": {"bare-duration": "off"}}';
 
-export function parseConfig(text: string, ruleCodes: readonly string[] | undefined, complain: Complain): ProjectConfig {
+/** `projectPath` leads from the file's directory, where its patterns start, to the root of the project that takes it. */
+export function parseConfig(
+  text: string,
+  projectPath: string,
+  ruleCodes: readonly string[] | undefined,
+  complain: Complain,
+): ProjectConfig {
   const json = parseJson(text, complain);
   if (json === undefined) return NO_CONFIG;
   if (!isObject(json)) {
@@ -27,7 +41,9 @@ export function parseConfig(text: string, ruleCodes: readonly string[] | undefin
     also: also?.flatMap((name) => platformsOf(name, complain)),
     tags: tags && splitList(tags),
     rules: rulesOf(json.rules, ruleCodes, complain),
-    excludes: exclude && matcherOf(exclude),
+    overrides: overridesOf(json.overrides, projectPath, ruleCodes, complain),
+    excludes: exclude && matcherOf(exclude, projectPath),
+    nestedModules: booleanOf(json, 'nestedModules', complain),
   };
 }
 
@@ -53,6 +69,13 @@ function stringsOf(json: Record<string, unknown>, key: string, complain: Complai
   if (value === undefined) return undefined;
   if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return value;
   complain(`"${key}" must be a list of strings, not ${JSON.stringify(value)}`);
+  return undefined;
+}
+
+function booleanOf(json: Record<string, unknown>, key: string, complain: Complain): boolean | undefined {
+  const value = json[key];
+  if (value === undefined || typeof value === 'boolean') return value;
+  complain(`"${key}" must be true or false, not ${JSON.stringify(value)}`);
   return undefined;
 }
 
@@ -82,11 +105,42 @@ function rulesOf(value: unknown, codes: readonly string[] | undefined, complain:
   return rules;
 }
 
-/** Patterns are those of .gitignore. Go's `./dir` and `dir/...` work too, and start at the root. */
-function matcherOf(patterns: readonly string[]): (path: string) => boolean {
-  const translated = patterns.map((pattern) => pattern.replace(/^(!?)\.\//, '$1/').replace(/\/\.\.\.$/, '/**'));
+function overridesOf(
+  value: unknown,
+  projectPath: string,
+  codes: readonly string[] | undefined,
+  complain: Complain,
+): Override[] {
+  if (value === undefined) return [];
+  if (!Array.isArray(value)) {
+    complain(`"overrides" must be a list such as [${OVERRIDE_EXAMPLE}], not ${JSON.stringify(value)}`);
+    return [];
+  }
+  return value.flatMap((entry: unknown, index) => {
+    const complainOfEntry: Complain = (message) => complain(`entry ${index + 1} of "overrides": ${message}`);
+    if (!isObject(entry) || Object.keys(entry).sort().join() !== 'files,rules') {
+      complainOfEntry(`must have just the keys "files" and "rules", as in ${OVERRIDE_EXAMPLE}`);
+      return [];
+    }
+    const matches = matcherOf(stringsOf(entry, 'files', complainOfEntry) ?? [], projectPath);
+    return { matches, rules: rulesOf(entry.rules, codes, complainOfEntry) };
+  });
+}
+
+/** A backslash separates directories, as on Windows, unless it escapes a character in the way of .gitignore. */
+const BACKSLASH_SEPARATOR = /\\(?![[\] ]|(?<=^\\)[#!])/g;
+
+/** Patterns are those of .gitignore. Go's `./dir` and `dir/...` work too, and start at the file's directory. */
+function matcherOf(patterns: readonly string[], projectPath: string): PathMatcher {
+  const translated = patterns.map((pattern) =>
+    pattern
+      .replace(BACKSLASH_SEPARATOR, '/')
+      .replace(/^(!?)\.\//, '$1/')
+      .replace(/\/\.\.\.$/, '/**'),
+  );
   const matcher = ignore({ ignorecase: false }).add(translated);
-  return (path) => ignore.isPathValid(path) && matcher.ignores(path);
+  const prefix = projectPath === '' ? '' : `${projectPath}/`;
+  return (path) => ignore.isPathValid(path) && matcher.ignores(prefix + path);
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

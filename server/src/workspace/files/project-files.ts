@@ -1,4 +1,4 @@
-import type { Reporter, Warning } from '../errors';
+import type { Reporter } from '../errors';
 import type { FileSystem } from '../file-system';
 import { isInFolder } from './paths';
 import { readText } from './read-text';
@@ -6,6 +6,8 @@ import { readText } from './read-text';
 interface Reading {
   readonly stamp: string | undefined;
   readonly text: string | undefined;
+  /** Why the file cannot be read. */
+  readonly fault?: string;
 }
 
 /** Reads go.mod and its like, and remembers what it saw, absent files too, so that any change can be noticed. */
@@ -17,10 +19,14 @@ export class ProjectFiles {
     readonly reporter: Reporter,
   ) {}
 
-  /** Undefined where there is no such file. One that cannot be read is reported, and counts as empty. */
-  read(path: string, kind: Warning['kind'] = 'module'): string | undefined {
+  /** Undefined where there is no such file. One that cannot be read counts as empty, and `complain` or the reporter hears why. */
+  read(path: string, complain?: (fault: string) => void): string | undefined {
     let reading = this.readings.get(path);
-    if (!reading) this.readings.set(path, (reading = this.readNow(path, kind)));
+    if (!reading) {
+      this.readings.set(path, (reading = this.readNow(path)));
+      if (reading.fault && !complain) this.reporter.warn({ kind: 'module', path, message: reading.fault });
+    }
+    if (reading.fault) complain?.(reading.fault);
     return reading.text;
   }
 
@@ -36,12 +42,12 @@ export class ProjectFiles {
     return false;
   }
 
-  private readNow(path: string, kind: Warning['kind']): Reading {
+  private readNow(path: string): Reading {
     const status = this.fs.status(path);
     if (status?.kind !== 'file') return { stamp: status?.stamp, text: undefined };
-    const content = readText(this.fs, path, status);
+    // Go reads a go.mod whose comments are in Latin-1.
+    const content = readText(this.fs, path, status, { allowsStrayBytes: true });
     if (typeof content === 'string') return { stamp: status.stamp, text: content.replace(/^\uFEFF/, '') };
-    this.reporter.warn({ kind, path, message: content.reason });
-    return { stamp: status.stamp, text: '' };
+    return { stamp: status.stamp, text: '', fault: content.reason };
   }
 }

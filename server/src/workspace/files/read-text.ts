@@ -6,8 +6,16 @@ export const MAX_FILE_MEBIBYTES = 64;
 
 const UTF_8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
-/** The text of a UTF-8 file, with its byte-order mark if it has one, so that columns count bytes as Go's do. */
-export function readText(fs: FileSystem, path: string, status: FileStatus | undefined): string | FileError {
+/**
+ * The text of a UTF-8 file, with its byte-order mark if it has one, so that columns count bytes as Go's do.
+ * With `allowsStrayBytes`, bytes that are not UTF-8 become U+FFFD.
+ */
+export function readText(
+  fs: FileSystem,
+  path: string,
+  status: FileStatus | undefined,
+  { allowsStrayBytes = false } = {},
+): string | FileError {
   if (!status) return new FileError(path, 'cannot be read: no such file');
   if (status.kind !== 'file') return new FileError(path, 'cannot be read: not a regular file');
   if (status.size > MAX_FILE_MEBIBYTES * 2 ** 20) return fileTooLarge(path);
@@ -19,7 +27,7 @@ export function readText(fs: FileSystem, path: string, status: FileStatus | unde
     return new FileError(path, `cannot be read: ${(error as Error).message}`);
   }
   const wideEncoding = wideEncodingOf(bytes);
-  const text = wideEncoding ? undefined : decoded(bytes);
+  const text = wideEncoding ? undefined : decoded(bytes, allowsStrayBytes);
   if (text === undefined) {
     const encoding = wideEncoding ?? 'Latin-1 or another legacy encoding';
     return new FileError(path, `is encoded as ${encoding}, and must be saved as UTF-8`);
@@ -44,10 +52,10 @@ function wideEncodingOf(bytes: Uint8Array): string | undefined {
 }
 
 /** Undefined where the bytes are not UTF-8. */
-function decoded(bytes: Uint8Array): string | undefined {
+function decoded(bytes: Uint8Array, allowsStrayBytes: boolean): string | undefined {
   try {
     return UTF_8.decode(bytes);
   } catch {
-    return undefined;
+    return allowsStrayBytes ? new TextDecoder().decode(bytes) : undefined;
   }
 }
