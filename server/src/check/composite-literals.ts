@@ -1,7 +1,7 @@
 /** The specification's "Composite literals". */
 import type { CompositeLit, Expr, KeyedElement } from '../syntax/ast';
 import { BASIC } from '../types/basic';
-import { fieldIndex } from '../types/selection';
+import { keyedField } from '../types/selection';
 import { coreType } from '../types/type-sets';
 import { UNKNOWN } from '../types/types';
 import type { MapType, StructType, Type } from '../types/types';
@@ -50,11 +50,10 @@ function checkStruct(cx: Context, literal: CompositeLit, owner: Type, struct: St
   elements.forEach((element, position) => {
     const keyed = element.kind === 'KeyedElement';
     const value = evaluate(cx, keyed ? element.value : element);
-    const index = keyed && element.key.kind === 'Name' ? fieldIndex(struct, element.key.name) : inOrder ? position : -1;
-    if (index < 0 && keyed && element.key.kind === 'Name') rejectMember(cx, owner, element.key.name, element.key);
-    if (index < 0 || index >= struct.fields.length || !isJudged(cx, value)) return;
-    const field = struct.fields[index];
-    assign(cx, value, field.type, { kind: 'field', field, owner, literal });
+    const key = keyed && element.key.kind === 'Name' ? element.key : undefined;
+    const field = key ? keyedField(struct, key.name)?.field : inOrder ? struct.fields.at(position) : undefined;
+    if (key && !field) rejectMember(cx, owner, key.name, key);
+    if (field && isJudged(cx, value)) assign(cx, value, field.type, { kind: 'field', field, owner, literal });
   });
 }
 

@@ -4,7 +4,7 @@ import type { FileFacts } from '../check/file-facts';
 import type { Expr, FuncDecl, FuncLit, Node } from '../syntax/ast';
 import { pathAt } from '../syntax/walk';
 import { isUntyped } from '../types/basic';
-import { fieldIndex } from '../types/selection';
+import { keyedField } from '../types/selection';
 import type { Type } from '../types/types';
 import { underlying } from '../types/underlying';
 import { isShift } from '../syntax/operators';
@@ -75,5 +75,5 @@ function wantedByStatement(expr: Expr, facts: FileFacts): Type | undefined {
 function elementType(literal: Type | undefined, key: Expr | undefined): Type | undefined {
   const base = literal && underlying(literal);
   if (base?.kind === 'slice' || base?.kind === 'array' || base?.kind === 'map') return base.element;
-  return base?.kind === 'struct' && key?.kind === 'Name' ? base.fields[fieldIndex(base, key.name)]?.type : undefined;
+  return base?.kind === 'struct' && key?.kind === 'Name' ? keyedField(base, key.name)?.field.type : undefined;
 }

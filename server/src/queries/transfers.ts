@@ -3,7 +3,7 @@ import type { Fact } from '../check/facts';
 import { DeclaredFunc } from '../check/functions';
 import type { CompositeLit, Expr, FuncLit, Node, OpAssignment } from '../syntax/ast';
 import { walk } from '../syntax/walk';
-import { fieldIndex } from '../types/selection';
+import { keyedField, type KeyedField } from '../types/selection';
 import { contains } from '../syntax/spans';
 import { underlying } from '../types/underlying';
 import { holderOf, holderOfEntity, holderOfField, parameterOf, resultOf, type Holder } from './holders';
@@ -87,8 +87,9 @@ export class Transfers {
       if (fact) this.literals.set(fact, literal);
       if (struct.kind !== 'struct') return;
       const key = element.kind === 'KeyedElement' && element.key.kind === 'Name' ? element.key.name : undefined;
-      const field = struct.fields[key === undefined ? position : fieldIndex(struct, key)];
-      if (field) this.add(holderOfField(field, struct, literal.type), value);
+      const filled: KeyedField | undefined =
+        key === undefined ? { field: struct.fields[position], struct } : keyedField(struct, key);
+      if (filled?.field) this.add(holderOfField(filled.field, filled.struct, filled.embeddedAs ?? literal.type), value);
     });
   }
 

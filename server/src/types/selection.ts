@@ -2,7 +2,7 @@
 import { substitute } from './substitution';
 import { memoized } from './target-dependence';
 import { MAX_TYPE_PARTS, UNKNOWN } from './types';
-import type { Home, InterfaceType, Slot, StructType, Type, TypeDefinition } from './types';
+import type { Field, Home, InterfaceType, Slot, StructType, Type, TypeDefinition } from './types';
 import { underlying } from './underlying';
 
 /** A field, by its place in a struct. */
@@ -66,6 +66,23 @@ function search(type: Type, name: string, from: Home | undefined, homes?: Set<Ho
     level = next;
   }
   return 'none';
+}
+
+/** A field with the struct that declares it. `embeddedAs` is that struct's type, where the field is promoted. */
+export interface KeyedField {
+  readonly field: Field;
+  readonly struct: StructType;
+  readonly embeddedAs?: Type;
+}
+
+/** The field that a key in a literal of this struct names. From Go 1.27 it may be promoted from an embedded struct. */
+export function keyedField(literal: StructType, key: string): KeyedField | undefined {
+  const own = fieldIndex(literal, key);
+  if (own >= 0) return { field: literal.fields[own], struct: literal };
+  const member = findMember(literal, key, literal.home);
+  if (member?.kind !== 'field') return undefined;
+  const { struct, index, outer } = member.step;
+  return { field: struct.fields[index], struct, embeddedAs: outer?.struct.fields[outer.index].type };
 }
 
 export function fieldIndex(struct: StructType, name: string): number {

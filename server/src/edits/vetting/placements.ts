@@ -4,7 +4,7 @@ import type { FileFacts } from '../../check/file-facts';
 import type { CompositeLit, Declaration, Expr, FuncType, Node } from '../../syntax/ast';
 import { isShift } from '../../syntax/operators';
 import { forEachChild } from '../../syntax/walk';
-import { fieldIndex } from '../../types/selection';
+import { keyedField } from '../../types/selection';
 import { coreType } from '../../types/type-sets';
 import type { Type } from '../../types/types';
 import { underlying } from '../../types/underlying';
@@ -108,7 +108,7 @@ class Finder {
       const key = element.kind === 'KeyedElement' ? element.key : undefined;
       const value = element.kind === 'KeyedElement' ? element.value : element;
       if (base?.kind === 'struct') {
-        this.place(value, base.fields[key?.kind === 'Name' ? fieldIndex(base, key.name) : index]?.type);
+        this.place(value, (key?.kind === 'Name' ? keyedField(base, key.name)?.field : base.fields[index])?.type);
       } else if (base && 'element' in base) this.place(value, base.element);
       if (key && base?.kind === 'map') this.place(key, base.key);
     });

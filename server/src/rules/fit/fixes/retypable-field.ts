@@ -2,7 +2,7 @@
 import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
 import type { SourceFile } from '../../../syntax/source-file';
-import { findMember } from '../../../types/selection';
+import { findMember, keyedField } from '../../../types/selection';
 import { coreType } from '../../../types/type-sets';
 import type { StructType, Type } from '../../../types/types';
 import { underlying } from '../../../types/underlying';
@@ -41,9 +41,7 @@ export function retypableField(owner: Type, name: string, { analysis, facts }: M
 function suitsFields(retyping: Retyping, struct: StructType, names: string[], users: FileFacts[]): boolean {
   // A sibling may see another instance of the package, so structs are compared by the names of their fields.
   const isOwner = (type: Type): boolean => {
-    const core = coreType(type);
-    const base = core.kind === 'pointer' ? coreType(core.element) : core;
-    const fields = base.kind === 'struct' ? base.fields : [];
+    const fields = structOf(type)?.fields ?? [];
     return fields.length === struct.fields.length && fields.every(({ name }, i) => name === struct.fields[i].name);
   };
   const isField = ({ node, operands }: Fact): boolean => {
@@ -56,11 +54,13 @@ function suitsFields(retyping: Retyping, struct: StructType, names: string[], us
     if (node.kind === 'Selector') return type.kind !== 'unknown' || !names.includes(node.member.name);
     const operand = convertedOperand(fact);
     if (operand) return !isOwner(type) && !isOwner(operand.type);
-    if (node.kind !== 'CompositeLit' || !isOwner(type)) return true;
+    const filled = node.kind === 'CompositeLit' ? structOf(type) : undefined;
+    if (node.kind !== 'CompositeLit' || !filled) return true;
     return node.elements.every((element, index) => {
       const [key, value] = element.kind === 'KeyedElement' ? [element.key, element.value] : [undefined, element];
-      const name = key?.kind === 'Name' ? key.name : struct.fields.at(index)?.name;
-      return !names.includes(name ?? '') || retyping.takesNewType(facts.factOf(value));
+      const name = key?.kind === 'Name' ? key.name : (filled.fields.at(index)?.name ?? '');
+      const holder = names.includes(name) ? keyedField(filled, name)?.struct : undefined;
+      return !holder || !isOwner(holder) || retyping.takesNewType(facts.factOf(value));
     });
   };
   return (
@@ -69,6 +69,13 @@ function suitsFields(retyping: Retyping, struct: StructType, names: string[], us
     retyping.suitsPlaces(isField, users) &&
     users.every((facts) => expressionsOf(facts).every((fact) => survives(fact, facts)))
   );
+}
+
+/** The struct that a type is, or points to. */
+function structOf(type: Type): StructType | undefined {
+  const core = coreType(type);
+  const base = core.kind === 'pointer' ? coreType(core.element) : core;
+  return base.kind === 'struct' ? base : undefined;
 }
 
 /** How many struct types a file spells out with the same named fields. */
