@@ -42,7 +42,7 @@ test('a value that does not fit the type asked for fails, and is explained', () 
   assert.equal(evaluated('255', { as: 'uint8' }).failed, false);
   const { failed, text } = evaluated('300', { as: 'uint8' });
   assert.equal(failed, true);
-  assert.match(text, /✗ Becomes uint8 here, because that type was asked for.*0 … 255.*wrap to 44/s);
+  assert.match(text, /used as uint8.*0 … 255.*✗ Does not fit uint8.*wrap to 44/s);
 });
 
 test('a value of another sort than the type asked for fails', () => {

@@ -25,10 +25,10 @@ function withHints(start: number, end: number): string {
 }
 
 test('a hint ends each row whose value is known and is not written there', () => {
-  const expected = SOURCE.replace('A', 'A«= 1»').replace('Value', 'Value«= 3, ?»').replace('E', 'E«= 7»');
+  const expected = SOURCE.replace('A', 'A«→ 1»').replace('Value', 'Value«→ 3, ?»').replace('E', 'E«→ 7»');
   assert.equal(withHints(0, SOURCE.length), expected);
 });
 
 test('only the rows in the span get hints', () => {
-  assert.equal(withHints(SOURCE.indexOf('D'), SOURCE.indexOf('F')), SOURCE.replace('E', 'E«= 7»'));
+  assert.equal(withHints(SOURCE.indexOf('D'), SOURCE.indexOf('F')), SOURCE.replace('E', 'E«→ 7»'));
 });

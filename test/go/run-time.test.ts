@@ -81,7 +81,7 @@ for (const goarch of runnableArchitectures()) {
     const analysis = analyzeText(program, { goarch, also: [] });
     let answered = 0;
     offsets.forEach((offset, index) => {
-      const hover = hoverAt(analysis, offset, { docComments: false });
+      const hover = hoverAt(analysis, offset);
       const said = hover && /^At run time, .* = (?:≈ )?(\S+)/.exec(renderPlainText(hover))?.[1].replaceAll('_', '');
       if (said === undefined) return;
       answered++;

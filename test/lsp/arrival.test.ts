@@ -93,7 +93,7 @@ function virtualSession(files: Record<string, string>) {
 }
 
 function answersOf(analysis: Analysis, rules: Parameters<typeof findingsOf>[1]) {
-  const hover = hoverAt(analysis, MAIN.indexOf('Sum'), { docComments: true });
+  const hover = hoverAt(analysis, MAIN.indexOf('Sum'));
   return {
     findings: findingsOf(analysis, rules).map(({ code, start, message }) => `${code} ${start} ${message}`),
     hints: inlayHintsIn(analysis, { start: 0, end: MAIN.length }).map(({ label }) => label),

@@ -82,11 +82,11 @@ test('inlay hints are refreshed when another file changes their value', async (t
   const editor = await startEditor(t);
   const base = await editor.open('base.go', 'package p\n\nconst Base = 1\n');
   const user = await editor.open('user.go', 'package p\n\nconst Next = Base + 1\n');
-  assert.deepEqual(await user.hints(), ['2: = 2']);
+  assert.deepEqual(await user.hints(), ['2: → 2']);
   base.replace('= 1', '= 41');
   await editor.client.nextDiagnostics(user.uri);
   await editor.client.next('workspace/inlayHint/refresh');
-  assert.deepEqual(await user.hints(), ['2: = 42']);
+  assert.deepEqual(await user.hints(), ['2: → 42']);
 });
 
 test('an expression is evaluated in the scope of a place, or else with the library', async (t) => {

@@ -74,7 +74,7 @@ test('answers reach across packages and vendor, and only what they need is read,
   const { main, asked, statusBecomes } = await virtualEditor(t);
   assert.match((await main.hover('Sum'))!.value, /500/);
   await main.marksBecome(ALL_MARKS);
-  assert.deepEqual(await main.hints(), ['10: = 500']);
+  assert.deepEqual(await main.hints(), ['10: → 500']);
   const status = await statusBecomes(main, ({ awaited }) => awaited.length === 0);
   assert.deepEqual(
     [status.isVirtual, status.missingImports.map(({ importPath }) => importPath)],

@@ -26,7 +26,7 @@ export function hintsIn(analysis: Analysis) {
 }
 
 export function hoverText(analysis: Analysis, offset: number): string | undefined {
-  const hover = hoverAt(analysis, offset, { docComments: true });
+  const hover = hoverAt(analysis, offset);
   return hover && renderMarkdown(hover);
 }
 

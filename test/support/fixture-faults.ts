@@ -37,7 +37,7 @@ export function faultsIn({ name, text, marks }: Fixture, analyze: Analyze): stri
     hover({ line, subject, wants }) {
       const offset = text.indexOf(subject, lines.lineStart(line));
       if (offset < 0 || lineAt(offset) !== line) return `"${subject}" is not on this line`;
-      const hover = hoverAt(analysis, offset, { docComments: true });
+      const hover = hoverAt(analysis, offset);
       return mismatch(hover ? renderMarkdown(hover) : '', wants);
     },
     hint({ line, subject }) {

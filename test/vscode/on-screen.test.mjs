@@ -32,7 +32,7 @@ describe('the installed VSIX', () => {
     await statusItem('Restricted Mode').waitFor();
     await squiggle('error').waitFor();
     await squiggle('warning').waitFor();
-    await workbench.line(/1\s<<\s10\s*=\s1_?024/).waitFor();
+    await workbench.line(/1\s<<\s10\s*→\s1_?024/).waitFor();
     await statusItem('linux/amd64 + linux/386').waitFor();
   });
 

@@ -65,7 +65,6 @@ function viewOf({ platform, facts }: PlatformFacts, source: string, node: Expr, 
     constants,
     flow: () => flowOfDetached(facts, fact, offset),
     lineOf: (other) => lineNumberOf(other, facts),
-    askedType: type,
   };
 }
 

@@ -7,15 +7,25 @@ import { pathAt, unparen } from '../syntax/walk';
 import type { Analysis, PlatformFacts } from '../workspace/analysis';
 import { describe } from './hovers/describe';
 import { documentationOf } from './hovers/documentation';
-import type { View } from './hovers/view';
+import type { Squiggle, View } from './hovers/view';
 import type { Hover } from './rows';
 
 export type { Hover } from './rows';
 
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 
+/** What else the editor shows in the same hover, and so need not be said again. */
+export interface Surroundings {
+  /** gopls shows the declaration and its doc comment. */
+  readonly besideGopls?: boolean;
+  /** The file's findings. The editor shows the messages of those under the pointer. */
+  readonly findings?: readonly (Span & Squiggle)[];
+}
+
 /** The hover on a constant, a numeric type, or an operation whose run-time behaviour is known. */
-export function hoverAt(analysis: Analysis, offset: number, options: { docComments: boolean }): Hover | undefined {
+export function hoverAt(analysis: Analysis, offset: number, surroundings: Surroundings = {}): Hover | undefined {
+  const { besideGopls = false, findings = [] } = surroundings;
+  const squiggles = findings.filter(({ start, end }) => start <= offset && offset <= end);
   const { text } = analysis.file;
   // A cursor often rests just after a word. An operator that touches the word keeps its own hover.
   const endsWord = WORD_CHARACTER.test(text[offset - 1] ?? '') && /^[\s,;:()[\]{}]?$/.test(text[offset] ?? '');
@@ -23,10 +33,10 @@ export function hoverAt(analysis: Analysis, offset: number, options: { docCommen
   const path = pathAt(analysis.file, position);
 
   for (const node of candidatesAt(path, position)) {
-    const primary = viewOf(analysis.primary, node);
+    const primary = { ...viewOf(analysis.primary, node), besideGopls, squiggles };
     const rows = describe(primary, () => analysis.others.map((other) => viewOf(other, node)));
     if (!rows) continue;
-    const documentation = options.docComments && primary.entity ? documentationOf(primary.entity, rows.length) : [];
+    const documentation = !besideGopls && primary.entity ? documentationOf(primary.entity, rows.length) : [];
     const { start, end } = highlighted(node, position, text);
     return { start, end, rows, documentation };
   }

@@ -19,6 +19,8 @@ export interface InlayHint {
   readonly label: string;
 }
 
+/** After `=`, a hint would read as part of the declaration. */
+const ARROW = '→';
 /** A hint shares its line with code, and VS Code cuts a line's hints at 43 characters. */
 const MAX_LABEL_LENGTH = 40;
 const MAX_STRING_BYTES = 32;
@@ -43,7 +45,7 @@ export function inlayHintsIn(analysis: Analysis, span: Span): InlayHint[] {
     .filter(([, constants]) => constants.some(needsHint))
     .map(([spec, constants]) => ({
       offset: spec.end,
-      label: `= ${constants.map(hintText).join(', ')}`.replace(/^= ≈/, '≈ '),
+      label: `${ARROW} ${constants.map(hintText).join(', ')}`,
     }));
 }
 
@@ -76,7 +78,7 @@ function hintText({ constant: { value, type }, initializer }: ConstantFact): str
 
 function withGloss(number: string, gloss: string | undefined): string {
   const both = `${number} (${gloss})`;
-  return gloss && `= ${both}`.length <= MAX_LABEL_LENGTH ? both : number;
+  return gloss && `${ARROW} ${both}`.length <= MAX_LABEL_LENGTH ? both : number;
 }
 
 /** A size in its unit, or a pattern of bits as bits. */

@@ -10,14 +10,22 @@ import { platformName, type Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
 import { rangeOf, spanOf } from './conversions';
+import type { Diagnostics } from './diagnostics';
 import type { EvaluateParams, EvaluationReply, Status, Targets } from './protocol';
 import type { ServerState } from './server-state';
 import type { Settings } from './settings';
 
-export function hover(context: ServerState, { textDocument, position }: HoverParams): Hover | null {
+export function hover(
+  context: ServerState,
+  diagnostics: Diagnostics,
+  { textDocument, position }: HoverParams,
+): Hover | null {
   const open = analyzed(context, textDocument.uri);
-  const docComments = context.configuration.besideGopls !== true;
-  const found = open && hoverAt(open.analysis, open.document.offsetAt(position), { docComments });
+  const surroundings = {
+    besideGopls: context.configuration.besideGopls,
+    findings: diagnostics.shownIn(textDocument.uri),
+  };
+  const found = open && hoverAt(open.analysis, open.document.offsetAt(position), surroundings);
   if (!found) return null;
   const contents: Hover['contents'] = context.abilities.markdown
     ? { kind: 'markdown', value: renderMarkdown(found) }

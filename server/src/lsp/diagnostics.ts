@@ -46,6 +46,13 @@ export class Diagnostics {
     this.checkAll();
   }
 
+  /** The findings that have been published for the present text of an open document. */
+  shownIn(uri: string): readonly Finding[] {
+    const file = this.context.session.fileAt(uri);
+    const result = file && this.published.get(file);
+    return result && !(result instanceof FileError) ? result.findings : [];
+  }
+
   /** The steps to an open file's findings. They are few if the background has done the work. They may throw NotArrived. */
   *check(
     file: OpenFile,

@@ -56,7 +56,7 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics): v
   connection.onHover(
     guarded(
       'Hover',
-      patient((params) => hover(context, params), null),
+      patient((params) => hover(context, diagnostics, params), null),
     ),
   );
   connection.languages.inlayHint.on(

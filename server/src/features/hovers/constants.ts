@@ -1,17 +1,15 @@
 /** The hover on a constant: its value, its type, and then the type that it has to fit. */
 import type { Constant } from '../../check/entities';
-import { defaultType, isUntyped } from '../../types/basic';
-import { packed, row, type Row, textOfRow } from '../rows';
+import { packed, type Row, textOfRow } from '../rows';
 import { nonMemberRows } from './enum-rows';
-import { fitRows } from './destination';
+import { fitOf } from './destination';
 import { meaningOf, meaningfulType } from './meanings';
 import { declaredAs, originText } from './origins';
-import { typeWithBase } from './ranges';
 import { spellingsOf } from './spellings';
 import { storedFloatRows } from './stored-floats';
 import { type Demand, demandOn, type Subject } from './subject';
 import { equation, isSameSpelling, valueRow } from './value-text';
-import { spelled, typeName, variantsInline, variantsOf } from './view';
+import { spelled, variantItems, variantsOf } from './view';
 import { wholeRows } from './enclosing-expression';
 
 /** The first subject is the primary platform's. */
@@ -26,14 +24,16 @@ export function constantRows(subjects: readonly Subject[]): Row[] {
   const glosses = values.length > 1 ? [] : [...meaning, ...spellingsOf(subject, demand, type)];
   const isNew = (gloss: Row): boolean => !written.some((text) => isSameSpelling(text, textOfRow(gloss)));
 
-  return [
-    ...packed([headline(subject, variantsInline(values)), ...glosses.filter(isNew)]),
-    ...wholeRows(subjects),
-    ...nonMemberRows(subject, type),
-    ...storedFloatRows(subject, demand),
-    ...packed([ownType(subject), originText(subject)]),
-    ...fitRows(subjects),
-  ];
+  const [own, ...elsewhere] = variantItems(values);
+  const head = packed([headline(subject, own), ...elsewhere, ...glosses.filter(isNew)]);
+  const details = [...wholeRows(subjects), ...nonMemberRows(subject, type), ...storedFloatRows(subject, demand)];
+  const { ownType, rows: fit } = fitOf(subjects);
+  const about = [ownType, originText(subject)];
+  // The type shares the value's row where there is room, and otherwise the row on the context.
+  const headWithType = packed([...head, ...about]);
+  return headWithType.length === head.length
+    ? [...headWithType, ...details, ...packed(fit)]
+    : [...head, ...details, ...packed([...about, ...fit])];
 }
 
 function headline(subject: Subject, value: Row): Row {
@@ -47,11 +47,4 @@ function headline(subject: Subject, value: Row): Row {
 function namedBy({ constant }: Subject, { destination }: Demand): Constant | undefined {
   if (constant?.origin) return constant;
   return destination?.reason.kind === 'constant' ? destination.reason.constant : undefined;
-}
-
-function ownType(subject: Subject): Row {
-  const { type } = subject;
-  if (type.kind === 'unknown') return [];
-  if (type.kind !== 'basic' || !isUntyped(type)) return row`type ${typeWithBase(subject, type)}`;
-  return row`${type.name}, default type ${typeName(subject, defaultType(type))}`;
 }

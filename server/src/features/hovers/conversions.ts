@@ -12,7 +12,7 @@ import { FLOAT_FORMATS } from '../../values/rounding';
 import { code, row, type Row, strong } from '../rows';
 import { provenRangeRows, wrapText } from './proven-ranges';
 import { integerRangeText, numericBasics, otherWordSize, overlap, typeWithBase } from './ranges';
-import { variantRows, variantsOf, type View } from './view';
+import { isReported, leadingVariants, typeName, variantRows, variantsOf, type View } from './view';
 
 const ANY_VALUE: IntegerRange = { min: -(1n << 64n), max: 1n << 64n };
 const ANY_LENGTH: IntegerRange = { ...ANY_VALUE, min: 0n };
@@ -25,13 +25,16 @@ export function conversionRows(views: readonly View[]): Row[] {
   if (!operand || !pairsOf(view)) return [];
   const heading = row`${typeWithBase(view, operand.type)} → ${typeWithBase(view, fact.type)}`;
   const wraps = variantRows(variantsOf(views, (each) => wrapText({ ...each, fact: convertedOperand(each.fact) })));
+  const untoldWraps = isReported(view, 'arithmetic-overflow') ? [] : wraps;
   if (views.every((each) => !lossOf(each))) {
     // A word of the other size gives other ranges, and perhaps no target with one is being checked.
     const { sizes } = view.package;
     const isOneSize = views.every((each) => each.package.sizes.wordBits === sizes.wordBits);
     const where = isOneSize && lossOf(view, otherWordSize(sizes)) ? ` on ${sizes.wordBits}-bit targets` : '';
-    if (wraps.length > 0)
-      return [row`${heading} keeps the value, but comes ${strong('too late')} for a wrap`, ...wraps];
+    if (wraps.length > 0) {
+      const order = row`the arithmetic is ${strong('done first')}, in ${typeName(view, operand.type)}`;
+      return [row`${heading} changes no value, but ${order}`, ...untoldWraps];
+    }
     if (
       isLength(operand) ? lossOf(view, sizes, ANY_LENGTH) : views.some((each) => lossOf(each, undefined, ANY_VALUE))
     ) {
@@ -39,13 +42,14 @@ export function conversionRows(views: readonly View[]): Row[] {
     }
     return [row`${heading} is ${strong(`lossless${where}`)}: every ${isLength(operand) ? 'length' : 'value'} survives`];
   }
-  const outcomes = variantsOf(views, (each) => (pairsOf(each) ? (lossOf(each) ?? row`Keeps every value`) : undefined));
-  const where = views.length > 1 && !lossOf(view) ? ' on some targets' : '';
+  // That a conversion is not proven safe is no fault, so this only says what it does.
+  const outcomes = variantsOf(views, (each) => pairsOf(each) && (lossOf(each) ?? row`keeps every value`));
+  const [own, ...others] = leadingVariants(outcomes).shown;
   return [
-    row`${heading} ${strong(`can change the value${where}`)}`,
-    ...variantRows(outcomes),
+    others.length > 0 ? row`On ${own.platforms}, ${heading} ${own.said}` : row`${heading} ${own.said}`,
+    ...others.map(({ platforms, said }) => row`On ${platforms} it ${said}`),
     ...operandRows(views),
-    ...wraps,
+    ...untoldWraps,
   ];
 }
 
@@ -77,7 +81,7 @@ function lossOf(view: View, sizes = view.package.sizes, known = provenOperand(vi
       from.category === 'integer'
         ? integerLoss(sizes.integerRange(from), known, to, sizes)
         : floatLoss(from, to, sizes);
-    if (loss) return pairs.length > 1 ? row`For one, ${code(from.name)} → ${code(to.name)}: ${loss}` : loss;
+    if (loss) return pairs.length > 1 ? row`${loss} (for ${code(from.name)} → ${code(to.name)})` : loss;
   }
   return undefined;
 }
@@ -101,10 +105,10 @@ function isLength(operand: Fact | undefined): boolean {
 function floatLoss(from: BasicType, to: BasicType, sizes: Sizes): Row | undefined {
   if (to.category === 'integer') {
     const range = integerRangeText(sizes.integerRange(to));
-    return row`Truncates toward zero. Outside ${range}, and for NaN, the result differs by machine`;
+    return row`truncates toward zero. Outside ${range}, and for NaN, the result differs by machine`;
   }
   if (floatBits(from) <= floatBits(to)) return undefined;
-  return row`Rounds to 24 bits, about 7 digits. Beyond ±${code('math.MaxFloat32')} the result differs by machine`;
+  return row`rounds to 24 bits, about 7 digits. Beyond ±${code('math.MaxFloat32')} the result differs by machine`;
 }
 
 function integerLoss(whole: IntegerRange, known: IntegerRange, to: BasicType, sizes: Sizes): Row | undefined {
@@ -113,13 +117,13 @@ function integerLoss(whole: IntegerRange, known: IntegerRange, to: BasicType, si
   const held = isRounded ? exactRange(to) : sizes.integerRange(to);
   if (isWithin(all, held)) return undefined;
   const kept = overlap(whole, held);
-  if (isRounded) return row`Keeps ${integerRangeText(kept)}; beyond that it rounds`;
+  if (isRounded) return row`keeps ${integerRangeText(kept)}, and rounds the rest`;
   const bits = sizes.bitsOf(to);
   const rest =
     all.max >> BigInt(bits) > 0n || all.min >> BigInt(bits - 1) < -1n
       ? `the rest wraps to its low ${bits} bits`
       : `${to.unsigned ? 'a negative' : 'a larger'} value wraps and changes sign`;
-  return row`Keeps ${integerRangeText(kept)}; ${rest}`;
+  return row`keeps ${integerRangeText(kept)}; ${rest}`;
 }
 
 /** Where a float type holds every whole number. */

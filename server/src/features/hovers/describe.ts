@@ -6,7 +6,7 @@ import { provenRangeRows, rangeRows } from './proven-ranges';
 import { runTimeRows } from './run-time';
 import { subjectOf } from './subject';
 import { typeRows } from './type-names';
-import { definingFact, platformsText, type View } from './view';
+import { definingFact, isReported, platformsText, type View } from './view';
 
 /** The rows of a hover, or undefined if there is nothing to say. Other platforms are checked only once there is. */
 export function describe(primary: View, others: () => readonly View[]): Row[] | undefined {
@@ -38,7 +38,13 @@ function describeConstant(primary: View, others: () => readonly View[]): Row[] |
     else if (definingFact(view)?.failed) broken.push(view);
     else if (view.isMissing) lacking.push(view);
   }
-  const failure = (text: string, views: readonly View[]): Row[] =>
-    views.length > 0 ? [row`✗ ${text} on ${platformsText(views, [primary, ...further])}`] : [];
-  return [...constantRows(subjects), ...failure('Does not compile', broken), ...failure('Does not exist', lacking)];
+  const failure = (text: string, views: readonly View[], code: string): Row[] =>
+    views.length > 0 && !isReported(primary, code)
+      ? [row`✗ ${text} on ${platformsText(views, [primary, ...further])}`]
+      : [];
+  return [
+    ...constantRows(subjects),
+    ...failure('Does not compile', broken, 'overflow-on-target'),
+    ...failure('Does not exist', lacking, 'missing-on-target'),
+  ];
 }

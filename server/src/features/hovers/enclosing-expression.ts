@@ -9,6 +9,7 @@ import { isNumeric, type Value } from '../../values/value';
 import { platformName } from '../../workspace/analysis';
 import { code, packed, row, type Row, textOfRow } from '../rows';
 import { meaningOf } from './meanings';
+import { isMisfitReported } from './overflow-advice';
 import { demandOn, type Subject } from './subject';
 import { equation, isSameSpelling, valueRow } from './value-text';
 import { misfitsOf, spelled, typeName, variantsInline, variantsOf } from './view';
@@ -17,6 +18,7 @@ import { misfitsOf, spelled, typeName, variantsInline, variantsOf } from './view
 export function wholeRows(subjects: readonly Subject[]): Row[] {
   const whole = outermost(subjects[0]);
   const values = whole ? valueRows(subjects, whole) : [];
+  if (isMisfitReported(subjects[0])) return values;
   return [...values, ...misfitRows(subjects, values.length > 0 ? whole?.node : undefined)];
 }
 

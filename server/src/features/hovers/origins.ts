@@ -14,12 +14,13 @@ export function originText(subject: Subject): Row {
   const expression = declaredAs(subject);
   if (!constRow?.expression || expression.length === 0) return [];
   const text = textOfRow(expression);
-  const iota = row`${code('iota')} = ${constRow.iota}`;
-  if (constRow.source !== constRow.spec)
-    return text === 'iota'
-      ? row`repeats ${expression}, which is ${constRow.iota}`
-      : row`repeats ${expression} with ${iota}`;
-  if (usesIota(constRow.expression)) return text === 'iota' ? iota : row`declared as ${expression} with ${iota}`;
+  if (usesIota(constRow.expression) && text === 'iota') return row`${expression} is ${constRow.iota} here`;
+  const isImplicit = constRow.source !== constRow.spec;
+  const iota = row`${code('iota')} is ${constRow.iota}`;
+  // gopls shows an expression that is written on the constant's own line.
+  if (subject.besideGopls && !isImplicit) return usesIota(constRow.expression) ? row`${iota} here` : [];
+  if (usesIota(constRow.expression)) return row`from ${expression}, where ${iota}`;
+  if (isImplicit) return row`from ${expression} on an earlier line`;
 
   const isPlainString = constRow.expression.kind === 'Literal' && value.kind === 'string';
   // A float literal that was rounded is shown by the row on its rounding.

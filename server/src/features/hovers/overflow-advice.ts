@@ -12,7 +12,7 @@ import { isNumeric, type Value } from '../../values/value';
 import { code, fitsOneLine, joined, plain, row, type Row, strong } from '../rows';
 import { typeWithBase } from './ranges';
 import { demandOn, isRequired, misfitOf, type Subject } from './subject';
-import { variantsInline, variantsOf } from './view';
+import { isReported, leadingVariants, variantsInline, variantsOf } from './view';
 
 /** Narrowest first. */
 const FIXED_INTEGERS = ['int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32', 'int64', 'uint64'] as const;
@@ -21,15 +21,28 @@ const FIXED_INTEGERS = ['int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32', '
 export function misfitRows(subjects: readonly Subject[]): Row[] {
   const failing = subjects.filter((subject) => misfitOf(subject));
   if (failing.length === 0) return [];
+  if (isMisfitReported(subjects[0])) return failing[0] === subjects[0] ? [advice(failing)] : [];
   const verdicts = variantsOf(failing, (subject) => verdict(subject, ''), subjects);
   const isAlikeEverywhere = verdicts.length === 1 && failing.length === subjects.length;
-  const rows = verdicts.map(({ said, first, platforms }) =>
+  const rows = leadingVariants(verdicts).shown.map(({ said, first, platforms }) =>
     isAlikeEverywhere ? said : verdict(first, ` on ${platforms}`),
   );
   const closing = outlook(failing);
   if (closing.length === 0) return rows;
   const last = row`${rows[rows.length - 1]} ${closing}`;
   return rows.length === 1 && fitsOneLine(last) ? [last] : [...rows, closing];
+}
+
+/** Whether the message of a squiggle says that the value does not fit. */
+export function isMisfitReported(subject: Subject): boolean {
+  return isReported(subject, 'overflow', 'truncated', 'overflow-on-target');
+}
+
+/** What the message of a squiggle leaves out. */
+function advice(failing: readonly Subject[]): Row {
+  const holders = holdersOf(demandOn(failing[0]).value, failing[0].package.sizes);
+  const closing = outlook(failing);
+  return row`${holders ? row`It would fit ${holders}.` : 'It fits no type.'}${closing.length > 0 ? ' ' : ''}${closing}`;
 }
 
 function verdict(subject: Subject, where: string): Row {
@@ -41,7 +54,7 @@ function verdict(subject: Subject, where: string): Row {
   const opening = isTruncated ? `Has ${lost}, so it does` : 'Does';
   const name = typeWithBase(subject, type.kind === 'type-parameter' ? basic : type);
   const holders = holdersOf(value, sizes);
-  return row`${opening} not fit ${name}${where}${holders ? row`, but fits ${holders}` : ' or any other type'}.`;
+  return row`${isRequired(subject) ? '✗ ' : ''}${opening} not fit ${name}${where}${holders ? row`, but fits ${holders}` : ' or any other type'}.`;
 }
 
 /** The nearest types that hold the value, if any does. */

@@ -10,12 +10,13 @@ import { typeText } from '../../types/type-text';
 import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
 import { code, row, strong, type Row } from '../rows';
-import { spelled, variantRows, variantsOf, type View } from './view';
+import { isReported, spelled, variantRows, variantsOf, type View } from './view';
 
 /** Empty where nothing is known. The first view is the primary platform's. */
 export function rangeRows(views: readonly View[]): Row[] {
   if (convertedOperand(views[0].fact)) return [];
-  return [...provenRangeRows(views), ...variantRows(variantsOf(views, wrapText))];
+  const wraps = isReported(views[0], 'arithmetic-overflow') ? [] : variantRows(variantsOf(views, wrapText));
+  return [...provenRangeRows(views), ...wraps];
 }
 
 export function provenRangeRows(views: readonly View[]): Row[] {

@@ -11,7 +11,7 @@ import { displayInteger, SHORT_DIGITS } from '../../values/display';
 import { largestFloat } from '../../values/rounding';
 import type { Platform } from '../../workspace/analysis';
 import { code, plain, row, type Row, textOfRow } from '../rows';
-import { platformsText, typeName, type View } from './view';
+import { leadingVariants, platformsText, typeName, type View } from './view';
 
 interface RangeText {
   readonly bounds: Row;
@@ -21,7 +21,6 @@ interface RangeText {
 
 /** A range on some targets. */
 export interface Holding extends RangeText {
-  readonly mark: string;
   /** The type, or nothing if the row above has just named it. */
   readonly holder: Row;
   /** A platform, or the name of a group of them. */
@@ -42,30 +41,30 @@ export function typeRangeText(type: Type, sizes: Sizes): RangeText | undefined {
   return typeRangeText(basics.some((basic) => floatBits(basic) === 32) ? BASIC.float32 : BASIC.float64, sizes);
 }
 
-/** A row for each different range. Those of one type read as one sentence, with the limits' names at its end. */
-export function holdingRows(holdings: readonly Holding[]): Row[] {
-  const groups = new Map<string, Holding[]>();
+/** A row for the first holding's range, and for each different one that `isShown`. */
+export function holdingRows<T extends Holding>(
+  holdings: readonly T[],
+  isShown: (other: T) => boolean = () => true,
+): Row[] {
+  const groups = new Map<string, T[]>();
   for (const each of holdings) {
-    const key = textOfRow(row`${each.mark}${each.holder}${each.bounds}`);
+    const key = textOfRow(row`${each.holder}${each.bounds}`);
     groups.set(key, [...(groups.get(key) ?? []), each]);
   }
   const platformsOf = (some: readonly Holding[]): { platform: Platform }[] =>
     some.flatMap(({ where }) => (typeof where === 'string' ? [] : { platform: where }));
-  const distinct = [...groups.values()].map((group) => {
-    const [{ where }] = group;
-    return {
-      ...group[0],
-      where: typeof where === 'string' ? where : platformsText(platformsOf(group), platformsOf(holdings)),
-    };
-  });
-  const isOneType = new Set(distinct.map(({ holder, names }) => textOfRow([...holder, ...names]))).size === 1;
-  return distinct.map(({ mark, holder, bounds, names, where }, index) => {
-    const isLast = index === distinct.length - 1;
-    const range = row`${bounds}${distinct.length > 1 ? ` on ${where}` : ''}${isOneType && !isLast ? '' : names}`;
-    if (isOneType && index > 0) return row`${mark === distinct[index - 1].mark ? 'and' : `${mark}but`} ${range}`;
-    const inFull = row`${mark}${holder} holds ${range}`;
-    const isTooLong = isOneType && holder.length === 1 && textOfRow(inFull).length > MAX_RANGE_ROW;
-    return holder.length === 0 || isTooLong ? row`${mark}Holds ${range}` : inFull;
+  const wanted = [...groups.values()].filter((group, index) => index === 0 || group.some(isShown));
+  const { shown } = leadingVariants(wanted.map((group) => ({ group, count: group.length })));
+  return shown.map(({ group }, index) => {
+    const [{ holder, bounds, names, where }] = group;
+    // Where no other range follows, the other platforms of the group are beside the point.
+    const members = platformsOf(shown.length > 1 ? group : group.slice(0, 1));
+    const place = typeof where === 'string' ? where : platformsText(members, platformsOf(holdings));
+    const isSameHolder = index > 0 && textOfRow(holder) === textOfRow(holdings[0].holder);
+    const opening = isSameHolder ? 'and' : holder.length > 0 ? row`${holder} holds` : 'Holds';
+    const range = row`${opening} ${bounds}${groups.size > 1 ? ` on ${place}` : ''}`;
+    const named = row`${range}${names}`;
+    return textOfRow(named).length > MAX_RANGE_ROW ? range : named;
   });
 }
 

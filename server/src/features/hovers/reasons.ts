@@ -31,7 +31,6 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, destin
       return typed(row`the other operand ${text(reason.other)}`);
     case 'conversion':
       if (destination.boxedIn) return row`it is converted to ${typeName(view, destination.boxedIn)}`;
-      if (reason.call.callee === view.askedType) return plain('that type was asked for');
       return plain(destination.defaulted ? 'it is converted to a type parameter' : 'of the conversion');
     case 'argument': {
       const { name } = reason.parameter;

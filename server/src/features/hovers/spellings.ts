@@ -46,11 +46,17 @@ export function spellingsOf(subject: Subject, demand: Demand, meaning: Type): Ro
   const showsBinary = isBits && (bitLength(n) <= GLANCEABLE_BITS || (!power && (!size || isMasking(subject, demand))));
   const width = n < 0n ? signedWidth(subject, demand) : undefined;
   return [
+    plain(isOldOctal(subject) ? 'octal, because it starts with 0' : ''),
     ...limits,
     plain(size ?? ''),
     ...(width ? [twosComplement(n, width, isBits)] : inOtherBases(n, !isCharacter(meaning), showsBinary)),
     power ? code(power) : [],
   ].filter((spelling) => spelling.length > 0);
+}
+
+/** `010`, which is easily read as ten. */
+function isOldOctal({ node }: Subject): boolean {
+  return node.kind === 'Literal' && /^0[0-7_]+$/.test(node.text);
 }
 
 /** `64 MiB`, for a whole number of a binary unit. */

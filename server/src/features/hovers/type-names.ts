@@ -60,7 +60,7 @@ function limitRows(views: readonly View[], type: Type, basic: BasicType): Row[] 
   return holdingRows(
     views.flatMap((view) => {
       const range = typeRangeText(typeOf(view) ?? type, view.package.sizes);
-      return range ? [{ ...range, mark: '', holder: [], where: view.platform }] : [];
+      return range ? [{ ...range, holder: [], where: view.platform }] : [];
     }),
   );
 }
@@ -71,7 +71,7 @@ function rowsByWordSize(view: View, type: Type, holder: Row): Row[] {
   return holdingRows(
     [here, otherWordSize(here)].flatMap((sizes) => {
       const range = typeRangeText(type, sizes);
-      return range ? [{ ...range, mark: '', holder, where: `${sizes.wordBits}-bit targets` }] : [];
+      return range ? [{ ...range, holder, where: `${sizes.wordBits}-bit targets` }] : [];
     }),
   );
 }
