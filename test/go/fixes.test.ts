@@ -10,9 +10,11 @@ import type { Fix } from '../../server/src/edits/fix';
 import { findingsOf } from '../../server/src/findings/findings';
 import { fixAllEdits } from '../../server/src/findings/fix-all';
 import { offsetsAfter } from '../../server/src/edits/revision';
+import { convertedOperand } from '../../server/src/queries/operands';
 import { refactoringsAt } from '../../server/src/rules/refactorings';
 import { LineMap } from '../../server/src/syntax/line-map';
 import { FIX_CASES } from '../rules/fix-cases';
+import { GUARD_CASES, sourceOf } from '../rules/guard-cases';
 import { readFixtures } from '../support/marks';
 import { analyzeText } from '../support/memory-workspace';
 import { temporaryFolder } from '../support/temporary-files';
@@ -32,7 +34,8 @@ interface Change extends Pick<Fix, 'title' | 'edits'> {
 }
 
 test('every fix and refactoring on the fixtures compiles and is gofmt-clean', (t) => {
-  const originals = formatted(readFixtures());
+  const guarded = GUARD_CASES.map((each) => ({ name: each.name, text: sourceOf(each) }));
+  const originals = formatted([...readFixtures(), ...guarded]);
   const changes = originals.flatMap(changesOf);
   t.diagnostic(`${changes.length} changes to ${originals.length} fixtures`);
   assert.ok(changes.length > originals.length);
@@ -90,7 +93,9 @@ function changesOf(original: Original): Change[] {
     .declarations()
     .flatMap(({ declaration, expressions, constants }) => [
       ...(declaration.kind === 'TypeDecl' ? declaration.specs.map(({ start }) => start) : []),
-      ...expressions.filter(({ node }) => node.kind === 'Literal').map(({ node }) => node.start),
+      ...expressions
+        .filter((fact) => fact.node.kind === 'Literal' || convertedOperand(fact))
+        .map(({ node }) => node.start),
       ...constants.flatMap(({ constant }) => constant.origin?.name.start ?? []),
     ]);
   const refactorings = places.flatMap((start) => refactoringsAt(analysis, { start, end: start }));

@@ -1,12 +1,13 @@
 /** `strconv.Atoi(text)` to `strconv.ParseUint(text, 10, 16)`, before `uint16(n)`. */
 import type { Fact } from '../../../check/facts';
 import { calleeName } from '../../../flow/callees';
-import { comparisonWithConstant } from '../../../queries/comparisons';
+import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
 import { integerOf } from '../integers';
 import type { Site } from '../sites';
 import { assignedTo, localNamedBy, mentionsOf, nameOf } from '../../../queries/surroundings';
 import { identical } from '../../../types/identity';
+import { SIZES_64, type IntegerRange } from '../../../types/sizes';
 import type { BasicType } from '../../../types/types';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
@@ -37,27 +38,38 @@ function adaptUses(draft: Draft, site: Site, call: Fact, basic: BasicType, keeps
   if (!variable || variable.mutated || variable.origin.name !== left || variable.spec?.type) return draft.abandon();
   const uses = mentionsOf(variable, facts).map(withParens);
   if (!uses.some(({ parent }) => parent === fact)) return draft.abandon();
+  const dropped = new Map<Fact, boolean>();
   for (const { parent } of uses) {
     const comparison = parent && comparisonWithConstant(parent);
     if (comparison) {
-      const bound = wholeValue(comparison.bound) ?? 0n;
       const isUntyped = comparison.bound.type.kind === 'basic' && comparison.bound.type.untyped;
       if (!keepsType && !isUntyped) return draft.abandon();
-      if (basic.unsigned && !keepsType && bound === 0n) dropSignTest(draft, comparison.fact, comparison.operator);
+      const outcome = outcomeIn(comparison, SIZES_64.integerRange(basic));
+      if (outcome !== undefined) dropped.set(withParens(comparison.fact), outcome);
     } else if (!parent || !(convertedOperand(parent) ? identical(parent.type, fact.type) : isPrinted(parent))) {
       return draft.abandon();
     }
   }
+  for (const [test, outcome] of dropped) dropTest(draft, test, outcome, dropped);
 }
 
-/** `err != nil || n < 0` to `err != nil`, since the unsigned parse reports a negative number itself. */
-function dropSignTest(draft: Draft, test: Fact, operator: string): void {
-  if (operator !== '<' && operator !== '>=') return;
-  const part = withParens(test);
-  const condition = part.parent;
-  if (!condition || operatorOf(condition) !== (operator === '<' ? '||' : '&&')) return draft.abandon();
+/** The result of a comparison, if it is the same for each number that the parse now accepts. */
+function outcomeIn({ operator, bound }: Comparison, { min, max }: IntegerRange): boolean | undefined {
+  const limit = wholeValue(bound) ?? 0n;
+  if (operator === '==' || operator === '!=') return limit < min || limit > max ? operator === '!=' : undefined;
+  const [low, high] = [min, max].map(
+    (n) => ({ '<': n < limit, '<=': n <= limit, '>': n > limit, '>=': n >= limit })[operator],
+  );
+  return low === high ? low : undefined;
+}
+
+/** `err != nil || n < 0` to `err != nil`, since the parse now reports such a number itself. */
+function dropTest(draft: Draft, test: Fact, outcome: boolean, dropped: ReadonlyMap<Fact, boolean>): void {
+  const condition = test.parent;
+  if (!condition || operatorOf(condition) !== (outcome ? '&&' : '||')) return draft.abandon();
+  if (condition.operands.every((operand) => dropped.has(operand))) return draft.abandon();
   const [left, right] = condition.operands.map(({ node }) => node);
-  draft.edit(left === part.node ? { start: left.start, end: right.start } : { start: left.end, end: right.end }, '');
+  draft.edit(left === test.node ? { start: left.start, end: right.start } : { start: left.end, end: right.end }, '');
 }
 
 /** `fmt.Errorf` and the like print any integer type alike. */

@@ -1,13 +1,25 @@
 /** `int64(sector * 4096)` to `int64(sector) * 4096`. */
 import type { Fact } from '../../../check/facts';
+import type { FileFacts } from '../../../check/file-facts';
 import { calleeName } from '../../../flow/callees';
+import { isWithin } from '../../../flow/ranges';
+import { targetsOf } from '../../../queries/portability';
 import { comparisonOf } from '../../../queries/comparisons';
-import { mayHaveEffects, operatorOf, withoutParens, withParens } from '../../../queries/operands';
+import {
+  convertedOperand,
+  mayHaveEffects,
+  operatorOf,
+  wholeValue,
+  withoutParens,
+  withParens,
+} from '../../../queries/operands';
 import { convertedInteger, EVERY_SIZES, holdsAllOf, integerOf } from '../integers';
 import { isDecoded, type NarrowResult } from '../narrow-operations';
-import type { Site } from '../sites';
+import { Site } from '../sites';
 import { sourceOf, usesOf } from '../../../queries/surroundings';
 import { BASIC, isUntyped } from '../../../types/basic';
+import { SIZES_32, type IntegerRange } from '../../../types/sizes';
+import { platformName } from '../../../workspace/analysis';
 import { typeText } from '../../../types/type-text';
 import type { BasicType, Type } from '../../../types/types';
 import type { Draft } from '../../../edits/draft';
@@ -15,20 +27,21 @@ import type { Proposal } from '../../../edits/fix';
 
 const WIDENED = new Set<string | undefined>(['+', '-', '*', '/', '|', '<<']);
 
-export function widenOperands({ facts }: Site, result: NarrowResult): Proposal | undefined {
+export function widenOperands(site: Site, result: NarrowResult): Proposal | undefined {
   const { whole, purpose, user } = result;
   const narrow = integerOf(whole.type);
   if (!narrow || narrow.bits === 64) return undefined;
   const isDirect = withParens(whole).parent === user;
   const isOwnType = purpose === 'widened' && isDirect && holdsResult(user.type, narrow);
-  const type = isOwnType ? user.type : plainTypeFor(narrow);
+  const type = isOwnType ? user.type : plainTypeFor(narrow, exactRange(whole, site.facts));
   return {
-    title: `Work it out in ${typeText(type, facts.package)}`,
+    title: `Convert the operands to ${typeText(type, site.facts.package)} first`,
     preferred: true,
     write(draft) {
       const name = isOwnType ? draft.text(user.operands[0].node) : draft.type(type, whole.node);
       const code = widened(draft, whole, name, true);
       draft.replace(isOwnType ? user.node : whole.node, code);
+      warnOfWrap(draft, whole, type);
       if (isOwnType) return;
       // The variable or the expression has another type now, which not every use takes.
       const own = draft.analysis.primary.facts;
@@ -45,7 +58,7 @@ export function widenOperands({ facts }: Site, result: NarrowResult): Proposal |
 /** The same for each of the expressions that one narrow variable spoils. */
 export function widenAll(proposals: readonly (Proposal | undefined)[]): Proposal {
   return {
-    title: `Work out all ${proposals.length} in a wider type`,
+    title: `Convert the operands to a wider type first, in all ${proposals.length} places`,
     preferred: true,
     write(draft) {
       for (const proposal of proposals) {
@@ -62,9 +75,51 @@ function holdsResult(type: Type, narrow: BasicType): boolean {
   return wide !== undefined && (narrow.unsigned || !wide.unsigned);
 }
 
-function plainTypeFor(narrow: BasicType): BasicType {
-  if (narrow.bits === 8 || narrow.bits === 16) return BASIC.int;
-  return narrow.unsigned ? BASIC.uint64 : BASIC.int64;
+function plainTypeFor(narrow: BasicType, exact: IntegerRange | undefined): BasicType {
+  const isSmall = narrow.bits === 8 || narrow.bits === 16;
+  if (isSmall && exact && isWithin(exact, SIZES_32.integerRange(BASIC.int))) return BASIC.int;
+  return narrow.unsigned && !isSmall ? BASIC.uint64 : BASIC.int64;
+}
+
+/** The fix clears the finding, so its title must say if the new type is too narrow as well. */
+function warnOfWrap(draft: Draft, whole: Fact, type: Type): void {
+  const basic = integerOf(type);
+  if (!basic || basic.bits === 64) return;
+  const tooNarrow = targetsOf(draft.analysis).find(({ facts }) => {
+    const [exact, held] = [exactRange(whole, facts), facts.sizes.integerRange(basic)];
+    // A negative difference in an unsigned type is no matter of width.
+    const fits = exact && exact.max <= held.max && (basic.unsigned || exact.min >= held.min);
+    return facts.sizes.bitsOf(basic) < 64 && !fits;
+  });
+  if (!tooNarrow) return;
+  const caveat = `may still wrap ${basic.bits === 0 ? `on ${platformName(tooNarrow.platform)}` : `in ${basic.name}`}`;
+  if (!draft.caveats.includes(caveat)) draft.caveats.push(caveat);
+}
+
+/** The values of an expression on one target, if none of the operations that are widened were to wrap. */
+function exactRange(part: Fact, facts: FileFacts): IntegerRange | undefined {
+  const inner = withoutParens(part);
+  const operator = operatorOf(inner);
+  if (inner.value || !WIDENED.has(operator)) {
+    const there = facts.factOf(inner.node);
+    const value = there && wholeValue(there);
+    return value === undefined ? there && new Site(there, facts).flow.rangeOf(there) : { min: value, max: value };
+  }
+  const [left, right] = inner.operands.map((operand) => exactRange(operand, facts));
+  if (!left || !right) return undefined;
+  if (operator === '/') return { min: left.min < 0n || right.min < 0n ? -magnitude(left) : 0n, max: magnitude(left) };
+  const results = [left.min, left.max].flatMap((a) =>
+    [right.min, right.max].map((b) => {
+      if (operator === '<<') return a << (b < 0n ? 0n : b > 64n ? 64n : b);
+      // The sum of two numbers is a bound for their `|`.
+      return operator === '*' ? a * b : operator === '-' ? a - b : a + b;
+    }),
+  );
+  return { min: results.reduce((a, b) => (a < b ? a : b)), max: results.reduce((a, b) => (a > b ? a : b)) };
+}
+
+function magnitude({ min, max }: IntegerRange): bigint {
+  return -min > max ? -min : max;
 }
 
 function takesAnyInteger({ parent }: Fact): boolean {
@@ -89,6 +144,8 @@ function widened(draft: Draft, part: Fact, type: string, mayDiffer: boolean): st
 
 /** `uint16(b)` becomes `int(b)`, and not `int(uint16(b))`. */
 function converted(draft: Draft, operand: Fact, type: string): string {
+  const constant = operand.value && convertedOperand(operand);
+  if (constant) return converted(draft, withoutParens(constant), type);
   const inner = convertedInteger(operand);
   const isExact = inner && EVERY_SIZES.every((sizes) => holdsAllOf(operand.type, inner.type, sizes));
   const bare = inner && (isExact || calleeName(inner) === 'len') ? inner : operand;
