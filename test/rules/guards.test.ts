@@ -38,7 +38,7 @@ test('a length is not clamped, and a truncation that is meant gets nothing', () 
 });
 
 describe('a fix for a run-time warning', () => {
-  function first(code: string): { title?: string; preferred?: boolean; text: string } {
+  function first(code: string): { title?: string; preferred?: boolean; silences?: boolean; text: string } {
     const text = `package p\n\n${code}\n`;
     const [fix] = findingsOf(analyzeText(text))[0].fixes();
     return { ...fix, text: applyEdits(text, fix.edits) };
@@ -54,6 +54,13 @@ describe('a fix for a run-time warning', () => {
     assert.equal(area.title, 'Convert the operands to int first (may still wrap on linux/386)');
     assert.ok(!area.preferred);
     assert.ok(first('func f(w, h uint8) int { return int(w * h) }').preferred);
+  });
+
+  test('stops a count before the delay wraps on 32 bits', () => {
+    const delay = (cap: string): string =>
+      `func delay(attempt uint, limit int) int {\n\twait := int(100) << attempt\n\treturn min(wait, ${cap})\n}`;
+    assert.match(first(delay('60000')).text, / << min\(attempt, 24\)/);
+    assert.ok(first(delay('limit')).silences);
   });
 
   test('converts no constant there and back', () => {

@@ -9,7 +9,7 @@ import { typeText } from '../../types/type-text';
 import { basicOf } from '../../types/underlying';
 import { platformName, type Analysis } from '../../workspace/analysis';
 import type { Proposal } from '../../edits/fix';
-import { holdsRange } from '../fit/fixes/bounds';
+import { holdsRange } from '../../edits/bounds';
 import { conversionCode, writeConversion } from '../fit/fixes/convert';
 
 /** Converts the side whose type differs to the type that it has where the line builds. */

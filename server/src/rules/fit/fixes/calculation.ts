@@ -27,7 +27,7 @@ import type { Type } from '../../../types/types';
 import { basicOf } from '../../../types/underlying';
 import type { Draft } from '../../../edits/draft';
 import { applyEdits } from '../../../edits/edits';
-import { mayWrap } from './bounds';
+import { mayWrap } from '../../../edits/bounds';
 import { conversionCode } from './convert';
 import { operationAround, otherOperandOf, type Misfit } from './misfit';
 

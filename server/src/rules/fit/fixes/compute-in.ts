@@ -13,7 +13,7 @@ import { isPowerOfTwo } from '../../../values/bits';
 import { displayValue } from '../../../values/display';
 import { platformName } from '../../../workspace/analysis';
 import type { Proposal } from '../../../edits/fix';
-import { boundsOf, holdsRange, scaled } from './bounds';
+import { boundsOf, holdsRange, scaled } from '../../../edits/bounds';
 import { calculationOf, reduces, writeCalculation, type Calculation } from './calculation';
 import { isReachable, losslessType, suitsUses } from './convert';
 import { constantResult, fractionOf } from './fractions';

@@ -9,7 +9,7 @@ import { durationText } from '../../../values/duration';
 import type { FloatValue } from '../../../values/value';
 import type { Proposal } from '../../../edits/fix';
 import { integerLiteral } from '../../../edits/literals';
-import { boundsOf, holdsRange, scaled } from './bounds';
+import { boundsOf, holdsRange, scaled } from '../../../edits/bounds';
 import { calculationOf } from './calculation';
 import { conversionCode } from './convert';
 import {

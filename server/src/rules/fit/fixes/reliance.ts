@@ -7,7 +7,7 @@ import { wholeValue } from '../../../queries/operands';
 import type { Span } from '../../../syntax/ast';
 import { BASIC, isWordSized } from '../../../types/basic';
 import type { BasicType } from '../../../types/types';
-import { mayWrap } from './bounds';
+import { mayWrap } from '../../../edits/bounds';
 
 export interface RelyingStep {
   readonly step: Fact | Update;

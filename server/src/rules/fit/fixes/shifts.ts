@@ -21,7 +21,7 @@ import type { Analysis } from '../../../workspace/analysis';
 import { applyEdits } from '../../../edits/edits';
 import type { Proposal } from '../../../edits/fix';
 import { languageHas } from '../../../edits/versions';
-import { boundsOf } from './bounds';
+import { boundsOf } from '../../../edits/bounds';
 import { conversionCode, writeConversion } from './convert';
 
 /** `x << -3` to `x >> 3`. */

@@ -31,7 +31,7 @@ import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { integerLiteral } from '../../../edits/literals';
 import { languageHas } from '../../../edits/versions';
-import { boundsOf } from '../../fit/fixes/bounds';
+import { boundsOf } from '../../../edits/bounds';
 import { Retyping } from '../../fit/fixes/retyping';
 
 /** The operands that stand next to the `^`, and the span from one to the other. */

@@ -1,6 +1,6 @@
 /** `n > math.MaxUint32` to `n > math.MaxInt32`, before `int32(n)`. */
 import type { Fact } from '../../../check/facts';
-import { isWithin } from '../../../flow/ranges';
+import { boundsOf, holdsRange } from '../../../edits/bounds';
 import { wholeValue } from '../../../queries/operands';
 import { integerOf } from '../integers';
 import type { WrongLimit } from '../limits';
@@ -47,8 +47,7 @@ function correct(draft: Draft, site: Site, basic: BasicType, { side, check, limi
   const isMirrored = operands[0] === limit;
   const written = isComparison(node.operator) && (isMirrored ? MIRRORED[node.operator] : node.operator);
   if (!written || written === '==' || written === '!=') return draft.abandon();
-  const range = site.flow.rangeOf(subject);
-  if (wide && !isOrderKept(subject.type, wide) && !(range && isWithin(range, site.sizes.integerRange(wide)))) {
+  if (wide && !isOrderKept(subject.type, wide) && !holdsRange(wide, boundsOf(draft.analysis, subject))) {
     return draft.abandon();
   }
   const operator = INCLUSIVE[side][written];

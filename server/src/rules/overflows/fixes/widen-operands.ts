@@ -2,6 +2,7 @@
 import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
 import { calleeName } from '../../../flow/callees';
+import { flowAt } from '../../../flow/flow';
 import { isWithin } from '../../../flow/ranges';
 import { targetsOf } from '../../../queries/portability';
 import { comparisonOf } from '../../../queries/comparisons';
@@ -15,7 +16,7 @@ import {
 } from '../../../queries/operands';
 import { convertedInteger, EVERY_SIZES, holdsAllOf, integerOf } from '../integers';
 import { isDecoded, type NarrowResult } from '../narrow-operations';
-import { Site } from '../sites';
+import type { Site } from '../sites';
 import { sourceOf, usesOf } from '../../../queries/surroundings';
 import { BASIC, isUntyped } from '../../../types/basic';
 import { SIZES_32, type IntegerRange } from '../../../types/sizes';
@@ -103,7 +104,7 @@ function exactRange(part: Fact, facts: FileFacts): IntegerRange | undefined {
   if (inner.value || !WIDENED.has(operator)) {
     const there = facts.factOf(inner.node);
     const value = there && wholeValue(there);
-    return value === undefined ? there && new Site(there, facts).flow.rangeOf(there) : { min: value, max: value };
+    return value === undefined ? there && flowAt(facts, there.node).rangeOf(there) : { min: value, max: value };
   }
   const [left, right] = inner.operands.map((operand) => exactRange(operand, facts));
   if (!left || !right) return undefined;

@@ -1,22 +1,22 @@
 /** What is proven of run-time values on every target. It says which forms of a fix are safe. */
-import type { Fact } from '../../../check/facts';
-import type { FileFacts } from '../../../check/file-facts';
-import { flowAt } from '../../../flow/flow';
-import type { Flow, Update } from '../../../flow/results';
-import { wholeValue } from '../../../queries/operands';
-import { targetGroupsOf, widestRangeOf } from '../../../queries/portability';
-import type { Span } from '../../../syntax/ast';
-import { SIZES_32, type IntegerRange } from '../../../types/sizes';
-import { basicsOf } from '../../../types/type-sets';
-import type { Type } from '../../../types/types';
-import type { Analysis } from '../../../workspace/analysis';
+import type { Fact } from '../check/facts';
+import type { FileFacts } from '../check/file-facts';
+import { flowAt } from '../flow/flow';
+import type { Flow, Update } from '../flow/results';
+import { wholeValue } from '../queries/operands';
+import { targetsOf, widestRangeOf } from '../queries/portability';
+import type { Span } from '../syntax/ast';
+import { SIZES_32, type IntegerRange } from '../types/sizes';
+import { basicsOf } from '../types/type-sets';
+import type { Type } from '../types/types';
+import type { Analysis } from '../workspace/analysis';
 
 /** Proposals are listed while the cursor moves, so a declaration with more characters gets only its types' ranges. */
 const LONGEST_FOLLOWED = 50_000;
 
 /** All that an integer expression of the file can be, on any target. */
 export function boundsOf(analysis: Analysis, fact: Fact): IntegerRange | undefined {
-  const ranges = targetGroupsOf(analysis, fact.node).map(({ facts }) => {
+  const ranges = targetsOf(analysis).map(({ facts }) => {
     const there = facts.factOf(fact.node) ?? fact;
     const value = wholeValue(there);
     if (value !== undefined) return { min: value, max: value };
