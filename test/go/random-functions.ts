@@ -67,32 +67,41 @@ const EFFECTS = [
   '_ = append(s[:0], 4000)',
 ];
 
-class Writer {
+/** Go statements that declare the `values` with which each function is called. */
+export const ARGUMENTS = `const most = int(^uint(0) >> 1)
+	values := []int{-most - 1, -40000, -129, -128, -2, -1, 0, 1, 2, 7, 8, 16, 60, 100, 127, 128, 255, 256, 65535, most}`;
+
+export class Dice {
+  constructor(private seed: number) {}
+
+  below(count: number): number {
+    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
+    return Math.floor((this.seed / 2 ** 32) * count);
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.below(items.length)];
+  }
+
+  one(...choices: (() => string)[]): string {
+    return this.pick(choices)();
+  }
+}
+
+class Writer extends Dice {
   private labels = 0;
   private readonly loops: string[] = [];
   private readonly counters: string[] = [];
   /** A few places that most of the function is about, so that its checks and its uses meet. */
   private readonly favourites: [string, string][];
 
-  constructor(private seed: number) {
+  constructor(seed: number) {
+    super(seed);
     this.favourites = [this.pick(PLACES), this.pick(PLACES), this.pick(PLACES)];
   }
 
   statements(depth: number): string {
     return Array.from({ length: 1 + this.below(depth === 0 ? 7 : 3) }, () => this.statement(depth)).join('\n');
-  }
-
-  private below(count: number): number {
-    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
-    return Math.floor((this.seed / 2 ** 32) * count);
-  }
-
-  private pick<T>(items: readonly T[]): T {
-    return items[this.below(items.length)];
-  }
-
-  private one(...choices: (() => string)[]): string {
-    return this.pick(choices)();
   }
 
   private place(): [string, string] {
@@ -245,8 +254,7 @@ func attempt(f func(a, b int), a, b int) {
 }
 
 func main() {
-	const most = int(^uint(0) >> 1)
-	values := []int{-most - 1, -40000, -129, -128, -2, -1, 0, 1, 2, 7, 8, 16, 60, 100, 127, 128, 255, 256, 65535, most}
+	${ARGUMENTS}
 	for _, f := range []func(a, b int){${functions.map((_, index) => `f${index}`).join(', ')}} {
 		for _, a := range values {
 			for _, b := range values {

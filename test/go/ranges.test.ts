@@ -13,10 +13,11 @@ import { basicOf } from '../../server/src/types/underlying';
 import { NodeFileSystem } from '../../server/src/workspace/node-file-system';
 import { resolveOptions } from '../../server/src/workspace/options';
 import { Workspace } from '../../server/src/workspace/workspace';
-import { analyzeText } from '../support/memory-workspace';
+import { analyzeText, memoryWorkspace } from '../support/memory-workspace';
 import { temporaryFolder } from '../support/temporary-files';
 import { randomProgram } from './random-functions';
-import { go, newModule, runnableArchitectures } from './toolchain';
+import { randomHelpers } from './random-helpers';
+import { go, goVersion, newModule, runnableArchitectures } from './toolchain';
 
 const PACKAGES = ['encoding/binary', 'encoding/base64', 'image/png', 'text/tabwriter'];
 
@@ -94,6 +95,20 @@ for (const goarch of runnableArchitectures()) {
     // A probe fixes the order in which operands are read, so half of the functions get none inside an expression.
     const isWanted = ({ node, parent }: Fact) => !parent || facts.at(node.start)!.declaration.start % 2 === 0;
     const cwd = newModule({ 'main.go': probed(facts, claims, isWanted), 'probe.go': probeFile('main', claims.length) });
+    t.diagnostic(assertHeld(['run', '.'], cwd, goarch, claims, 1000));
+  });
+
+  test(`random helpers keep to their ranges on ${goarch}, within a package and across two`, (t) => {
+    const sources = randomHelpers(80);
+    const workspace = memoryWorkspace(sources, { goarch, also: [] });
+    const claims: string[] = [];
+    const files = Object.keys(sources).map((name) => [name, probed(workspace.analyze(name).primary.facts, claims)]);
+    const cwd = temporaryFolder({
+      ...Object.fromEntries(files),
+      'go.mod': `module example.com/m\n\ngo ${goVersion()}\n`,
+      'probe.go': probeFile('main', claims.length),
+      'far/probe.go': probeFile('far', claims.length),
+    });
     t.diagnostic(assertHeld(['run', '.'], cwd, goarch, claims, 1000));
   });
 }
