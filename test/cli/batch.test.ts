@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import path from 'node:path';
 import { test } from 'node:test';
 import { parseArguments, type Invocation } from '../../server/src/cli/arguments';
 import { runJob } from '../../server/src/cli/jobs';
@@ -63,7 +64,7 @@ test('an internal fault in one file does not lose the others', (t) => {
 
 test('the package of a thread that dies is named, and the others are checked', () => {
   const { run } = project({ 'a/a.go': OVERFLOW, 'b/b.go': OVERFLOW });
-  const NODE_OPTIONS = `--require ${JSON.stringify(require.resolve('./dying-worker.cjs'))}`;
+  const NODE_OPTIONS = `--require ${JSON.stringify(path.join(__dirname, 'dying-worker.cjs'))}`;
   const { status, stdout, stderr } = run(['check', '--jobs', '2'], { NODE_OPTIONS });
   assert.deepEqual({ status, stderr }, { status: 2, stderr: 'constlens: a: the thread died\n' });
   assert.match(stdout, /^b.b\.go:3:18: .*\n$/);
