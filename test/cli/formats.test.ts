@@ -132,6 +132,35 @@ test("github and sarif name files from the repository's root, wherever the run s
   }
 });
 
+test("a fingerprint outlasts moved lines, layout and the checkout's place, and no two findings share one", () => {
+  function fingerprints(code: string): string[] {
+    const { stdout } = project({ 'a.go': `package p\n\n${code}\n` }).run(['check', '--format', 'sarif']);
+    return JSON.parse(stdout).runs[0].results.map((result) => result.partialFingerprints['constlens/v1']);
+  }
+  const before = fingerprints('func f() { print(2 ^ 16, 2 ^ 16) }');
+  const after = fingerprints('func g() { print(2 ^ 16) }\n\nfunc f() {\n\tprint(0, 2^16, 2^16)\n}');
+  assert.equal(new Set(after).size, 3);
+  assert.deepEqual(after.slice(1), before);
+});
+
+test('github gets a job summary with the gravest findings first, in which names stay text', () => {
+  const { root, run, read } = project({
+    'a.go': 'package p\n\nimport _ "example.com/absent"\n\nconst size = 2 ^ 16\n',
+    '[b](c).go': OVERFLOW,
+    'z.go': 'package p\n\nvar z int8 = 400\n',
+    summary: 'Earlier text.\n',
+  });
+  assert.equal(run(['check', '--format', 'github'], { GITHUB_STEP_SUMMARY: path.join(root, 'summary') }).status, 1);
+  const summary = read('summary');
+  assert.ok(summary.startsWith('Earlier text.\n### ConstLens\n\n2 errors, 1 warning in 3 files.'), summary);
+  assert.deepEqual(summary.match(/(?<=^\| )\S+\.go:\d+/gm), ['\\[b\\]\\(c).go:3', 'z.go:3', 'a.go:5']);
+  assert.match(summary, /^- 1 import not found \(example\.com\/absent\)/m);
+
+  const { status, stderr } = run(['check', '--format', 'github'], { GITHUB_STEP_SUMMARY: root });
+  assert.equal(status, 1);
+  assert.match(stderr, /cannot write the job summary/);
+});
+
 test('each rule of sarif has a full description, and no link into the manual', () => {
   const { rules } = JSON.parse(project({}).run(['check', '--format', 'sarif']).stdout).runs[0].tool.driver;
   for (const { id, fullDescription, help } of rules) {
@@ -155,6 +184,6 @@ test('github escapes properties and messages, and gives columns only within one 
   };
   assert.match(
     githubFormat().report(report),
-    /^::notice file=\S*a%2Cb%3A%3Ac%25\.go,line=1,endLine=3,title=constlens \(limit\)::7 %25 2, so:%0D%0A::error::\n$/,
+    /^::notice file=\S*a%2Cb%3A%3Ac%25\.go,line=1,endLine=3,title=constlens \(limit\)::\S*a,b::c%25\.go:1:2: 7 %25 2, so:%0D%0A::error:: \(limit\)\n$/,
   );
 });

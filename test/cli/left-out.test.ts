@@ -40,18 +40,33 @@ test('a run says what it did not check, and still exits 0', () => {
     '  2 files behind build tags (e2e, slow): add them to --tags',
     '  1 file with cgo: set CGO_ENABLED=1',
     '  3 files with other constraints (zos, ignore, !go1.5): name a file to check it',
-    '  1 nested module (tools): name each, as in tools/...',
+    '  1 nested module (tools): add --nested-modules',
     MISSING,
   ]);
 });
 
 test('following its advice leaves only the import', () => {
-  const args = ['--also', 'all', '--tags', 'e2e,slow', './...', 'a_zos.go', 'f.go', 'g.go', 'tools/...'];
+  const args = ['--also', 'all', '--tags', 'e2e,slow', './...', 'a_zos.go', 'f.go', 'g.go', '--nested-modules'];
   assert.deepEqual(noteOf(args, '1'), ['constlens: not checked:', MISSING]);
 });
 
 test('it speaks only of what the paths name', () => {
   assert.deepEqual(noteOf(['b.go', 'tools/...']), []);
+});
+
+test('--require-imports fails where an import was not found, and only there', () => {
+  const { status, stderr } = run(['check', '--require-imports']);
+  assert.equal(status, 2);
+  assert.match(stderr, /--require-imports: example\.com\/absent was not found/);
+  assert.equal(run(['check', '--require-imports', 'b.go']).status, 0);
+});
+
+test('sarif and annotations say what was not checked', () => {
+  const [{ invocations }] = JSON.parse(run(['check', '--format', 'sarif']).stdout).runs;
+  const text = `Not checked: ${MISSING.trim()}`;
+  assert.deepEqual(invocations[0].toolExecutionNotifications.at(-1), { level: 'warning', message: { text } });
+  assert.equal(invocations[0].executionSuccessful, true);
+  assert.ok(run(['check', '--format', 'github']).stdout.endsWith(`::notice title=constlens::${text}\n`));
 });
 
 test('a long list is cut after its commonest words', () => {

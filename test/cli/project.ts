@@ -12,6 +12,7 @@ export const ENV = {
   GOENV: 'off',
   GOFLAGS: '',
   GITHUB_WORKSPACE: '',
+  GITHUB_STEP_SUMMARY: '',
   NO_COLOR: '',
   TERM: 'xterm',
 };

@@ -6,7 +6,7 @@ import type { RuleContext } from '../rules/rule';
 import type { Analysis } from '../workspace/analysis';
 import type { Workspace } from '../workspace/workspace';
 import type { Invocation } from './arguments';
-import { reportOf, type PlainFinding } from './plain-finding';
+import { identitiesOf, reportOf, type PlainFinding } from './plain-finding';
 import { rewriteFile } from './rewrite-file';
 import { fingerprintOf } from './since/fingerprint';
 
@@ -23,12 +23,13 @@ export interface FileFindings {
 export function checkFile(
   path: string,
   workspace: Workspace,
-  { fix, since }: Invocation,
+  invocation: Invocation,
   fail: (why: string) => void,
 ): FileFindings {
+  const { fix, since } = invocation;
   const outcome = fix ? fixFile(path, workspace, fail) : 'none';
   const analysis = workspace.analyze(path);
-  const reports = plainFindingsOf(analysis, findingsIn(analysis, workspace), since !== undefined);
+  const reports = plainFindingsOf(analysis, findingsIn(analysis, workspace), invocation);
   return { path, hasIota: since !== undefined && analysis.file.text.includes('iota'), reports, fix: outcome };
 }
 
@@ -43,11 +44,13 @@ export function findingsIn(analysis: Analysis, workspace: Workspace, baseline?: 
 export function plainFindingsOf(
   { file }: Analysis,
   findings: readonly Finding[],
-  withFingerprints: boolean,
+  { format, since }: Pick<Invocation, 'format' | 'since'>,
 ): PlainFinding[] {
-  return findings.map((finding) => ({
+  const identities = format === 'sarif' ? identitiesOf(file, findings) : [];
+  return findings.map((finding, index) => ({
     ...reportOf(file, finding),
-    fingerprint: withFingerprints ? fingerprintOf(file, finding) : undefined,
+    identity: identities[index],
+    fingerprint: since !== undefined ? fingerprintOf(file, finding) : undefined,
   }));
 }
 

@@ -9,7 +9,8 @@ import { sarifFormat } from './formats/sarif';
 import { textFormat } from './formats/text';
 import { LeftOut } from './left-out';
 import { openWorkspace } from './open-workspace';
-import { print, printAside } from './output';
+import { complain, print, printAside } from './output';
+import { printable } from './printable';
 import { runSince } from './since/run-since';
 import { isAtLeast, Tally } from './tally';
 import { terminalOf } from './terminal';
@@ -45,9 +46,18 @@ export async function check(invocation: Invocation): Promise<number> {
       ? await runBatch('check', invocation, show, workspace, options)
       : await runSince(invocation.since, invocation, show, workspace, options);
 
+  for (const importPath of invocation.requiresImports ? leftOut.imports : []) {
+    const failure = `--require-imports: ${importPath} was not found`;
+    failures.push(failure);
+    complain(failure);
+  }
+
   if (!hasReader) return exitCodeOf(tally, failures);
-  if (format.end) await print(format.end(failures));
-  printAside(leftOut.note() + tally.note(invocation.minSeverity));
+  const lines = leftOut.lines();
+  if (format.end) await print(format.end({ failures, leftOut: lines, summary: tally.summary() }));
+  if (lines.length > 0)
+    printAside(`constlens: not checked:\n${lines.map((line) => `  ${printable(line)}\n`).join('')}`);
+  printAside(tally.note(invocation.minSeverity));
   if (process.stderr.isTTY) printAside(`${tally.summary()}\n`);
   return exitCodeOf(tally, failures);
 }

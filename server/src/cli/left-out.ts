@@ -9,7 +9,6 @@ import type { Target } from '../workspace/targets/target';
 import { whatBuildingNeeds, type Need } from '../workspace/targets/why-unbuilt';
 import type { Workspace } from '../workspace/workspace';
 import { shownPath } from './paths';
-import { printable } from './printable';
 
 /** A line names this many of its kind, the commonest first. */
 const MAX_EXAMPLES = 3;
@@ -45,8 +44,13 @@ export class LeftOut implements PatternObserver {
     }
   }
 
-  /** Empty where nothing was left out. One pattern may take what another passes over. */
-  note(): string {
+  /** The paths of the imports that were not found. */
+  get imports(): string[] {
+    return [...new Set(this.missingImports)];
+  }
+
+  /** One for each kind of thing that was left out. One pattern may take what another passes over. */
+  lines(): string[] {
     const needs = [...this.needs].filter(([file]) => !this.takenPaths.has(file)).map(([, entry]) => entry);
     const of = (kind: Need['kind']): string[][] =>
       needs.filter(({ need }) => need.kind === kind).map(({ need, target }) => wordsOf(need, target));
@@ -54,16 +58,15 @@ export class LeftOut implements PatternObserver {
     const modules = [...this.modules]
       .filter((directory) => !taken.some((file) => isInFolder(path, file, directory)))
       .map((directory) => [shownPath(directory)]);
-    const imports = [...new Set(this.missingImports)].map((importPath) => [importPath]);
-    const lines = [
+    const imports = this.imports.map((importPath) => [importPath]);
+    return [
       line(of('port'), 'file', 'for other targets', 'add --also all'),
       line(of('tags'), 'file', 'behind build tags', 'add them to --tags'),
       line(of('cgo'), 'file', 'with cgo', 'set CGO_ENABLED=1'),
       line(of('other'), 'file', 'with other constraints', 'name a file to check it'),
-      line(modules, 'nested module', '', `name each, as in ${path.join(modules[0]?.[0] ?? '', '...')}`),
+      line(modules, 'nested module', '', 'add --nested-modules'),
       line(imports, 'import', 'not found', 'their names stay unknown; try go mod download'),
-    ].join('');
-    return lines && `constlens: not checked:\n${lines}`;
+    ].filter((text) => text !== '');
   }
 }
 
@@ -82,7 +85,7 @@ function wordsOf(need: Need, { platform }: Target): string[] {
 function line(items: readonly (readonly string[])[], noun: string, kind: string, advice: string): string {
   if (items.length === 0) return '';
   const words = [counted(items.length, noun), kind, examplesOf(items.flat())].filter((word) => word !== '');
-  return `  ${printable(`${words.join(' ')}: ${advice}`)}\n`;
+  return `${words.join(' ')}: ${advice}`;
 }
 
 function examplesOf(words: readonly string[]): string {

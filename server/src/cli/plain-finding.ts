@@ -3,7 +3,9 @@ import type { Severity } from '../rules/severity';
 import type { Finding } from '../findings/finding';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
+import { spansIn } from '../syntax/spans';
 import { excerptOf, type Excerpt } from './excerpt';
+import { nameOf, type NamedPart } from './since/parts';
 import type { Fingerprint } from './since/fingerprint';
 
 /** A finding as plain data, which outlives its file's tree and can cross from one thread to another. */
@@ -15,6 +17,8 @@ export interface PlainFinding extends Extent {
   readonly message: string;
   readonly related: readonly (Extent & { readonly message: string })[];
   readonly excerpt: Excerpt;
+  /** Only for SARIF. It tells the findings of a file apart, and holds no line number and nothing of the message. */
+  readonly identity?: string;
   /** Only with `--since`. */
   readonly fingerprint?: Fingerprint;
 }
@@ -44,6 +48,20 @@ export function reportOf(file: SourceFile, finding: Finding): PlainFinding {
     related: (finding.related ?? []).map((related) => ({ ...rangeOf(related), message: related.message })),
     excerpt: excerptOf(file, finding),
   };
+}
+
+/** For each finding: its code, the name of its declaration, the marked text, and a count where those repeat. */
+export function identitiesOf(file: SourceFile, findings: readonly Finding[]): string[] {
+  const counts = new Map<string, number>();
+  return findings.map(({ code, start, end }) => {
+    const [declaration] = spansIn(file.declarations, { start, end });
+    const named = declaration?.kind === 'FuncDecl' ? [declaration] : (declaration?.specs ?? []);
+    const [holder] = spansIn<NamedPart>(named, { start, end });
+    const marked = file.text.slice(start, end).replace(/\s/g, '');
+    const key = `${code} ${holder ? nameOf(holder) : ''} ${marked}`;
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+    return `${key} ${counts.get(key)}`;
+  });
 }
 
 export function placeAt({ lines }: SourceFile, offset: number): LineColumn {

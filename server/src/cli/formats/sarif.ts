@@ -1,4 +1,5 @@
 /** SARIF 2.1.0: one document for the whole run. */
+import type * as Crypto from 'node:crypto';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../../package.json';
@@ -29,13 +30,16 @@ export function sarifFormat(): FindingFormat {
       results.push(resultOf(report, codes.indexOf(report.code), root));
       return '';
     },
-    end(failures) {
+    end({ failures, leftOut }) {
       const run = {
         tool: { driver: { name: 'ConstLens', version, rules: RULES.map(descriptorOf) } },
         invocations: [
           {
             executionSuccessful: failures.length === 0,
-            toolExecutionNotifications: failures.map((text) => ({ level: 'error', message: { text } })),
+            toolExecutionNotifications: [
+              ...failures.map((text) => ({ level: 'error', message: { text } })),
+              ...leftOut.map((line) => ({ level: 'warning', message: { text: `Not checked: ${line}` } })),
+            ],
           },
         ],
         originalUriBaseIds: {
@@ -69,12 +73,21 @@ function resultOf(report: PlainFinding, ruleIndex: number, root: string): object
     level: LEVELS[report.severity],
     message: { text: report.message },
     locations: [locationOf(report.path, report, root)],
+    partialFingerprints: { 'constlens/v1': fingerprintOf(report, root) },
     relatedLocations: report.related.map((related, id) => ({
       id,
       ...locationOf(report.path, related, root),
       message: { text: related.message },
     })),
   };
+}
+
+/** Services store it to recognise a finding, so a change to what is hashed needs a new version in its key. */
+function fingerprintOf({ path: file, identity }: PlainFinding, root: string): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only this format pays for loading it.
+  const { createHash } = require('node:crypto') as typeof Crypto;
+  const name = (pathInside(root, file) ?? file).replaceAll(path.sep, '/');
+  return createHash('sha256').update(`${name}\n${identity}`).digest('hex').slice(0, 32);
 }
 
 function locationOf(file: string, { start, end }: Extent, root: string): object {

@@ -69,11 +69,10 @@ export class NewFindings {
     const earlier = textWithEarlierEnums(real, analysis.file.text, revision, now.fs);
     if (earlier === undefined) return file;
     const baseline = analysis.withText(earlier);
-    const reports = plainFindingsOf(
-      analysis,
-      findingsIn(analysis, now, { text: earlier, analyze: () => baseline }),
-      true,
-    );
+    const reports = plainFindingsOf(analysis, findingsIn(analysis, now, { text: earlier, analyze: () => baseline }), {
+      format: 'sarif',
+      since: '',
+    });
     now.release(file.path);
     return { ...file, reports };
   }
