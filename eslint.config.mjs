@@ -10,6 +10,7 @@ const LAYERS = [
   'values',
   'types',
   'check',
+  'library',
   'flow',
   'workspace',
   'queries',

@@ -2,8 +2,8 @@
 import type { Fact } from '../check/facts';
 import { FileFacts } from '../check/file-facts';
 import { flowAt } from '../flow/flow';
-import { finalType, integerTypeOf } from '../flow/number-types';
-import { isWithin } from '../flow/ranges';
+import { finalType, integerTypeOf } from '../flow/domain/number-types';
+import { isWithin } from '../flow/domain/ranges';
 import type { IntegerRange } from '../types/sizes';
 import type { Type } from '../types/types';
 

@@ -3,15 +3,15 @@ import type { DeclarationFacts, Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { FuncBody, FuncDecl, Span } from '../syntax/ast';
 import type { Sizes } from '../types/sizes';
-import { evaluate, evaluateNode } from './expressions';
-import { Frame } from './frame';
-import { Machine } from './machine';
-import { finalType, integerTypeOf } from './number-types';
+import { evaluate, evaluateNode } from './run/expressions';
+import { Frame } from './run/frame';
+import { Machine } from './run/machine';
+import { finalType, integerTypeOf } from './domain/number-types';
 import type { Flow } from './results';
-import { runValue } from './run-values';
-import { runFunction } from './statements';
-import { surveyOf } from './survey';
-import { constantFloats, constantRange } from './values';
+import { runValue } from './domain/run-values';
+import { runFunction } from './run/statements';
+import { surveyOf } from './run/survey';
+import { constantFloats, constantRange } from './run/values';
 
 /** A declaration with more would use up the machine's steps, so it is not even surveyed. */
 const MAX_EXPRESSIONS = 20_000;

@@ -1,8 +1,8 @@
 /** The hover on a numeric conversion of a variable: which values survive it, and what becomes of the rest. */
 import type { Fact } from '../../check/facts';
-import { calleeName } from '../../flow/callees';
-import { floatBits, integerTypeOf } from '../../flow/number-types';
-import { isWithin } from '../../flow/ranges';
+import { calleeName } from '../../flow/calls/callees';
+import { floatBits, integerTypeOf } from '../../flow/domain/number-types';
+import { isWithin } from '../../flow/domain/ranges';
 import { convertedOperand, withoutParens } from '../../queries/operands';
 import { isUntyped } from '../../types/basic';
 import type { IntegerRange, Sizes } from '../../types/sizes';

@@ -1,5 +1,5 @@
 /** What to do about a number that its type cannot hold. */
-import { wrap } from '../../flow/number-types';
+import { wrap } from '../../flow/domain/number-types';
 import { BASIC } from '../../types/basic';
 import { represent } from '../../types/represent';
 import type { Sizes } from '../../types/sizes';

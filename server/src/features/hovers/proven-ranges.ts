@@ -1,7 +1,7 @@
 /** The hover on an integer whose range says more than its type: what it can be, and why. */
-import { trailOf } from '../../flow/causes';
-import { finalType, integerTypeOf } from '../../flow/number-types';
-import { isWithin } from '../../flow/ranges';
+import { trailOf } from '../../flow/domain/causes';
+import { finalType, integerTypeOf } from '../../flow/domain/number-types';
+import { isWithin } from '../../flow/domain/ranges';
 import type { Cause, CauseKind, Range } from '../../flow/results';
 import { convertedOperand, operatorOf, withoutParens } from '../../queries/operands';
 import { lastName } from '../../queries/words';

@@ -1,5 +1,5 @@
 /** The range of a numeric type, in words. */
-import { floatBits } from '../../flow/number-types';
+import { floatBits } from '../../flow/domain/number-types';
 import { BASIC, isNumericType } from '../../types/basic';
 import { mathLimitsOf } from '../../types/math-limits';
 import { type IntegerRange, Sizes } from '../../types/sizes';

@@ -1,9 +1,9 @@
 /** The hover on a variable or an operation whose value at run time is certain. */
 import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import { MAX_SHIFT } from '../../flow/arithmetic';
-import { onlyFloat } from '../../flow/floats';
-import { finalType } from '../../flow/number-types';
+import { MAX_SHIFT } from '../../flow/domain/arithmetic';
+import { onlyFloat } from '../../flow/domain/floats';
+import { finalType } from '../../flow/domain/number-types';
 import { operatorOf, partsOf, withoutParens } from '../../queries/operands';
 import { isBitwise } from '../../syntax/operators';
 import { basicOf } from '../../types/underlying';

@@ -1,5 +1,5 @@
 /** The hover on the name of a numeric type, an enum or a type parameter. */
-import { floatBits } from '../../flow/number-types';
+import { floatBits } from '../../flow/domain/number-types';
 import { isDuration } from '../../queries/durations';
 import { unparen } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';

@@ -1,8 +1,8 @@
 /** `min(base<<attempt, limit)`: the cap is applied to a delay that has wrapped already. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { calleeName } from '../../flow/callees';
-import { wrap } from '../../flow/number-types';
+import { calleeName } from '../../flow/calls/callees';
+import { wrap } from '../../flow/domain/number-types';
 import type { Node } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
 import { BASIC } from '../../types/basic';

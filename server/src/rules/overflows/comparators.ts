@@ -2,8 +2,8 @@
 import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { calleeName } from '../../flow/callees';
-import { isWithin } from '../../flow/ranges';
+import { calleeName } from '../../flow/calls/callees';
+import { isWithin } from '../../flow/domain/ranges';
 import type { FuncDecl, FuncLit } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
 import { BASIC } from '../../types/basic';

@@ -1,7 +1,7 @@
 /** Hashes and random numbers use every bit of their type, and are meant to wrap. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { calleeName } from '../../flow/callees';
+import { calleeName } from '../../flow/calls/callees';
 import { abs } from '../../values/bits';
 import { definitionOf, MAX_STEPS } from '../../queries/definitions';
 import { operatorOf, wholeValue } from '../../queries/operands';

@@ -1,6 +1,6 @@
 /** Integer types and conversions between them, for one size of word. */
 import type { Fact } from '../../check/facts';
-import { isWithin } from '../../flow/ranges';
+import { isWithin } from '../../flow/domain/ranges';
 import { Sizes, SIZES_32, SIZES_64, type IntegerRange } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
 import type { BasicType, Type } from '../../types/types';

@@ -1,7 +1,7 @@
 /** The evidence that a conversion loses a value. The lack of a proof is none. */
 import type { Fact } from '../../check/facts';
-import { calleeName } from '../../flow/callees';
-import { isWithin } from '../../flow/ranges';
+import { calleeName } from '../../flow/calls/callees';
+import { isWithin } from '../../flow/domain/ranges';
 import { isNamed } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import type { Analysis } from '../../workspace/analysis';

@@ -1,7 +1,7 @@
 /** Conversions that change a value on purpose. Each test names an idiom that a reviewer would pass without a check. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { calleeName } from '../../flow/callees';
+import { calleeName } from '../../flow/calls/callees';
 import { isBitOperator, isBitwise, isComparison } from '../../syntax/operators';
 import { MAX_STEPS } from '../../queries/definitions';
 import { operatorOf, wholeValue, withoutParens, withParens } from '../../queries/operands';

@@ -2,7 +2,7 @@
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { constantsOfType } from '../../check/members';
-import { calleeName } from '../../flow/callees';
+import { calleeName } from '../../flow/calls/callees';
 import { isWordSized } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
 import type { BasicType, Type } from '../../types/types';

@@ -1,7 +1,7 @@
 /** `int(hash) % n`: the hash turns negative in the conversion, and so does the remainder. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { calleeName } from '../../flow/callees';
+import { calleeName } from '../../flow/calls/callees';
 import { isComparison } from '../../syntax/operators';
 import type { IntegerRange } from '../../types/sizes';
 import { operatorOf, wholeValue, withoutParens, withParens } from '../../queries/operands';

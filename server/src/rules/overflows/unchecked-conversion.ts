@@ -1,8 +1,8 @@
 /** Every integer conversion that may change a value, and is neither meant to nor a `conversion-overflow`. */
 import type { Fact } from '../../check/facts';
 import { protectConversion } from './fixes/protect-conversion';
-import { trailOf } from '../../flow/causes';
-import { wrap } from '../../flow/number-types';
+import { trailOf } from '../../flow/domain/causes';
+import { wrap } from '../../flow/domain/number-types';
 import { heldBy, integersOf, justPast, isPast } from './integers';
 import { firstLoss } from './losses';
 import { isMeantToWrap } from './meant-wraps';

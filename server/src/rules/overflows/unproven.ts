@@ -1,6 +1,6 @@
 /** Conversions whose operand may lie outside their type. */
 import type { Fact } from '../../check/facts';
-import { isWithin } from '../../flow/ranges';
+import { isWithin } from '../../flow/domain/ranges';
 import type { Flow, Range } from '../../flow/results';
 import { isWordSized } from '../../types/basic';
 import type { IntegerRange } from '../../types/sizes';

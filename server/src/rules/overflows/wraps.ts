@@ -1,6 +1,6 @@
 /** What the kinds of arithmetic overflow have in common. */
 import type { Fact } from '../../check/facts';
-import { wrap } from '../../flow/number-types';
+import { wrap } from '../../flow/domain/number-types';
 import type { Flow, Range, Update } from '../../flow/results';
 import type { BasicType } from '../../types/types';
 import { integerOf, isPast, SIDES, type Side } from './integers';

@@ -1,6 +1,6 @@
 /** Comparisons that the range of a type decides, and the reasons for which people write them on purpose. */
 import type { Fact } from '../../../check/facts';
-import { valuesWhere } from '../../../flow/comparisons';
+import { valuesWhere } from '../../../flow/domain/comparisons';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
 import { MAX_STEPS, mayInvolve } from '../../../queries/definitions';
 import { ancestorsOf } from '../../../queries/destination';

@@ -1,6 +1,6 @@
 /** `n < 0 && n > 100` and `n != 1 || n != 2`: two comparisons of one value that leave only one answer. */
 import type { Fact } from '../../../check/facts';
-import { valuesWhere } from '../../../flow/comparisons';
+import { valuesWhere } from '../../../flow/domain/comparisons';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
 import { mayHaveEffects, operatorOf, wholeValue, withoutParens } from '../../../queries/operands';
 import { mayDependOnTarget, widestRangeOf } from '../../../queries/portability';

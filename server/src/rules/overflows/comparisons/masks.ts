@@ -1,6 +1,6 @@
 /** `n&0xF0 == 0x0F` and `flag&os.O_RDONLY != 0`: a constant mask leaves only one answer. */
 import type { Fact } from '../../../check/facts';
-import { valuesWhere } from '../../../flow/comparisons';
+import { valuesWhere } from '../../../flow/domain/comparisons';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
 import { mayInvolve } from '../../../queries/definitions';
 import { isIota } from '../../../queries/iota';

@@ -1,7 +1,7 @@
 /** `for b := uint8(0); b <= 255; b++` counts in an `int` instead, and makes its `b` from that. */
 import type { Fact } from '../../../check/facts';
 import { FileFacts } from '../../../check/file-facts';
-import { surveyAt } from '../../../flow/survey';
+import { surveyAt } from '../../../flow/run/survey';
 import type { Comparison } from '../../../queries/comparisons';
 import { convertedOperand, isLength, operatorOf, partsOf, wholeValue, withoutParens } from '../../../queries/operands';
 import { integerOf } from '../integers';

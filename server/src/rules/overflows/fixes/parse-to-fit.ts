@@ -1,6 +1,6 @@
 /** `strconv.Atoi(text)` to `strconv.ParseUint(text, 10, 16)`, before `uint16(n)`. */
 import type { Fact } from '../../../check/facts';
-import { calleeName } from '../../../flow/callees';
+import { calleeName } from '../../../flow/calls/callees';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
 import { integerOf } from '../integers';

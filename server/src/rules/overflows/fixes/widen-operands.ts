@@ -1,9 +1,9 @@
 /** `int64(sector * 4096)` to `int64(sector) * 4096`. */
 import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
-import { calleeName } from '../../../flow/callees';
+import { calleeName } from '../../../flow/calls/callees';
 import { flowAt } from '../../../flow/flow';
-import { isWithin } from '../../../flow/ranges';
+import { isWithin } from '../../../flow/domain/ranges';
 import { targetsOf } from '../../../queries/portability';
 import { comparisonOf } from '../../../queries/comparisons';
 import {

@@ -1,0 +1,150 @@
+/** Runs statements, and carries each path to where it goes on. */
+import type { Block, Branch, Expr, FuncDecl, FuncLit, If, Return, Statement } from '../../syntax/ast';
+import type { FunctionType } from '../../types/types';
+import { assign, assignTo, declare, update, valuesOf } from './assignments';
+import { invoke } from '../calls/calls';
+import { test } from './conditions';
+import { evaluateNode } from './expressions';
+import { runFor, runRange } from './loops';
+import type { Machine } from './machine';
+import { forgetShared, placeOfVariable, read } from './memory';
+import type { RunValue } from '../domain/run-values';
+import { deadState, type State } from './state';
+import { runSelect, runSwitch, runTypeSwitch } from './switches';
+import { assignedAs, zeroOf } from './values';
+
+/** `passed` starts with the receiver, if there is one. `signature` is given where a caller waits for the results. */
+export function runFunction(
+  machine: Machine,
+  func: FuncDecl | FuncLit,
+  body: Block,
+  passed: readonly (RunValue | undefined)[] = [],
+  signature?: FunctionType,
+): void {
+  const { frame } = machine;
+  const groups = [...(func.kind === 'FuncDecl' && func.receiver ? [func.receiver] : []), ...func.type.parameters];
+  const names = groups.flatMap(({ names }): (Expr | undefined)[] => (names.length > 0 ? names : [undefined]));
+  names.forEach((name, index) => name && assignTo(machine, name, passed[index]));
+  for (const result of frame.results) if (result) assignTo(machine, result.origin.name, zeroOf(machine, result.type));
+  frame.resultTypes = signature?.results.map(({ type }) => type);
+  runStatements(machine, body.statements);
+}
+
+export function runStatements(machine: Machine, statements: readonly Statement[]): void {
+  const { survey, jumps } = machine.frame;
+  // A `goto` cannot jump into a block, so every way to one of its labels leads through its start.
+  const start = survey.loopingLabels.size > 0 ? machine.state.fork() : undefined;
+  for (let statement of statements as (Statement | undefined)[]) {
+    let label: string | undefined;
+    for (; statement?.kind === 'Labeled'; statement = statement.statement) {
+      label = statement.label.name;
+      machine.merge(jumps.get(label));
+      jumps.delete(label);
+      if (start && survey.loopingLabels.has(label) && !machine.isExhausted) restart(machine, start, statements);
+    }
+    if (!machine.state.isDead) run(machine, statement, label);
+  }
+}
+
+export function run(machine: Machine, statement: Statement | undefined, label?: string): void {
+  if (!statement) return;
+  machine.spend();
+  machine.horizon = statement.end;
+  switch (statement.kind) {
+    case 'Assignment':
+      return assign(machine, statement);
+    case 'OpAssignment':
+    case 'IncDec':
+      return update(machine, statement);
+    case 'VarDecl':
+      return statement.specs.forEach((spec) => declare(machine, spec));
+    case 'ExprStatement':
+      return void evaluateNode(machine, statement.expr);
+    case 'Send':
+      evaluateNode(machine, statement.channel);
+      evaluateNode(machine, statement.value);
+      return forgetShared(machine);
+    case 'GoOrDefer': {
+      const fact = machine.frame.survey.factOf(statement.call);
+      if (fact?.node.kind === 'Call') invoke(machine, fact);
+      return;
+    }
+    case 'Return':
+      return runReturn(machine, statement);
+    case 'Branch':
+      return runBranch(machine, statement);
+    case 'Block':
+      return runStatements(machine, statement.statements);
+    case 'If':
+      return runIf(machine, statement);
+    case 'Switch':
+      return runSwitch(machine, statement, label);
+    case 'TypeSwitch':
+      return runTypeSwitch(machine, statement, label);
+    case 'Select':
+      return runSelect(machine, statement, label);
+    case 'For':
+      return runFor(machine, statement, label);
+    case 'ForRange':
+      return runRange(machine, statement, label);
+  }
+}
+
+/** The states in which a condition is true and false. */
+export function testNode(machine: Machine, condition: Expr): [State, State] {
+  const fact = machine.frame.survey.factOf(condition);
+  machine.horizon = condition.end;
+  return fact ? test(machine, fact) : [machine.state.fork(), machine.state.fork()];
+}
+
+/** At a label that is jumped to from below, only what the block never changes is known. */
+function restart(machine: Machine, start: State, statements: readonly Statement[]): void {
+  const block = { start: statements[0].start, end: statements[statements.length - 1].end };
+  machine.state = start.fork();
+  machine.state.forget(
+    ({ isPrivate, root: { variable } }) => !isPrivate || !variable || machine.frame.survey.isWrittenIn(variable, block),
+  );
+  machine.effects++;
+}
+
+function runIf(machine: Machine, first: If): void {
+  let done = deadState();
+  let branch: If | Block | undefined = first;
+  for (; branch?.kind === 'If' && !machine.state.isDead; branch = branch.otherwise) {
+    run(machine, branch.init);
+    const [whenTrue, whenFalse] = testNode(machine, branch.condition);
+    machine.state = whenTrue;
+    runStatements(machine, branch.body.statements);
+    done = done.join(machine.state, machine.keys);
+    machine.state = whenFalse;
+  }
+  if (branch?.kind === 'Block') runStatements(machine, branch.statements);
+  machine.merge(done);
+}
+
+function runReturn(machine: Machine, statement: Return): void {
+  const { frame } = machine;
+  const given = valuesOf(machine, statement.values, frame.results.length);
+  const values = frame.resultTypes?.map((type, index) => {
+    const [result, named] = [given[index], frame.results[index]];
+    if (result) return assignedAs(machine, result.value, result.type, type);
+    const isBare = named && statement.values.length === 0;
+    return isBare ? read(machine, placeOfVariable(machine, named), statement.end) : machine.anyOf(type);
+  });
+  const state = machine.halt();
+  if (values) frame.exits.push({ state, values });
+}
+
+function runBranch(machine: Machine, { keyword, label }: Branch): void {
+  // The `switch` carries the path into the next clause.
+  if (keyword === 'fallthrough') return;
+  const { frame, keys } = machine;
+  // The jump may leave a loop over a function, which runs on.
+  if (label) forgetShared(machine);
+  const state = machine.halt();
+  const joined = (waiting: State | undefined): State => waiting?.join(state, keys) ?? state;
+  if (keyword === 'goto') return void (label && frame.jumps.set(label, joined(frame.jumps.get(label))));
+  const left = frame.breakables.findLast((each) => (label ? each.label === label : each.isLoop || keyword === 'break'));
+  if (left && keyword === 'break') left.broken = joined(left.broken);
+  else if (left) left.continued = joined(left.continued);
+}
