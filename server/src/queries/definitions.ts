@@ -7,7 +7,8 @@ export const MAX_STEPS = 64;
 
 /** What a name stands for: a constant's expression, or the value of a local variable that is never assigned again. */
 export function definitionOf({ entity }: Fact): Fact | undefined {
-  if (entity?.kind === 'constant') return initializerOf(entity);
+  // `time.Second` is a unit of its own, although the library's source makes it from smaller ones.
+  if (entity?.kind === 'constant') return entity.origin?.package.path === 'time' ? undefined : initializerOf(entity);
   return entity?.kind === 'variable' && !entity.mutated ? entity.initializer : undefined;
 }
 
