@@ -1,16 +1,16 @@
 /** Finds the declarations of a package that mention a name, and checks only those. */
+import type { Constant, Variable } from '../check/entities';
 import type { DeclarationFacts, Fact } from '../check/facts';
 import { FileFacts } from '../check/file-facts';
 import type { Package } from '../check/package';
-import type { Declaration } from '../syntax/ast';
+import type { Declaration, Name, Node } from '../syntax/ast';
+import { declarationsMentioning } from '../syntax/mentions';
 import type { SourceFile } from '../syntax/source-file';
 import { spansIn } from '../syntax/spans';
-import { offsetsOfWord } from '../syntax/words';
+import { walk } from '../syntax/walk';
 import type { Analysis } from '../workspace/analysis';
 
-/** For one file's findings. Each search reads the package's whole text, and rules run on every keystroke. */
-const MAX_SEARCHES = 400;
-/** How many characters of other files one search may check. */
+/** How many characters of other files one search may check, since rules run on every keystroke. */
 const MAX_CHECKED = 150_000;
 
 /** A checked declaration, with the facts of its file. */
@@ -57,7 +57,39 @@ export class PackageSearch {
 
   siteAt(pkg: Package, file: SourceFile, offset: number): CheckedDeclaration | undefined {
     const [declaration] = spansIn(file.declarations, { start: offset, end: offset + 1 });
-    if (!declaration) return undefined;
+    return declaration && this.siteOf(pkg, file, declaration);
+  }
+
+  mentionsOf(name: string, pkg: Package): Mentions {
+    const key = `${pkg.path}.${name}`;
+    let mentions = this.found.get(key);
+    if (!mentions) this.found.set(key, (mentions = this.find([name], pkg)));
+    return mentions;
+  }
+
+  /** Of the declarations that mention one of the names, those with a node that passes the test. Only those are checked. */
+  mentionsWith(names: readonly string[], test: (node: Node) => boolean): readonly CheckedDeclaration[] {
+    return this.find(names, this.home.package, test).sites;
+  }
+
+  private find(names: readonly string[], pkg: Package, test?: (node: Node) => boolean): Mentions {
+    const sites: CheckedDeclaration[] = [];
+    let [budget, isComplete] = [MAX_CHECKED, true];
+    for (const file of this.filesOf(pkg)) {
+      const declarations = new Set(names.flatMap((name) => declarationsMentioning(name, file)));
+      for (const declaration of [...declarations].sort((a, b) => a.start - b.start)) {
+        const cost = file === this.home.file ? 0 : declaration.end - declaration.start;
+        if (cost > budget) isComplete = false;
+        else if (!test || hasNode(declaration, file, test)) {
+          sites.push(this.siteOf(pkg, file, declaration));
+          budget -= cost;
+        }
+      }
+    }
+    return { sites, isComplete };
+  }
+
+  private siteOf(pkg: Package, file: SourceFile, declaration: Declaration): CheckedDeclaration {
     let facts = this.files.get(file);
     if (!facts) this.files.set(file, (facts = new FileFacts(pkg, file)));
     let site = this.sites.get(declaration);
@@ -65,39 +97,38 @@ export class PackageSearch {
     return site;
   }
 
-  mentionsOf(name: string, pkg: Package): Mentions {
-    const key = `${pkg.path}.${name}`;
-    let mentions = this.found.get(key);
-    if (!mentions) {
-      if (this.found.size >= MAX_SEARCHES) return { sites: [], isComplete: false };
-      const places = filesOf(pkg).map((file): [SourceFile, number[]] => [file, offsetsOfWord(name, file.text)]);
-      this.found.set(key, (mentions = this.sitesAt(pkg, places)));
-    }
-    return mentions;
-  }
-
-  /** The declarations at some offsets of a package's files. */
-  sitesAt(pkg: Package, places: readonly (readonly [SourceFile, readonly number[]])[]): Mentions {
-    const sites: CheckedDeclaration[] = [];
-    let [budget, isComplete] = [MAX_CHECKED, true];
-    for (const [file, offsets] of places) {
-      const declarations = offsets.flatMap((start) => spansIn(file.declarations, { start, end: start + 1 }));
-      for (const { start, end } of new Set(declarations)) {
-        const cost = file === this.home.file ? 0 : end - start;
-        const site = cost <= budget ? this.siteAt(pkg, file, start) : undefined;
-        if (site) {
-          sites.push(site);
-          budget -= cost;
-        } else isComplete = false;
-      }
-    }
-    return { sites, isComplete };
+  /** Tests come last, since they say least about what a name means. */
+  private filesOf(pkg: Package): SourceFile[] {
+    const { file: own } = this.home;
+    const files = pkg.source.files().map((file) => (file.path === own.path ? own : file));
+    return files.sort((a, b) => Number(isTestFile(a)) - Number(isTestFile(b)));
   }
 }
 
-/** Tests come last, since they say least about what a name means. */
-export function filesOf(pkg: Package): SourceFile[] {
-  return pkg.source.files().toSorted((a, b) => Number(isTestFile(a)) - Number(isTestFile(b)));
+function hasNode(declaration: Declaration, file: SourceFile, test: (node: Node) => boolean): boolean {
+  let isFound = false;
+  walk(declaration, (node) => {
+    if (node.kind === 'FuncBody') file.blockOf(node);
+    isFound ||= test(node);
+    return !isFound;
+  });
+  return isFound;
+}
+
+const usesByDefinition = new WeakMap<readonly Fact[], Map<Name, Fact[]>>();
+
+/** The expressions of one declaration that name a constant or a variable. */
+export function usesIn({ expressions }: DeclarationFacts, { origin }: Constant | Variable): readonly Fact[] {
+  let uses = usesByDefinition.get(expressions);
+  if (!uses) {
+    usesByDefinition.set(expressions, (uses = new Map()));
+    for (const fact of expressions) {
+      const { entity } = fact;
+      const name = entity?.kind === 'constant' || entity?.kind === 'variable' ? entity.origin?.name : undefined;
+      if (name && !uses.get(name)?.push(fact)) uses.set(name, [fact]);
+    }
+  }
+  return (origin && uses.get(origin.name)) ?? [];
 }
 
 export function isTestFile({ path }: SourceFile): boolean {

@@ -1,11 +1,12 @@
-/** What a package does with the members of a block that only makes sense for flags. */
+/** The places where a package tests, sets or combines the members of a block as if they were flags. */
 import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
+import type { Expr, Node } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
+import { unparen } from '../../syntax/walk';
 import { identical } from '../../types/identity';
 import { operatorOf, parentOf, wholeValue, withoutParens, withParens } from '../../queries/operands';
-import { PackageSearch, type Occurrence } from '../../queries/package-search';
-import { besideBitOperator, sitesWhere } from './word-places';
+import type { Occurrence, PackageSearch } from '../../queries/package-search';
 
 export interface FlagUses {
   /** Such as `t&Basil != 0`. */
@@ -14,8 +15,9 @@ export interface FlagUses {
   readonly changed: Set<Constant>;
   /** The members of each `Olives | Basil`. */
   readonly combinations: Constant[][];
-  /** The first test. It can be one of any member, as in `func (t Topping) Has(f Topping) bool { return t&f != 0 }`. */
+  /** The first test of a bit, which the message quotes. */
   test: Occurrence | undefined;
+  /** Some test takes its flag from a variable, as `t&f != 0` does in a method `Has(f Topping)`. */
   hasTestOfAny: boolean;
 }
 
@@ -28,13 +30,14 @@ export function flagUsesOf(members: readonly Constant[], search: PackageSearch):
     hasTestOfAny: false,
   };
   const [{ type }] = members;
-  const words = [...members.map(({ name }) => name), ...(type.kind === 'named' ? [type.definition.name] : [])];
+  const names = new Set(members.map(({ name }) => name));
+  const words = type.kind === 'named' ? [...names, type.definition.name] : [...names];
   const byName = new Map(members.map((member) => [member.origin?.name, member]));
   const memberOf = (fact: Fact): Constant | undefined => {
     const { entity } = withoutParens(fact);
     return entity?.kind === 'constant' && entity.origin ? byName.get(entity.origin.name) : undefined;
   };
-  for (const site of sitesWhere(words, besideBitOperator, search).sites) {
+  for (const site of search.mentionsWith(words, (node) => mayUseAsFlags(node, names))) {
     for (const { node, right } of site.opAssignments) {
       const member = node.operator === '|' || node.operator === '&^' ? memberOf(right) : undefined;
       if (member) uses.changed.add(member);
@@ -54,6 +57,15 @@ export function flagUsesOf(members: readonly Constant[], search: PackageSearch):
     }
   }
   return uses;
+}
+
+/** What the syntax alone shows: a member is an operand of `|` or `&^`, or the result of `&` is compared. */
+function mayUseAsFlags(node: Node, members: ReadonlySet<string>): boolean {
+  if (node.kind !== 'Binary' && node.kind !== 'OpAssignment') return false;
+  const operands: Expr[] = [node.left, node.right].map(unparen);
+  if (isComparison(node.operator)) return operands.some((each) => each.kind === 'Binary' && each.operator === '&');
+  const changesBits = node.operator === '|' || node.operator === '&^';
+  return changesBits && operands.some((each) => each.kind === 'Name' && members.has(each.name));
 }
 
 /** `case A | B` is a slip for `case A, B`, and says nothing of flags. */

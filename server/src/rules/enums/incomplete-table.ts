@@ -1,19 +1,19 @@
 /** `[...]string{"North", "East", "South"}[d]`, after `West` was added. */
 import type { Constant, Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import { FileFacts } from '../../check/file-facts';
+import type { FileFacts } from '../../check/file-facts';
 import { addEntries } from './fixes/add-entries';
 import { trustingFlowAt } from '../../flow/flow';
 import { MAX_STEPS } from '../../queries/definitions';
 import { distinctMembers, enumOf } from '../../queries/enums';
-import { factsNamed } from '../../queries/holder-uses';
 import { namesMarker, namesNothing, spellingLike } from './member-names';
 import { isLength, operatorOf, parentOf, wholeValue } from '../../queries/operands';
-import { searchOf, type Occurrence } from '../../queries/package-search';
+import { searchOf, usesIn, type Occurrence, type PackageSearch } from '../../queries/package-search';
 import { excerpt, listText } from '../../queries/phrases';
-import { entryText, isFilledLater, lookupAt, lookupsIn, tableOf, type Entry, type Lookup, type Table } from './tables';
+import { changesTo, entryText, lookupAt, lookupsIn, tableOf, type Entry, type Lookup, type Table } from './tables';
 import { shortListText } from '../../queries/words';
 import { isComparison } from '../../syntax/operators';
+import { identical } from '../../types/identity';
 import { isExported } from '../../types/selection';
 import type { Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
@@ -41,11 +41,12 @@ export const incompleteTable: Rule = {
   },
 };
 
-/** The members that one lookup can meet, and those of them that the table lacks. */
+/** The members that a table serves, and those of them that one lookup does not find. */
 interface Gap {
   readonly members: readonly Constant[];
   readonly missing: readonly Constant[];
-  readonly panics: boolean;
+  /** Those of the missing members that lie past the table's end, and reach the lookup. */
+  readonly panicking: readonly Constant[];
 }
 
 function isList(type: Type): boolean {
@@ -69,33 +70,57 @@ function checkTable(
   const { analysis } = context;
   const table = tableOf(literal, analysis.primary.facts);
   if (!table) return;
-  for (const lookup of lookups.slice(0, MAX_STEPS)) {
-    const gap = gapOf(table, lookup, variable);
-    if (!gap) continue;
-    if (variable && isFilledLater(variable, searchOf(analysis))) return;
-    const skipped = skippedMembers(table, gap.members, lookup.offset);
-    const missing = skipped ?? gap.missing;
-    const names = shortListText(missing, ({ name }) => name);
-    const access = variable ? excerpt(lookup.access.site.facts, lookup.access.fact.node) : 'the lookup';
-    const isShifted = missing.some((member) => !gap.missing.includes(member));
-    const effects = [
-      ...(isShifted ? ['later members get the wrong names'] : []),
-      ...(gap.panics ? [`${access} panics${isShifted ? ` for ${gap.missing[gap.missing.length - 1].name}` : ''}`] : []),
-    ];
-    const message = `${variable?.name ?? 'This table'} has no entry for ${names}${effects.length > 0 ? `, so ${listText(effects)}` : ''}.`;
-    return context.report(table.node.type ?? table.node, message, () => [
-      addEntries(table, gap.members, missing, lookup.offset),
-    ]);
+  const considered = lookups.slice(0, MAX_STEPS);
+  for (const lookup of considered) {
+    const gap = gapOf(table, lookup, considered, variable, searchOf(analysis));
+    if (gap) return report(table, lookup, gap, variable, context);
   }
 }
 
-function gapOf(table: Table, lookup: Lookup, variable: Variable | undefined): Gap | undefined {
+function report(table: Table, lookup: Lookup, gap: Gap, variable: Variable | undefined, context: RuleContext): void {
+  const { members, panicking } = gap;
+  const at = table.node.type ?? table.node;
+  const subject = variable?.name ?? 'This table';
+  const access = variable ? excerpt(lookup.access.site.facts, lookup.access.fact.node) : 'the lookup';
+  const missing = skippedMembers(table, members, lookup.offset) ?? gap.missing;
+  const spelled = spelledMembers(table, members);
+  const misplaced = missing.find((member) => spelled.includes(member));
+  if (misplaced) {
+    const effect = panicking.includes(misplaced) ? 'panics' : 'does not find it';
+    return context.report(
+      at,
+      `${subject} has the name of ${misplaced.name} at the wrong index, so ${access} ${effect}.`,
+    );
+  }
+  const isShifted = missing.some((member) => !gap.missing.includes(member));
+  const effects = [
+    ...(isShifted ? ['later members get the wrong names'] : []),
+    ...(panicking.length > 0
+      ? [`${access} panics${isShifted ? ` for ${panicking[panicking.length - 1].name}` : ''}`]
+      : []),
+  ];
+  const names = shortListText(missing, ({ name }) => name);
+  const message = `${subject} has no entry for ${names}${effects.length > 0 ? `, so ${listText(effects)}` : ''}.`;
+  context.report(at, message, () => [addEntries(table, members, missing, lookup.offset)]);
+}
+
+function gapOf(
+  table: Table,
+  lookup: Lookup,
+  lookups: readonly Lookup[],
+  variable: Variable | undefined,
+  search: PackageSearch,
+): Gap | undefined {
   const { access, subject, offset } = lookup;
   const { site } = access;
   const members = seriesOf(table, lookup);
   const indexOf = (member: Constant): bigint => (wholeValue(member) ?? 0n) - offset;
+  const offsets = possibleOffsets(table, lookup, lookups, members);
+  if (!offsets.includes(offset)) return undefined;
   const covered = members.filter((member) => table.entries.has(indexOf(member)));
-  const lacking = members.filter((member) => !table.entries.has(indexOf(member)));
+  const lacking = members.filter(
+    (member) => !offsets.some((each) => table.entries.has(indexOf(member) + offset - each)),
+  );
   // A table for a few of the members is partial on purpose, and one with other entries is not about the members.
   if (lacking.length === 0 || lacking.length > covered.length || 2 * covered.length <= table.entries.size)
     return undefined;
@@ -104,26 +129,45 @@ function gapOf(table: Table, lookup: Lookup, variable: Variable | undefined): Ga
   // Whatever its guards, a String method is there to name every member.
   const isNaming = hasNames && site.declaration.kind === 'FuncDecl' && site.declaration.name.name === 'String';
   // What a field can hold depends on code far away, so only a table of the members' own names must have them all.
-  if (subject.node.kind === 'Selector' && !isNaming && !spellsMembers(table, members)) return undefined;
+  if (subject.node.kind === 'Selector' && !isNaming && 2 * spelledMembers(table, members).length <= table.entries.size)
+    return undefined;
+  const changes = variable && changesTo(variable, search);
+  if (changes === 'replaced') return undefined;
   const range = trustingFlowAt(site.facts, subject.node).rangeOf(subject);
+  const isMeasured = variable !== undefined && usesIn(site, variable).some(({ parent }) => parent && isLength(parent));
   const canReach = (member: Constant): boolean =>
-    range !== undefined && range.min <= indexOf(member) + offset && indexOf(member) + offset <= range.max;
-  const isMeasured =
-    variable !== undefined && factsNamed(variable.name, site).some(({ parent }) => parent && isLength(parent));
-  const panics = (member: Constant): boolean => indexOf(member) >= table.length && canReach(member) && !isMeasured;
-  const isHidden = (member: Constant): boolean =>
-    !isExported(member.name) && covered.every(({ name }) => isExported(name));
-  const isLeftOut = (member: Constant): boolean =>
-    namesMarker(member) || (member === members[0] && namesNothing(member));
+    !isMeasured &&
+    range !== undefined &&
+    range.min <= indexOf(member) + offset &&
+    indexOf(member) + offset <= range.max;
+  const isPastEnd = (member: Constant): boolean => indexOf(member) >= table.length;
+  const needsNoEntry = (member: Constant): boolean =>
+    namesMarker(member) ||
+    (member === members[0] && namesNothing(member)) ||
+    (!isExported(member.name) && covered.every(({ name }) => isExported(name))) ||
+    usesIn(site, member).length > 0;
   const missing = lacking.filter((member) => {
-    if (isHidden(member) || isLeftOut(member) || factsNamed(member.name, site).length > 0) return false;
-    if (isNaming || panics(member)) return true;
-    return hasNames && canReach(member) && !isMeasured && !isTestedForEmpty(access);
+    if (needsNoEntry(member) || (changes === 'filled' && !isPastEnd(member))) return false;
+    return isNaming || (canReach(member) && (isPastEnd(member) || (hasNames && !isTestedForEmpty(access))));
   });
-  return missing.length > 0 ? { members, missing, panics: missing.some(panics) } : undefined;
+  const panicking = missing.filter((member) => isPastEnd(member) && canReach(member));
+  return missing.length > 0 ? { members, missing, panicking } : undefined;
 }
 
-/** The members of the blocks that the table serves, in order, up to where their values jump. */
+/**
+ * The offsets at which the table may keep each member's own entry. `names[d-1]` may serve an enum that starts at 1,
+ * but `floors[t+1]` reads the entry of the next member.
+ */
+function possibleOffsets(table: Table, { subject }: Lookup, lookups: readonly Lookup[], members: Constant[]): bigint[] {
+  const isMember = ({ key }: Entry): boolean => key?.entity !== undefined && identical(key.type, subject.type);
+  if ([...table.entries.values()].some(isMember)) return [0n];
+  const lowest = (members.length > 0 && wholeValue(members[0])) || 0n;
+  return lookups
+    .filter((other) => identical(other.subject.type, subject.type) && (other.offset >= 0n || other.offset >= lowest))
+    .map(({ offset }) => offset);
+}
+
+/** The members that the table is for, in order. One whose value stands apart, such as `LevelOff = 255`, is left out. */
 function seriesOf({ entries }: Table, { subject, offset, access: { site } }: Lookup): Constant[] {
   const enumeration = enumOf(subject.type, site.facts.package, site.constants);
   if (!enumeration || enumeration.isFlags) return [];
@@ -146,11 +190,11 @@ function holdsNames({ element, entries }: Table): boolean {
   return basicOf(element)?.category === 'string' || [...entries.values()].every(isCharacter);
 }
 
-function spellsMembers({ entries }: Table, members: readonly Constant[]): boolean {
+/** The members whose names stand in the table, at any index. */
+function spelledMembers({ entries }: Table, members: readonly Constant[]): Constant[] {
   const texts = [...entries.values()].flatMap((entry) => entryText(entry) ?? []);
-  const spell = spellingLike(texts, members);
-  const names = new Set(members.map(({ name }) => spell(name)));
-  return 2 * texts.filter((text) => names.has(text)).length > entries.size;
+  const [spell, known] = [spellingLike(texts, members), new Set(texts)];
+  return members.filter(({ name }) => known.has(spell(name)));
 }
 
 /** Code that asks whether an entry is empty expects some to be. */
@@ -162,7 +206,7 @@ function isTestedForEmpty({ fact: access, site }: Occurrence): boolean {
   );
 }
 
-/** Where entries go by position and spell their members' names, the members that they pass over. */
+/** The members that a table without keys leaves out, if each of its entries spells the name of one, in order. */
 function skippedMembers(table: Table, members: readonly Constant[], offset: bigint): Constant[] | undefined {
   const texts = [...table.entries.values()].map(entryText);
   if (table.isKeyed || !texts.every((text) => text !== undefined)) return undefined;

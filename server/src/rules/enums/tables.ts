@@ -1,16 +1,23 @@
 /** An array or slice literal read as a table, and the places where an enum looks something up in it. */
 import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import { FileFacts } from '../../check/file-facts';
-import type { CompositeLit, Expr, KeyedElement } from '../../syntax/ast';
+import type { FileFacts } from '../../check/file-facts';
+import type { CompositeLit, Expr, KeyedElement, Node } from '../../syntax/ast';
+import { unparen } from '../../syntax/walk';
 import type { Type } from '../../types/types';
 import { underlying } from '../../types/underlying';
 import { textOf } from '../../values/strings';
-import { factsNamed, readsOf, writesOf } from '../../queries/holder-uses';
-import { holderOfEntity } from '../../queries/holders';
-import { convertedOperand, operatorOf, parentOf, wholeValue, withoutParens, withParens } from '../../queries/operands';
-import { PackageSearch, type Occurrence } from '../../queries/package-search';
-import { indexed, sitesWhere } from './word-places';
+import {
+  convertedOperand,
+  isLength,
+  operatorOf,
+  parentOf,
+  wholeValue,
+  withoutParens,
+  withParens,
+} from '../../queries/operands';
+import { usesIn, type CheckedDeclaration, type Occurrence, type PackageSearch } from '../../queries/package-search';
+import { nodeAround } from '../../queries/surroundings';
 
 export interface Entry {
   readonly element: Expr | KeyedElement;
@@ -56,14 +63,17 @@ export function tableOf({ node, type }: Fact, facts: FileFacts): Table | undefin
 
 /** Where a table is indexed, if it is a variable's value. */
 export function lookupsIn(variable: Variable, search: PackageSearch): Lookup[] {
-  const { name, origin } = variable;
-  const sites = origin.local
-    ? [search.siteAt(origin.package, origin.file, origin.name.start) ?? []].flat()
-    : sitesWhere([name], indexed, search).sites;
-  const isVariable = ({ entity }: Fact): boolean => entity?.kind === 'variable' && entity.origin.name === origin.name;
-  return sites.flatMap((site) =>
-    factsNamed(name, site).flatMap((fact) => (isVariable(fact) && lookupAt({ fact, site })) || []),
-  );
+  const isLookup = (node: Node): boolean => {
+    const base = node.kind === 'Index' ? unparen(node.base) : undefined;
+    return base?.kind === 'Name' && base.name === variable.name;
+  };
+  const sites = localSiteOf(variable, search) ?? search.mentionsWith([variable.name], isLookup);
+  return sites.flatMap((site) => usesIn(site, variable).flatMap((fact) => lookupAt({ fact, site }) ?? []));
+}
+
+function localSiteOf({ origin }: Variable, search: PackageSearch): CheckedDeclaration[] | undefined {
+  const site = origin.local ? search.siteAt(origin.package, origin.file, origin.name.start) : undefined;
+  return site && [site];
 }
 
 /** The lookup around a table, if the index is a run-time value of a named type. */
@@ -82,14 +92,31 @@ export function lookupAt({ fact, site }: Occurrence): Lookup | undefined {
   return isEnum ? { access: { fact: access, site }, subject, offset } : undefined;
 }
 
-/** Whether the package may fill or replace the table later. */
-export function isFilledLater(variable: Variable, search: PackageSearch): boolean {
-  const holder = holderOfEntity(variable);
-  if (!holder || writesOf(holder, search).length > 1) return true;
-  return readsOf(holder, search).some(({ fact }) => {
-    const around = parentOf(fact)?.node;
-    return around?.kind === 'Unary' && around.operator === '&';
-  });
+/** Whether the package may give the variable another table, or write to the entries of this one. */
+export function changesTo(variable: Variable, search: PackageSearch): 'replaced' | 'filled' | undefined {
+  const local = localSiteOf(variable, search);
+  const { sites, isComplete } = local
+    ? { sites: local, isComplete: true }
+    : search.mentionsOf(variable.name, variable.origin.package);
+  const uses = sites.flatMap((site) => usesIn(site, variable).map((fact) => ({ fact: withParens(fact), site })));
+  if (!isComplete || uses.some(isWritten)) return 'replaced';
+  const isSlice = underlying(variable.type).kind === 'slice';
+  const mayFill = ({ fact, site }: Occurrence): boolean => {
+    const { parent } = fact;
+    if (parent?.node.kind === 'Index') return isWritten({ fact: withParens(parent), site });
+    if (parent?.node.kind === 'SliceExpr') return true;
+    // A copy of a slice shares its entries.
+    return isSlice && !(parent ? isLength(parent) : nodeAround(fact.node, site.facts)?.kind === 'ForRange');
+  };
+  return uses.some(mayFill) ? 'filled' : undefined;
+}
+
+/** It is assigned to, or its address is taken. */
+function isWritten({ fact: { node }, site }: Occurrence): boolean {
+  const around = nodeAround(node, site.facts);
+  if (around?.kind === 'Assignment') return around.left.includes(node);
+  if (around?.kind === 'OpAssignment') return around.left === node;
+  return around?.kind === 'Unary' && around.operator === '&';
 }
 
 export function entryText({ value }: Entry): string | undefined {
