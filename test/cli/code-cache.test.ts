@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { cacheFolder } from '../../server/src/cli/code-cache';
@@ -32,6 +32,16 @@ test('a cache that is cut short is replaced', () => {
   const { caches, run } = setUp();
   run();
   truncateSync(path.join(caches, readdirSync(caches)[0]), SOURCE.length + 100);
+  assert.deepEqual(run(), [1, false]);
+  assert.deepEqual(run(), [1, true]);
+});
+
+test('a cache with a zeroed block is replaced', () => {
+  const { caches, run } = setUp();
+  run();
+  const cache = path.join(caches, readdirSync(caches)[0]);
+  // V8 checks the header before this block, and nothing after it.
+  writeFileSync(cache, readFileSync(cache).fill(0, SOURCE.length + 64, SOURCE.length + 256));
   assert.deepEqual(run(), [1, false]);
   assert.deepEqual(run(), [1, true]);
 });

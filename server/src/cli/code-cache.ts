@@ -56,7 +56,7 @@ function keepCache(script: Script, source: Buffer, cacheFile: string | undefined
     if (data.length < savedSize * WORTHWHILE_GROWTH) return;
     savedSize = data.length;
     try {
-      writeCache(cacheFile, Buffer.concat([source, data]));
+      writeCache(cacheFile, Buffer.concat([source, data, data]));
     } catch {
       // The folder is read-only or full.
     }
@@ -65,11 +65,16 @@ function keepCache(script: Script, source: Buffer, cacheFile: string | undefined
   process.once('exit', () => savedSize === 0 && save());
 }
 
-/** A cache file starts with the source that it was made from, since V8 compares only their lengths. */
+/**
+ * A cache file holds the source that it was made from, since V8 compares only their lengths. Then it holds V8's data
+ * twice, since V8 crashes on damaged data. Comparing two copies is quicker than loading a module for a checksum.
+ */
 function readCache(cacheFile: string, source: Buffer): Buffer | undefined {
   try {
     const cache = readFileSync(cacheFile);
-    return source.equals(cache.subarray(0, source.length)) ? cache.subarray(source.length) : undefined;
+    const middle = (source.length + cache.length) >> 1;
+    const data = cache.subarray(source.length, middle);
+    return source.equals(cache.subarray(0, source.length)) && data.equals(cache.subarray(middle)) ? data : undefined;
   } catch {
     return undefined;
   }

@@ -12,6 +12,14 @@ import {
 import { Scanner } from './scanner';
 import { isCloser, isOpener, Token } from './tokens';
 
+/** V8 copies a shorter slice of a string. A longer one is a view, which keeps the whole string alive. */
+const SHORTEST_VIEW = 13;
+
+/** A copy that does not keep the file's text alive. Nodes, and caches by name, outlast many edits of that text. */
+function detached(slice: string): string {
+  return slice.length < SHORTEST_VIEW ? slice : ` ${slice}`.slice(1);
+}
+
 /**
  * The state that the parsing functions share. After a syntax error the text seems to end, so that they all
  * return what they have without further checks, until `recovery.ts` picks a place to go on from.
@@ -86,13 +94,13 @@ export class Parser extends Scanner {
       return { kind: 'Name', start, end: start, name: '_' };
     }
     this.next();
-    return { kind: 'Name', start, end, name: word };
+    return { kind: 'Name', start, end, name: detached(word) };
   }
 
   literal(): Literal {
     const { start, end, form } = this;
     this.next();
-    return { kind: 'Literal', start, end, form, text: this.text.slice(start, end) };
+    return { kind: 'Literal', start, end, form, text: detached(this.text.slice(start, end)) };
   }
 
   /** Stands for all that was read from `start` on. */
