@@ -13,7 +13,7 @@ const FILES = 500;
 
 export async function benchMemory(): Promise<void> {
   const args = ['--expose-gc', '--require', PROBE, packedCli(), 'lsp', '--stdio'];
-  const session = new Session({ command: process.execPath, args, env: {} }, LARGE);
+  const session = new Session({ command: process.execPath, args, env: {} }, { ...LARGE, typesNewNames: true });
   const rows: string[][] = [];
   const record = async (moment: string) => {
     await session.settle();
@@ -25,7 +25,7 @@ export async function benchMemory(): Promise<void> {
   await record('After opening net/http/transport.go');
   for (let edit = 1; edit <= 2000; edit++) {
     await session.edit();
-    if (edit === 200 || edit === 2000) await record(`After ${edit.toLocaleString('en')} edits`);
+    if (edit === 200 || edit === 2000) await record(`After ${edit.toLocaleString('en')} edits, each with a new name`);
   }
   for (const round of [0, 1]) {
     for (const file of libraryFiles(round)) await openAndClose(session, file);

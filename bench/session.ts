@@ -19,6 +19,8 @@ export interface Scenario {
   anchors: Record<Place, string>;
   /** Constants to hover on. */
   words: string[];
+  /** Each edit also mentions a name that has never been seen, as typing a name does at each key. */
+  typesNewNames?: boolean;
 }
 
 /** As an editor's: it answers for settings, and watches files. */
@@ -119,7 +121,8 @@ export class Session {
 
   /** Its length varies, so that what follows it moves. */
   private faultyLine(): string {
-    return `const _ = int8(${this.number()})${' '.repeat(this.version % 2)}`;
+    const use = this.scenario.typesNewNames ? `; var _ = connectionRetryInterval${this.version}` : '';
+    return `const _ = int8(${this.number()})${use}${' '.repeat(this.version % 2)}`;
   }
 
   private reported(line: number): Promise<unknown> {

@@ -1,5 +1,5 @@
 import { commands, window, workspace, type ExtensionContext } from 'vscode';
-import { checkWorkspace } from './check-workspace';
+import { CHECK_WORKSPACE_COMMAND, checkWorkspace, showListState } from './check-workspace';
 import { evaluateExpression } from './evaluate';
 import { openExample } from './example';
 import { EXPLAIN_COMMAND } from './explanation-link';
@@ -16,9 +16,10 @@ export async function activateWith(context: ExtensionContext, makeClient: Client
   context.subscriptions.push(
     log,
     showStatusItem(server),
+    showListState(server),
     workspace.registerTextDocumentContentProvider(EXPLANATION_SCHEME, explanationProvider(server)),
     commands.registerCommand('constlens.evaluate', () => evaluateExpression(server)),
-    commands.registerCommand('constlens.checkWorkspace', () => checkWorkspace(server)),
+    commands.registerCommand(CHECK_WORKSPACE_COMMAND, () => checkWorkspace(server)),
     commands.registerCommand(PICK_TARGETS_COMMAND, () => pickTargets(server)),
     commands.registerCommand(EXPLAIN_COMMAND, showExplanation),
     commands.registerCommand('constlens.openExample', () => openExample(context.extensionUri)),

@@ -1,4 +1,4 @@
-/** Gets the committed text of open documents from VS Code's Git extension. Nothing here runs git. */
+/** Gets the committed text of files from VS Code's Git extension. Nothing here runs git. */
 import { Disposable, extensions, type Event, type Uri } from 'vscode';
 
 /** The part of the Git extension's API that is used here. */
@@ -20,15 +20,23 @@ interface Repository {
   show(ref: string, path: string): Promise<string>;
 }
 
-/** Calls `send` with a followed document's text at HEAD, and again whenever HEAD moves. Null means that it has none. */
+/**
+ * Calls `send` with a followed document's text at HEAD, and again whenever HEAD moves. Null means that it has none.
+ * Calls `onHeadMoved` for any repository.
+ */
 export class CommittedTexts {
   private git: Git | undefined;
   /** By URI, with the commit whose text was asked for last. */
   private readonly followed = new Map<string, { uri: Uri; commit?: string }>();
   private readonly listeners: Disposable[] = [];
   private connecting = false;
+  /** The HEAD of every repository. */
+  private heads = '';
 
-  constructor(private readonly send: (uri: Uri, text: string | null) => void) {
+  constructor(
+    private readonly send: (uri: Uri, text: string | null) => void,
+    private readonly onHeadMoved: () => void,
+  ) {
     // The Git extension appears only once the workspace is trusted.
     this.listeners.push(extensions.onDidChange(() => this.connect()));
     this.connect();
@@ -41,6 +49,13 @@ export class CommittedTexts {
 
   forget(uri: Uri): void {
     this.followed.delete(uri.toString());
+  }
+
+  async read(uri: Uri): Promise<string | null> {
+    const repository = this.repositoryOf(uri);
+    const commit = repository?.state.HEAD?.commit;
+    // Git fails for a file that the commit does not have.
+    return repository && commit ? repository.show(commit, uri.fsPath).catch(() => null) : null;
   }
 
   dispose(): void {
@@ -73,15 +88,19 @@ export class CommittedTexts {
     git.repositories.forEach(watch);
   }
 
+  private repositoryOf(uri: Uri): Repository | null | undefined {
+    return uri.scheme === 'file' ? this.git?.getRepository(uri) : undefined;
+  }
+
   private refresh(): void {
+    const heads = this.git?.repositories.map(({ state }) => state.HEAD?.commit).join() ?? '';
+    if (heads !== this.heads) this.onHeadMoved();
+    this.heads = heads;
     for (const [key, entry] of this.followed) {
-      const repository = entry.uri.scheme === 'file' ? this.git?.getRepository(entry.uri) : undefined;
-      const commit = repository?.state.HEAD?.commit;
+      const commit = this.repositoryOf(entry.uri)?.state.HEAD?.commit;
       if (commit === entry.commit) continue;
       entry.commit = commit;
-      // Git fails for a file that the commit does not have.
-      const text = repository && commit ? repository.show(commit, entry.uri.fsPath).catch(() => null) : null;
-      void Promise.resolve(text).then((text) => {
+      void this.read(entry.uri).then((text) => {
         if (this.followed.get(key) === entry && entry.commit === commit) this.send(entry.uri, text);
       });
     }

@@ -1,6 +1,7 @@
 import { CancellationTokenSource, env, ThemeIcon, window, type QuickPickItem } from 'vscode';
 import type { EvaluateParams, EvaluationReply } from '../../server/src/lsp/protocol';
 import { isServed, type Server } from './server';
+import { withoutIcons } from './text';
 
 const COPIED_NOTICE_MS = 3000;
 
@@ -66,9 +67,4 @@ function rowsOf({ lines, copies }: EvaluationReply): Row[] {
       copy: text,
     })),
   ].map((row) => ({ ...row, alwaysShow: true }));
-}
-
-/** In a label, `$(name)` would be drawn as an icon. */
-function withoutIcons(text: string): string {
-  return text.replace(/\$\([\w~-]+\)/g, '\\$&');
 }

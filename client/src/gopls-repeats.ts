@@ -8,6 +8,7 @@ const COMPILER = 'compiler';
 const CODE_OF_ANALYZER = new Map([
   ['shift', 'shift-loses-bits'],
   ['SA9006', 'shift-loses-bits'],
+  ['bools', 'constant-comparison'],
   ['SA4003', 'constant-comparison'],
   ['SA4016', 'constant-comparison'],
   ['SA4024', 'constant-comparison'],
@@ -15,19 +16,31 @@ const CODE_OF_ANALYZER = new Map([
   ['SA1004', 'bare-duration'],
   ['SA9002', 'decimal-file-mode'],
   ['SA9004', 'untyped-enum-member'],
+  ['atomicalign', 'unaligned-atomic'],
+  ['SA1027', 'unaligned-atomic'],
 ]);
+
+/** While a file for another port is open, gopls reports that port's compile errors too. */
+const ERRORS_ON_OTHER_TARGETS = ['overflow-on-target', 'missing-on-target'];
 
 export function mayRepeatOurs({ source = '' }: Diagnostic): boolean {
   return source === COMPILER || CODE_OF_ANALYZER.has(source);
 }
 
 export function isSameFault(ours: Diagnostic, theirs: Diagnostic): boolean {
-  if (theirs.source === COMPILER) return isError(ours) && isError(theirs) && overlap(ours.range, theirs.range);
-  const code = typeof ours.code === 'object' ? ours.code.value : ours.code;
+  const code = codeOf(ours);
+  if (theirs.source === COMPILER) {
+    const breaksBuild = isError(ours) || ERRORS_ON_OTHER_TARGETS.includes(code);
+    return breaksBuild && isError(theirs) && overlap(ours.range, theirs.range);
+  }
   if (code !== CODE_OF_ANALYZER.get(theirs.source ?? '')) return false;
   // gopls marks the member that has the type, which is the related place of our finding on those that lack it.
   const related = code === 'untyped-enum-member' ? (ours.relatedInformation ?? []) : [];
   return [ours, ...related.map(({ location }) => location)].some(({ range }) => overlap(range, theirs.range));
+}
+
+export function codeOf({ code }: Diagnostic): string {
+  return String(typeof code === 'object' ? code.value : code);
 }
 
 function isError(diagnostic: Diagnostic): boolean {

@@ -1,11 +1,19 @@
-import { CancellationTokenSource, Disposable, EventEmitter, languages, window, workspace } from 'vscode';
-import type { CancellationToken, LogOutputChannel, TextDocument, Uri } from 'vscode';
+import { CancellationTokenSource, Disposable, EventEmitter, languages, Uri, window, workspace } from 'vscode';
+import type { CancellationToken, LogOutputChannel, TextDocument } from 'vscode';
 import { DidChangeConfigurationNotification, State } from 'vscode-languageclient';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
-import type { CustomMethod, CustomNotifications, ParamsOf, ResultOf } from '../../server/src/lsp/protocol';
+import type {
+  CommitRequests,
+  CustomMethod,
+  CustomNotifications,
+  ParamsOf,
+  ResultOf,
+} from '../../server/src/lsp/protocol';
+import { codeActionsBeside } from './code-actions';
 import { CommittedTexts } from './committed-texts';
 import { linkToExplanation } from './explanation-link';
 import { serveFiles } from './file-reader';
+import { FirstHover } from './hover';
 import { clientState, onDidChangeSettings } from './settings';
 import { Squiggles } from './squiggles';
 
@@ -31,7 +39,11 @@ export class Server {
   /** The client reads it at each start. */
   private readonly selector = servedDocuments();
   private readonly squiggles = new Squiggles();
-  private readonly committedTexts = new CommittedTexts((uri, text) => this.sendCommittedText(uri, text));
+  private readonly committedTexts = new CommittedTexts(
+    (uri, text) => this.notify('constlens/committedText', { uri: uri.toString(), text }),
+    () => this.notify('constlens/commitChanged', undefined),
+  );
+  private readonly hover: FirstHover;
   private readonly listeners: Disposable;
 
   constructor(makeClient: ClientMaker, log: LogOutputChannel) {
@@ -44,6 +56,15 @@ export class Server {
           this.squiggles.set(uri, diagnostics.map(linkToExplanation));
           if (uri.toString() === window.activeTextEditor?.document.uri.toString()) this.statusChanged.fire();
         },
+        // FirstHover answers instead.
+        provideHover: () => undefined,
+        // VS Code asks for hints again when another server registers its providers.
+        provideInlayHints: (document, range, token, next) => {
+          this.keepHoverFirst();
+          return next(document, range, token);
+        },
+        provideCodeActions: (document, ...rest) =>
+          codeActionsBeside(this.squiggles.hiddenIn(document.uri), document, ...rest),
         didOpen: async (document, next) => {
           await next(document);
           this.committedTexts.follow(document.uri);
@@ -54,16 +75,24 @@ export class Server {
         },
       },
     });
+    this.hover = new FirstHover(this.client, this.selector);
     this.listeners = Disposable.from(
+      this.hover,
+      // gopls publishes diagnostics for each open file once it has started.
+      languages.onDidChangeDiagnostics(() => this.keepHoverFirst()),
       this.statusChanged,
       this.squiggles,
       this.committedTexts,
       serveFiles(this.client),
+      this.client.onRequest('constlens/readCommitted', ({ uri }: CommitRequests['constlens/readCommitted']['params']) =>
+        this.committedTexts.read(Uri.parse(uri)),
+      ),
       this.client.onNotification('constlens/statusChanged', () => this.statusChanged.fire()),
       onDidChangeSettings(() => this.announceSettings()),
       workspace.onDidChangeWorkspaceFolders(() => this.serveNewSchemes()),
       this.client.onDidChangeState(({ newState }) => {
         if (newState === State.Stopped) this.squiggles.clear();
+        if (newState === State.Running) this.hover.register();
         this.statusChanged.fire();
       }),
     );
@@ -95,10 +124,12 @@ export class Server {
     void this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: clientState() });
   }
 
-  private sendCommittedText(uri: Uri, text: string | null): void {
-    if (this.client.state === State.Stopped) return;
-    const params: CustomNotifications['constlens/committedText'] = { uri: uri.toString(), text };
-    void this.client.sendNotification('constlens/committedText', params);
+  private notify<Method extends keyof CustomNotifications>(method: Method, params: CustomNotifications[Method]): void {
+    if (this.client.state !== State.Stopped) void this.client.sendNotification(method, params);
+  }
+
+  private keepHoverFirst(): void {
+    if (clientState().besideGopls) this.hover.moveToFront();
   }
 
   private serveNewSchemes(): void {

@@ -8,7 +8,7 @@ const SECTIONS = ['constlens', 'go', 'gopls'];
 export function clientState(): ClientState {
   const enabled = extensions.getExtension(GO_EXTENSION) !== undefined;
   const besideGopls = enabled && workspace.getConfiguration('go').get('useLanguageServer') !== false;
-  return { besideGopls, readsFiles: true };
+  return { besideGopls, readsFiles: true, readsCommits: true };
 }
 
 /** Calls `listener` when anything that the server's settings come from changes. */
@@ -21,10 +21,9 @@ export function onDidChangeSettings(listener: () => void): Disposable {
   );
 }
 
-/** Saves one of our settings as close to `resource` as there is a place for it. */
+/** Saves one of our settings for the folder of `resource`, or for the user where it has none. */
 export async function saveSetting(name: string, value: unknown, resource: Uri | undefined): Promise<void> {
   const inFolder = resource !== undefined && workspace.getWorkspaceFolder(resource) !== undefined;
-  const outside = workspace.workspaceFolders?.length ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
-  const place = inFolder ? ConfigurationTarget.WorkspaceFolder : outside;
+  const place = inFolder ? ConfigurationTarget.WorkspaceFolder : ConfigurationTarget.Global;
   await workspace.getConfiguration('constlens', resource).update(name, value, place);
 }

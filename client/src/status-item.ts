@@ -23,7 +23,7 @@ export function showStatusItem(server: Server): Disposable {
 }
 
 /** The status of the active editor's file, where that is Go and the server can tell. */
-export async function activeStatus(server: Server): Promise<Status | null> {
+async function activeStatus(server: Server): Promise<Status | null> {
   const document = window.activeTextEditor?.document;
   if (!document || !isServed(document) || !server.client.isRunning()) return null;
   return server.request('constlens/status', { uri: document.uri.toString() }).catch(() => null);

@@ -1,22 +1,28 @@
 import type { Status } from '../../server/src/lsp/protocol';
-import { counted } from './counted';
+import { counted, withoutIcons } from './text';
 
-/** More would crowd out the other items. The tooltip names them all. */
-const MAX_OTHERS_NAMED = 2;
+/** More targets or tags would crowd out the other items. The tooltip names them all. */
+const MAX_NAMED = 2;
 
 /** The most imports, or files, that the tooltip lists. */
 const MAX_LISTED = 8;
 
 /** The tooltip quotes the user's files, so it is plain text and not Markdown. */
-export function statusText({ targets, missingImports, awaited, isVirtual }: Status): { text: string; tooltip: string } {
+export function statusText({ targets, tags, missingImports, awaited, isVirtual }: Status): {
+  text: string;
+  tooltip: string;
+} {
   const labels: string[] = [];
   const paragraphs: string[] = [];
   if (targets) {
     const { primary, others } = targets;
-    const named = others.length > MAX_OTHERS_NAMED ? [`${others.length} more`] : others;
+    const named = others.length > MAX_NAMED ? [`${others.length} more`] : others;
     const also = others.length > 0 ? `, and also for ${others.join(', ')}` : '';
     labels.push([primary, ...named].join(' + '));
-    paragraphs.push(`ConstLens checks this file for ${primary}${also}. Click to choose other targets.`);
+    if (tags.length > 0)
+      labels.push(`$(tag) ${tags.length > MAX_NAMED ? counted(tags.length, 'tag') : withoutIcons(tags.join())}`);
+    const withTags = tags.length > 0 ? ` The build tags are ${tags.join(', ')}.` : '';
+    paragraphs.push(`ConstLens checks this file for ${primary}${also}.${withTags} Click to choose other targets.`);
   } else {
     paragraphs.push('ConstLens checks this file once the other files of its package have arrived.');
   }

@@ -2,18 +2,30 @@ import { window, workspace, type Uri } from 'vscode';
 import { KNOWN_TARGETS, TARGET_GROUPS } from './manifest';
 import type { Server } from './server';
 import { saveSetting } from './settings';
-import { activeStatus } from './status-item';
 
 export async function pickTargets(server: Server): Promise<void> {
-  const resource = window.activeTextEditor?.document.uri;
-  const inUse = (await activeStatus(server))?.targets;
-  const others = workspace.getConfiguration('constlens', resource).get<string[] | null>('also') ?? inUse?.others ?? [];
+  const place = await placeToChange();
+  if (!place) return;
+  const { resource, isFolder } = place;
+  const inUse = await server.request('constlens/chosenTargets', { uri: resource?.toString(), isFolder });
+  const others = workspace.getConfiguration('constlens', resource).get<string[] | null>('also') ?? inUse.others;
   const choices = [
-    { label: 'Change the target', description: inUse?.primary, run: () => pickPrimary(resource) },
+    { label: 'Change the target', description: inUse.primary, run: () => pickPrimary(resource) },
     { label: 'Choose further targets', description: others.join(', '), run: () => pickOthers(resource, others) },
     { label: 'Use the default targets', run: () => reset(resource) },
   ];
-  await (await window.showQuickPick(choices, { title: 'ConstLens Targets' }))?.run();
+  const folder = resource && workspace.getWorkspaceFolder(resource);
+  const scope = folder?.name ?? 'every project, since no folder is open';
+  await (await window.showQuickPick(choices, { title: `ConstLens targets for ${scope}` }))?.run();
+}
+
+/** The active file if it lies in a folder, or else a folder. Undefined if the user picks none. */
+async function placeToChange(): Promise<{ resource?: Uri; isFolder?: boolean } | undefined> {
+  const active = window.activeTextEditor?.document.uri;
+  const folders = workspace.workspaceFolders ?? [];
+  if (folders.length === 0 || (active && workspace.getWorkspaceFolder(active))) return { resource: active };
+  const folder = folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick();
+  return folder && { resource: folder.uri, isFolder: true };
 }
 
 async function pickPrimary(resource: Uri | undefined): Promise<void> {

@@ -129,3 +129,14 @@ test('a long file shows its errors first, and then all findings', async (t) => {
   );
   await file.marksBecome(['overflow: 300', 'xor-as-power: 2 ^ 16']);
 });
+
+test('typing new names keeps no old copies of the file', async (t) => {
+  // Sixty copies of this text would not fit in the heap.
+  const editor = await startEditor(t, { env: { NODE_OPTIONS: '--max-old-space-size=100' } });
+  const comment = `// ${'long '.repeat(600_000)}`;
+  const file = await editor.open('a.go', `package p\n\nfunc f() {\n\t//|\n}\n\n${comment}\n`);
+  for (let count = 0; count < 60; count++) {
+    file.replace('//|', `println(connectionRetryInterval${count}); //|`);
+    assert.deepEqual(await file.checked(), []);
+  }
+});

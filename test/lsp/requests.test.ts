@@ -3,12 +3,14 @@ import { test } from 'node:test';
 import {
   type ApplyWorkspaceEditParams,
   CancellationTokenSource,
+  type CodeAction,
+  CodeActionTriggerKind,
   LSPErrorCodes,
   type TextDocumentEdit,
 } from 'vscode-languageserver';
-import type { EvaluationReply } from '../../server/src/lsp/protocol';
+import type { EvaluationReply, Targets } from '../../server/src/lsp/protocol';
 import { CODES } from '../../server/src/rules/codes';
-import { startEditor } from './editor';
+import { GO_MOD, startEditor } from './editor';
 
 const SOURCE = `package p
 
@@ -159,4 +161,37 @@ test('the server ends with 0 after shutdown and exit', async (t) => {
   await client.request('shutdown');
   client.notify('exit');
   assert.equal(await client.exited, 0);
+});
+
+test('a respelling is offered unasked only where it helps, and never on a finding', async (t) => {
+  const editor = await startEditor(t);
+  const text =
+    'package p\n\nimport "os"\n\nfunc f(n int) {\n\tprintln(42, 86400000, 0755, n&240)\n\tos.Chmod("", 644)\n}\n';
+  const file = await editor.open('a.go', text);
+  const spellings = async (literal: string, triggerKind: CodeActionTriggerKind) => {
+    const actions = await editor.client.request<CodeAction[]>('textDocument/codeAction', {
+      textDocument: { uri: file.uri },
+      range: file.rangeOf(literal),
+      context: { diagnostics: [], only: ['refactor'], triggerKind },
+    });
+    return actions.map(({ title }) => title.split(': ')[1]);
+  };
+  const { Automatic, Invoked } = CodeActionTriggerKind;
+  assert.deepEqual(await spellings('42', Automatic), []);
+  assert.deepEqual(await spellings('42', Invoked), ['0x2A', '0o52', '0b101010']);
+  assert.deepEqual(await spellings('86400000', Automatic), ['86_400_000']);
+  assert.deepEqual(await spellings('0755', Automatic), ['0o755']);
+  assert.deepEqual(await spellings('240', Automatic), ['0xF0']);
+  assert.deepEqual(await spellings('644', Invoked), []);
+});
+
+test('the chosen targets are known without an open file, and the status has the tags', async (t) => {
+  const files = { 'sub/go.mod': GO_MOD, 'sub/.constlens.json': '{"also": ["linux/arm"], "tags": ["big"]}' };
+  const editor = await startEditor(t, { files });
+  const others = async (params: object) =>
+    (await editor.client.request<Targets>('constlens/chosenTargets', params)).others;
+  assert.deepEqual(await others({}), ['linux/386']);
+  assert.deepEqual(await others({ uri: editor.uri('sub'), isFolder: true }), ['linux/arm']);
+  assert.deepEqual(await others({ uri: editor.uri('sub/a_amd64.go') }), ['linux/arm']);
+  assert.deepEqual((await (await editor.open('sub/a.go', 'package p\n')).status()).tags, ['big']);
 });

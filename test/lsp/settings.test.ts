@@ -47,6 +47,8 @@ test('each source of build tags chooses the files', async (t) => {
     [{ go: { buildFlags: ['-race'], buildTags: 'other' } }, true],
     [{ go: { buildFlags: ['-tags=other'], buildTags: 'big' } }, true],
     [{ go: { buildFlags: ['-tags=big'], buildTags: 'other' } }, false],
+    [{ go: { buildFlags: ['-tags', 'big'], buildTags: 'other' } }, true],
+    [{ go: { buildFlags: ['-tags', 'other'], buildTags: 'big' } }, false],
     [{ gopls: { 'build.buildFlags': ['-tags=big'] } }, true],
     [{ gopls: { 'build.buildFlags': ['-tags=big'] }, go: { buildTags: 'other' } }, true],
     [{ go: { toolsEnvVars: { GOFLAGS: '-tags=big' } } }, true],

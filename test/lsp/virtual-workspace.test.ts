@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test, type TestContext } from 'node:test';
 import { LSPErrorCodes } from 'vscode-languageserver';
-import type { Status } from '../../server/src/lsp/protocol';
+import type { CheckSummary, Status } from '../../server/src/lsp/protocol';
 import { GO_MOD, startEditor, type OpenBuffer } from './editor';
 import { nameIn, replyFrom, VIRTUAL_ROOT } from './virtual-folder';
 
@@ -141,6 +141,7 @@ test('Check Workspace reads the whole folder, and says so where it cannot', asyn
   await assert.rejects(check(), { code: LSPErrorCodes.RequestFailed, message: /repo\/unused keeps failing/ });
   failing.clear();
   const published = editor.client.nextDiagnostics(`${VIRTUAL_ROOT}/unused/unused.go`);
-  assert.deepEqual(await check(), { files: 6, problems: 4, failures: 0 });
+  const { files, problems, failures } = (await check()) as CheckSummary;
+  assert.deepEqual([files, problems, failures], [6, 4, 0]);
   assert.equal((await published).diagnostics.length, 1);
 });

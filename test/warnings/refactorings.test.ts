@@ -31,7 +31,8 @@ test('a literal can be written in each other base', () => {
   assert.deepEqual(spellingsOf('0X_1e'), ['0X1e', '30', '0o36', '0b11110']);
   assert.deepEqual(spellingsOf('0644'), ['420', '0x1A4', '0o644', '0b110100100']);
   assert.deepEqual(spellingsOf('0b10010'), ['0b1_0010', '18', '0x12', '0o22']);
-  assert.deepEqual(spellingsOf('0'), ['0x0', '0o0', '0b0']);
+  assert.deepEqual(spellingsOf('0'), []);
+  assert.deepEqual(spellingsOf('9'), ['0o11', '0b1001']);
 });
 
 test('a float gets separators only, and a rune or a string nothing', () => {

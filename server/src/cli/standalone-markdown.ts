@@ -1,12 +1,9 @@
 /** Parts of the manual, for readers who do not have its other pages. */
-
-const CODE_OR_LINK = /^```[^]*?^```|`[^`\n]*`|\[((?:`[^`\n]*`|[^\]`])*)\]\(([^)\s]*)\)/gm;
+import { CODE_OR_LINK, replaceLinks } from '../features/manual-section';
 
 /** A link to another page or section becomes its text. Links to the web stay. */
 export function withoutManualLinks(markdown: string): string {
-  return markdown.replace(CODE_OR_LINK, (whole, text?: string, address = '') =>
-    text === undefined || /^https?:/.test(address) ? whole : text,
-  );
+  return replaceLinks(markdown, (text) => text);
 }
 
 /** The first paragraph of prose, as one line of plain text. */

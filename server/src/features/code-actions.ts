@@ -69,7 +69,8 @@ export function* listActions(request: ActionRequest): Work<ListedAction[]> {
     for (const finding of findingsAt(request)) yield* list.add(finding.proposals(), allowance, finding);
   }
   if (isAsked('refactor.rewrite') !== false) {
-    yield* list.add(refactoringProposals(analysis, span), new Allowance(ALLOWANCES[trigger].refactor));
+    const proposals = refactoringProposals(analysis, span, request.findings, trigger !== 'cursor');
+    yield* list.add(proposals, new Allowance(ALLOWANCES[trigger].refactor));
   }
   return [...list.inOrder(), ...(isAsked('source.fixAll.constlens') ? fixAll(request) : [])];
 }

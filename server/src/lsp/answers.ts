@@ -9,9 +9,11 @@ import type { Steps } from '../syntax/steps';
 import { platformName, type Analysis } from '../workspace/analysis';
 import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
+import type { Project } from '../workspace/projects';
+import type { Workspace } from '../workspace/workspace';
 import { rangeOf, spanOf } from './conversions';
 import type { Diagnostics } from './diagnostics';
-import type { EvaluateParams, EvaluationReply, Status, Targets } from './protocol';
+import type { EvaluateParams, EvaluationReply, ParamsOf, Status, Targets } from './protocol';
 import type { ServerState } from './server-state';
 import type { Settings } from './settings';
 
@@ -51,6 +53,22 @@ export function targets(context: ServerState, uri: string): Targets | null {
   return { primary, others };
 }
 
+/** The targets that the settings choose for a file or a folder, even where a file's constraints rule some out. */
+export function chosenTargets(
+  { session, uris }: ServerState,
+  { uri, isFolder }: ParamsOf<'constlens/chosenTargets'>,
+): Targets {
+  const path = uri === undefined ? '' : uris.pathOf(uri);
+  const { workspace } = session.folderOf(path);
+  const { target, also } = isFolder ? workspace.projectIn(path) : projectOf(workspace, path);
+  return { primary: platformName(target.platform), others: also.map(platformName) };
+}
+
+function projectOf(workspace: Workspace, file: string): Project {
+  const { paths } = workspace.fs;
+  return workspace.projectIn(paths.isAbsolute(file) ? paths.dirname(file) : '');
+}
+
 /** It waits for no file, and says which are awaited. */
 export function* status(context: ServerState, uri: string): Steps<Status | null> {
   const { session, uris } = context;
@@ -58,12 +76,16 @@ export function* status(context: ServerState, uri: string): Steps<Status | null>
   if (!file) return null;
   const { virtual } = session.folders;
   const { workspace } = session.folderOf(file.path);
-  let known: Pick<Status, 'targets' | 'missingImports'> = { targets: null, missingImports: [] };
+  let known: Pick<Status, 'targets' | 'tags' | 'missingImports'> = { targets: null, tags: [], missingImports: [] };
   try {
     yield* analyzed(context, uri)?.analysis.loadOthers() ?? [];
     const inUse = targets(context, uri);
     if (!inUse) return null;
-    known = { targets: inUse, missingImports: workspace.missingImportsOf(file.path) };
+    known = {
+      targets: inUse,
+      tags: projectOf(workspace, file.path).tags,
+      missingImports: workspace.missingImportsOf(file.path),
+    };
   } catch (error) {
     if (!(error instanceof NotArrived)) throw error;
     session.renewVirtual();

@@ -13,6 +13,13 @@ import type { ServerState } from './server-state';
 import type { Diagnostics } from './diagnostics';
 import type { CustomNotifications } from './protocol';
 import { SECTION_NAMES } from './settings';
+import type { WorkspaceCheck } from './workspace-check/workspace-check';
+
+/** The server, with the two parts that hear of each change. */
+interface Listeners extends ServerState {
+  readonly diagnostics: Diagnostics;
+  readonly workspaceCheck: WorkspaceCheck;
+}
 
 const WATCHED_FILES = '**/{*.go,go.mod,go.work,modules.txt,.constlens.json}';
 
@@ -22,11 +29,11 @@ const POLL_MS = { withWatchers: 5000, withoutWatchers: 1000 };
 /** Files that arrive within this time of each other cost one new check. */
 const ARRIVALS_MS = 30;
 
-export function followChanges(context: ServerState, diagnostics: Diagnostics, folderUris: readonly string[]): void {
-  followEdits(context, diagnostics);
-  followArrivals(context, diagnostics);
-  const watchDisk = followDisk(context, diagnostics);
-  const readSettings = followSettings(context, diagnostics, new Set(folderUris));
+export function followChanges(context: Listeners, folderUris: readonly string[]): void {
+  followEdits(context);
+  followArrivals(context);
+  const watchDisk = followDisk(context);
+  const readSettings = followSettings(context, new Set(folderUris));
   // The protocol allows no request to the client before this.
   context.connection.onInitialized(() => {
     readSettings();
@@ -34,14 +41,21 @@ export function followChanges(context: ServerState, diagnostics: Diagnostics, fo
   });
 }
 
-function followEdits({ connection, session }: ServerState, diagnostics: Diagnostics): void {
+function followEdits({ connection, session, diagnostics, workspaceCheck }: Listeners): void {
   const documents = new TextDocuments(TextDocument);
-  documents.onDidChangeContent(({ document }) => diagnostics.fileEdited(session.update(document)));
+  documents.onDidChangeContent(({ document }) => {
+    const wasOpen = session.fileAt(document.uri) !== undefined;
+    const file = session.update(document);
+    diagnostics.fileEdited(file);
+    if (wasOpen) workspaceCheck.fileEdited(file);
+    else workspaceCheck.fileOpened(file);
+  });
   documents.onDidClose(({ document }) => {
     const file = session.fileAt(document.uri);
     if (!file) return;
     session.close(file);
     diagnostics.fileClosed(file);
+    workspaceCheck.fileClosed(file);
   });
   documents.listen(connection);
   connection.onNotification(
@@ -53,9 +67,10 @@ function followEdits({ connection, session }: ServerState, diagnostics: Diagnost
       diagnostics.fileEdited(session.update(file.document));
     },
   );
+  connection.onNotification('constlens/commitChanged', () => workspaceCheck.commitChanged());
 }
 
-function followArrivals({ session }: ServerState, diagnostics: Diagnostics): void {
+function followArrivals({ session, diagnostics }: Listeners): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const refresh = (): void => {
     timer = undefined;
@@ -65,14 +80,16 @@ function followArrivals({ session }: ServerState, diagnostics: Diagnostics): voi
   session.folders.onMiss = ({ ended }) => void ended.then(() => (timer ??= setTimeout(refresh, ARRIVALS_MS)));
 }
 
-function followDisk({ connection, session, uris, abilities, log }: ServerState, diagnostics: Diagnostics): () => void {
+function followDisk({ connection, session, uris, abilities, log, diagnostics, workspaceCheck }: Listeners): () => void {
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    const changed = session.changedOnDisk(changes.map((change) => uris.pathOf(change.uri)));
-    // A workspace keeps only what open files use, so it cannot tell whether a closed file's report still holds.
-    if (changed || !diagnostics.reports.isEmpty()) diagnostics.surroundingsChanged();
+    const paths = changes.map((change) => uris.pathOf(change.uri));
+    if (session.changedOnDisk(paths)) diagnostics.surroundingsChanged();
+    for (const path of paths) workspaceCheck.changedOnDisk(path);
   });
   const poll = (): void => {
-    if (session.changedOnDisk()) diagnostics.surroundingsChanged();
+    if (!session.changedOnDisk()) return;
+    diagnostics.surroundingsChanged();
+    workspaceCheck.everythingChanged();
   };
   let timer = setInterval(poll, POLL_MS.withoutWatchers);
 
@@ -89,14 +106,15 @@ function followDisk({ connection, session, uris, abilities, log }: ServerState, 
   };
 }
 
-function followSettings(context: ServerState, diagnostics: Diagnostics, folderUris: Set<string>): () => void {
-  const { connection, session, configuration, abilities, log } = context;
+function followSettings(context: Listeners, folderUris: Set<string>): () => void {
+  const { connection, session, configuration, abilities, log, diagnostics, workspaceCheck } = context;
   const apply = async (): Promise<void> => {
     const uris = [...folderUris, undefined];
     const settings = await configuration.settingsFor(uris);
+    const before = session.folders.findingsKey();
     session.configure(uris.map((uri, index) => ({ uri, raw: settings[index] })));
-    diagnostics.reports.keepOnly((path) => session.folders.holds(path));
     diagnostics.surroundingsChanged();
+    if (session.folders.findingsKey() !== before) workspaceCheck.everythingChanged();
   };
   const reload = (): void => {
     session.configured = session.configured

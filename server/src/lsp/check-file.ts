@@ -95,9 +95,14 @@ export function* checkFile(
 }
 
 /** Checks a file of a batch, and lets go of its facts. A fault of ours is logged, and counts as a refusal. */
-export function* checkClosedFile(folder: ClientFolder, path: string, log: Log): Steps<CheckedFile | FileError> {
+export function* checkClosedFile(
+  folder: ClientFolder,
+  path: string,
+  log: Log,
+  baselineText?: string,
+): Steps<CheckedFile | FileError> {
   try {
-    const result = yield* checkFile(folder, path);
+    const result = yield* checkFile(folder, path, { baselineText });
     folder.workspace.release(path);
     return result;
   } catch (error) {

@@ -9,6 +9,7 @@ export class Configuration {
   private sent: RawSettings = {};
   besideGopls: ClientState['besideGopls'];
   readsFiles = false;
+  readsCommits = false;
 
   constructor(
     private readonly connection: Connection,
@@ -19,9 +20,10 @@ export class Configuration {
   /** Takes `initializationOptions` or the settings of `didChangeConfiguration`: sections by name, or ours bare. */
   receive(payload: unknown): void {
     if (!isRecord(payload)) return;
-    const { besideGopls, readsFiles, ...rest } = payload;
+    const { besideGopls, readsFiles, readsCommits, ...rest } = payload;
     if (typeof besideGopls === 'boolean') this.besideGopls = besideGopls;
     if (readsFiles === true) this.readsFiles = true;
+    if (readsCommits === true) this.readsCommits = true;
     if (Object.keys(rest).length === 0) return;
     this.sent = SECTION_NAMES.some((name) => name in rest) ? rest : { constlens: rest };
   }

@@ -4,13 +4,11 @@ import { FileError } from '../workspace/errors';
 import { NotArrived } from '../workspace/file-system';
 import { carriedFindings } from './carried-findings';
 import { checkFile, confirms, refusalAfter, type CheckedFile, type CheckOptions } from './check-file';
-import { Reports } from './reports';
 import type { ServerState } from './server-state';
 import type { OpenFile } from './session';
 
-/** Keeps the published diagnostics up to date: the edited file first, then the other open ones, then closed ones. */
+/** Keeps the open files' diagnostics up to date: the edited file first, and then the others. */
 export class Diagnostics {
-  readonly reports: Reports;
   /** Settles when nothing is left to check. */
   idle: Promise<void> = Promise.resolve();
   private running = false;
@@ -21,9 +19,7 @@ export class Diagnostics {
   private published = new WeakMap<OpenFile, CheckedFile | FileError>();
   private hintsAreStale = false;
 
-  constructor(private readonly context: ServerState) {
-    this.reports = new Reports(context);
-  }
+  constructor(private readonly context: ServerState) {}
 
   fileEdited(file: OpenFile): void {
     this.published.delete(file);
@@ -35,14 +31,12 @@ export class Diagnostics {
     this.edited = this.edited.filter((other) => other !== file);
     this.stale.delete(file);
     void this.context.connection.sendDiagnostics({ uri: file.document.uri, diagnostics: [] });
-    this.reports.invalidate(file.path);
     this.checkAll();
   }
 
   /** The settings or the disk changed. */
   surroundingsChanged(): void {
     this.published = new WeakMap();
-    this.reports.invalidate();
     this.checkAll();
   }
 
@@ -82,7 +76,7 @@ export class Diagnostics {
     const { session, pacer } = this.context;
     this.running = true;
     try {
-      while (this.stale.size > 0 || this.reports.hasStale()) {
+      while (this.stale.size > 0) {
         const { configured } = session;
         await configured;
         const { revision } = session;
@@ -90,7 +84,7 @@ export class Diagnostics {
         const file = this.edited.at(-1) ?? anyStale;
         // Any change ends the attempt. The next one finds the facts that still hold already made.
         const wanted = (): boolean => session.revision === revision && session.configured === configured;
-        await pacer.run(file ? this.refresh(file) : this.reports.refreshNext(), wanted);
+        if (file) await pacer.run(this.refresh(file), wanted);
       }
     } finally {
       this.running = false;

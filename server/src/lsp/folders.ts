@@ -64,6 +64,13 @@ export class Folders {
     return this.folders.some(({ workspace }) => workspace.fs === this.virtual);
   }
 
+  /** It changes when the folders do, or a setting that findings depend on. */
+  findingsKey(): string {
+    return JSON.stringify(
+      this.folders.map(({ path, settings, workspace }) => [path, settings.rules, keyOf(workspace.options)]),
+    );
+  }
+
   /** Whether the file lies in one of the folders. */
   holds(file: string): boolean {
     return this.folderAround(file).path !== undefined;

@@ -1,15 +1,15 @@
 /** Routes each request to its answer, and keeps a fault in one from harming the rest. */
 import { ErrorCodes, LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
-import { explanationOf } from '../features/explanations';
+import { standaloneExplanationOf } from '../features/explanations';
 import { NotArrived } from '../workspace/file-system';
-import { evaluation, hover, inlayHints, status, targets } from './answers';
-import { checkWorkspace } from './check-workspace';
+import { chosenTargets, evaluation, hover, inlayHints, status, targets } from './answers';
 import { applyAction, codeActions, resolveAction } from './code-actions';
 import type { ServerState } from './server-state';
 import type { Diagnostics } from './diagnostics';
 import { cancelled } from './interruptions';
 import type { CustomMethod, ParamsOf, ResultOf } from './protocol';
 import { onceArrived } from './virtual/once-arrived';
+import type { WorkspaceCheck } from './workspace-check/workspace-check';
 
 /** How long a request waits for files, before it is answered with what is known. */
 const PATIENCE_MS = 5000;
@@ -18,7 +18,7 @@ const STILL_READING = { lines: ['The files of this package have not arrived yet.
 
 type Answer<Params, Result> = (params: Params, token: CancellationToken) => Result | Promise<Result>;
 
-export function serveRequests(context: ServerState, diagnostics: Diagnostics): void {
+export function serveRequests(context: ServerState, diagnostics: Diagnostics, workspaceCheck: WorkspaceCheck): void {
   const { connection, session, log } = context;
   const guarded =
     <Params, Result>(name: string, answer: Answer<Params, Result>) =>
@@ -91,6 +91,10 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics): v
     'constlens/targets',
     patient(({ uri }) => targets(context, uri), null),
   );
+  custom(
+    'constlens/chosenTargets',
+    whole((params) => chosenTargets(context, params)),
+  );
   custom('constlens/status', async ({ uri }) => {
     // It loads every further target, and no squiggle may wait for that.
     for (;;) {
@@ -100,6 +104,6 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics): v
       if (answer !== undefined) return answer;
     }
   });
-  custom('constlens/explain', ({ code }) => explanationOf(code) ?? null);
-  custom('constlens/checkWorkspace', (params, token) => checkWorkspace(context, diagnostics, params, token));
+  custom('constlens/explain', ({ code }) => standaloneExplanationOf(code) ?? null);
+  custom('constlens/checkWorkspace', (params, token) => workspaceCheck.run(params, token));
 }

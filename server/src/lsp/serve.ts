@@ -17,6 +17,7 @@ import type { ServerState } from './server-state';
 import { Session } from './session';
 import { Uris } from './uris';
 import { Fetcher } from './virtual/fetcher';
+import { WorkspaceCheck } from './workspace-check/workspace-check';
 
 /** `connect` makes the connection that `writer` writes to. */
 export function serve(
@@ -61,7 +62,8 @@ function begin(
   const writer = new DiagnosticWriter(abilities, host.manual);
   const context: ServerState = { ...parts, abilities, configuration, uris, session, writer };
   const diagnostics = new Diagnostics(context);
+  const workspaceCheck = new WorkspaceCheck(context, () => diagnostics.idle);
   const folderUris = params.workspaceFolders?.map((folder) => folder.uri) ?? (params.rootUri ? [params.rootUri] : []);
-  followChanges(context, diagnostics, folderUris);
-  serveRequests(context, diagnostics);
+  followChanges({ ...context, diagnostics, workspaceCheck }, folderUris);
+  serveRequests(context, diagnostics, workspaceCheck);
 }

@@ -78,7 +78,8 @@ function goChoices(go: Section, gopls: Section, around: Surroundings): Choice[] 
     gorootChoice(go, around),
     { source: 'go.alternateTools.go', given: { goProgram: goProgramOf(go, around) } },
     { source: 'go.buildFlags', given: { buildFlags: go.list('buildFlags') } },
-    tagsChoice(go),
+    // The Go extension adds `go.buildTags` last, unless a flag is just `-tags`. So it wins over `-tags=a`, not `-tags a`.
+    ...(go.list('buildFlags')?.includes('-tags') ? [] : [tagsChoice(go)]),
     goplsFlagsChoice(gopls, 'buildFlags'),
     goplsFlagsChoice(gopls, 'build.buildFlags'),
   ];

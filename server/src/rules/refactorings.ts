@@ -13,15 +13,23 @@ import { addStringMethod } from './enums/fixes/string-method';
 /** A selection with more numbers than this is not about any one of them. */
 const MAX_NUMBERS = 3;
 
-/** The rewrites that are offered at a place, with or without a finding. */
-export function refactoringProposals(analysis: Analysis, span: Span): Proposal[] {
+/** The rewrites that are offered at a place. `isAsked` is false where the cursor has only moved there. */
+export function refactoringProposals(
+  analysis: Analysis,
+  span: Span,
+  findings: readonly Span[] = [],
+  isAsked = true,
+): Proposal[] {
   const numbers = numbersIn(analysis, span);
+  const hasNoFinding = ({ node }: Fact): boolean =>
+    !findings.some(({ start, end }) => start < node.end && node.start < end);
   return [
     ...numbers.flatMap((number) => [useEnumMember(number, analysis), useMathName(number, analysis)]),
     pinIota(analysis, span),
     addStringMethod(analysis, span),
     ...protectConversions(analysis, span),
-    ...numbers.flatMap((number) => respellNumber(number, analysis)),
+    // Another spelling of a faulty number would look like a fix, and keep the fault.
+    ...numbers.filter(hasNoFinding).flatMap((number) => respellNumber(number, analysis, isAsked)),
   ].filter((proposal) => proposal !== undefined);
 }
 

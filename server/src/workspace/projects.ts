@@ -25,6 +25,7 @@ export interface Project {
   readonly config: ProjectConfig;
   readonly target: Target;
   readonly also: readonly Platform[];
+  readonly tags: readonly string[];
 }
 
 /** A directory's place in its project. */
@@ -162,7 +163,7 @@ export class Projects {
     const allTags = [...tags, ...sanitizers].join() || 'none';
     files.reporter.log(`${subject}: using ${library.description}; targets ${targets}; tags ${allTags}`);
     const mainDirectories = main.modules.map(({ directory }) => directory);
-    return { root, module, mainDirectories, resolver, config, target, also };
+    return { root, module, mainDirectories, resolver, config, target, also, tags };
   }
 
   private resolverFor(module: ModuleFile | undefined, main: MainModules): Release & { resolver: ImportResolver } {

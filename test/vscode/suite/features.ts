@@ -66,7 +66,10 @@ export const FEATURES = {
     assert.deepEqual(await vscode.commands.executeCommand('constlens.checkWorkspace'), {
       files: 2,
       problems: 3,
+      filesWithProblems: 2,
       failures: 0,
+      unbuiltFiles: 0,
+      missingImports: [],
     });
     await diagnosticsBecome(closed, ['overflow']);
     await vscode.workspace.fs.writeFile(closed, Buffer.from('package closed\n'));

@@ -4,6 +4,8 @@ import { groupDigits } from '../../../values/decimals';
 import type { Analysis } from '../../../workspace/analysis';
 import type { Proposal } from '../../../edits/fix';
 import { languageHas } from '../../../edits/versions';
+import { operatorOf, parentOf } from '../../../queries/operands';
+import { isBitOperator } from '../../../syntax/operators';
 import { excerpt } from '../../../queries/phrases';
 
 /** A literal's prefix, its whole digits, and any fraction and exponent. */
@@ -19,16 +21,26 @@ const BASES = [
 /** Past 64 digits nobody reads the bits. */
 const MAX_BINARY = 1n << 64n;
 
-export function respellNumber({ node, value }: Fact, analysis: Analysis): Proposal[] {
+/** Fewer digits are read at a glance. */
+const MANY_DIGITS = 7;
+
+/** Unless the user has asked, only the spellings that are likely to read better. */
+export function respellNumber(literal: Fact, analysis: Analysis, isAsked: boolean): Proposal[] {
+  const { node, value } = literal;
   if (node.kind !== 'Literal') return [];
   const isModern = languageHas(analysis, 'number literals');
   const [, prefix, digits, rest] = PARTS.exec(node.text) ?? ['', '', '', node.text];
   const letter = prefix === '0' ? 'o' : prefix.charAt(1).toLowerCase();
   const current = BASES.find((base) => base.prefix.charAt(1) === letter) ?? BASES[0];
-  const spellings: [how: string, text: string][] = [];
+  const spellings: [how: string, text: string, helps?: boolean][] = [];
 
   if (node.text.includes('_')) spellings.push(['without digit separators', node.text.replaceAll('_', '')]);
-  else if (isModern) spellings.push(['with digit separators', prefix + groupDigits(digits, current.group) + rest]);
+  else if (isModern)
+    spellings.push([
+      'with digit separators',
+      prefix + groupDigits(digits, current.group) + rest,
+      current.radix === 10 && digits.length >= MANY_DIGITS,
+    ]);
 
   if (value?.kind === 'integer') {
     for (const base of BASES) {
@@ -36,11 +48,15 @@ export function respellNumber({ node, value }: Fact, analysis: Analysis): Propos
       if ((base === current && prefix !== '0') || (base.radix === 2 && (!isModern || value.value >= MAX_BINARY)))
         continue;
       const written = value.value.toString(base.radix).toUpperCase();
-      spellings.push([`in ${base.name}`, (base.radix === 8 && !isModern ? '0' : base.prefix) + written]);
+      // `0x7` says no more than `7`.
+      if (written === node.text) continue;
+      const isMask = current.radix === 10 && base.radix === 16 && isBitOperator(operatorOf(parentOf(literal)));
+      const text = (base.radix === 8 && !isModern ? '0' : base.prefix) + written;
+      spellings.push([`in ${base.name}`, text, isMask || base === current]);
     }
   }
   return spellings
-    .filter(([, text]) => text !== node.text)
+    .filter(([, text, helps]) => text !== node.text && (isAsked || helps))
     .map(([how, text]) => ({
       title: `Write ${excerpt(analysis, node)} ${how}: ${text}`,
       keepsMeaning: true,
