@@ -16,10 +16,9 @@ import { NodeFileSystem } from '../../server/src/workspace/node-file-system';
 import { resolveOptions } from '../../server/src/workspace/options';
 import { parsePlatform } from '../../server/src/workspace/targets/platforms';
 import { Workspace } from '../../server/src/workspace/workspace';
-import { go } from './toolchain';
+import { bundledRelease } from './toolchain';
 
-const [goroot, release] = go(['env', 'GOROOT', 'GOVERSION']).trim().split(/\r?\n/);
-const skip = release !== index.release && `the bundled API is of ${index.release}, and ${release} is installed`;
+const goroot = bundledRelease().GOROOT;
 
 const PLATFORMS = [
   ...['linux', 'darwin', 'windows'].flatMap((goos) => [`${goos}/amd64`, `${goos}/arm64`]),
@@ -27,7 +26,7 @@ const PLATFORMS = [
 ];
 
 for (const name of PLATFORMS) {
-  test(`the bundled API agrees with GOROOT on ${name}`, { skip }, () => {
+  test(`the bundled API agrees with GOROOT on ${name}`, () => {
     const real = workspaceOn(parsePlatform(name), goroot);
     const bundled = workspaceOn(parsePlatform(name), 'none');
     const differences: string[] = [];

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { test, type TestContext } from 'node:test';
+import index from '../../data/api/index.json';
 import { temporaryFolder } from '../support/temporary-files';
 import { Comparison, type Score } from './conformance';
-import { copyGoroot, mutate } from './toolchain';
+import { bundledRelease, copyGoroot, go, mutate } from './toolchain';
 
 /** The share of answers that may be left unknown. None may be wrong. */
 const MAX_MISSED = { declarations: 0, expressions: 0.001, errors: 0.001 };
@@ -27,6 +28,21 @@ for (const target of ['linux/amd64', 'linux/386', 'windows/amd64', 'darwin/arm64
     }
   });
 }
+
+const skip = go(['env', 'GOVERSION']).trim() === index.release && 'it is the installed one';
+
+test(`the library of ${index.release}, which the bundled API is from`, { skip }, (t) => {
+  const library = new Comparison(['std'], {
+    cwd: temporaryFolder(),
+    goos: 'linux',
+    goarch: 'amd64',
+    env: bundledRelease(),
+  });
+  const { declarations, expressions } = library.values();
+  judge(t, declarations, MAX_MISSED.declarations);
+  judge(t, expressions, MAX_MISSED.expressions);
+  assertNone(library.errors().wrong);
+});
 
 for (const [goarch, seed] of [
   ['amd64', 1],

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
+import index from '../../data/api/index.json';
 import { jsonLines } from '../support/built-cli';
 import { temporaryFolder, type Files } from '../support/temporary-files';
 
@@ -28,7 +29,8 @@ export interface OracleRow {
   required?: boolean;
 }
 
-let oracleBinary: string | undefined;
+/** By the PATH that chooses the release, since go/types knows only the language of the release that built it. */
+const oracleBinaries = new Map<string | undefined, string>();
 
 /** Type-checks the packages with go/types. */
 export function oracle(patterns: string[], options: GoOptions = {}): OracleRow[] {
@@ -55,6 +57,12 @@ export function goVersion(): string {
   return /\d+\.\d+/.exec(go(['env', 'GOVERSION']))![0];
 }
 
+/** The environment of the release that the bundled API is from. `go` downloads it if another one is installed. */
+export function bundledRelease(): { GOROOT: string; GOTOOLCHAIN: string; PATH: string } {
+  const GOROOT = go(['env', 'GOROOT'], { env: { GOTOOLCHAIN: index.release } }).trim();
+  return { GOROOT, GOTOOLCHAIN: 'local', PATH: path.join(GOROOT, 'bin') + path.delimiter + process.env.PATH };
+}
+
 /** Those whose programs can run on this machine. */
 export function runnableArchitectures(): string[] {
   const [goos, goarch] = go(['env', 'GOHOSTOS', 'GOHOSTARCH']).trim().split('\n');
@@ -77,9 +85,12 @@ export function copyGoroot(): string {
 }
 
 function runOracle(args: string[], options: GoOptions): string {
+  const { PATH } = options.env ?? {};
+  let oracleBinary = oracleBinaries.get(PATH);
   if (oracleBinary === undefined) {
-    oracleBinary = path.join(temporaryFolder(), 'oracle.exe');
-    const onThisMachine = { cwd: path.join(__dirname, 'oracle'), goos: '', goarch: '' };
+    oracleBinaries.set(PATH, (oracleBinary = path.join(temporaryFolder(), 'oracle.exe')));
+    const env = PATH === undefined ? {} : options.env;
+    const onThisMachine = { cwd: path.join(__dirname, 'oracle'), goos: '', goarch: '', env };
     go(['build', '-buildvcs=false', '-o', oracleBinary, '.'], onThisMachine);
   }
   const { goos = 'linux', goarch = 'amd64' } = options;
