@@ -36,7 +36,7 @@ const MISSING = '  1 import not found (example.com/absent): their names stay unk
 test('a run says what it did not check, and still exits 0', () => {
   assert.deepEqual(noteOf([]), [
     'constlens: not checked:',
-    '  3 files for other targets (windows, linux/arm64): add --also all',
+    '  3 files for other targets (windows, linux/arm64): use --also linux/arm64,windows/amd64,linux/386',
     '  2 files behind build tags (e2e, slow): add them to --tags',
     '  1 file with cgo: set CGO_ENABLED=1',
     '  3 files with other constraints (zos, ignore, !go1.5): name a file to check it',
@@ -46,7 +46,17 @@ test('a run says what it did not check, and still exits 0', () => {
 });
 
 test('following its advice leaves only the import', () => {
-  const args = ['--also', 'all', '--tags', 'e2e,slow', './...', 'a_zos.go', 'f.go', 'g.go', '--nested-modules'];
+  const args = [
+    '--also',
+    'linux/arm64,windows/amd64,linux/386',
+    '--tags',
+    'e2e,slow',
+    './...',
+    'a_zos.go',
+    'f.go',
+    'g.go',
+    '--nested-modules',
+  ];
   assert.deepEqual(noteOf(args, '1'), ['constlens: not checked:', MISSING]);
 });
 
@@ -79,5 +89,17 @@ test('a long list is cut after its commonest words', () => {
 
 test('a cgo file of another port needs that port first', () => {
   const { stderr } = project({ 'a.go': constrained('cgo && freebsd'), 'b.go': 'package p\n' }).run(['check']);
-  assert.equal(stderr, 'constlens: not checked:\n  1 file for other targets (freebsd): add --also all\n');
+  assert.equal(
+    stderr,
+    'constlens: not checked:\n  1 file for other targets (freebsd): use --also freebsd/amd64,linux/386\n',
+  );
+});
+
+test('the advice keeps the further targets that were chosen', () => {
+  const { stderr } = project({ 'a_aix.go': 'package p\n', 'b.go': 'package p\n' }).run([
+    'check',
+    '--also',
+    'first-class',
+  ]);
+  assert.match(stderr, /use --also aix\/ppc64,first-class\n/);
 });

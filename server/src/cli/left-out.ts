@@ -5,6 +5,7 @@ import { platformName } from '../workspace/analysis';
 import type { GoFile } from '../workspace/files/go-file';
 import { isInFolder } from '../workspace/files/paths';
 import { filesBelow, type PatternObserver } from '../workspace/patterns';
+import { platformsText } from '../workspace/targets/platforms';
 import type { Target } from '../workspace/targets/target';
 import { whatBuildingNeeds, type Need } from '../workspace/targets/why-unbuilt';
 import type { Workspace } from '../workspace/workspace';
@@ -60,7 +61,7 @@ export class LeftOut implements PatternObserver {
       .map((directory) => [shownPath(directory)]);
     const imports = this.imports.map((importPath) => [importPath]);
     return [
-      line(of('port'), 'file', 'for other targets', 'add --also all'),
+      line(of('port'), 'file', 'for other targets', `use --also ${alsoList(needs)}`),
       line(of('tags'), 'file', 'behind build tags', 'add them to --tags'),
       line(of('cgo'), 'file', 'with cgo', 'set CGO_ENABLED=1'),
       line(of('other'), 'file', 'with other constraints', 'name a file to check it'),
@@ -73,6 +74,16 @@ export class LeftOut implements PatternObserver {
 /** A string that was cut from a file's text keeps all of that text in memory. A copy does not. */
 function detached<Data>(data: Data): Data {
   return structuredClone(data);
+}
+
+/** The ports that the files are for. The flag replaces the further targets, so today's are named too. */
+function alsoList(entries: readonly { need: Need; target: Target }[]): string {
+  const platforms = entries.flatMap(({ need }) => (need.kind === 'port' ? need.platform : []));
+  const targets = new Set(entries.filter(({ need }) => need.kind === 'port').map(({ target }) => target));
+  return platformsText([
+    ...platforms,
+    ...[...targets].flatMap(({ further }) => further.map(({ platform }) => platform)),
+  ]);
 }
 
 function wordsOf(need: Need, { platform }: Target): string[] {

@@ -30,7 +30,7 @@ const UNSUPPORTED_SYSTEMS = ['zos', 'hurd', 'nacl'];
 /** The ports whose broken builds block a release of Go. */
 const FIRST_CLASS = /^(linux\/(amd64|arm64|386|arm)|windows\/(amd64|386)|darwin\/.*)$/;
 
-const WITHOUT_CGO = /^(plan9\/.*|.*\/wasm|(linux|openbsd)\/ppc64)$/;
+const WITHOUT_CGO = /^(plan9\/.*|.*\/wasm|openbsd\/ppc64)$/;
 
 const NOT_UNIX = ['windows', 'plan9', 'js', 'wasip1', 'zos', 'nacl'];
 
@@ -106,6 +106,15 @@ export function parsePlatforms(text: string): Platform[] {
   const matches = /^[\w*/]+$/.test(item) ? portsMatching(new RegExp(`^${item.replace(/\*+/g, '\\w*')}$`)) : [];
   if (matches.length === 0) throw new UsageError(`"${text}" matches none of the ports in "go tool dist list"`);
   return matches;
+}
+
+/** The value of `--also` that stands for these platforms. */
+export function platformsText(platforms: readonly Platform[]): string {
+  const names = [...new Set(platforms.map(platformName))];
+  const firstClass = names.filter((name) => FIRST_CLASS.test(name));
+  // One of the first-class ports is usually the current target, which no list of further ones has.
+  if (firstClass.length < portsMatching(FIRST_CLASS).length - 1) return names.join();
+  return [...names.filter((name) => !FIRST_CLASS.test(name)), 'first-class'].join();
 }
 
 /** Each platform once, at its first place. */
