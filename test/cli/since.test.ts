@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -111,6 +111,92 @@ test('an inserted member renumbers, in a renamed file too, and an appended one d
   assert.deepEqual(news('--rule', 'enum-renumbered=off'), []);
   change({ 'a.go': null, 'sub/b.go': states('Paused', 'Running', 'Done') });
   assert.deepEqual(news('--jobs', '2'), ['sub/b.go:6 enum-renumbered']);
+});
+
+test('explicit values that are rewritten with iota must come out the same', () => {
+  const { change, news } = committed({ 'a.go': go('const (', '\tA = 1', '\tB = 2', ')', 'const C = 4') });
+  change({ 'a.go': go('const (', '\tA = 1 << iota', '\tB', '\tC', ')') });
+  assert.deepEqual(news(), []);
+  change({ 'a.go': go('const (', '\tA = 1 + iota', '\tB', '\tC', ')') });
+  assert.deepEqual(news(), ['a.go:6 enum-renumbered']);
+  change({ 'a.go': null, 'b.go': go('const (', '\tA = iota', '\tB', ')') });
+  assert.deepEqual(news(), ['b.go:4 enum-renumbered']);
+});
+
+test('REV...HEAD is the merge base, and where nothing came before every finding is new', () => {
+  const { root, run, change, commit } = committed({ 'a.go': OVERFLOW });
+  const statusSince = (revision: string) => run(['check', '--since', revision]).status;
+  git(root, 'branch', 'topic');
+  git(root, 'checkout', '-qb', 'trunk');
+  change({ 'a.go': go() });
+  commit();
+  git(root, 'checkout', '-q', 'topic');
+  assert.deepEqual(['trunk', 'trunk...HEAD', 'trunk...'].map(statusSince), [1, 0, 0]);
+  assert.deepEqual(['4b825dc642cb6eb9a060e54bf8d69288fbee4904', '0'.repeat(40)].map(statusSince), [1, 1]);
+  git(root, 'checkout', '-q', '--orphan', 'apart');
+  assert.equal(statusSince('HEAD'), 1);
+  commit();
+  assertRefused(root, 'trunk...HEAD', /has no merge base/);
+});
+
+test('a moved module or submodule makes nothing new, nor does a file that git ignores', () => {
+  const { root, run, commit, change, news } = committed({
+    '.gitignore': 'made.go\n',
+    'made.go': OVERFLOW,
+    'old/go.mod': 'module old\n',
+    'old/.constlens.json': '{"rules": {"unchecked-conversion": "warning"}}',
+    'old/a.go': go('func f(n int) int8 { return int8(n) }'),
+  });
+  const inner = temporaryFolder({ 'inner.go': go('const size = 2 ^ 16') });
+  for (const args of ['init -q', 'add .', 'commit -qm First']) git(inner, ...args.split(' '));
+  git(root, 'submodule', 'add', inner, 'inner');
+  commit();
+  git(root, 'mv', 'inner', 'moved');
+  git(root, 'mv', 'old', 'new');
+  assert.deepEqual(news('--nested-modules'), []);
+  change({ 'moved/more.go': go('const more = 10 ^ 9') });
+  assert.deepEqual(news(), ['moved/more.go:3 xor-as-power']);
+
+  git(root, 'update-index', '--cacheinfo', `160000,${'1'.repeat(40)},moved`);
+  git(root, 'commit', '-qm', 'A commit that the submodule lacks');
+  const { status, stderr } = run(['check', '--since', 'HEAD']);
+  assert.equal(status, 0);
+  assert.match(stderr, /not checked:[^]*submodule moved: fetch its earlier commit/);
+});
+
+test("today's version of a dependency stands for an earlier one that is not downloaded", () => {
+  const seed = (type: string) => `package dep\n\nfunc Seed(n ${type}) {}\n`;
+  const user = (module: string, version: string) => ({
+    'go.mod': `module m\n\ngo 1.22\n\nrequire ${module} ${version}\n`,
+    'a.go': go(`import "${module}"`, 'func init() { dep.Seed(1 << 40) }'),
+  });
+  const { run, change } = committed(user('example.com/dep', 'v1.0.0'));
+  const cache = { 'example.com/dep@v1.1.0/d.go': seed('int'), 'example.com/dep/v2@v2.0.0/d.go': seed('int') };
+  const check = (more = {}) =>
+    run(['check', '--since', 'HEAD'], { GOMODCACHE: temporaryFolder({ ...cache, ...more }) });
+  for (const raised of [user('example.com/dep', 'v1.1.0'), user('example.com/dep/v2', 'v2.0.0')]) {
+    change(raised);
+    const { status, stderr } = check();
+    assert.equal(status, 0);
+    assert.match(stderr, /not checked:\n.*go mod download example\.com\/dep@v1\.0\.0/);
+    assert.equal(check({ 'example.com/dep@v1.0.0/d.go': seed('int64') }).status, 1);
+  }
+});
+
+test('git runs as often for many changed files as for one', needsShell, () => {
+  const files = (text: string) => Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [`${name}/a.go`, text]));
+  const { run, change } = committed(files(states('Running')));
+  const bin = temporaryFolder({ git: `#!/bin/sh\necho >> "$0.log"\nPATH='${process.env.PATH}' exec git "$@"\n` });
+  chmodSync(path.join(bin, 'git'), 0o755);
+  function countOfRuns(): number {
+    writeFileSync(path.join(bin, 'git.log'), '');
+    assert.equal(run(['check', '--since', 'HEAD'], { PATH: bin }).status, 1);
+    return statSync(path.join(bin, 'git.log')).size;
+  }
+  change({ 'a/a.go': states('Paused', 'Running') });
+  const forOne = countOfRuns();
+  change(files(states('Paused', 'Running')));
+  assert.equal(countOfRuns(), forOne);
 });
 
 function assertRefused(cwd: string, revision: string, message: RegExp, env = {}): void {

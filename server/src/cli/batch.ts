@@ -1,4 +1,5 @@
 import { expandPatterns, type PatternOptions } from '../workspace/patterns';
+import type { Workspace } from '../workspace/workspace';
 import type { Invocation } from './arguments';
 import { runJob, type BatchCommand, type JobResult } from './jobs';
 import { openWorkspace, takeFailures } from './open-workspace';
@@ -6,8 +7,16 @@ import { complain } from './output';
 import { Progress } from './progress';
 import { threadsFor, runInThreads } from './threads';
 
+/** The files that the paths of the command line stand for, in a group for each package. */
+export function packagesOf({ operands }: Invocation, workspace: Workspace, options: PatternOptions = {}): string[][] {
+  const patterns = operands.length > 0 ? operands : ['./...'];
+  const packages = expandPatterns(workspace, patterns, process.cwd(), options);
+  if (packages.length === 0) complain(`no Go files for this target in ${patterns.join(' ')}`);
+  return packages;
+}
+
 /**
- * Does a command's job on every file that the paths name. `consume` gets the results a package at a time, in the same
+ * Does a command's job on every file of the packages. `consume` gets the results a package at a time, in the same
  * order however many threads work, and returns whether to go on. Failures are named on standard error, and returned.
  */
 export async function runBatch<Command extends BatchCommand>(
@@ -15,10 +24,8 @@ export async function runBatch<Command extends BatchCommand>(
   invocation: Invocation,
   consume: (results: JobResult<Command>[]) => Promise<boolean>,
   workspace = openWorkspace(invocation),
-  options: PatternOptions = {},
+  packages: readonly string[][] = packagesOf(invocation, workspace),
 ): Promise<string[]> {
-  const patterns = invocation.operands.length > 0 ? invocation.operands : ['./...'];
-  const packages = expandPatterns(workspace, patterns, process.cwd(), options);
   const fileCount = packages.reduce((sum, files) => sum + files.length, 0);
   const progress = new Progress(fileCount);
 
@@ -30,7 +37,6 @@ export async function runBatch<Command extends BatchCommand>(
     complain(failure);
   }
   takeFailures(workspace).forEach(fail);
-  if (fileCount === 0) complain(`no Go files for this target in ${patterns.join(' ')}`);
 
   const outcomes = runInThreads({ command, invocation, packages }, invocation.jobs ?? threadsFor(fileCount), (files) =>
     runJob(command, invocation, workspace, files),

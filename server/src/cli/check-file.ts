@@ -5,10 +5,9 @@ import { fixAllEdits } from '../findings/fix-all';
 import type { RuleContext } from '../rules/rule';
 import type { Analysis } from '../workspace/analysis';
 import type { Workspace } from '../workspace/workspace';
-import type { Invocation } from './arguments';
+import type { Format, Invocation } from './arguments';
 import { identitiesOf, reportOf, type PlainFinding } from './plain-finding';
 import { rewriteFile } from './rewrite-file';
-import { fingerprintOf } from './since/fingerprint';
 
 export interface FileFindings {
   readonly path: string;
@@ -23,13 +22,12 @@ export interface FileFindings {
 export function checkFile(
   path: string,
   workspace: Workspace,
-  invocation: Invocation,
+  { fix, since, format }: Invocation,
   fail: (why: string) => void,
 ): FileFindings {
-  const { fix, since } = invocation;
   const outcome = fix ? fixFile(path, workspace, fail) : 'none';
   const analysis = workspace.analyze(path);
-  const reports = plainFindingsOf(analysis, findingsIn(analysis, workspace), invocation);
+  const reports = plainFindingsOf(analysis, findingsIn(analysis, workspace), format);
   return { path, hasIota: since !== undefined && analysis.file.text.includes('iota'), reports, fix: outcome };
 }
 
@@ -41,16 +39,11 @@ export function findingsIn(analysis: Analysis, workspace: Workspace, baseline?: 
   return isCached ? findings.filter(({ severity }) => severity !== 'hint') : findings;
 }
 
-export function plainFindingsOf(
-  { file }: Analysis,
-  findings: readonly Finding[],
-  { format, since }: Pick<Invocation, 'format' | 'since'>,
-): PlainFinding[] {
+export function plainFindingsOf({ file }: Analysis, findings: readonly Finding[], format: Format): PlainFinding[] {
   const identities = format === 'sarif' ? identitiesOf(file, findings) : [];
   return findings.map((finding, index) => ({
     ...reportOf(file, finding),
     identity: identities[index],
-    fingerprint: since !== undefined ? fingerprintOf(file, finding) : undefined,
   }));
 }
 

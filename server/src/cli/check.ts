@@ -1,5 +1,5 @@
 import type { Format, Invocation } from './arguments';
-import { runBatch } from './batch';
+import { packagesOf, runBatch } from './batch';
 import type { FileFindings } from './check-file';
 import { EXIT } from './exit-code';
 import type { FindingFormat } from './formats/format';
@@ -40,12 +40,11 @@ export async function check(invocation: Invocation): Promise<number> {
     return hasReader || invocation.fix || !tally.fails;
   }
 
-  const options = { everyTarget: true, observer: leftOut };
-  const failures =
-    invocation.since === undefined
-      ? await runBatch('check', invocation, show, workspace, options)
-      : await runSince(invocation.since, invocation, show, workspace, options);
-
+  const packages = packagesOf(invocation, workspace, { everyTarget: true, observer: leftOut });
+  const compared =
+    invocation.since === undefined ? undefined : await runSince(invocation.since, invocation, workspace, packages);
+  if (compared) await show(compared.files);
+  const failures = compared?.failures ?? (await runBatch('check', invocation, show, workspace, packages));
   for (const importPath of invocation.requiresImports ? leftOut.imports : []) {
     const failure = `--require-imports: ${importPath} was not found`;
     failures.push(failure);
@@ -53,7 +52,7 @@ export async function check(invocation: Invocation): Promise<number> {
   }
 
   if (!hasReader) return exitCodeOf(tally, failures);
-  const lines = leftOut.lines();
+  const lines = [...leftOut.lines(), ...(compared?.leftOut ?? [])];
   if (format.end) await print(format.end({ failures, leftOut: lines, summary: tally.summary() }));
   if (lines.length > 0)
     printAside(`constlens: not checked:\n${lines.map((line) => `  ${printable(line)}\n`).join('')}`);

@@ -6,7 +6,6 @@ import type { SourceFile } from '../syntax/source-file';
 import { spansIn } from '../syntax/spans';
 import { excerptOf, type Excerpt } from './excerpt';
 import { nameOf, type NamedPart } from './since/parts';
-import type { Fingerprint } from './since/fingerprint';
 
 /** A finding as plain data, which outlives its file's tree and can cross from one thread to another. */
 export interface PlainFinding extends Extent {
@@ -19,8 +18,6 @@ export interface PlainFinding extends Extent {
   readonly excerpt: Excerpt;
   /** Only for SARIF. It tells the findings of a file apart, and holds no line number and nothing of the message. */
   readonly identity?: string;
-  /** Only with `--since`. */
-  readonly fingerprint?: Fingerprint;
 }
 
 export interface Extent {

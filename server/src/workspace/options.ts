@@ -12,6 +12,7 @@ import { UsageError } from './errors';
 import type { FileSystem } from './file-system';
 import { normalizePath } from './files/paths';
 import { findGoroot } from './library/find-goroot';
+import type { ModuleVersion } from './modules/module-file';
 import { checkedPlatform, parsePlatforms } from './targets/platforms';
 
 /** What flags or settings say. What they leave undefined comes from .constlens.json or the environment. */
@@ -40,7 +41,6 @@ export interface GivenOptions {
   readonly ruleCodes?: readonly string[];
 }
 
-/** Plain data, which can be passed to a worker. */
 export interface WorkspaceOptions {
   readonly platform: Platform;
   readonly tags: readonly string[] | undefined;
@@ -58,6 +58,8 @@ export interface WorkspaceOptions {
   readonly ruleCodes: readonly string[] | undefined;
   readonly environment: GoEnvironment;
   readonly hasCCompiler: boolean;
+  /** The directory to use for the package `rest` of a module that the project in `from` has not downloaded. */
+  readonly standIn?: (module: ModuleVersion, rest: string, from: string) => string | undefined;
 }
 
 /** Throws a UsageError for a bad target, GOROOT or rule. */

@@ -19,6 +19,15 @@ const LOCATING_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_C
 
 const MAX_OUTPUT_BYTES = 2 ** 30;
 
+/** What CI gives as the earlier commit of a branch that was just pushed for the first time. */
+export const ZERO_ID = /^(0{40}|0{64})(\.\.\.|$)/;
+
+/** In SHA-1 and in SHA-256. */
+const EMPTY_TREES = [
+  '4b825dc642cb6eb9a060e54bf8d69288fbee4904',
+  '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321',
+];
+
 export interface TreeEntry {
   /** Absolute. */
   readonly path: string;
@@ -43,28 +52,37 @@ export class Git {
     readonly root: string,
   ) {}
 
-  /** Throws an error that says why there is no such commit. */
-  commitNamed(revision: string): string {
-    const isShallow = this.run(['rev-parse', '--is-shallow-repository']).toString().trim() === 'true';
-    const resolve = (name: string): string | undefined =>
-      this.attempt(['rev-parse', '--verify', '--quiet', name])?.toString().trim();
-    // In two steps, since a name such as `:/text` would take the suffix for a part of itself.
-    const object = /^[-^]/.test(revision) ? undefined : resolve(revision);
-    const commit = object && resolve(`${object}^{commit}`);
-    if (commit) return commit;
-    throw new Error(
-      isShallow
-        ? `--since: this shallow clone lacks the revision "${revision}"; run git fetch --unshallow, or check out with fetch-depth: 0`
-        : `--since: unknown revision "${revision}" in ${this.root}`,
-    );
+  /**
+   * The commit to compare with: that of `REV`, or the merge base of `REV...OTHER`. Undefined where nothing came before:
+   * for the empty tree, an id of zeros, and the `HEAD` of a repository without commits. Throws an error for the user.
+   */
+  baseNamed(revision: string): string | undefined {
+    const [, left, right] = /^(?!:)(.*?)\.\.\.(.*)$/.exec(revision) ?? [];
+    const base = this.commitNamed(left === undefined ? revision : left || 'HEAD');
+    const other = base && right !== undefined ? this.commitNamed(right || 'HEAD') : undefined;
+    if (!base || !other) return base;
+    const common = this.line(['merge-base', base, other]);
+    if (common) return common;
+    throw this.lacks(`the merge base of "${revision}"`, `"${revision}" has no merge base`);
   }
 
-  treeOf(commit: string): TreeEntry[] {
+  hasCommit(id: string): boolean {
+    return this.line(['rev-parse', '--verify', '--quiet', `${id}^{commit}`]) !== undefined;
+  }
+
+  /** The folders of today's submodules. */
+  submodules(): string[] {
+    const rows = this.names(['ls-files', '-z', '--stage']).filter((row) => row.startsWith('160000 '));
+    return rows.map((row) => path.join(this.root, row.slice(row.indexOf('\t') + 1)));
+  }
+
+  /** Its paths start at `top`, which for a submodule is where that used to be. */
+  treeOf(commit: string, top: string): TreeEntry[] {
     return this.names(['ls-tree', '-r', '-z', '--full-tree', commit]).map((row) => {
       const tab = row.indexOf('\t');
       const [mode, type, id] = row.slice(0, tab).split(' ');
       const kind = type === 'commit' ? 'submodule' : mode === '120000' ? 'link' : 'file';
-      return { path: path.join(this.root, row.slice(tab + 1)), kind, id };
+      return { path: path.join(top, row.slice(tab + 1)), kind, id };
     });
   }
 
@@ -74,18 +92,37 @@ export class Git {
     return names.map((name) => path.resolve(this.root, name));
   }
 
-  /** As they are stored, with no filter applied. Undefined for one that the clone lacks. */
-  blobs(ids: readonly string[]): (Buffer | undefined)[] {
-    const output = this.attempt(['cat-file', '--batch'], ids.map((id) => `${id}\n`).join(''));
-    // Some versions of git give up at the first blob that a partial clone lacks.
-    if (!output) return ids.length > 1 ? ids.flatMap((id) => this.blobs([id])) : [undefined];
-    let offset = 0;
-    return ids.map(() => {
-      const start = output.indexOf('\n', offset) + 1;
-      const [, type, size] = output.toString('latin1', offset, start - 1).split(' ');
-      offset = type === 'missing' ? start : start + Number(size) + 1;
-      return type === 'missing' ? undefined : output.subarray(start, offset - 1);
-    });
+  /** As they are stored, with no filter applied. The list ends before the first that the clone lacks. */
+  blobs(ids: readonly string[]): Buffer[] {
+    const { stdout } = this.spawn(['cat-file', '--batch'], ids.map((id) => `${id}\n`).join(''));
+    const blobs: Buffer[] = [];
+    for (let offset = 0; offset < stdout.length;) {
+      const start = stdout.indexOf('\n', offset) + 1;
+      const [, type, size] = stdout.toString('latin1', offset, start - 1).split(' ');
+      offset = start + Number(size) + 1;
+      if (type !== 'blob' || offset > stdout.length) break;
+      blobs.push(stdout.subarray(start, offset - 1));
+    }
+    return blobs;
+  }
+
+  private commitNamed(revision: string): string | undefined {
+    if (ZERO_ID.test(revision) || EMPTY_TREES.includes(revision)) return undefined;
+    const resolve = (name: string): string | undefined => this.line(['rev-parse', '--verify', '--quiet', name]);
+    // In two steps, since a name such as `:/text` would take the suffix for a part of itself.
+    const object = /^[-^]/.test(revision) ? undefined : resolve(revision);
+    if (object && EMPTY_TREES.includes(object)) return undefined;
+    const commit = object && resolve(`${object}^{commit}`);
+    if (commit || (revision === 'HEAD' && !object && this.line(['symbolic-ref', '--quiet', 'HEAD']))) return commit;
+    const advice = /[^.]\.\.[^.]/.test(revision) ? '; write REV, or REV...HEAD for the merge base' : '';
+    throw this.lacks(`the revision "${revision}"`, `unknown revision "${revision}" in ${this.root}${advice}`);
+  }
+
+  /** The error for something that was not found, which in a shallow clone has its usual cause. */
+  private lacks(thing: string, otherwise: string): Error {
+    const isShallow = this.run(['rev-parse', '--is-shallow-repository']).toString().trim() === 'true';
+    const advice = 'run git fetch --unshallow, or check out with fetch-depth: 0';
+    return new Error(`--since: ${isShallow ? `this shallow clone lacks ${thing}; ${advice}` : otherwise}`);
   }
 
   private names(args: readonly string[]): string[] {
@@ -99,9 +136,10 @@ export class Git {
     throw new Error(`--since: git ${args[0]} failed in ${this.root}: ${cause}`);
   }
 
-  private attempt(args: readonly string[], input?: string): Buffer | undefined {
-    const { status, stdout } = this.spawn(args, input);
-    return status === 0 ? stdout : undefined;
+  /** Undefined where the command fails. */
+  private line(args: readonly string[]): string | undefined {
+    const { status, stdout } = this.spawn(args);
+    return status === 0 ? stdout.toString().trim() : undefined;
   }
 
   private spawn(args: readonly string[], input = ''): ChildProcess.SpawnSyncReturns<Buffer> {

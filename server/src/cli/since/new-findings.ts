@@ -1,97 +1,85 @@
 /**
- * `check --since`. The revision is checked as a workspace of its own, so that a change to a constant shows in the files
- * that use it. That is done only for the files that have findings today, and for those that have changed.
+ * The earlier code is checked as a workspace of its own, so that a change to a constant shows in the files that use it.
+ * That is done only for the files that have findings today, and for those that have changed.
  */
+import { baselineOf } from '../../findings/findings';
+import { SourceFile } from '../../syntax/source-file';
 import { FileError } from '../../workspace/errors';
-import { isInFolder, resolveLinks } from '../../workspace/files/paths';
-import { Workspace } from '../../workspace/workspace';
+import { resolveLinks } from '../../workspace/files/paths';
+import type { Workspace } from '../../workspace/workspace';
+import type { Format } from '../arguments';
 import { findingsIn, plainFindingsOf, type FileFindings } from '../check-file';
-import { shownPath } from '../paths';
 import type { PlainFinding } from '../plain-finding';
+import { differs, existsIn, type Change } from './change';
 import { textWithEarlierEnums } from './earlier-enums';
-import { fingerprintOf, removeMatches, type Fingerprint } from './fingerprint';
-import type { GitRevision } from './revision';
-import { RevisionFileSystem } from './revision-file-system';
+import { accountsFor, newAmong, type Version } from './follow-findings';
+import { groupedBy } from './pair-parts';
 
-export class NewFindings {
-  private readonly then: Workspace;
-  private readonly faults = new Set<string>();
-
-  constructor(
-    private readonly revision: GitRevision,
-    private readonly now: Workspace,
-  ) {
-    const tools = [now.options.goroot, now.options.environment.GOMODCACHE].flatMap((directory) => directory ?? []);
-    this.then = new Workspace(new RevisionFileSystem(revision, tools), now.options);
+/** The same files, with only the findings that the change has brought. */
+export function withNewFindings(change: Change, checked: readonly FileFindings[], format: Format): FileFindings[] {
+  const { then, now } = change;
+  const files = checked.map((file) => withRenumbering(change, file, format));
+  const fresh = new Set<PlainFinding>();
+  const changed = new Map<string, readonly PlainFinding[]>();
+  const reportsAt = new Map<string, readonly PlainFinding[]>();
+  for (const { path, reports } of files) {
+    const real = resolveLinks(now.fs, path);
+    // A second link to a file gets no findings of its own.
+    if (reportsAt.has(real)) continue;
+    reportsAt.set(real, reports);
+    if (differs(change, real)) changed.set(real, reports);
+    else if (reports.length > 0) for (const finding of newInPlace(findingsAt(then, real), reports)) fresh.add(finding);
   }
 
-  /** What could not be compared, and so counts as new. */
-  get failures(): string[] {
-    return [...this.faults];
-  }
-
-  /** The same files, with only the findings that the revision did not have. */
-  among(checked: readonly FileFindings[]): FileFindings[] {
-    const files = checked.map((file) => this.withRenumbering(file));
-    const fresh = new Set<Fingerprint>();
-    const vanished = new Set<Fingerprint>();
-    const compared = new Set<string>();
-    const compare = (real: string, prints: readonly Fingerprint[]): Set<Fingerprint> => {
-      const [current, earlier] = [new Set(prints), new Set(this.earlierPrintsOf(real))];
-      removeMatches(current, earlier);
-      if (this.revision.differs(real)) for (const print of earlier) vanished.add(print);
-      compared.add(real);
-      return current;
-    };
-
-    for (const { path, reports } of files.filter(({ reports }) => reports.length > 0)) {
-      const prints = reports.flatMap(({ fingerprint }) => fingerprint ?? []);
-      for (const print of compare(resolveLinks(this.now.fs, path), prints)) fresh.add(print);
+  if ([...changed.values()].some((findings) => findings.length > 0)) {
+    // A finding may have come from any changed file, also from one that the paths do not name.
+    const earlier = [...change.changedFiles].filter((path) => path.endsWith('.go'));
+    const olds = earlier.map((path) => versionOf(then, path, findingsAt(then, path)));
+    for (const { file, findings } of olds) {
+      if (changed.has(file.path) || !existsIn(now, file.path)) continue;
+      changed.set(file.path, findings.length > 0 ? findingsAt(now, file.path) : []);
     }
-    // What is new to one file may have moved there from another.
-    for (const real of fresh.size > 0 ? this.revision.changedGoFiles() : []) {
-      if (!compared.has(real)) compare(real, this.now.fs.status(real) ? printsIn(this.now, real) : []);
-    }
-    removeMatches(fresh, vanished);
-    const isNew = ({ fingerprint }: PlainFinding): boolean => fingerprint === undefined || fresh.has(fingerprint);
-    return files.map((file) => ({ ...file, reports: file.reports.filter(isNew) }));
+    const current = Array.from(changed, ([path, findings]) => versionOf(now, path, findings));
+    for (const finding of newAmong(olds, current)) fresh.add(finding);
   }
+  return files.map((file) => ({ ...file, reports: file.reports.filter((finding) => fresh.has(finding)) }));
+}
 
-  private withRenumbering(file: FileFindings): FileFindings {
-    const { now, revision } = this;
-    const real = resolveLinks(now.fs, file.path);
-    if (!isInFolder(now.fs.paths, real, revision.root)) {
-      this.faults.add(`${shownPath(file.path)}: is outside the repository ${revision.root}`);
-      return file;
-    }
-    if (!file.hasIota || !revision.differs(real)) return file;
-    const analysis = now.analyze(file.path);
-    const earlier = textWithEarlierEnums(real, analysis.file.text, revision, now.fs);
-    if (earlier === undefined) return file;
-    const baseline = analysis.withText(earlier);
-    const reports = plainFindingsOf(analysis, findingsIn(analysis, now, { text: earlier, analyze: () => baseline }), {
-      format: 'sarif',
-      since: '',
-    });
-    now.release(file.path);
-    return { ...file, reports };
-  }
+/** For a file whose text is as it was. */
+function newInPlace(earlier: readonly PlainFinding[], current: readonly PlainFinding[]): PlainFinding[] {
+  const placeOf = ({ start }: PlainFinding): string => `${start.line}:${start.column}`;
+  const byPlace = groupedBy(earlier, placeOf);
+  return current.filter((finding) => {
+    const olds = byPlace.get(placeOf(finding)) ?? [];
+    const index = olds.findIndex((old) => accountsFor(old, finding));
+    if (index >= 0) olds.splice(index, 1);
+    return index < 0;
+  });
+}
 
-  private earlierPrintsOf(real: string): Fingerprint[] {
-    if (this.revision.idOf(real) === undefined) return [];
-    // This throws where a partial clone lacks the file, of which the workspace would only warn.
-    if (this.revision.differs(real)) this.revision.textOf(real);
-    return printsIn(this.then, real);
-  }
+function withRenumbering(change: Change, file: FileFindings, format: Format): FileFindings {
+  const { now } = change;
+  const real = resolveLinks(now.fs, file.path);
+  if (!file.hasIota || !differs(change, real)) return file;
+  const analysis = now.analyze(file.path);
+  const earlier = textWithEarlierEnums(change, real, analysis.file.text);
+  if (earlier === undefined) return file;
+  const reports = plainFindingsOf(analysis, findingsIn(analysis, now, baselineOf(analysis, earlier)), format);
+  now.release(file.path);
+  return { ...file, reports };
+}
+
+function versionOf(workspace: Workspace, path: string, findings: readonly PlainFinding[]): Version {
+  return { file: new SourceFile(path, workspace.fileAt(path).text), findings };
 }
 
 /** A file that cannot be read has no findings. */
-function printsIn(workspace: Workspace, path: string): Fingerprint[] {
+function findingsAt(workspace: Workspace, path: string): PlainFinding[] {
   try {
     const analysis = workspace.analyze(path);
-    const prints = findingsIn(analysis, workspace).map((finding) => fingerprintOf(analysis.file, finding));
+    const findings = plainFindingsOf(analysis, findingsIn(analysis, workspace), 'text');
     workspace.release(path);
-    return prints;
+    return findings;
   } catch (error) {
     if (error instanceof FileError) return [];
     throw error;

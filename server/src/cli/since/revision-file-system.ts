@@ -46,9 +46,16 @@ export class RevisionFileSystem extends NodeFileSystem {
   }
 
   private comesFromDisk(file: string): boolean {
-    if (!isInFolder(path, file, this.revision.root) || path.basename(file) === CONFIG_FILE_NAME) return true;
+    if (!isInFolder(path, file, this.revision.root)) return true;
+    if (path.basename(file) === CONFIG_FILE_NAME) return !this.hasModuleLeft(path.dirname(file));
     if (this.revision.idOf(file) !== undefined || this.directories.has(file)) return false;
     return [...pathsUpFrom(path, file)].some((ancestor) => this.unversioned.has(ancestor));
+  }
+
+  /** A module that has moved took its .constlens.json along, so the earlier one must serve. */
+  private hasModuleLeft(directory: string): boolean {
+    const goMod = path.join(directory, 'go.mod');
+    return this.revision.idOf(goMod) !== undefined && super.status(goMod) === undefined;
   }
 
   private enter(file: string, kind: DirectoryEntry['kind']): void {

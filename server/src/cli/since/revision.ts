@@ -4,7 +4,10 @@ import type { FileSystem } from '../../workspace/file-system';
 import { resolveLinks } from '../../workspace/files/paths';
 import { shownPath } from '../paths';
 import { repositoryAround } from '../repository';
-import { findGit, Git } from './git';
+import { findGit, Git, ZERO_ID, type TreeEntry } from './git';
+
+/** The files that a check reads from a repository. */
+const READ_FILES = /\.go$|\.mod$|[/\\](go\.work|modules\.txt|\.constlens\.json)$/;
 
 interface Blob {
   readonly id: string;
@@ -18,8 +21,12 @@ export class GitRevision {
   /** What the commit cannot show, so that the disk stands for it: ignored files and symbolic links. */
   readonly unversioned = new Set<string>();
   private readonly blobs = new Map<string, Blob>();
-  private readonly changed = new Map<string, boolean>();
-  private readonly fetched = new Map<string, Buffer | undefined>();
+  /** Whether the name is the id of zeros. */
+  readonly isNewBranch: boolean;
+  /** The submodules whose earlier commit is not on this machine, so that the disk stands for it. */
+  readonly lackingSubmodules: string[] = [];
+  /** The earlier content of each changed file. */
+  private readonly fetched = new Map<string, Buffer>();
 
   /** Throws an error for the user if there is no repository, no git or no such commit. */
   constructor(
@@ -31,7 +38,8 @@ export class GitRevision {
     if (root === undefined) throw new Error(`--since: ${directory} is not in a git repository`);
     this.root = root;
     const git = new Git(findGit(root, disk), root);
-    this.add(git, git.commitNamed(name));
+    this.isNewBranch = ZERO_ID.test(name);
+    this.add(git, git.baseNamed(name), root);
   }
 
   paths(): Iterable<string> {
@@ -42,61 +50,54 @@ export class GitRevision {
     return this.blobs.get(file)?.id;
   }
 
-  /** Whether the disk has another text, or none, or a file that the commit lacks. */
-  differs(file: string): boolean {
-    let differs = this.changed.get(file);
-    if (differs === undefined) this.changed.set(file, (differs = !this.isOnDisk(file)));
-    return differs;
-  }
-
-  /** Throws where a partial clone lacks the file. */
+  /** Holds once `changedFiles` has been called. */
   read(file: string): Uint8Array {
-    if (!this.differs(file)) return this.disk.read(file);
-    this.fetch([file]);
-    const bytes = this.fetched.get(file);
-    if (bytes) return bytes;
-    throw new Error(`this partial clone lacks it; fetch it, as with: git diff ${this.name}`);
+    return this.fetched.get(file) ?? this.disk.read(file);
   }
 
-  textOf(file: string): string {
-    try {
-      return Buffer.from(this.read(file)).toString();
-    } catch (error) {
-      throw new Error(`--since: ${shownPath(file)} of ${this.name}: ${(error as Error).message}`, { cause: error });
+  /** The files that have been edited or removed since. They are fetched with one run of git for each repository. */
+  changedFiles(): string[] {
+    const changed = [...this.blobs].filter(([file]) => READ_FILES.test(file) && !this.isOnDisk(file));
+    for (const git of new Set(changed.map(([, blob]) => blob.git))) {
+      const own = changed.filter(([, blob]) => blob.git === git);
+      const contents = git.blobs(own.map(([, { id }]) => id));
+      contents.forEach((content, index) => this.fetched.set(own[index][0], content));
+      if (contents.length === own.length) continue;
+      const advice = `this partial clone lacks it; fetch it, as with: git diff ${this.name}`;
+      throw new Error(`--since: ${shownPath(own[contents.length][0])} of ${this.name}: ${advice}`);
     }
+    return changed.map(([file]) => file);
   }
 
-  /** The Go files of the commit that have been changed or removed since. They are read with one run of git. */
-  changedGoFiles(): string[] {
-    const files = [...this.blobs.keys()].filter((file) => file.endsWith('.go') && this.differs(file));
-    this.fetch(files);
-    return files;
-  }
-
-  private add(git: Git, commit: string): void {
-    for (const { path: file, kind, id } of git.treeOf(commit)) {
+  private add(git: Git, commit: string | undefined, top: string): void {
+    const entries = commit === undefined ? [] : git.treeOf(commit, top);
+    for (const { path: file, kind, id } of entries) {
       if (kind === 'file') this.blobs.set(file, { id, git });
       else if (kind === 'link') this.unversioned.add(file);
-      else if (this.disk.status(path.join(file, '.git'))) this.addSubmodule(new Git(git.program, file), id);
     }
-    for (const ignored of git.ignoredPaths()) this.unversioned.add(ignored);
+    this.addSubmodules(
+      git,
+      entries.filter(({ kind }) => kind === 'submodule'),
+    );
+    // With no commit there is no earlier version of anything.
+    if (commit !== undefined) for (const ignored of git.ignoredPaths()) this.unversioned.add(ignored);
   }
 
-  /** Submodules are often shallow. Without its earlier commit, a submodule's findings all count as new. */
-  private addSubmodule(git: Git, commit: string): void {
-    try {
-      this.add(git, commit);
-    } catch {
-      this.unversioned.add(git.root);
-    }
-  }
-
-  private fetch(files: readonly string[]): void {
-    const wanted = files.filter((file) => !this.fetched.has(file));
-    for (const git of new Set(wanted.flatMap((file) => this.blobs.get(file)?.git ?? []))) {
-      const own = wanted.filter((file) => this.blobs.get(file)?.git === git);
-      const contents = git.blobs(own.flatMap((file) => this.idOf(file) ?? []));
-      own.forEach((file, index) => this.fetched.set(file, contents[index]));
+  /** One that is no longer in its folder is sought among those that have come since. Submodules are often shallow. */
+  private addSubmodules(git: Git, entries: readonly TreeEntry[]): void {
+    const isCheckedOut = (folder: string): boolean => this.disk.status(path.join(folder, '.git')) !== undefined;
+    const folders = entries.map((entry) => entry.path);
+    const arrived = folders.every(isCheckedOut) ? [] : git.submodules().filter((folder) => !folders.includes(folder));
+    for (const { path: folder, id } of entries) {
+      const homes = (isCheckedOut(folder) ? [folder] : arrived.filter(isCheckedOut)).map(
+        (home) => new Git(git.program, home),
+      );
+      const holder = homes.find((home) => home.hasCommit(id));
+      if (holder) this.add(holder, id, folder);
+      else if (isCheckedOut(folder)) {
+        this.unversioned.add(folder);
+        this.lackingSubmodules.push(folder);
+      }
     }
   }
 

@@ -20,7 +20,7 @@ const MAX_LISTED = 5;
 export const enumRenumbered: Rule = {
   code: 'enum-renumbered',
   severity: 'warning',
-  title: 'An edit changed the values of members whose own rows it left alone.',
+  title: 'An edit changed the values that iota gives to members.',
   constDecl(declaration, constants, context) {
     const { analysis } = context;
     const text = context.baseline && textOf(analysis.file, declaration);
@@ -61,7 +61,7 @@ function earlierBlocks(
   const blocks = new Set<ConstDecl>();
   for (const { constant } of constants) {
     const old = constant.name === '_' ? undefined : earlier(constant.name);
-    if (old?.kind === 'constant' && old.row?.declaration.grouped) blocks.add(old.row.declaration);
+    if (old?.kind === 'constant' && old.row) blocks.add(old.row.declaration);
   }
   return blocks;
 }
@@ -85,14 +85,19 @@ function isHalfTyped({ specs }: ConstDecl): boolean {
 }
 
 function messageOf({ change, culprits, members }: Renumbering): string {
-  const verb = { added: 'Adding', moved: 'Moving', removed: 'Removing' }[change];
   const rows = shortListText(culprits, ({ name }) => name ?? '_', MAX_LISTED);
+  const edit = {
+    added: `Adding ${rows}`,
+    moved: `Moving ${rows}`,
+    removed: `Removing ${rows}`,
+    rewritten: 'Counting with iota',
+  };
   const changes = shortListText(
     members,
     ({ constant, from, to }) => `${constant.name} from ${displayValue(from)} to ${displayValue(to)}`,
     MAX_LISTED,
   );
-  return `${verb} ${rows} changes ${changes}. Values that were stored or sent no longer mean the same.`;
+  return `${edit[change]} changes ${changes}. Values that were stored or sent no longer mean the same.`;
 }
 
 function textOf({ text }: SourceFile, { start, end }: Span): string {

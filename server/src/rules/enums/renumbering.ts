@@ -1,6 +1,7 @@
 /**
  * Compares a `const` block with its earlier text. The rows that both have in the same order are kept. Each other row
- * was added, removed or moved, and is to blame for the members below it whose values changed.
+ * was added, removed or moved, and is to blame for the members below it whose values changed. A member whose
+ * explicit value has given way to `iota` must keep that value too.
  */
 import type { Constant } from '../../check/entities';
 import type { ConstantFact } from '../../check/facts';
@@ -8,6 +9,7 @@ import type { ConstSpec } from '../../syntax/ast';
 import { valueKey } from '../../values/exact-text';
 import type { Value } from '../../values/value';
 import { closingCounts } from '../../queries/closing-counts';
+import { longestRise } from '../../queries/diff';
 import { byRow, usesIota } from '../../queries/iota';
 
 export interface EnumRow {
@@ -38,7 +40,7 @@ export interface BlockComparison {
 
 /** One change to the rows, and the members that it gave other values. */
 export interface Renumbering {
-  readonly change: 'added' | 'moved' | 'removed';
+  readonly change: 'added' | 'moved' | 'removed' | 'rewritten';
   /** Where it is reported. */
   readonly row: EnumRow;
   readonly culprits: readonly EnumRow[];
@@ -75,7 +77,31 @@ export function compareBlocks(old: readonly ConstantFact[], current: readonly Co
     } else if (gap.after.length < gap.before.length) cause = blame('removed', gap.next, surplus(gap.before, gap.after));
     cause?.members.push(...changesIn(gap.next));
   }
-  return { before, after, gaps, renumberings: [...causes.values()].filter(({ members }) => members.length > 0) };
+  const renumberings = [...causes.values(), ...rewritingIn(after, old, current)];
+  return { before, after, gaps, renumberings: renumberings.filter(({ members }) => members.length > 0) };
+}
+
+/** The members that had an explicit integer, and get another from `iota`. They are reported once, at the first. */
+function rewritingIn(
+  rows: readonly EnumRow[],
+  old: readonly ConstantFact[],
+  current: readonly ConstantFact[],
+): Renumbering[] {
+  const explicit = old.filter(({ constant, initializer }) => constant.name !== '_' && !usesIota(initializer));
+  const values = new Map(explicit.map(({ constant }) => [constant.name, constant.value]));
+  const counts = closingCounts(current.map(({ constant }) => constant));
+  const changesIn = ({ constants, isCounted }: EnumRow): Renumbered[] =>
+    constants.flatMap((constant) => {
+      const [from, to] = [values.get(constant.name), constant.value];
+      const isMember = isCounted && !counts.has(constant);
+      return isMember && from?.kind === 'integer' && to && valueKey(from) !== valueKey(to)
+        ? { constant, from, to }
+        : [];
+    });
+  const culprits = rows.filter((row) => changesIn(row).length > 0);
+  return culprits
+    .slice(0, 1)
+    .map((row) => ({ change: 'rewritten', row, culprits, members: culprits.flatMap(changesIn) }));
 }
 
 export function rowsByName(rows: readonly EnumRow[]): Map<string | undefined, EnumRow> {
@@ -129,40 +155,18 @@ function gapsBetween(before: readonly EnumRow[], after: readonly EnumRow[]): Gap
   });
 }
 
-/** The indices of a longest rising subsequence. */
-function longestRise(numbers: readonly (number | undefined)[]): number[] {
-  const ends: { index: number; number: number }[] = [];
-  const previous = new Map<number, number | undefined>();
-  numbers.forEach((number, index) => {
-    if (number === undefined) return;
-    let low = 0;
-    for (let high = ends.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (ends[middle].number < number) low = middle + 1;
-      else high = middle;
-    }
-    previous.set(index, ends[low - 1]?.index);
-    ends[low] = { index, number };
-  });
-  const indices: number[] = [];
-  for (let index = ends.at(-1)?.index; index !== undefined; index = previous.get(index)) indices.push(index);
-  return indices.reverse();
-}
-
 /** Finds the members of a row that have another value only because of where the row stands. */
 function changeFinder(old: readonly ConstantFact[], current: readonly ConstantFact[]): (row: EnumRow) => Renumbered[] {
   const earlier = new Map(old.map((fact) => [fact.constant.name, fact]));
   const oldCounts = closingCounts(old.map(({ constant }) => constant));
   const counts = closingCounts(current.map(({ constant }) => constant));
-  return ({ constants, isCounted }) =>
+  return ({ constants }) =>
     constants.flatMap((constant) => {
       const was = constant.name === '_' ? undefined : earlier.get(constant.name);
       const [from, to] = [was?.constant.value, constant.value];
       if (!was || !from || !to || valueKey(from) === valueKey(to)) return [];
       if (counts.has(constant) && oldCounts.has(was.constant)) return [];
-      return (isCounted || usesIota(was.initializer)) && isShifted(was.constant, constant)
-        ? { constant, from, to }
-        : [];
+      return usesIota(was.initializer) && isShifted(was.constant, constant) ? { constant, from, to } : [];
     });
 }
 

@@ -3,7 +3,7 @@ import type { ProjectFiles } from '../files/project-files';
 import { mayBeInLibrary, type Library } from '../library/library';
 import type { WorkspaceOptions } from '../options';
 import { isVendorOfWork } from './copies';
-import { Dependencies } from './dependencies';
+import { Dependencies, type Dependency } from './dependencies';
 import type { FolderOpener, ImportResolver, Location, NotFound } from './import-resolver';
 import type { ModuleFile } from './module-file';
 import type { MainModules } from './own-modules';
@@ -53,6 +53,7 @@ export class ModuleResolver implements ImportResolver {
     const prefersVendor =
       this.options.flags.mod === 'vendor' || (this.top?.goMinorVersion ?? 0) >= VENDOR_BY_DEFAULT_SINCE;
     let vendored = vendor && paths.join(vendor, importPath);
+    let required: { modulePath: string; dependency: Dependency; rest: string } | undefined;
     for (const modulePath of prefixesOf(importPath)) {
       const rest = importPath.slice(modulePath.length);
       const main = this.main.modules.find((module) => module.modulePath === modulePath);
@@ -71,11 +72,19 @@ export class ModuleResolver implements ImportResolver {
       }
       const directory = dependency.directory && paths.join(dependency.directory, rest);
       if (directory) yield directory;
+      required ??= { modulePath, dependency, rest };
       reasons.push(
         `${modulePath} ${dependency.version} has no Go files in ${directory ?? 'the module cache'}: is it downloaded?`,
       );
     }
     if (vendored) yield vendored;
+    const standIn = required && this.standInFor(required.modulePath, required.dependency, required.rest);
+    if (standIn) yield standIn;
+  }
+
+  private standInFor(path: string, { version, directory }: Dependency, rest: string): string | undefined {
+    if (!this.options.standIn || (directory && this.files.fs.status(directory))) return undefined;
+    return this.options.standIn({ path, version }, rest, this.main.modules[0].directory);
   }
 
   private vendorDirectory(): string | undefined {

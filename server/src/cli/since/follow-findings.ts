@@ -1,0 +1,224 @@
+/**
+ * Follows findings through a change. A finding is old if one with its code was at the same place, whatever its message.
+ * The place is followed in three steps: from part to part, through the diff of the two parts, and with code that moved.
+ */
+import { UNIVERSE } from '../../check/universe';
+import { commonItems } from '../../queries/diff';
+import type { Span } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
+import { spansIn } from '../../syntax/spans';
+import type { LineColumn, PlainFinding } from '../plain-finding';
+import { isAtLeast } from '../tally';
+import { groupedBy, pairParts, shortNameOf, withoutRenamings } from './pair-parts';
+import { lexemesIn, partsOf, type Lexeme, type Part } from './parts';
+
+/** A shorter line, such as `if err != nil {`, is too common to show that the line beside it has moved. */
+const MIN_TELLING_LINE = 6;
+
+/** One version of a changed file. */
+export interface Version {
+  readonly file: SourceFile;
+  readonly findings: readonly PlainFinding[];
+}
+
+/** The tokens of a part. */
+interface Code {
+  readonly part: Part;
+  readonly lexemes: readonly Lexeme[];
+  /** By the number of the line. */
+  readonly lines: ReadonlyMap<number, readonly Lexeme[]>;
+}
+
+/** A finding, with the tokens that it marks and those of its first line. A finding in a comment marks none. */
+interface Site {
+  readonly finding: PlainFinding;
+  readonly code: Code;
+  readonly text: string;
+  readonly marked: readonly Lexeme[];
+  readonly line: readonly Lexeme[];
+}
+
+/** The diff of two versions of a part. */
+interface Diff {
+  /** Maps each token that the edit kept to the same token of the other version. */
+  readonly kept: ReadonlyMap<Lexeme, Lexeme>;
+  /** The text of some tokens, which renaming does not change. */
+  shapeOf(lexemes: readonly Lexeme[]): string;
+}
+
+/** Those of today's findings that the earlier versions did not have. */
+export function newAmong(earlier: readonly Version[], current: readonly Version[]): PlainFinding[] {
+  const [before, after] = [earlier, current].map((versions) => {
+    const cut = versions.map((version) => ({ version, parts: partsOf(version.file) }));
+    return {
+      parts: cut.flatMap(({ parts }) => parts),
+      sites: cut.flatMap(({ version, parts }) => sitesOf(version, parts)),
+    };
+  });
+  const sitesIn = groupedBy([...before.sites, ...after.sites], ({ code }) => code.part);
+  const counterparts = pairParts(before.parts, after.parts, (part) => sitesIn.has(part));
+  const matching = new Matching();
+
+  for (const part of after.parts) {
+    const old = counterparts.get(part);
+    if (!old || !(sitesIn.has(old) || sitesIn.has(part))) continue;
+    const [olds, news] = [sitesIn.get(old) ?? [], sitesIn.get(part) ?? []];
+    matchInPart(olds, news, diffOf(olds[0]?.code ?? codeOf(old), news[0]?.code ?? codeOf(part)), matching);
+  }
+
+  // A moved line has a neighbour that went with it. Code that became a helper, or was one, is known by the call.
+  for (const step of [-1, 1]) matching.pairBy(before.sites, after.sites, (site) => withNeighbour(site, step));
+  const isHelperOf = (helper: Site, { code }: Site): boolean => {
+    const [caller, name] = [counterparts.get(code.part), shortNameOf(helper.code.part)];
+    if (!caller || counterparts.has(helper.code.part)) return false;
+    return lexemesIn(caller.file, caller.code).some(({ text }) => text === name);
+  };
+  matching.pairBy(before.sites, after.sites, skeletonOf, (old, site) => isHelperOf(site, old) || isHelperOf(old, site));
+  return after.sites.filter((site) => !matching.paired.has(site)).map(({ finding }) => finding);
+}
+
+/** Whether an earlier finding at the same place makes this one old. A note that has become a warning is new. */
+export function accountsFor(old: PlainFinding, finding: PlainFinding): boolean {
+  // A conversion that is partly mended loses the evidence against it, and gets the weaker code.
+  if (old.code === 'conversion-overflow' && finding.code === 'unchecked-conversion') return true;
+  return old.code === finding.code && isAtLeast(old.severity, finding.severity);
+}
+
+/** One earlier finding accounts for one of today's. */
+class Matching {
+  readonly paired = new Set<Site>();
+  /** The code of these is in both versions, and only one version has the finding. So they have not moved. */
+  readonly stayed = new Set<Site>();
+
+  /** Pairs free sites that have the same key and pass the test. A site without a key is left. */
+  pairBy(
+    olds: readonly Site[],
+    news: readonly Site[],
+    keyOf: (site: Site) => unknown,
+    test: (old: Site, site: Site) => boolean = () => true,
+  ): void {
+    const isFree = (site: Site): boolean => !this.paired.has(site) && !this.stayed.has(site);
+    const candidates = groupedBy(olds.filter(isFree), keyOf);
+    candidates.delete(undefined);
+    for (const site of news.filter(isFree)) {
+      const old = candidates
+        .get(keyOf(site))
+        ?.find((other) => isFree(other) && accountsFor(other.finding, site.finding) && test(other, site));
+      if (old) this.paired.add(old).add(site);
+    }
+  }
+}
+
+function matchInPart(olds: readonly Site[], news: readonly Site[], diff: Diff, matching: Matching): void {
+  const { kept, shapeOf } = diff;
+  const today = new Set(news);
+  const placeOf = (site: Site): Lexeme | undefined => (today.has(site) ? site.marked[0] : kept.get(site.marked[0]));
+  const markedShape = ({ marked, text }: Site): string => (marked.length > 0 ? shapeOf(marked) : text);
+  const isKept = (lexeme: Lexeme): boolean => kept.has(lexeme);
+
+  matching.pairBy(olds, news, placeOf, (old, site) => markedShape(old) === markedShape(site));
+  // Where the line was edited around the marked code, the edit mended the fault or made it.
+  for (const site of [...olds, ...news]) {
+    if (!isEditedAround(site, diff)) continue;
+    if (!(today.has(site) ? olds : news).some((other) => overlaps(site, other, diff))) matching.stayed.add(site);
+  }
+  matching.pairBy(olds, news, (site) => `${shapeOf(site.line)}\n${markedShape(site)}`);
+  matching.pairBy(olds, news, ({ text }) => text);
+  // With another name and other marked code, too little is left to call it the same place.
+  const ownName = ({ code }: Site): string => shortNameOf(code.part);
+  matching.pairBy(olds, news, ownName, (old, site) => overlaps(old, site, diff) && isSameLine(old, site, diff));
+  for (const site of [...olds, ...news]) if (site.line.length > 0 && site.line.every(isKept)) matching.stayed.add(site);
+}
+
+function isEditedAround({ marked, line }: Site, { kept }: Diff): boolean {
+  const others = line.flatMap((lexeme) => kept.get(lexeme) ?? []);
+  if (marked.length === 0 || !marked.every((lexeme) => kept.has(lexeme)) || others.length < line.length) return false;
+  return others.some((other, index) => index > 0 && other.index !== others[index - 1].index + 1);
+}
+
+/** Whether the marked code of one became that of the other: they share a token, or follow the same one. */
+function overlaps(a: Site, b: Site, { kept }: Diff): boolean {
+  const [before, otherBefore] = [a, b].map(({ code, marked }) => code.lexemes[(marked[0]?.index ?? 0) - 1]);
+  if (before && otherBefore && kept.get(before) === otherBefore) return true;
+  const [first, last] = [b.marked.at(0)?.index ?? 0, b.marked.at(-1)?.index ?? -1];
+  return a.marked.filter(isWord).some((lexeme) => {
+    const index = kept.get(lexeme)?.index ?? -1;
+    return index >= first && index <= last;
+  });
+}
+
+/** A diff also keeps a few tokens of lines that have nothing to do with each other. Here half of them must be kept. */
+function isSameLine(old: Site, site: Site, { kept }: Diff): boolean {
+  return (['line', 'marked'] as const).some((extent) => {
+    const [earlier, later] = [old, site].map((each) => new Set<Lexeme | undefined>(each[extent].filter(isWord)));
+    const shared = old[extent].filter((lexeme) => later.has(kept.get(lexeme)));
+    return shared.length > 1 && 2 * shared.length >= Math.min(earlier.size, later.size);
+  });
+}
+
+/** Lines are compared first, and then the tokens between the lines that are kept. */
+function diffOf(earlier: Code, later: Code): Diff {
+  const shapes = new Map<Lexeme, string>();
+  withoutRenamings(earlier.lexemes, later.lexemes).forEach((texts, side) =>
+    [earlier, later][side].lexemes.forEach((lexeme, index) => shapes.set(lexeme, texts[index])),
+  );
+  const shapeOf = (lexemes: readonly Lexeme[]): string => lexemes.map((lexeme) => shapes.get(lexeme)).join(' ');
+  const kept = new Map<Lexeme, Lexeme>();
+  function keepCommon(a: readonly Lexeme[], b: readonly Lexeme[]): void {
+    const [first, second] = [a, b].map((lexemes) => lexemes.map((lexeme) => shapeOf([lexeme])));
+    for (const [i, j] of commonItems(first, second)) kept.set(a[i], b[j]).set(b[j], a[i]);
+  }
+
+  const [oldLines, lines] = [[...earlier.lines.values()], [...later.lines.values()]];
+  let [oldNext, next] = [0, 0];
+  for (const [i, j] of [...commonItems(oldLines.map(shapeOf), lines.map(shapeOf)), [oldLines.length, lines.length]]) {
+    keepCommon(oldLines.slice(oldNext, i).flat(), lines.slice(next, j).flat());
+    keepCommon(oldLines[i] ?? [], lines[j] ?? []);
+    [oldNext, next] = [i + 1, j + 1];
+  }
+  return { kept, shapeOf };
+}
+
+/** The finding's line, with the nearest telling line above or below it. */
+function withNeighbour({ code, line, text }: Site, step: number): string | undefined {
+  if (line.length === 0) return undefined;
+  for (let edge = line; ;) {
+    const next = code.lexemes[edge[step < 0 ? 0 : edge.length - 1].index + step];
+    if (!next) return undefined;
+    edge = code.lines.get(next.line) ?? [];
+    if (edge.length >= MIN_TELLING_LINE) return `${text}\n${textOf(line)}\n${textOf(edge)}`;
+  }
+}
+
+/** The marked code without its operands' names, which a helper has as parameters. */
+function skeletonOf({ marked }: Site): string {
+  return textOf(marked.filter(({ kind, text }) => kind === 'other' || UNIVERSE.has(text)));
+}
+
+function sitesOf({ file, findings }: Version, parts: readonly Part[]): Site[] {
+  const codes = new Map<Part, Code>();
+  const offsetOf = ({ line, utf16Column }: LineColumn): number =>
+    file.lines.offsetAt({ line: line - 1, character: utf16Column - 1 });
+  return findings.map((finding) => {
+    const span: Span = { start: offsetOf(finding.start), end: offsetOf(finding.end) };
+    const [part = parts[0]] = spansIn(parts, { start: span.start, end: span.start + 1 });
+    const code = codes.get(part) ?? codeOf(part);
+    codes.set(part, code);
+    const marked = spansIn(code.lexemes, span);
+    const text = marked.length > 0 ? textOf(marked) : file.text.slice(span.start, span.end);
+    return { finding, code, text, marked, line: code.lines.get(finding.start.line - 1) ?? [] };
+  });
+}
+
+function codeOf(part: Part): Code {
+  const lexemes = lexemesIn(part.file, part.code);
+  return { part, lexemes, lines: groupedBy(lexemes, ({ line }) => line) };
+}
+
+function isWord({ kind }: Lexeme): boolean {
+  return kind !== 'punctuation';
+}
+
+function textOf(lexemes: readonly Lexeme[]): string {
+  return lexemes.map(({ text }) => text).join(' ');
+}
