@@ -41,10 +41,13 @@ export function scaled(range: IntegerRange | undefined, factor: bigint): Integer
   return factor < 0n ? { min: b, max: a } : { min: a, max: b };
 }
 
-/** Whether an operation is not proven to stay within `type`. */
-export function mayWrap(operation: Fact | Update, type: Type, facts: FileFacts): boolean {
-  const at = 'node' in operation ? operation.node : operation;
-  return !holdsRange(type, flowOf(facts, at)?.unwrappedRangeOf(operation));
+/** Whether an operation is not proven to stay within `type` on every target. */
+export function mayWrap(analysis: Analysis, operation: Fact | Update, type: Type): boolean {
+  return targetsOf(analysis).some(({ facts }) => {
+    const there = 'node' in operation ? facts.factOf(operation.node) : operation;
+    const flow = flowOf(facts, 'node' in operation ? operation.node : operation);
+    return !there || !holdsRange(type, flow?.unwrappedRangeOf(there));
+  });
 }
 
 function flowOf(facts: FileFacts, at: Span): Flow | undefined {

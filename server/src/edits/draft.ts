@@ -15,6 +15,8 @@ export class Draft {
   readonly imports: NewImport[] = [];
   /** Effects that only writing the fix reveals. They go into its title. */
   readonly caveats: string[] = [];
+  /** Set by a fix that is not worth another line's result changing. */
+  keepsOtherResults = false;
   abandoned = false;
 
   constructor(readonly analysis: Analysis) {}

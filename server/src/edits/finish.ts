@@ -64,7 +64,9 @@ export function* finishDrafts(analysis: Analysis, drafts: readonly Draft[], cure
   layOut(revision);
   if (revision.text === analysis.file.text) return undefined;
   const { edits } = revision;
-  const caveats = yield* vet({ before: analysis, after: analysis.withText(revision.text), edits, written }, cures);
+  const after = analysis.withText(revision.text);
+  const keepsOtherResults = drafts.some((draft) => draft.keepsOtherResults);
+  const caveats = yield* vet({ before: analysis, after, edits, written, keepsOtherResults }, cures);
   return caveats && { edits, caveats: [...drafts.flatMap((draft) => draft.caveats), ...caveats] };
 }
 

@@ -1,19 +1,21 @@
 /** Where the values of a declaration go. The checker records that for constants only. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import type { CompositeLit, Declaration, Expr, FuncType, Node } from '../../syntax/ast';
+import type { CompositeLit, Declaration, Expr, ForRange, FuncType, Node } from '../../syntax/ast';
 import { isShift } from '../../syntax/operators';
 import { forEachChild } from '../../syntax/walk';
+import { BASIC, UNTYPED } from '../../types/basic';
 import { keyedField } from '../../types/selection';
 import { coreType } from '../../types/type-sets';
-import type { Type } from '../../types/types';
-import { underlying } from '../../types/underlying';
+import { UNKNOWN, type Type } from '../../types/types';
+import { basicOf, underlying } from '../../types/underlying';
 
 /** A value, and the type that it must be assignable to. */
 export interface Placement {
   readonly value: Fact;
   /** The value's type, or that of one of a call's several results. */
   readonly given: Type;
+  /** Unknown where the place is, and `untyped int` where any integer type will do. */
   readonly wanted: Type;
   /** The call of which it is an argument. */
   readonly call?: Fact;
@@ -63,12 +65,18 @@ class Finder {
         return;
       case 'Send': {
         const channel = this.coreOf(node.channel);
-        return this.place(node.value, channel?.kind === 'channel' ? channel.element : undefined);
+        return this.place(node.value, channel?.kind === 'channel' ? channel.element : UNKNOWN);
       }
       case 'Index': {
-        const map = this.coreOf(node.base);
-        return this.placeAll(node.indices, map?.kind === 'map' ? [map.key] : []);
+        const base = this.coreOf(node.base) ?? UNKNOWN;
+        const key = base.kind === 'map' ? base.key : base.kind === 'unknown' ? UNKNOWN : UNTYPED.int;
+        return this.placeAll(node.indices, [key]);
       }
+      case 'SliceExpr':
+        for (const bound of this.facts.factOf(node)?.operands.slice(1) ?? []) this.place(bound.node, UNTYPED.int);
+        return;
+      case 'ForRange':
+        return this.range(node);
       case 'Call':
         return this.arguments(this.facts.factOf(node), node.spread);
       case 'CompositeLit':
@@ -82,22 +90,31 @@ class Finder {
     const [callee, ...values] = call?.operands ?? [];
     if (!call || !callee) return;
     const core = coreType(callee.type);
-    const builtin = callee.mode === 'builtin' ? callee.entity?.name : undefined;
-    const first = values[0] && coreType(values[0].type);
-    values.forEach(({ node }, index) => {
-      if (builtin === 'min' || builtin === 'max') this.meet(values[0].node, node);
-      else if (builtin === 'panic') this.place(node, ANY, call);
-      else if ((builtin === 'append' || builtin === 'copy') && index > 0 && first.kind === 'slice') {
-        const isWhole = spread || builtin === 'copy';
-        if (!isWhole || this.coreOf(node)?.kind === 'slice') this.place(node, isWhole ? first : first.element);
-      } else if (builtin === 'delete' && index > 0 && first.kind === 'map') this.place(node, first.key);
+    values.forEach(({ node, type: given }, index) => {
+      if (callee.mode === 'builtin') this.place(node, wantedByBuiltin(callee, values, index, spread), call);
       else if (callee.mode === 'type') this.place(node, core.kind === 'interface' ? callee.type : undefined);
-      else if (core.kind === 'function' && values[index].type.kind !== 'tuple') {
+      else if (core.kind !== 'function') this.place(node, UNKNOWN, call);
+      else if (given.kind !== 'tuple') {
         const { parameters, variadic } = core;
         const type = parameters.at(Math.min(index, parameters.length - 1))?.type;
         const isRest = variadic && !spread && index >= parameters.length - 1 && type?.kind === 'slice';
         this.place(node, isRest ? type.element : type, call);
       }
+    });
+  }
+
+  private range({ subject, variables, declares }: ForRange): void {
+    const value = this.facts.factOf(subject);
+    if (!value) return;
+    const core = coreType(value.type);
+    const isNumber = core.kind === 'basic' && core.category !== 'string';
+    if (isNumber) this.place(subject, UNTYPED.int);
+    const base = core.kind === 'pointer' ? coreType(core.element) : core;
+    const element = 'element' in base ? base.element : UNKNOWN;
+    const key = base.kind === 'map' ? base.key : base.kind === 'slice' || base.kind === 'array' ? BASIC.int : element;
+    (declares ? [] : variables).forEach((variable, index) => {
+      const wanted = this.typeOf(variable);
+      if (wanted) this.found.push({ value, given: index > 0 ? element : isNumber ? value.type : key, wanted });
     });
   }
 
@@ -109,7 +126,7 @@ class Finder {
       const value = element.kind === 'KeyedElement' ? element.value : element;
       if (base?.kind === 'struct') {
         this.place(value, (key?.kind === 'Name' ? keyedField(base, key.name)?.field : base.fields[index])?.type);
-      } else if (base && 'element' in base) this.place(value, base.element);
+      } else this.place(value, base && 'element' in base ? base.element : UNKNOWN);
       if (key && base?.kind === 'map') this.place(key, base.key);
     });
   }
@@ -122,10 +139,17 @@ class Finder {
 
   private placeAll(values: readonly Expr[], wanted: readonly (Type | undefined)[]): void {
     const only = values.length === 1 && wanted.length > 1 ? this.facts.factOf(values[0]) : undefined;
-    if (only?.type.kind !== 'tuple') return values.forEach((value, index) => this.place(value, wanted[index]));
-    only.type.types.forEach((given, index) => {
-      const type = wanted[index];
-      if (type) this.found.push({ value: only, given, wanted: type });
+    if (!only) return values.forEach((value, index) => this.place(value, wanted[index]));
+    // The second value of `v, ok = m[key]` is a boolean.
+    const given =
+      only.type.kind === 'tuple'
+        ? only.type.types
+        : only.type.kind === 'unknown'
+          ? wanted.map(() => UNKNOWN)
+          : [only.type];
+    given.forEach((type, index) => {
+      const place = wanted[index];
+      if (place) this.found.push({ value: only, given: type, wanted: place });
     });
   }
 
@@ -149,6 +173,33 @@ class Finder {
   private coreOf(node: Expr): Type | undefined {
     const type = this.typeOf(node);
     return type && coreType(type);
+  }
+}
+
+function wantedByBuiltin(callee: Fact, values: readonly Fact[], index: number, spread: boolean): Type | undefined {
+  const name = callee.entity?.name;
+  const first = coreType(values[0].type);
+  switch (name) {
+    case 'min':
+    case 'max':
+      return (values.find(({ type }) => !basicOf(type)?.untyped) ?? values[0]).type;
+    case 'append':
+    case 'copy': {
+      if (index === 0) return undefined;
+      if (first.kind !== 'slice') return UNKNOWN;
+      if (!spread && name === 'append') return first.element;
+      // A string goes only into bytes.
+      const isText = basicOf(values[index].type)?.category === 'string';
+      return isText && basicOf(first.element)?.canonical === 'uint8' ? undefined : first;
+    }
+    case 'delete':
+      return index === 0 ? undefined : first.kind === 'map' ? first.key : UNKNOWN;
+    case 'make':
+      return UNTYPED.int;
+    case 'panic':
+      return ANY;
+    default:
+      return ['len', 'cap', 'print', 'println', 'clear', 'new'].includes(name ?? '') ? undefined : UNKNOWN;
   }
 }
 

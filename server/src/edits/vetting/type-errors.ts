@@ -4,28 +4,39 @@
  */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { convertedOperand } from '../../queries/operands';
 import type { Declaration, Span } from '../../syntax/ast';
-import { isBitwise } from '../../syntax/operators';
-import { isUntyped } from '../../types/basic';
+import { isBitwise, isShift } from '../../syntax/operators';
+import { isUntyped, UNTYPED } from '../../types/basic';
 import { sameShape } from '../../types/identity';
 import { findMember, interfaceMethods } from '../../types/selection';
-import { basicsOf, coreType } from '../../types/type-sets';
 import { MAX_TYPE_PARTS, type Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
+import type { Analysis } from '../../workspace/analysis';
+import { languageHas } from '../versions';
 import { placementsIn, type Placement } from './placements';
 
-export function typeErrorsIn(declaration: Declaration, facts: FileFacts): Span[] {
+export function typeErrorsIn(declaration: Declaration, facts: FileFacts, analysis: Analysis): Span[] {
   const { expressions, opAssignments } = facts.of(declaration);
-  const placements = placementsIn(declaration, facts);
-  return [
-    ...placements.filter(({ given, wanted }) => isUnassignable(given, wanted)).map(({ value }) => value.node),
-    ...badTypeArguments(placements),
-    ...expressions.filter((fact) => lacksInteger(fact) || isInconvertible(fact)).map(({ node }) => node),
-    ...opAssignments
-      .filter(({ node, left, right }) => needsIntegers(node.operator) && [left, right].some(isFloat))
-      .map(({ node }) => node),
+  const operations = [
+    ...expressions.flatMap(({ node, operands }) => ('operator' in node ? { node, operands } : [])),
+    ...opAssignments.map(({ node, left, right }) => ({ node, operands: [left, right] })),
   ];
+  const isBadCount = (count: Fact | undefined): boolean =>
+    !languageHas(analysis, 'signed shift counts') && count?.mode === 'value' && !basicOf(count.type)?.unsigned;
+  return [
+    ...placementsIn(declaration, facts).flatMap((placement) => (isMisplaced(placement) ? placement.value.node : [])),
+    ...operations.flatMap(({ node, operands }) => {
+      const needsIntegers =
+        node.operator === '%' || (isBitwise(node.operator) && (node.operator !== '&' || operands.length > 1));
+      return (needsIntegers && operands.some(isFloat)) || (isShift(node.operator) && isBadCount(operands.at(1)))
+        ? node
+        : [];
+    }),
+  ];
+}
+
+function isMisplaced({ value, given, wanted }: Placement): boolean {
+  return wanted === UNTYPED.int ? isFloat(value) : isUnassignable(given, wanted);
 }
 
 function isUnassignable(given: Type, wanted: Type): boolean {
@@ -53,45 +64,7 @@ function differ(first: Type, second: Type): boolean {
   return !mayMatch(first, second);
 }
 
-/** The arguments of a generic call that fall outside their parameter's constraint, or disagree with one another. */
-function badTypeArguments(placements: readonly Placement[]): Span[] {
-  return placements
-    .filter(({ given, wanted, call }, index) => {
-      const basic = basicOf(given);
-      if (!call || wanted.kind !== 'type-parameter' || !basic || basic.untyped) return false;
-      const previous = placements[index - 1] as Placement | undefined;
-      const isRival = previous?.call === call && previous.wanted === wanted && isUnassignable(given, previous.given);
-      return isRival || basicsOf(wanted)?.every(({ canonical }) => canonical !== basic.canonical);
-    })
-    .map(({ value }) => value.node);
-}
-
-function lacksInteger({ node, operands }: Fact): boolean {
-  if (node.kind === 'Binary' || node.kind === 'Unary') {
-    const isAddress = node.kind === 'Unary' && node.operator === '&';
-    return needsIntegers(node.operator) && !isAddress && operands.some(isFloat);
-  }
-  if (node.kind !== 'Index' && node.kind !== 'SliceExpr') return false;
-  return (
-    ['slice', 'array', 'basic'].includes(coreType(operands[0]?.type ?? { kind: 'unknown' }).kind) &&
-    operands.slice(1).some(isFloat)
-  );
-}
-
-function needsIntegers(operator: string): boolean {
-  return operator === '%' || isBitwise(operator);
-}
-
 /** The checker judges constants, which may count a shift even in a float type. */
 function isFloat({ type, mode }: Fact): boolean {
   return mode === 'value' && !isUntyped(type) && basicOf(type)?.category === 'float';
-}
-
-/** A conversion between two structs, arrays, slices, maps or pointers that are no longer built alike. */
-function isInconvertible(fact: Fact): boolean {
-  const operand = convertedOperand(fact);
-  if (!operand) return false;
-  const [from, to] = [underlying(operand.type), underlying(fact.type)];
-  if (from.kind === 'pointer' && to.kind === 'pointer') return differ(underlying(from.element), underlying(to.element));
-  return from.kind === to.kind && ['struct', 'array', 'slice', 'map'].includes(from.kind) && differ(from, to);
 }

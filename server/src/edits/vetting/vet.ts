@@ -5,8 +5,9 @@ import { contains, SpanSet, spansIn } from '../../syntax/spans';
 import type { Analysis } from '../../workspace/analysis';
 import type { Edit } from '../edits';
 import { offsetsAfter, spansAfter } from '../revision';
-import { dynamicTypeCaveats } from './dynamic-types';
+import { arithmeticCaveats } from './arithmetic';
 import { counterpartOf, Reach, versionsOf, type Reached } from './reach';
+import { receiverCaveats } from './receivers';
 import { typeErrorsIn } from './type-errors';
 import type { Work } from '../work';
 
@@ -16,59 +17,62 @@ export interface Change {
   readonly edits: readonly Edit[];
   /** What the fix itself changes in the original, without imports and layout. */
   readonly written: readonly Span[];
+  /** No other operation may give another result, not even with a warning in the title. */
+  readonly keepsOtherResults: boolean;
 }
 
 /**
  * The warnings that a fix's title must carry. Undefined if the change brings an error, or leaves one in what it
  * rewrites or at `cures`.
  */
-export function* vet({ before, after, edits, written }: Change, cures?: Span): Work<string[] | undefined> {
+export function* vet(change: Change, cures?: Span): Work<string[] | undefined> {
+  const { before, after, edits, written, keepsOtherResults } = change;
   if (after.file.hasSyntaxErrors() && !before.file.hasSyntaxErrors()) return undefined;
   const mustBeClean = new SpanSet(cures ? [...written, cures] : written);
   const cured = cures ? [offsetsAfter(edits)(cures.start)].map((start) => ({ start, end: start })) : [];
   const old = declarationsAt(before, [...edits, ...mustBeClean.spans]);
   const edited = { before, after, old, fresh: declarationsAt(after, [...spansAfter(edits), ...cured]) };
-  const caveats = compare(edited, edits, mustBeClean);
-  if (!caveats || written.every((span) => isInBody(before, span))) return caveats;
+  const [results, interfaces]: string[][] = [[], []];
+  const passes = (reached: Reached): boolean => {
+    const isOwn = reached.after === after;
+    if (bringsError(reached, isOwn ? edits : [], isOwn ? mustBeClean : undefined)) return false;
+    const boxed = receiverCaveats(reached);
+    const changed = boxed && (isOwn ? arithmeticCaveats(reached, edits, cures) : arithmeticCaveats(reached, []));
+    if (!changed || (keepsOtherResults && changed.length > 0)) return false;
+    results.push(...changed);
+    interfaces.push(...boxed);
+    return true;
+  };
+  if (!passes(edited)) return undefined;
 
   const reach = new Reach(edited, new SpanSet(written));
-  for (const step of reach.steps()) {
-    if (typeof step === 'number') {
-      yield step;
-      continue;
-    }
-    const more = compare(step, step.after === after ? edits : []);
-    if (!more) return undefined;
-    caveats.push(...more);
+  for (const step of written.every((span) => isInBody(before, span)) ? [] : reach.steps()) {
+    if (typeof step === 'number') yield step;
+    else if (!passes(step)) return undefined;
   }
-  const exported = reach.retypedExport;
-  return [...caveats.slice(0, 1), ...(exported ? [`may break importers of ${exported} outside the workspace`] : [])];
+  const exported = reach.retypedExport && `may break importers of ${reach.retypedExport} outside the workspace`;
+  return [results.at(0), interfaces.at(0), exported].filter((caveat) => caveat !== undefined);
 }
 
-function compare(reached: Reached, edits: readonly Edit[], mustBeClean?: SpanSet): string[] | undefined {
-  const { before, after, old, fresh } = reached;
-  for (const declaration of fresh) {
-    for (const { platform, facts } of versionsOf(after, declaration)) {
-      const errors = errorsIn(declaration, facts);
-      if (errors.length === 0) continue;
+function bringsError({ before, after, old, fresh }: Reached, edits: readonly Edit[], mustBeClean?: SpanSet): boolean {
+  return fresh.some((declaration) =>
+    versionsOf(after, declaration).some(({ platform, facts }) => {
+      const errors = errorsIn(declaration, facts, after);
+      if (errors.length === 0) return false;
       const former = counterpartOf(before, platform);
-      const tolerated = former ? old.flatMap((each) => errorsIn(each, former)) : [];
-      if (
-        !isAmong(
-          errors,
-          tolerated.filter((at) => !mustBeClean?.overlaps(at)),
-          edits,
-        )
-      )
-        return undefined;
-    }
-  }
-  return dynamicTypeCaveats(reached);
+      const present = former ? old.flatMap((each) => errorsIn(each, former, before)) : [];
+      const tolerated = present.filter((at) => !mustBeClean?.overlaps(at));
+      return !isAmong(errors, tolerated, edits);
+    }),
+  );
 }
 
-function errorsIn(declaration: Declaration, facts: FileFacts): Span[] {
+function errorsIn(declaration: Declaration, facts: FileFacts, analysis: Analysis): Span[] {
   const { problems } = facts.of(declaration);
-  return [...problems.filter(({ code }) => code !== 'limit').map(({ at }) => at), ...typeErrorsIn(declaration, facts)];
+  return [
+    ...problems.filter(({ code }) => code !== 'limit').map(({ at }) => at),
+    ...typeErrorsIn(declaration, facts, analysis),
+  ];
 }
 
 function isAmong(errors: readonly Span[], tolerated: readonly Span[], edits: readonly Edit[]): boolean {

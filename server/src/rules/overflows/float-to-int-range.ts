@@ -1,8 +1,6 @@
 /** `int(math.Inf(1))`: Go leaves the result to the machine where a float does not fit the integer type. */
 import type { Fact } from '../../check/facts';
 import type { Proposal } from '../../edits/fix';
-import { rewriting } from '../fit/fixes/retypable';
-import { Retyping } from '../fit/fixes/retyping';
 import { flowAt } from '../../flow/flow';
 import type { FloatRange } from '../../flow/results';
 import { convertedOperand, operatorOf, parentOf, wholeValue } from '../../queries/operands';
@@ -76,7 +74,7 @@ function report(conversion: Fact, operand: Fact, excess: Excess, context: RuleCo
     `${excerpt(analysis, operand.node)} is ${boundsText(bounds)}, but${where} ${typeText(conversion.type, target.facts.package)} ` +
       `holds ${rangeText(range)}. The result differs by machine.`,
     // Where the value fits, the limit would replace a right result with another.
-    () => [isPrimary ? replaceWithLimit(conversion, excess) : convertToInt64(conversion, excess, analysis)],
+    () => [isPrimary ? replaceWithLimit(conversion, excess) : convertToInt64(conversion, excess)],
   );
 }
 
@@ -101,15 +99,12 @@ function replaceWithLimit(conversion: Fact, { basic, bounds, range, side }: Exce
   };
 }
 
-function convertToInt64(conversion: Fact, { basic, bounds }: Excess, analysis: Analysis): Proposal | undefined {
+function convertToInt64(conversion: Fact, { basic, bounds }: Excess): Proposal | undefined {
   const type = basic.unsigned ? BASIC.uint64 : BASIC.int64;
-  if (
-    conversion.type.kind !== 'basic' ||
-    !new Retyping(analysis, type).suitsExpression(conversion, analysis.primary.facts)
-  )
-    return undefined;
+  if (conversion.type.kind !== 'basic') return undefined;
+  const { node } = conversion.operands[0];
   return {
     title: `Convert to ${type.name} instead, which holds ${boundsText(bounds)}`,
-    write: (draft) => rewriting(conversion.operands[0].node)(draft, type),
+    write: (draft) => draft.edit(node, draft.type(type, node)),
   };
 }

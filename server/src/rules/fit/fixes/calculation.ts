@@ -153,7 +153,7 @@ function losesOnTheWay(part: Fact, misfit: Misfit, category: Category, depth: nu
   // A difference of unsigned counters wraps on purpose, and a sum of words is as wide as its author could make it.
   const isSum = operator === '+' || (operator === '-' && !basic.unsigned);
   const isNarrow = isWordSized(basic) ? category === 'integer' : basic.bits < 64;
-  return (operator === '*' || operator === '<<' || (isSum && isNarrow)) && mayWrap(part, part.type, misfit.facts);
+  return (operator === '*' || operator === '<<' || (isSum && isNarrow)) && mayWrap(misfit.analysis, part, part.type);
 }
 
 function stepOperandsOf(step: Fact): readonly Fact[] {

@@ -15,7 +15,7 @@ import { platformName } from '../../../workspace/analysis';
 import type { Proposal } from '../../../edits/fix';
 import { boundsOf, holdsRange, scaled } from '../../../edits/bounds';
 import { calculationOf, reduces, writeCalculation, type Calculation } from './calculation';
-import { isReachable, losslessType, suitsUses } from './convert';
+import { isReachable, losslessType } from './convert';
 import { constantResult, fractionOf } from './fractions';
 import { holds, isOnFurtherTarget, loopCountedBy, operationAround, otherOperandOf, type Misfit } from './misfit';
 
@@ -58,10 +58,7 @@ export function computeInFloat(misfit: Misfit): Proposal[] {
         ]
       : [];
   if (wanted || misfit.type.kind !== 'basic') return truncated;
-  return [
-    retyped(misfit, calculation, BASIC.float64, `Compute in float64, which ${kept} and gives a float64`),
-    ...truncated,
-  ];
+  return [inFloat(`Compute in float64, which ${kept} and gives a float64`, BASIC.float64, false), ...truncated];
 }
 
 /** Whether `n * 0.75` or `n / 0.5` loses nothing in floats before it is truncated. */
@@ -101,7 +98,7 @@ export function computeInWider(misfit: Misfit): Proposal[] {
     result && (isOnFurtherTarget(misfit) || reduces(calculation) || !identical(result, misfit.type))
       ? inType(`${title(type)}, and cut the result to ${typeText(result, facts.package)}`, type, result, false)
       : [];
-  return wanted ? cut : [retyped(misfit, calculation, type, title(type)), ...cut];
+  return wanted ? cut : [...inType(title(type), type, type, false), ...cut];
 }
 
 /** `uint64(st.Rdev) & mask`, where the other operand is narrower on the further target than where the line builds. */
@@ -119,17 +116,6 @@ export function computeAsOnPrimary(misfit: Misfit): Proposal | undefined {
     title: `Convert ${excerpt(facts, other.node)} to ${typeText(type, facts.package)}, its type on ${place}`,
     preferred: holdsRange(type, widestRangeOf(other.type)),
     write: (draft) => writeCalculation(draft, calculation, type, calculation.wanted),
-  };
-}
-
-/** The whole gets the new type, which the code around it must be able to take. */
-function retyped(misfit: Misfit, calculation: Calculation, type: BasicType, title: string): Proposal {
-  return {
-    title,
-    write(draft) {
-      if (!suitsUses(misfit, calculation.whole, type)) draft.abandon();
-      writeCalculation(draft, calculation, type);
-    },
   };
 }
 

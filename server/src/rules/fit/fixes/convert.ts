@@ -1,22 +1,19 @@
 /** Remedies that keep the value, by a conversion to a type that holds it. */
 import type { Fact } from '../../../check/facts';
-import { ancestorsOf } from '../../../queries/destination';
-import { isHex, isLength, operatorOf, parentOf } from '../../../queries/operands';
+import { isHex, isLength, operatorOf } from '../../../queries/operands';
 import { excerpt } from '../../../queries/phrases';
 import { targetGroupsOf } from '../../../queries/portability';
 import { spelledLimit } from '../../../queries/spelled-limits';
 import type { Expr } from '../../../syntax/ast';
 import { unparen } from '../../../syntax/walk';
-import { BASIC, isUntyped, isWordSized } from '../../../types/basic';
+import { BASIC, isWordSized } from '../../../types/basic';
 import { basicsOf } from '../../../types/type-sets';
-import { UNKNOWN, type BasicType, type Type } from '../../../types/types';
+import type { BasicType, Type } from '../../../types/types';
 import { displayValue } from '../../../values/display';
 import { integer } from '../../../values/value';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { holds, isOnFurtherTarget, operationOf, reasonOf, destinationOf, widerTypes, type Misfit } from './misfit';
-import { needsSign, needsWidth } from './reliance';
-import { Retyping } from './retyping';
 
 /** `fmt.Println(uint64(math.MaxUint64))`, where the constant would take its default type. */
 export function convertConstant(misfit: Misfit): Proposal[] {
@@ -30,19 +27,17 @@ export function convertConstant(misfit: Misfit): Proposal[] {
   const { node } = fact;
   const limit = isHex(fact) ? undefined : spelledLimit(fact)?.name;
   return types.flatMap((type) => {
-    const write = (draft: Draft, code: string): void =>
-      (destination.boxedIn ?? suitsUses(misfit, fact, type)) ? draft.replace(node, code) : draft.abandon();
     const effect = `which keeps the ${type === BASIC.float64 ? 'nearest value to' : 'value'} ${displayValue(value)}`;
     const plain: Proposal = {
       title: `Convert to ${type.name}, ${effect}`,
       preferred: type !== BASIC.float64,
-      write: (draft) => write(draft, conversionCode(draft, type, node)),
+      write: (draft) => writeConversion(draft, node, type),
     };
     if (!limit) return [plain];
     const named: Proposal = {
       title: `Use ${type.name}(math.${limit}), ${effect}`,
       preferred: plain.preferred,
-      write: (draft) => write(draft, `${draft.type(type, node)}(${draft.member('math', limit, node)})`),
+      write: (draft) => draft.replace(node, `${draft.type(type, node)}(${draft.member('math', limit, node)})`),
     };
     return [named, plain];
   });
@@ -50,29 +45,14 @@ export function convertConstant(misfit: Misfit): Proposal[] {
 
 /** `int32(1 << 40)` to `int64(1 << 40)`. */
 export function widenConversion(misfit: Misfit): Proposal | undefined {
-  const { fact, value } = misfit;
+  const { value } = misfit;
   const reason = reasonOf(misfit);
-  const conversion = parentOf(fact);
   const [type] = widerTypes(misfit, [value]);
-  if (reason?.kind !== 'conversion' || misfit.type.kind !== 'basic' || !conversion || !type) return undefined;
+  if (reason?.kind !== 'conversion' || misfit.type.kind !== 'basic' || !type) return undefined;
   return {
     title: `Convert to ${type.name} instead, which keeps the value ${displayValue(value)}`,
-    write(draft) {
-      if (!suitsUses(misfit, conversion, type)) draft.abandon();
-      draft.edit(reason.call.callee, draft.type(type, reason.call));
-    },
+    write: (draft) => draft.edit(reason.call.callee, draft.type(type, reason.call)),
   };
-}
-
-/** Whether all that is computed from an expression still compiles in `type`, and neither loses a sign nor wraps sooner. */
-export function suitsUses({ analysis, basic, facts }: Misfit, fact: Fact, type: BasicType): boolean {
-  const retyping = new Retyping(analysis, type);
-  if (!retyping.suitsExpression(fact, facts)) return false;
-  const losesSign = type.unsigned && !basic.unsigned;
-  const losesBits = isWordSized(basic) && type.bits === 32;
-  return !retyping.steps.some(
-    (step) => (losesSign && needsSign(step)) || (losesBits && needsWidth(step, type, BASIC.int64)),
-  );
 }
 
 /** `uint32(fs.Type) == 0x9123683E`. Such a number is negative in an `int32`, so it never equals that once widened. */
@@ -105,14 +85,9 @@ function converting({ facts, value }: Misfit, { node }: Fact, type: BasicType, e
   };
 }
 
-/** The tag of a `switch` whose cases would all follow it to another type. */
 function tagOf(misfit: Misfit): Fact | undefined {
   const reason = reasonOf(misfit);
-  if (reason?.kind !== 'case') return undefined;
-  const { facts } = misfit;
-  const statement = ancestorsOf(reason.tag.node, facts).at(0);
-  const cases = statement?.kind === 'Switch' ? statement.clauses.flatMap(({ values }) => values) : undefined;
-  return cases?.every((node) => isUntyped(facts.factOf(node)?.type ?? UNKNOWN)) ? reason.tag : undefined;
+  return reason?.kind === 'case' ? reason.tag : undefined;
 }
 
 export function writeConversion(draft: Draft, node: Expr, type: Type): void {

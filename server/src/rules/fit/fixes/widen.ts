@@ -1,26 +1,44 @@
-/** Keeps the value, and widens the type of the variable, constant, field or table that gets it. */
-import type { Constant, Variable } from '../../../check/entities';
+/**
+ * Keeps the value, and widens the type of the variable, constant, field, table or enum that gets it. Vetting finds out
+ * whether the uses can take the new type.
+ */
+import type { Constant } from '../../../check/entities';
 import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
+import { entityOfType } from '../../../check/members';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
 import { definitionOf, MAX_STEPS } from '../../../queries/definitions';
+import { ancestorsOf } from '../../../queries/destination';
 import { convertedOperand, isDecimalLiteral, operatorOf } from '../../../queries/operands';
-import { excerpt } from '../../../queries/phrases';
-import type { VarSpec } from '../../../syntax/ast';
+import { excerpt, listText } from '../../../queries/phrases';
+import type { CompositeLit, Expr, VarSpec } from '../../../syntax/ast';
 import { isShift } from '../../../syntax/operators';
 import { contains } from '../../../syntax/spans';
 import { BASIC, isUntyped } from '../../../types/basic';
-import type { BasicType } from '../../../types/types';
+import { identical } from '../../../types/identity';
+import { findMember } from '../../../types/selection';
+import type { BasicType, Type } from '../../../types/types';
+import { underlying } from '../../../types/underlying';
 import { displayValue } from '../../../values/display';
 import type { Value } from '../../../values/value';
-import { Draft } from '../../../edits/draft';
-import type { Proposal } from '../../../edits/fix';
 import { conversionCode } from './convert';
-import { retypableField } from './retypable-field';
-import { rewriting, typeOfNames, type Retypable } from './retypable';
 import { loopCountedBy, reasonOf, widerTypes, type Misfit } from './misfit';
-import { needsSign, needsWidth, spanOf, type RelyingStep } from './reliance';
-import { Retyping } from './retyping';
-import { retypableTable } from './retypable-table';
+
+/** The things that get their type from one place in the file. */
+interface Retypable {
+  /** For the title: `the type of total`. */
+  readonly description: string;
+  /** What they start as, which the new type must hold too. */
+  readonly initializers: readonly (Fact | undefined)[];
+  retype(draft: Draft, type: BasicType): void;
+}
+
+/** More names than this would bury the rest of a title. */
+const MAX_NAMES = 3;
+
+/** So many elements of a table choose its type. Vetting shows whether that holds the rest. */
+const SAMPLE = 2000;
 
 export function widenType(misfit: Misfit): Proposal[] {
   const retypable = misfit.type.kind === 'basic' ? retypableOf(misfit) : undefined;
@@ -31,29 +49,36 @@ export function widenType(misfit: Misfit): Proposal[] {
     title: `Change ${retypable.description} to ${type.name}, which holds ${displayValue(misfit.value)}`,
     // With two types to choose from, only the author knows.
     preferred: types.length === 1 && !isOnlyRead(misfit) && type.unsigned === misfit.basic.unsigned,
-    write: (draft) => retype(draft, misfit, retypable, type),
+    write(draft) {
+      draft.keepsOtherResults = isOnlyRead(misfit);
+      retypable.retype(draft, type);
+    },
   }));
+}
+
+/** Widens a named type, such as an enum's where a row runs out of bits. */
+export function widenEnum(misfit: Misfit): Proposal | undefined {
+  const { type, basic, facts, at } = misfit;
+  if (type.kind !== 'named' || basic.category !== 'integer') return undefined;
+  const { constants = [], problems = [] } = facts.at(at.start) ?? {};
+  const isInRow = constants.some(({ constant }) => constant.row && contains(constant.row.spec, at));
+  // Elsewhere, as in a comparison, the number is more likely wrong than the type.
+  if (!isInRow && reasonOf(misfit)?.kind !== 'variable') return undefined;
+  const { origin, spec } = entityOfType(type) ?? {};
+  if (origin?.file !== facts.file || !spec || facts.factOf(spec.type)?.type.kind !== 'basic') return undefined;
+
+  const values = problems.flatMap((row) => (row.kind === 'misfit' && identical(row.type, type) ? [row.value] : []));
+  const [wider] = widerTypes(misfit, values);
+  if (wider?.category !== 'integer') return undefined;
+  return {
+    title: `Widen ${spec.name.name} to ${wider.name}, which holds ${displayValue(misfit.value)}`,
+    write: (draft) => rewriting(spec.type)(draft, wider),
+  };
 }
 
 /** Whether what is retyped only meets the constant in an expression, and need not hold it. */
 export function isOnlyRead(misfit: Misfit): boolean {
   return reasonOf(misfit)?.kind === 'operand' && !loopCountedBy(misfit);
-}
-
-function retype(draft: Draft, misfit: Misfit, retypable: Retypable, type: BasicType): void {
-  const { analysis, basic, facts, at } = misfit;
-  const retyping = new Retyping(analysis, type);
-  if (!retypable.usesSuit(retyping)) return draft.abandon();
-  const counting = loopCountedBy(misfit)?.post;
-  const isMended = (step: RelyingStep): boolean =>
-    step.facts.file === facts.file && (contains(spanOf(step), at) || spanOf(step) === counting);
-  const others = retyping.steps.filter((step) => !isMended(step));
-  if (type.unsigned && !basic.unsigned && others.some(needsSign)) return draft.abandon();
-  const changed = others.find((step) => needsWidth(step, basic, type));
-  if (changed && isOnlyRead(misfit)) return draft.abandon();
-  const effect = type.category === 'integer' ? `no longer wraps as ${basic.name} does` : 'then keeps its fraction';
-  if (changed) draft.caveats.push(`${excerpt(changed.facts, spanOf(changed))} ${effect}`);
-  retypable.retype(draft, type);
 }
 
 function retypableOf(misfit: Misfit): Retypable | undefined {
@@ -68,31 +93,33 @@ function retypableOf(misfit: Misfit): Retypable | undefined {
       return reason.statement.kind === 'VarSpec' ? retypableSpec(reason.statement, facts) : undefined;
     case 'assignment':
     case 'op-assignment':
-      return reason.left && retypableBehind(reason.left, misfit);
+      return reason.left && retypableBehind(reason.left, facts);
     case 'operand':
-      return retypableBehind(reason.other, misfit);
+      return retypableBehind(reason.other, facts);
     case 'field':
-      return retypableField(reason.owner, reason.field.name, misfit);
+      return retypableField(reason.owner, reason.field.name, facts);
     case 'element':
-      return retypableTable(reason.literal, misfit);
+      return retypableTable(reason.literal, facts);
     default:
       return undefined;
   }
 }
 
-function retypableBehind({ node, entity, operands }: Fact, misfit: Misfit): Retypable | undefined {
-  const { facts } = misfit;
-  if (node.kind === 'Selector' && operands.length > 0)
-    return retypableField(operands[0].type, node.member.name, misfit);
+function retypableBehind({ node, entity, operands }: Fact, facts: FileFacts): Retypable | undefined {
+  if (node.kind === 'Selector' && operands.length > 0) return retypableField(operands[0].type, node.member.name, facts);
   if (entity?.kind !== 'variable' || entity.origin.file !== facts.file) return undefined;
   if (entity.spec?.type) return retypableSpec(entity.spec, facts);
   const start = entity.initializer;
   if (!start) return undefined;
   const number = convertedOperand(start) ?? start;
-  return retypableNamed([entity], [number], facts, (draft, type) => {
-    if (type === BASIC.float64 && isDecimalLiteral(start)) draft.insert(start.node.end, '.0');
-    else draft.replace(start.node, conversionCode(draft, type, number.node));
-  });
+  return {
+    description: typeOfNames([entity.name]),
+    initializers: [number],
+    retype(draft, type) {
+      if (type === BASIC.float64 && isDecimalLiteral(start)) draft.insert(start.node.end, '.0');
+      else draft.replace(start.node, conversionCode(draft, type, number.node));
+    },
+  };
 }
 
 /** Where an operation overflows its own type: the one conversion or constant that all of it has that type from. */
@@ -116,45 +143,67 @@ function typeGiverOf({ fact, facts }: Misfit): Retypable | undefined {
   if ('row' in giver) return retypableConstant(giver, facts);
   const number = convertedOperand(giver);
   if (!number || !facts.factOf(giver.node)) return undefined;
-  return {
-    description: `the type of ${excerpt(facts, giver.node)}`,
-    initializers: [number],
-    usesSuit: (retyping) => retyping.suitsExpression(giver, facts),
-    retype: rewriting(giver.operands[0].node),
-  };
+  const description = `the type of ${excerpt(facts, giver.node)}`;
+  return { description, initializers: [number], retype: rewriting(giver.operands[0].node) };
 }
 
 function retypableConstant({ row, origin }: Constant, facts: FileFacts): Retypable | undefined {
   if (!row?.source.type || origin?.file !== facts.file) return undefined;
   const rows = facts.at(row.spec.start)?.constants.filter(({ constant }) => constant.row?.source === row.source) ?? [];
-  const constants = rows.map(({ constant }) => constant);
-  return retypableNamed(
-    constants,
-    rows.map(({ initializer }) => initializer),
-    facts,
-    rewriting(row.source.type),
-  );
+  return {
+    description: typeOfNames(rows.map(({ constant }) => constant.name)),
+    initializers: rows.map(({ initializer }) => initializer),
+    retype: rewriting(row.source.type),
+  };
 }
 
 function retypableSpec({ names, type, values }: VarSpec, facts: FileFacts): Retypable | undefined {
-  const variables = names.map((name) => facts.definitionOf(name)).filter((entity) => entity?.kind === 'variable');
-  return (
-    type &&
-    retypableNamed(
-      variables,
-      values.map((value) => facts.factOf(value)),
-      facts,
-      rewriting(type),
-    )
-  );
+  const description = typeOfNames(names.map(({ name }) => name));
+  return type && { description, initializers: values.map((value) => facts.factOf(value)), retype: rewriting(type) };
 }
 
-function retypableNamed(
-  entities: readonly (Constant | Variable)[],
-  initializers: Retypable['initializers'],
-  facts: FileFacts,
-  retype: Retypable['retype'],
-): Retypable {
-  const description = typeOfNames(entities.map(({ name }) => name));
-  return { description, initializers, usesSuit: (retyping) => retyping.suitsUsesOf(entities, facts), retype };
+/** A field of a struct type that the file declares. `owner` has it, or points to a type that does, maybe by embedding. */
+function retypableField(owner: Type, name: string, facts: FileFacts): Retypable | undefined {
+  const member = findMember(owner, name, facts.package);
+  if (member?.kind !== 'field') return undefined;
+  for (const spec of facts.file.declarations.flatMap((each) => (each.kind === 'TypeDecl' ? each.specs : []))) {
+    const declared = facts.definitionOf(spec.name);
+    if (declared?.kind !== 'type' || spec.type.kind !== 'StructType') continue;
+    const group = spec.type.fields.find(({ names }) => names.some((each) => each.name === name));
+    if (!group || underlying(declared.type) !== member.step.struct) continue;
+    const description = typeOfNames(group.names.map((each) => `${spec.name.name}.${each.name}`));
+    return { description, initializers: [], retype: rewriting(group.type) };
+  }
+  return undefined;
+}
+
+/** The elements of a variable such as `sizes = map[string]int{…}`. */
+function retypableTable(literal: CompositeLit, facts: FileFacts): Retypable | undefined {
+  const { type, elements } = literal;
+  const owner = ancestorsOf(literal, facts).at(0);
+  const name =
+    owner?.kind === 'VarSpec'
+      ? owner.names[owner.values.indexOf(literal)]
+      : owner?.kind === 'Assignment' && owner.left[owner.right.indexOf(literal)];
+  if (!name || name.kind !== 'Name') return undefined;
+  if (type?.kind !== 'SliceType' && type?.kind !== 'ArrayType' && type?.kind !== 'MapType') return undefined;
+  // Bytes are text or binary data, not numbers that could have any width.
+  if (type.element.kind === 'Name' && type.element.name === 'byte') return undefined;
+  return {
+    description: name.name === '_' ? 'the element type' : `the element type of ${name.name}`,
+    initializers: elements
+      .slice(0, SAMPLE)
+      .map((element) => facts.factOf(element.kind === 'KeyedElement' ? element.value : element)),
+    retype: rewriting(type.element),
+  };
+}
+
+function typeOfNames(names: readonly string[]): string {
+  const shown = names.filter((name) => name !== '_');
+  if (shown.length === 0) return 'the type';
+  return `the type of ${shown.length > MAX_NAMES ? `${shown[0]} and ${shown.length - 1} more` : listText(shown)}`;
+}
+
+function rewriting(written: Expr): Retypable['retype'] {
+  return (draft, type) => draft.edit(written, draft.type(type, written));
 }

@@ -30,9 +30,7 @@ import type { Analysis } from '../../../workspace/analysis';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { integerLiteral } from '../../../edits/literals';
-import { languageHas } from '../../../edits/versions';
 import { boundsOf } from '../../../edits/bounds';
-import { Retyping } from '../../fit/fixes/retyping';
 
 /** The operands that stand next to the `^`, and the span from one to the other. */
 export interface Power extends Span {
@@ -47,7 +45,7 @@ export function powerRemedies(power: Power, meant: bigint | undefined, analysis:
   const count = wholeValue(power.exponent);
   return [
     meant === undefined ? undefined : asLimit(power, meant),
-    asShift(power, meant, analysis),
+    ...asShift(power, meant, analysis),
     meant === undefined ? undefined : asNumber(power, meant, analysis),
     count !== undefined && count < 0n && power.radix === 10n ? asFraction(power, count) : undefined,
     asPow10(power),
@@ -75,57 +73,56 @@ function asLimit({ xor, base, exponent }: Power, meant: bigint): Proposal | unde
   };
 }
 
-function asShift(power: Power, meant: bigint | undefined, analysis: Analysis): Proposal | undefined {
+function asShift(power: Power, meant: bigint | undefined, analysis: Analysis): Proposal[] {
   const { radix, exponent } = power;
   const result = meant === undefined ? '' : `, which is ${displayInteger(meant)}`;
   if (exponent.node.kind === 'Literal') {
-    if (meant === undefined || !isPowerOfTwo(radix)) return undefined;
+    if (meant === undefined || !isPowerOfTwo(radix)) return [];
     const code = `1 << ${bitLength(meant) - 1}`;
-    return { title: `Write ${code}${result}`, preferred: true, write: (draft) => write(draft, power, code, true) };
+    return [{ title: `Write ${code}${result}`, preferred: true, write: (draft) => write(draft, power, code, true) }];
   }
-  const basic = basicOf(exponent.type);
-  if (radix !== 2n || basic?.category !== 'integer') return undefined;
+  if (radix !== 2n || basicOf(exponent.type)?.category !== 'integer') return [];
   const title = `Write 1 << ${excerpt(analysis, exponent.node)}${result}`;
-  const shifting =
-    (one: (draft: Draft) => string): Proposal['write'] =>
-    (draft) =>
-      write(draft, power, `${one(draft)} << ${draft.text(exponent.node)}`, true);
-  if (exponent.value) return { title, preferred: meant !== undefined, write: shifting(() => '1') };
-  if (!basic.unsigned && !languageHas(analysis, 'signed shift counts')) return undefined;
-  const { type, isImplied } = typeOfShift(power, analysis);
-  const { bits = 0, unsigned } = basicOf(type) ?? {};
-  const last = BigInt(unsigned ? bits - 1 : bits - 2);
-  const isTight = bits > 0 && bits < 64 && (boundsOf(analysis, exponent)?.max ?? last + 1n) > last;
-  return {
-    title: isTight
-      ? `${title}, which ${typeText(type, analysis.primary.facts.package)} holds for counts up to ${last}`
-      : title,
-    preferred: !isTight,
-    write: shifting((draft) => (isImplied ? '1' : `${draft.type(type, power)}(1)`)),
-  };
+  const shift = (draft: Draft, one: string): void =>
+    write(draft, power, `${one} << ${draft.text(exponent.node)}`, true);
+  if (exponent.value) return [{ title, preferred: meant !== undefined, write: (draft) => shift(draft, '1') }];
+  return typesOfShift(power, analysis).map(({ type, isImplied }, index) => {
+    const { bits = 0, unsigned } = basicOf(type) ?? {};
+    const last = BigInt(unsigned ? bits - 1 : bits - 2);
+    const isTight = bits > 0 && bits < 64 && (boundsOf(analysis, exponent)?.max ?? last + 1n) > last;
+    const name = typeText(type, analysis.primary.facts.package);
+    return {
+      title: isTight
+        ? `${title}, which ${name} holds for counts up to ${last}`
+        : index > 0
+          ? `${title} in ${name}`
+          : title,
+      preferred: !isTight,
+      write: (draft) => shift(draft, isImplied ? '1' : `${draft.type(type, power)}(1)`),
+    };
+  });
 }
 
 /**
- * Exclusive or has the exponent's type, which is often too narrow for the power. `isImplied` says that a bare 1 gets the
- * type from its context.
+ * The types to try, best first. Exclusive or has the exponent's type, which is often too narrow for the power.
+ * `isImplied` says that a bare 1 gets the type from its context.
  */
-function typeOfShift({ xor, exponent }: Power, analysis: Analysis): { type: Type; isImplied: boolean } {
-  const { facts } = analysis.primary;
+function typesOfShift({ xor, exponent }: Power, analysis: Analysis): { type: Type; isImplied: boolean }[] {
   let whole = xor;
   for (let steps = 0, next; steps < MAX_STEPS && (next = parentOf(whole)); steps++, whole = next) {
     if (!isArithmetic(operatorOf(next)) && !isNegation(next)) break;
   }
   const isTypedLeaf = (part: Fact): boolean =>
     !isUntyped(part.type) && !contains(part.node, exponent.node) && !contains(exponent.node, part.node);
-  if (partsOf(whole).some(isTypedLeaf)) return { type: exponent.type, isImplied: true };
-  const wanted = wantedType(whole, facts);
+  if (partsOf(whole).some(isTypedLeaf)) return [{ type: exponent.type, isImplied: true }];
+  const wanted = wantedType(whole, analysis.primary.facts);
   const category = wanted && basicOf(wanted)?.category;
-  if (wanted && category === 'integer') return { type: wanted, isImplied: true };
+  if (wanted && category === 'integer') return [{ type: wanted, isImplied: true }];
   const isNarrow = (mostBitsOf(exponent.type) ?? 64) < 64;
-  if (category)
-    return { type: isNarrow || exponent.type === BASIC.int ? BASIC.int64 : exponent.type, isImplied: false };
-  const type = isNarrow && new Retyping(analysis, BASIC.int).suitsExpression(whole, facts) ? BASIC.int : exponent.type;
-  return { type, isImplied: type === BASIC.int };
+  const isInt = exponent.type === BASIC.int;
+  if (category) return [{ type: isNarrow || isInt ? BASIC.int64 : exponent.type, isImplied: false }];
+  const own = { type: exponent.type, isImplied: isInt };
+  return isNarrow ? [{ type: BASIC.int, isImplied: true }, own] : [own];
 }
 
 function asNumber(power: Power, meant: bigint, analysis: Analysis): Proposal | undefined {
