@@ -45,6 +45,19 @@ for (const [comment, silences] of [
   ['// #nosec G101', false],
   ['// #nosec G101 -- unlike G115', false],
   ['//nolint:lll', false],
+  ['// nolint: lll , GoSec', true],
+  ['//nolint', true],
+  ['//nolint checked above', true],
+  ['//nolint:all', true],
+  ['//nolint:lll,constlens', true],
+  ['//gosec:disable G115 -- checked above', true],
+  ['//NOLINT', false],
+  ['//nolint:gosec checked above', false],
+  ['/* nolint */', false],
+  ['// see //nolint', false],
+  ['// #NOSEC', false],
+  ['// TODO: no #nosec here', false],
+  ['// gosec:disable G115', false],
 ] as const) {
   test(`${comment} ${silences ? 'silences' : 'leaves'} a conversion, after it or above it`, () => {
     for (const body of [`return int8(n) ${comment}`, `${comment}\n\treturn int8(n)`]) {
@@ -52,6 +65,54 @@ for (const [comment, silences] of [
     }
   });
 }
+
+for (const [name, body, left] of [
+  [
+    '#nosec after a brace covers the first statement',
+    'if int8(a) > 0 { // #nosec\nprint(int8(b))\nprint(int8(c))\n}',
+    'c',
+  ],
+  [
+    '#nosec after the brace of a switch covers the first case',
+    'switch { // #nosec\ncase true:\nprint(int8(a))\ndefault:\nprint(int8(b))\n}',
+    'b',
+  ],
+  [
+    '#nosec covers the case that it ends',
+    'switch {\ncase int8(a) > 0:\nprint(a) // #nosec\ndefault:\nprint(int8(b))\n}',
+    'b',
+  ],
+  ['//nolint after a brace covers its line', 'if int8(a) > 0 { //nolint\nprint(int8(b))\n}', 'b'],
+  ['#nosec above a blank line covers what is above', 'print(int8(a))\n// #nosec\n\nprint(int8(b))', 'b'],
+  ['#nosec between blank lines covers what is below', 'print(int8(a))\n\n// #nosec\n\nprint(int8(b))', 'a'],
+  ['//nolint above a blank line covers nothing', 'print(int8(a))\n//nolint\n\nprint(int8(b))', 'a b'],
+  ['#nosec covers the statement that it ends', 'print(int8(a),\nint8(b)) // #nosec\nprint(int8(c))', 'c'],
+  ['//nolint covers only the line that it ends', 'print(int8(a),\nint8(b)) //nolint', 'a'],
+  ['//nolint covers the statement in its column', '//nolint\n// Why.\nprint(int8(a),\nint8(b))\nprint(int8(c))', 'c'],
+  ['//nolint covers no statement in another column', '\t//nolint\nprint(int8(a))', 'a'],
+  [
+    "#nosec takes its rules from all the group's lines",
+    '// Why.\n// #nosec G101\n// G115\nprint(int8(a), 0)\nprint(int8(b))',
+    'b',
+  ],
+]) {
+  test(name, () => {
+    const expected = left.split(' ').map((name) => `int8(${name})`);
+    assert.deepEqual(reported(`func f(a, b, c int) {\n${body}\n}`), expected);
+  });
+}
+
+test('a comment above the package clause covers the file', () => {
+  const codesUnder = (head: string) =>
+    findingsOf(analyzeText(`${head}\npackage p\n\nconst size = 2 ^ 16\n`)).map(({ code }) => code);
+  assert.deepEqual([IGNORE, `${IGNORE}\n`, '//nolint:constlens'].flatMap(codesUnder), []);
+  assert.deepEqual(codesUnder('//nolint:constlens\n'), ['xor-as-power']);
+});
+
+test('//nolint:constlens silences every code but an error, and //nolint:gosec only conversions', () => {
+  assert.deepEqual(reported('var a, b int8 = 2 ^ 4, 300 //nolint:constlens'), ['300']);
+  assert.deepEqual(reported('var a int8 = 2 ^ 4 //nolint:gosec'), ['2 ^ 4']);
+});
 
 test('#nosec silences no other code', () => {
   assert.deepEqual(reported('func f(n int) int8 {\n\treturn int8(n) + (2 ^ 4) // #nosec\n}'), ['2 ^ 4']);

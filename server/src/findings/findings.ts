@@ -15,7 +15,7 @@ import { finish, type Steps } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 import { errorReport } from './compile-errors';
 import type { Finding } from './finding';
-import { ignoreProposal, withoutIgnored } from './ignore-comments';
+import { ignoreCommentsIn, ignoreProposal, withoutIgnored } from './ignore-comments';
 import { runRules } from './run-rules';
 
 /** What can be shown before any further target has been checked. */
@@ -64,12 +64,13 @@ export function* findingSteps(
     yield;
   }
 
+  const comments = ignoreCommentsIn(analysis.file);
   const findingsWith = (advice: Report[], elsewhere: Report[]): Finding[] => {
     const breaks = cutToLimit(errors).concat(cutToLimit(elsewhere));
     // A warning may explain why code does not build, but lesser advice would only hide the reason.
     const broken = new SpanSet(breaks);
     const kept = advice.filter((report) => isWeighty(report) || !broken.overlaps(report));
-    return withoutIgnored(analysis.file, breaks.concat(kept, limitReports(analysis, problems)))
+    return withoutIgnored(analysis.file, comments, breaks.concat(kept, limitReports(analysis, problems)))
       .sort((a, b) => a.start - b.start || a.end - b.end)
       .flatMap((report) => {
         const level = severities[report.code] ?? report.severity ?? CODES[report.code];

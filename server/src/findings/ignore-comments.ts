@@ -1,6 +1,6 @@
 /**
  * `//constlens:ignore CODE[,CODE] reason`. At the end of a line it covers that line. Alone, it covers the next line of
- * code, and all of the declaration, statement or element that starts there.
+ * code, and all of the declaration, statement or element that starts there. Above `package`, it covers the file.
  */
 import { applyEdits, type Edit } from '../edits/edits';
 import type { Proposal } from '../edits/fix';
@@ -10,33 +10,60 @@ import type { Span } from '../syntax/ast';
 import { findComments } from '../syntax/comments';
 import type { SourceFile } from '../syntax/source-file';
 import { SpanSet, spansIn } from '../syntax/spans';
-import { walk } from '../syntax/walk';
-import { CODES_LIKE_G115, GOSEC_MARKER, silencesG115 } from './gosec-comments';
+import { endsOfNodesAt, isAbovePackage, startsLine, type Cover } from './covers';
+import { linterCovers } from './linter-comments';
 
-const MARKER = '//constlens:ignore';
-const DIRECTIVE = /(?<=^|\s)\/\/constlens:ignore[ \t]+([\w-]+(?:,[ \t]*[\w-]+)*)/;
+export const MARKER = '//constlens:ignore';
 
-interface Directive {
+/** It also takes misspellings of the marker, so that they can be reported. */
+const DIRECTIVE = /(?<=^|\s)(\/[/*][ \t]*constlens[ \t]*:[ \t]*ignore)(?![\w-])(?:[ \t]+([\w-]+(?:,[ \t]*[\w-]+)*))?/i;
+
+/** Its span runs from the marker to the last code. */
+export interface Directive extends Span {
+  readonly comment: Span;
+  /** As it is written. Any other text than MARKER silences nothing. */
+  readonly marker: string;
   readonly codes: readonly Code[];
-  readonly codesEnd: number;
 }
 
-/** The text in which some codes are not reported. */
-interface Cover extends Span {
-  readonly codes: readonly Code[];
+export interface IgnoreComment extends Directive {
+  readonly cover: Cover;
 }
 
-export function withoutIgnored(file: SourceFile, reports: Report[]): Report[] {
-  if (reports.length === 0) return reports;
-  const heedsGosec = reports.some(({ code }) => CODES_LIKE_G115.includes(code)) && GOSEC_MARKER.test(file.text);
-  if (!heedsGosec && !file.text.includes(MARKER)) return reports;
-  const covers = coversOf(file, heedsGosec);
-  const byCode = new Map<Code, SpanSet>();
-  return reports.filter(({ code, start }) => {
-    const covered = byCode.get(code) ?? new SpanSet(covers.filter(({ codes }) => codes.includes(code)));
-    byCode.set(code, covered);
-    return !covered.overlaps({ start, end: start + 1 });
+export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
+  if (!/constlens[ \t]*:/i.test(file.text)) return [];
+  const found: { directive: Directive; code: number | undefined }[] = [];
+  // Going backwards, each comment learns from the one below it which code they both stand above.
+  let below: { start: number; code: number | undefined } | undefined;
+  for (const comment of file.comments().toReversed()) {
+    const next = startsLine(file, comment) ? adjacentTextAfter(file, comment) : undefined;
+    const code = below && next === below.start ? below.code : next;
+    below = { start: comment.start, code };
+    const directive = directiveIn(file, comment);
+    if (directive) found.push({ directive, code });
+  }
+  const ends = endsOfNodesAt(
+    file,
+    found.flatMap(({ code }) => code ?? []),
+  );
+  return found.reverse().map(({ directive, code }) => {
+    const line = lineSpan(file, lineOf(file, code ?? directive.start));
+    const span = isAbovePackage(file, directive)
+      ? { start: 0, end: file.text.length }
+      : { start: line.start, end: Math.max(line.end, ends.get(code ?? -1) ?? 0) };
+    const silences = (other: Code): boolean => directive.marker === MARKER && directive.codes.includes(other);
+    return { ...directive, cover: { ...span, silences } };
   });
+}
+
+/** Leaves out the reports that one of these comments covers, or a comment for another linter. */
+export function withoutIgnored(file: SourceFile, comments: readonly IgnoreComment[], reports: Report[]): Report[] {
+  if (reports.length === 0) return reports;
+  const codes = [...new Set(reports.map(({ code }) => code))];
+  const covers = [...comments.map(({ cover }) => cover), ...linterCovers(file, codes)];
+  if (covers.length === 0) return reports;
+  const covered = new Map(codes.map((code) => [code, new SpanSet(covers.filter((cover) => cover.silences(code)))]));
+  return reports.filter(({ code, start }) => !covered.get(code)?.overlaps({ start, end: start + 1 }));
 }
 
 export function ignoreProposal(file: SourceFile, { code, start }: Report): Proposal {
@@ -52,12 +79,15 @@ export function ignoreProposal(file: SourceFile, { code, start }: Report): Propo
   };
 }
 
-/** Undefined where the line ends inside a raw string or a block comment. */
+/** Undefined where the line ends inside a raw string or a block comment, or in a misspelled directive. */
 function ignoringEdit(file: SourceFile, code: Code, line: number): Edit | undefined {
   const { end } = lineSpan(file, line);
   const last = spansIn(file.comments(), { start: end - 1, end }).at(0);
   const present = last && directiveIn(file, last);
-  if (present) return { start: present.codesEnd, end: present.codesEnd, text: `,${code}` };
+  if (present?.marker === MARKER) {
+    return { start: present.end, end: present.end, text: `${present.codes.length > 0 ? ',' : ' '}${code}` };
+  }
+  if (present) return undefined;
   const edit = { start: blanksBefore(file.text, end), end, text: ` ${MARKER} ${code}` };
   const text = applyEdits(file.text, [edit]);
   const endsLine = ({ start, end }: Span): boolean =>
@@ -68,57 +98,12 @@ function ignoringEdit(file: SourceFile, code: Code, line: number): Edit | undefi
 /** After code, a directive may follow other words, since a line can end in only one comment. */
 function directiveIn(file: SourceFile, comment: Span): Directive | undefined {
   const text = file.text.slice(comment.start, comment.end);
-  const match = text.startsWith('//') ? DIRECTIVE.exec(text) : null;
-  if (!match || (match.index > 0 && startsLine(file, comment))) return undefined;
-  return { codes: match[1].split(/,\s*/), codesEnd: comment.start + match.index + match[0].length };
-}
-
-function coversOf(file: SourceFile, heedsGosec: boolean): Cover[] {
-  const covers: Cover[] = [];
-  const [starting, ending] = [new Map<number, Cover[]>(), new Map<number, Cover[]>()];
-  const add = (anchors: Map<number, Cover[]>, offset: number, cover: Cover): void => {
-    const sharers = anchors.get(offset) ?? [];
-    sharers.push(cover);
-    anchors.set(offset, sharers);
-  };
-  // Going backwards, each comment learns from the one below it which code they both stand above.
-  let below: { start: number; code: number | undefined } | undefined;
-  for (const comment of file.comments().toReversed()) {
-    const next = startsLine(file, comment) ? adjacentTextAfter(file, comment) : undefined;
-    const code = below && next === below.start ? below.code : next;
-    below = { start: comment.start, code };
-
-    const isGosec = heedsGosec && silencesG115(file.text.slice(comment.start, comment.end));
-    const codes = [...(directiveIn(file, comment)?.codes ?? []), ...(isGosec ? CODES_LIKE_G115 : [])];
-    if (codes.length === 0) continue;
-    const cover = { ...lineSpan(file, lineOf(file, code ?? comment.start)), codes };
-    covers.push(cover);
-    if (code === undefined) {
-      // gosec gives a comment after code to the whole of what ends there.
-      if (isGosec) add(ending, blanksBefore(file.text, comment.start), cover);
-    } else if (isGosec && file.text.startsWith('package ', code)) cover.end = file.text.length;
-    else add(starting, code, cover);
-  }
-  extendOverNodes(file, starting, ending);
-  return covers;
-}
-
-/** Stretches each cover over the nodes that start or end at its offset. */
-function extendOverNodes(file: SourceFile, starting: Map<number, Cover[]>, ending: Map<number, Cover[]>): void {
-  const anchors = new SpanSet([...starting.keys(), ...ending.keys()].map((start) => ({ start, end: start })));
-  for (const declaration of file.declarations) {
-    walk(declaration, (node) => {
-      if (!anchors.touches(node)) return false;
-      if (node.kind === 'FuncBody') file.blockOf(node);
-      for (const cover of starting.get(node.start) ?? []) cover.end = Math.max(cover.end, node.end);
-      for (const cover of ending.get(node.end) ?? []) cover.start = Math.min(cover.start, node.start);
-      return true;
-    });
-  }
-}
-
-function startsLine(file: SourceFile, { start }: Span): boolean {
-  return blanksBefore(file.text, start) === file.lines.lineStart(lineOf(file, start));
+  const match = DIRECTIVE.exec(text);
+  if (!match) return undefined;
+  const [whole, marker, list] = match;
+  if (match.index > 0 && (text.startsWith('/*') || startsLine(file, comment))) return undefined;
+  const start = comment.start + match.index;
+  return { start, end: start + whole.length, comment, marker, codes: list?.split(/,\s*/) ?? [] };
 }
 
 /** Where the text after a comment starts, unless a blank line comes first. */
