@@ -3,7 +3,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import path from 'node:path';
 import { test } from 'node:test';
 import { rewriteFile } from '../../server/src/cli/rewrite-file';
-import { project } from './project';
+import { preloading, project } from './project';
 
 const BEFORE = 'package p\n\nvar most int64 = 9223372036854775807\n';
 const AFTER = 'package p\n\nimport "math"\n\nvar most int64 = math.MaxInt64\n';
@@ -59,15 +59,44 @@ test('leaves a file in another encoding as it is, and fixes the rest', () => {
   assert.equal(read('sub/c.go'), AFTER);
 });
 
-test('names a read-only file, and still reports its findings', { skip: process.getuid?.() === 0 }, () => {
+test('names a read-only file, and still reports its findings', () => {
   const { root, run, read } = project({ 'a.go': BEFORE });
   chmodSync(path.join(root, 'a.go'), 0o444);
   const { status, stdout, stderr } = run(['check', '--fix']);
   assert.equal(status, 2);
-  assert.match(stderr, /a\.go: not fixed/);
+  assert.match(stderr, /a\.go: not fixed: it is read-only\n/);
   assert.match(stdout, /use-math-constant/);
   assert.equal(read('a.go'), BEFORE);
 });
+
+test('gives a plain reason where it cannot write, and leaves no temporary file', () => {
+  for (const [code, reason] of [
+    ['ENOSPC', 'the disk is full'],
+    ['EACCES', 'no permission to write to its directory'],
+  ]) {
+    const { root, run, read } = project({ 'a.go': BEFORE });
+    const { status, stderr } = run(['check', '--fix'], { NODE_OPTIONS: preloading('faulty-write.mjs'), FAULT: code });
+    assert.deepEqual(
+      [status, stderr.split('\n')[0], read('a.go')],
+      [2, `constlens: a.go: not fixed: ${reason}`, BEFORE],
+    );
+    assert.deepEqual(readdirSync(root).sort(), ['a.go', 'go.mod']);
+  }
+});
+
+for (const jobs of ['1', '2']) {
+  test(`a signal in the middle of a write ends the run and leaves no temporary file, with ${jobs} jobs`, onUnix, () => {
+    const names = Array.from({ length: 30 }, (_, index) => `p${index}/a.go`);
+    const { root, run, read } = project(Object.fromEntries(names.map((name) => [name, BEFORE])));
+    const env = { NODE_OPTIONS: preloading('faulty-write.mjs'), FAULT: 'SIGINT' };
+    assert.equal(run(['check', '--fix', '--jobs', jobs], env).status, null);
+    assert.deepEqual(new Set(names.map(read)), new Set([AFTER, BEFORE]));
+    assert.deepEqual(
+      readdirSync(root, { recursive: true }).filter((name) => name.includes('.tmp')),
+      [],
+    );
+  });
+}
 
 test('does not overwrite a file that changed since it was read', () => {
   const saved = `${BEFORE}// Saved meanwhile.\n`;

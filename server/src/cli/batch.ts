@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { expandPatterns, type PatternOptions } from '../workspace/patterns';
 import type { Workspace } from '../workspace/workspace';
 import type { Invocation } from './arguments';
@@ -5,6 +6,7 @@ import { runJob, type BatchCommand, type JobResult } from './jobs';
 import { openWorkspace, takeFailures } from './open-workspace';
 import { complain } from './output';
 import { Progress } from './progress';
+import { finishWritesOnSignal } from './rewrite-file';
 import { threadsFor, runInThreads } from './threads';
 
 /** The files that the paths of the command line stand for, in a group for each package. */
@@ -38,6 +40,7 @@ export async function runBatch<Command extends BatchCommand>(
   }
   takeFailures(workspace).forEach(fail);
 
+  if (invocation.fix) finishWritesOnSignal();
   const outcomes = runInThreads({ command, invocation, packages }, invocation.jobs ?? threadsFor(fileCount), (files) =>
     runJob(command, invocation, workspace, files),
   );
@@ -47,6 +50,8 @@ export async function runBatch<Command extends BatchCommand>(
     if (process.stdout.isTTY) progress.clear();
     if (!(await consume(outcome.results))) break;
     progress.advance(packages[done++].length);
+    // Lets a signal in.
+    if (invocation.fix) await setImmediate();
   }
   progress.clear();
   return [...failures];
