@@ -1,4 +1,5 @@
 import type { Constant } from '../check/entities';
+import type { CheckedDeclaration } from '../queries/package-search';
 import type { BinaryOperator, Declaration, Expr, Span, Statement } from '../syntax/ast';
 import { parseExpression } from '../syntax/parse-expression';
 import type { Type } from '../types/types';
@@ -9,6 +10,14 @@ import { spansIn } from '../syntax/spans';
 import { builtinName, constantName, memberName, spellType, type NewImport, type Spelling } from './naming';
 import { linesAfter, linesBefore } from './statements';
 
+/** A harm that compiles, and that only the proposal can recognise. */
+export interface Concern {
+  /** The declarations that these names reach are looked at, in importing packages too. */
+  readonly names: readonly string[];
+  /** Gets each such declaration as it is before the change, with its file. */
+  isHarmed(declaration: CheckedDeclaration, analysis: Analysis): boolean;
+}
+
 /** What a proposal writes on. A step that cannot be done abandons the draft, so proposals need not test each. */
 export class Draft {
   readonly edits: Edit[] = [];
@@ -17,6 +26,7 @@ export class Draft {
   readonly caveats: string[] = [];
   /** Set by a fix that is not worth another line's result changing. */
   keepsOtherResults = false;
+  concern: Concern | undefined;
   abandoned = false;
 
   constructor(readonly analysis: Analysis) {}

@@ -65,8 +65,7 @@ export function* finishDrafts(analysis: Analysis, drafts: readonly Draft[], cure
   if (revision.text === analysis.file.text) return undefined;
   const { edits } = revision;
   const after = analysis.withText(revision.text);
-  const keepsOtherResults = drafts.some((draft) => draft.keepsOtherResults);
-  const caveats = yield* vet({ before: analysis, after, edits, written, keepsOtherResults }, cures);
+  const caveats = yield* vet({ before: analysis, after, edits, drafts }, cures);
   return caveats && { edits, caveats: [...drafts.flatMap((draft) => draft.caveats), ...caveats] };
 }
 

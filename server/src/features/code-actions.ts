@@ -82,7 +82,7 @@ export function* finishAction(request: ActionRequest, { title, findingStart }: A
   const sources =
     findingStart === undefined ? [undefined] : findingsAt(request).filter(({ start }) => start === findingStart);
   for (const finding of sources) {
-    for (const proposal of finding?.proposals() ?? refactoringProposals(analysis, span)) {
+    for (const proposal of finding?.proposals() ?? refactoringProposals(analysis, span, request.findings)) {
       // A title that was listed after its check may end in a warning.
       const isListed = title === proposal.title || title.startsWith(`${proposal.title} (`);
       const fix = isListed ? yield* finishFix(analysis, proposal, finding?.cures) : undefined;

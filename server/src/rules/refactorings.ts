@@ -9,6 +9,7 @@ import { pinIota } from './enums/fixes/pin-iota';
 import { protectConversions } from './overflows/fixes/protect-conversion';
 import { respellNumber } from './literals/fixes/respell-number';
 import { addStringMethod } from './enums/fixes/string-method';
+import type { Report } from './rule';
 
 /** A selection with more numbers than this is not about any one of them. */
 const MAX_NUMBERS = 3;
@@ -17,7 +18,7 @@ const MAX_NUMBERS = 3;
 export function refactoringProposals(
   analysis: Analysis,
   span: Span,
-  findings: readonly Span[] = [],
+  findings: readonly Pick<Report, 'code' | 'start' | 'end'>[] = [],
   isAsked = true,
 ): Proposal[] {
   const numbers = numbersIn(analysis, span);
@@ -25,7 +26,11 @@ export function refactoringProposals(
     !findings.some(({ start, end }) => start < node.end && node.start < end);
   return [
     ...numbers.flatMap((number) => [useEnumMember(number, analysis), useMathName(number, analysis)]),
-    pinIota(analysis, span),
+    pinIota(
+      analysis,
+      span,
+      findings.filter(({ code }) => code === 'enum-renumbered'),
+    ),
     addStringMethod(analysis, span),
     ...protectConversions(analysis, span),
     // Another spelling of a faulty number would look like a fix, and keep the fault.

@@ -40,12 +40,15 @@ export class Reach {
   constructor(
     private readonly origin: Reached,
     private readonly written: SpanSet,
+    /** Names of the origin's package to follow, although the change leaves their types and values alone. */
+    private readonly seeds: readonly string[],
   ) {}
 
   /** Yields the cost of each step, and then what the step has reached. */
   *steps(): Generator<number | Reached> {
     const { origin } = this;
-    const names = new Set<string>();
+    const names = new Set(this.seeds);
+    for (const name of this.seeds.filter(isExported)) this.exported.add(name);
     this.visited.set(origin.after, new Set([...origin.old, ...origin.fresh]));
     for (const declaration of origin.old) this.passOn(origin, declaration, names);
     if (names.size === 0) return;

@@ -3,6 +3,7 @@ import type { FileFacts } from '../../check/file-facts';
 import type { Declaration, Span } from '../../syntax/ast';
 import { contains, SpanSet, spansIn } from '../../syntax/spans';
 import type { Analysis } from '../../workspace/analysis';
+import type { Concern, Draft } from '../draft';
 import type { Edit } from '../edits';
 import { offsetsAfter, spansAfter } from '../revision';
 import { arithmeticCaveats } from './arithmetic';
@@ -15,18 +16,18 @@ export interface Change {
   readonly before: Analysis;
   readonly after: Analysis;
   readonly edits: readonly Edit[];
-  /** What the fix itself changes in the original, without imports and layout. */
-  readonly written: readonly Span[];
-  /** No other operation may give another result, not even with a warning in the title. */
-  readonly keepsOtherResults: boolean;
+  /** What the fix itself writes, without imports and layout. */
+  readonly drafts: readonly Draft[];
 }
 
 /**
  * The warnings that a fix's title must carry. Undefined if the change brings an error, or leaves one in what it
  * rewrites or at `cures`.
  */
-export function* vet(change: Change, cures?: Span): Work<string[] | undefined> {
-  const { before, after, edits, written, keepsOtherResults } = change;
+export function* vet({ before, after, edits, drafts }: Change, cures?: Span): Work<string[] | undefined> {
+  const written = drafts.flatMap((draft) => draft.edits);
+  const concerns = drafts.flatMap(({ concern }) => concern ?? []);
+  const keepsOtherResults = drafts.some((draft) => draft.keepsOtherResults);
   if (after.file.hasSyntaxErrors() && !before.file.hasSyntaxErrors()) return undefined;
   const mustBeClean = new SpanSet(cures ? [...written, cures] : written);
   const cured = cures ? [offsetsAfter(edits)(cures.start)].map((start) => ({ start, end: start })) : [];
@@ -36,6 +37,7 @@ export function* vet(change: Change, cures?: Span): Work<string[] | undefined> {
   const passes = (reached: Reached): boolean => {
     const isOwn = reached.after === after;
     if (bringsError(reached, isOwn ? edits : [], isOwn ? mustBeClean : undefined)) return false;
+    if (concerns.some((concern) => isHarmed(reached, concern))) return false;
     const boxed = receiverCaveats(reached);
     const changed = boxed && (isOwn ? arithmeticCaveats(reached, edits, cures) : arithmeticCaveats(reached, []));
     if (!changed || (keepsOtherResults && changed.length > 0)) return false;
@@ -45,13 +47,22 @@ export function* vet(change: Change, cures?: Span): Work<string[] | undefined> {
   };
   if (!passes(edited)) return undefined;
 
-  const reach = new Reach(edited, new SpanSet(written));
+  const reach = new Reach(
+    edited,
+    new SpanSet(written),
+    concerns.flatMap(({ names }) => names),
+  );
   for (const step of written.every((span) => isInBody(before, span)) ? [] : reach.steps()) {
     if (typeof step === 'number') yield step;
     else if (!passes(step)) return undefined;
   }
   const exported = reach.retypedExport && `may break importers of ${reach.retypedExport} outside the workspace`;
   return [results.at(0), interfaces.at(0), exported].filter((caveat) => caveat !== undefined);
+}
+
+function isHarmed({ before, old }: Reached, concern: Concern): boolean {
+  const { facts } = before.primary;
+  return old.some((declaration) => concern.isHarmed({ ...facts.of(declaration), facts }, before));
 }
 
 function bringsError({ before, after, old, fresh }: Reached, edits: readonly Edit[], mustBeClean?: SpanSet): boolean {

@@ -2,8 +2,9 @@
 import type { ConstantFact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
 import type { ConstDecl, ConstSpec, Span } from '../../../syntax/ast';
+import { contains } from '../../../syntax/spans';
 import { pathAt } from '../../../syntax/walk';
-import { isUntyped } from '../../../types/basic';
+import { isUntyped, UNTYPED } from '../../../types/basic';
 import { typeText } from '../../../types/type-text';
 import { exactText } from '../../../values/exact-text';
 import type { Analysis } from '../../../workspace/analysis';
@@ -11,14 +12,19 @@ import type { Proposal } from '../../../edits/fix';
 import type { Draft } from '../../../edits/draft';
 import { byRow, constantsIn, usesIota } from '../../../queries/iota';
 import { mayDependOnTarget } from '../../../queries/portability';
-import { valueCode } from './value-code';
+import type { Type } from '../../../types/types';
+import { decimalText, exactDecimal } from '../../../values/decimals';
+import { quoteRune, quoteString } from '../../../values/quoting';
+import type { FloatValue, Value } from '../../../values/value';
+import { integerLiteral } from '../../../edits/literals';
 
-export function pinIota(analysis: Analysis, { start, end }: Span): Proposal | undefined {
+/** A block that holds one of the `renumbered` rows is not pinned, since that would freeze its new values. */
+export function pinIota(analysis: Analysis, { start, end }: Span, renumbered: readonly Span[]): Proposal | undefined {
   const { file } = analysis;
   const declaration = [start, end - 1]
     .map((offset) => pathAt(file, offset).findLast((node) => node.kind === 'ConstDecl'))
     .find((found) => found !== undefined);
-  if (!declaration) return undefined;
+  if (!declaration || renumbered.some((row) => contains(declaration, row))) return undefined;
   if (!constantsIn(declaration, analysis.primary.facts).some(isCounted)) return undefined;
   return {
     title: 'Pin this iota block to explicit values',
@@ -74,4 +80,30 @@ function pinRow(
   if (spec.values.length === 0) return draft.insert(spec.end, `${type} = ${values.join(', ')}`);
   if (!written && type) draft.insert(spec.names[0].end, type);
   spec.values.forEach((node, index) => draft.edit(node, values[index] ?? draft.text(node)));
+}
+
+/** Go code with exactly this value and, for an untyped `type`, that kind. Undefined where there is none. */
+function valueCode(value: Value, type: Type, analysis: Analysis): string | undefined {
+  switch (value.kind) {
+    case 'integer':
+      if (type === UNTYPED.rune) return quoteRune(value.value);
+      return integerLiteral(value.value, analysis) + (type === UNTYPED.float ? '.0' : '');
+    case 'float':
+      return floatCode(value);
+    case 'complex': {
+      const [real, imaginary] = [value.real, value.imaginary].map(floatCode);
+      return real && imaginary && `${real} + ${imaginary}*1i`;
+    }
+    case 'string':
+      return quoteString(value);
+    case 'boolean':
+      return String(value.value);
+  }
+}
+
+function floatCode(value: FloatValue): string | undefined {
+  const decimal = exactDecimal(value);
+  if (!decimal) return value.rounded ? undefined : `${value.numerator}.0 / ${value.denominator}`;
+  const text = decimalText(decimal).replaceAll('_', '');
+  return /[.e]/.test(text) ? text : `${text}.0`;
 }

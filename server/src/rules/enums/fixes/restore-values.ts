@@ -2,6 +2,7 @@
 import type { ConstantFact } from '../../../check/facts';
 import { closingCounts } from '../../../queries/closing-counts';
 import { constantsIn } from '../../../queries/iota';
+import { wholeValue } from '../../../queries/operands';
 import { listText } from '../../../queries/phrases';
 import { rowsByName, surplus, type BlockComparison, type EnumRow } from '../renumbering';
 import { shortListText } from '../../../queries/words';
@@ -9,8 +10,10 @@ import type { ConstDecl } from '../../../syntax/ast';
 import { typeText } from '../../../types/type-text';
 import { valueKey } from '../../../values/exact-text';
 import type { Analysis } from '../../../workspace/analysis';
+import type { Draft } from '../../../edits/draft';
 import { applyEdits } from '../../../edits/edits';
 import type { Proposal } from '../../../edits/fix';
+import { largest, moveEntries, type Numbering } from './move-entries';
 import { pinRows } from './pin-iota';
 import { rearrange, type PlannedRow } from './rearrange-rows';
 
@@ -24,7 +27,16 @@ interface Plan {
 
 export function restoreValues(declaration: ConstDecl, comparison: BlockComparison, analysis: Analysis): Proposal[] {
   const plan = planOf(comparison);
-  const restored = (): ConstantFact[] | undefined => evaluate(plan, declaration, comparison, analysis);
+  if (isSplitOff(plan, comparison, analysis)) return [];
+  const restore = (draft: Draft): Map<string, ConstantFact> => {
+    const restored = evaluate(plan, declaration, comparison, analysis) ?? [];
+    const byName = new Map(restored.map((fact) => [fact.constant.name, fact]));
+    byName.delete('_');
+    const numbering = numberingOf(comparison, byName);
+    if (byName.size === 0) draft.abandon();
+    else if (numbering) moveEntries(draft, numbering);
+    return byName;
+  };
   const names = (rows: readonly EnumRow[]): string => shortListText(rows, ({ name }) => name ?? '_');
   const steps = [
     plan.added.length > 0 && `move ${names(plan.added)} to the end`,
@@ -35,18 +47,45 @@ export function restoreValues(declaration: ConstDecl, comparison: BlockCompariso
   return [
     {
       title: `${title}, which restores the old values`,
-      write: (draft) => (restored() ? rearrange(draft, declaration, plan.rows) : draft.abandon()),
+      write(draft) {
+        restore(draft);
+        rearrange(draft, declaration, declaration.specs, plan.rows);
+      },
     },
     {
       title: `Pin the old values${plan.added.length > 0 ? `, and number ${names(plan.added)} after them` : ''}`,
       write(draft) {
-        const values = new Map(restored()?.map((fact) => [fact.constant.name, fact]));
-        if (values.size === 0) return draft.abandon();
-        values.delete('_');
+        const values = restore(draft);
         pinRows(draft, declaration, (fact) => values.get(fact.constant.name) ?? fact);
       },
     },
   ];
+}
+
+/** Whether unrelated rows above the enum went to a block of their own, as `iota-offset` advises. That is meant. */
+function isSplitOff(
+  { added, moved, removed }: Plan,
+  { before, after }: BlockComparison,
+  { primary }: Analysis,
+): boolean {
+  const isKept = ({ name }: EnumRow): boolean => !name || primary.facts.lookup(name, after[0].spec.start) !== undefined;
+  const isAbove = (row: EnumRow, index: number): boolean => row === before[index] && !row.isCounted && isKept(row);
+  return added.length + moved.length === 0 && removed.length > 0 && removed.every(isAbove);
+}
+
+function numberingOf({ before, after }: BlockComparison, restored: Map<string, ConstantFact>): Numbering | undefined {
+  const [old, current] = [before, after].map((rows) => {
+    const counts = closingCounts(rows.flatMap(({ constants }) => constants));
+    const counted = rows.flatMap(({ constants, isCounted }) => (isCounted ? constants : []));
+    return counted.filter((constant) => constant.name !== '_' && !counts.has(constant));
+  });
+  const members = current.flatMap((constant) => {
+    const [now, next] = [constant, restored.get(constant.name)?.constant].map((each) => each && wholeValue(each));
+    return now === undefined || next === undefined ? [] : { name: constant.name, now, next };
+  });
+  if (members.length === 0) return undefined;
+  const oldLast = largest(old.flatMap((constant) => wholeValue(constant) ?? []));
+  return { type: current[0].type, members, oldText: before[0].constants[0].origin?.file.text ?? '', oldLast };
 }
 
 function planOf({ before, after, gaps }: BlockComparison): Plan {
@@ -75,10 +114,10 @@ function planOf({ before, after, gaps }: BlockComparison): Plan {
     const row = successors.get(old);
     const tail = !row || (old.isCounted && (row.tail === '' || isSeriesTail(row))) ? old.tail : row.tail;
     const names = row?.spec.names.map(({ name }) => name) ?? old.spec.names.map(() => '_');
-    return { spec: row?.spec, text: names.join(', ') + tail, moves: row !== undefined && moved.includes(row) };
+    return { item: row?.spec, text: names.join(', ') + tail, moves: row !== undefined && moved.includes(row) };
   });
   const planned = (row: EnumRow): PlannedRow => ({
-    spec: row.spec,
+    item: row.spec,
     text: row.spec.names.map(({ name }) => name).join(', ') + (isSeriesTail(row) ? '' : row.tail),
     moves: added.includes(row),
   });

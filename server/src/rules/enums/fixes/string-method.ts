@@ -1,17 +1,29 @@
 /** Writes a `String` method for an enum. It names the members, so it stays right when their values move. */
+import { initializerOf } from '../../../check/constants';
 import type { Constant } from '../../../check/entities';
-import { distinctMembers, enumOf } from '../../../queries/enums';
-import { wholeValue } from '../../../queries/operands';
+import type { Fact } from '../../../check/facts';
+import { distinctMembers, enumOf, memberValue, type Enum } from '../../../queries/enums';
+import { formatIndexOf, verbOf } from '../../../queries/format-verbs';
+import { partsOf, wholeValue } from '../../../queries/operands';
 import { isTestFile } from '../../../queries/package-search';
-import { lastName } from '../../../queries/words';
+import { lastName, wordsOf } from '../../../queries/words';
 import type { Declaration, FuncDecl, Span } from '../../../syntax/ast';
 import { SourceFile } from '../../../syntax/source-file';
 import { spansIn } from '../../../syntax/spans';
-import { basicOf } from '../../../types/underlying';
+import { typeText } from '../../../types/type-text';
+import type { Type } from '../../../types/types';
+import { basicOf, underlying } from '../../../types/underlying';
 import { isPowerOfTwo } from '../../../values/bits';
+import { exactText } from '../../../values/exact-text';
 import type { Analysis } from '../../../workspace/analysis';
 import { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
+
+/** `fmt` asks `Format` and `Error` before it asks `String`. */
+const PRINTING_METHODS = ['String', 'Format', 'Error'];
+
+/** These verbs print a number, but the text of anything that has a `String` method. */
+const NUMBER_VERB = /%[-+# \d.*[\]]*[xXq]/;
 
 export function addStringMethod(analysis: Analysis, { start, end }: Span): Proposal | undefined {
   const { file, primary } = analysis;
@@ -25,7 +37,7 @@ export function addStringMethod(analysis: Analysis, { start, end }: Span): Propo
   const basic = type && basicOf(type);
   if (type?.kind !== 'named' || basic?.category !== 'integer' || type.definition.method('String')) return undefined;
   const enumeration = enumOf(type, primary.facts.package);
-  if (!enumeration?.isComplete) return undefined;
+  if (!enumeration?.isComplete || hasField(enumeration)) return undefined;
   // A member that only a test or one system declares is not there in every build of this file.
   const members = distinctMembers(enumeration).filter(
     ({ origin }) => origin && (origin.file === file || (!origin.condition && !isTestFile(origin.file))),
@@ -36,7 +48,11 @@ export function addStringMethod(analysis: Analysis, { start, end }: Span): Propo
     title: `Add a String method, so that ${name} prints by name`,
     write(draft) {
       const methods = [analysis, ...analysis.siblings(name)].flatMap((each) => methodsIn(each.file, name));
-      if (methods.some((method) => method.name.name === 'String')) return draft.abandon();
+      if (methods.some((method) => PRINTING_METHODS.includes(method.name.name))) return draft.abandon();
+      draft.concern = {
+        names: [name],
+        isHarmed: ({ expressions }) => expressions.some((fact) => isHarmed(fact, type)),
+      };
       const blocks = new Set<Declaration | undefined>([declaration, ...members.map(({ row }) => row?.declaration)]);
       const after = file.declarations.findLast((each) => blocks.has(each)) ?? declaration;
       const taken = new Set([name, basic.name, 'fmt', 'strings', ...members.map((member) => member.name)]);
@@ -61,6 +77,44 @@ export function addStringMethod(analysis: Analysis, { start, end }: Span): Propo
       draft.insertAfter(after, lines.join('\n'));
     },
   };
+}
+
+/** Whether some of the bits hold a number of their own, which neither a `switch` nor a list of flags names rightly. */
+function hasField({ members, isFlags }: Enum): boolean {
+  if (!isFlags) return members.some(({ constant }) => wordsOf(constant.name).includes('mask'));
+  const all = members
+    .map(memberValue)
+    .filter(isPowerOfTwo)
+    .reduce((a, b) => a | b, 0n);
+  return members.some((member) => {
+    const value = memberValue(member);
+    const initializer = initializerOf(member.constant);
+    const isUnion =
+      initializer && partsOf(initializer).some(({ entity }) => entity?.kind === 'constant' && entity.origin);
+    const isMask = wordsOf(member.name).includes('mask');
+    return value !== 0n && !isPowerOfTwo(value) && (value & all) !== all && (isMask || !isUnion);
+  });
+}
+
+/** A struct that embeds the type would take over its method, and a number that is printed in hex would become text. */
+function isHarmed(fact: Fact, type: Type): boolean {
+  const isEnum = (other: Type): boolean =>
+    typeText(other.kind === 'pointer' ? other.element : other) === typeText(type);
+  const shows = (other: Type, depth: number): boolean => {
+    const base = underlying(other);
+    const parts =
+      base.kind === 'struct' ? base.fields.map((field) => field.type) : 'element' in base ? [base.element] : [];
+    if (base.kind === 'map') parts.push(base.key);
+    return isEnum(other) || (depth > 0 && parts.some((part) => shows(part, depth - 1)));
+  };
+  if (fact.type.kind === 'struct' && fact.type.fields.some((field) => field.embedded && isEnum(field.type)))
+    return true;
+  if (fact.node.kind !== 'Call') return false;
+  const [, ...values] = fact.operands;
+  const index = formatIndexOf(fact) ?? values.findIndex(({ value }) => value?.kind === 'string');
+  const format = values.at(index)?.value;
+  if (index < 0 || (format && !NUMBER_VERB.test(exactText(format)))) return false;
+  return values.slice(index + 1).some((value) => shows(value.type, 3) && 'xXq'.includes(verbOf(value) ?? 'x'));
 }
 
 function methodsIn({ declarations }: SourceFile, typeName: string): FuncDecl[] {
