@@ -1,4 +1,4 @@
-/** The checker gives a target only to constants. A fix must also know where any other expression goes. */
+/** The type that the context asks of any expression, for fixes. The checker records it only for constants. */
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Expr, FuncDecl, FuncLit, Node } from '../syntax/ast';

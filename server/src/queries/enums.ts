@@ -3,14 +3,11 @@ import { initializerOf } from '../check/constants';
 import type { Constant } from '../check/entities';
 import type { ConstantFact } from '../check/facts';
 import { constantsOfType, entityOfType } from '../check/members';
-import type { ConstDecl } from '../syntax/ast';
 import { identical } from '../types/identity';
 import { isExported } from '../types/selection';
 import type { Home, Type } from '../types/types';
 import { isPowerOfTwo } from '../values/bits';
-import { valueKey } from '../values/exact-text';
 import type { Value } from '../values/value';
-import { closingCounts, isNamedAsCount } from './closing-counts';
 import { withoutParens } from './operands';
 
 export interface EnumMember {
@@ -61,8 +58,8 @@ export function flagsIn(n: bigint, { members }: Enum): { flags: EnumMember[]; re
 }
 
 /** Zero for a member that is no integer. */
-export function memberValue({ value }: EnumMember): bigint {
-  return value.kind === 'integer' ? value.value : 0n;
+export function memberValue({ value }: EnumMember | Constant): bigint {
+  return value?.kind === 'integer' ? value.value : 0n;
 }
 
 /** Tells 1, 2, 4, 8 from a count that happens to pass through those, and from units such as KB, MB, GB. */
@@ -80,24 +77,4 @@ function isShiftedOne({ constant }: EnumMember): boolean {
   const { node, operands } = initializer ? withoutParens(initializer) : { node: undefined, operands: [] };
   const shifted = operands.at(0)?.value;
   return node?.kind === 'Binary' && node.operator === '<<' && shifted?.kind === 'integer' && shifted.value === 1n;
-}
-
-/** One member for each value, without those that only count the others. */
-export function distinctMembers({ members }: Enum): Constant[] {
-  const blocks = new Map<ConstDecl | undefined, Constant[]>();
-  for (const { constant } of members) {
-    const block = constant.row?.declaration;
-    if (!blocks.get(block)?.push(constant)) blocks.set(block, [constant]);
-  }
-  const byValue = new Map<string, Constant>();
-  for (const block of blocks.values()) {
-    const counts = closingCounts(block);
-    const last = block[block.length - 1];
-    if (block.length > 1 && isNamedAsCount(last, block.slice(0, -1))) counts.add(last);
-    for (const member of block) {
-      const key = member.value && !counts.has(member) ? valueKey(member.value) : undefined;
-      if (key !== undefined && !byValue.has(key)) byValue.set(key, member);
-    }
-  }
-  return [...byValue.values()];
 }

@@ -76,7 +76,7 @@ function functionTaking({ local }: Holder, site: CheckedDeclaration | undefined)
   return declaration.type.parameters.some((group) => contains(group, local.span)) ? declaration.name.name : undefined;
 }
 
-export function factsNamed(name: string, site: CheckedDeclaration): readonly Fact[] {
+function factsNamed(name: string, site: CheckedDeclaration): readonly Fact[] {
   let byName = namedFacts.get(site);
   if (!byName) {
     namedFacts.set(site, (byName = new Map()));

@@ -131,6 +131,12 @@ export function usesIn({ expressions }: DeclarationFacts, { origin }: Constant |
   return (origin && uses.get(origin.name)) ?? [];
 }
 
+/** The same for a whole file. */
+export function usesInFile(entity: Constant | Variable, facts: FileFacts): Fact[] {
+  const declarations = declarationsMentioning(entity.name, facts.file);
+  return declarations.flatMap((declaration) => usesIn(facts.of(declaration), entity));
+}
+
 export function isTestFile({ path }: SourceFile): boolean {
   return path.endsWith('_test.go');
 }

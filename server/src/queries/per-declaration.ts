@@ -1,6 +1,6 @@
-/** Spares the rules a second look at the declarations that an edit has left alone. */
+/** A cache by declaration, so that after an edit the rules read only the edited one again. */
 import type { DeclarationFacts } from '../check/facts';
-import { FileFacts } from '../check/file-facts';
+import type { FileFacts } from '../check/file-facts';
 
 /** Gathers something from a declaration on first use, and keeps it until the declaration is edited. */
 export function perDeclaration<T extends object>(

@@ -35,3 +35,9 @@ export function limitMeaning(type: BasicType, side: 'min' | 'max', range: Intege
   if (!isWordSized(type)) return `which is ${displayInteger(range[side])}`;
   return `the ${side === 'min' ? 'lowest' : 'largest'} ${type.name} on each target`;
 }
+
+/** `a, b, c and 4 more`. */
+export function shortListText<T>(items: readonly T[], describe: (item: T) => string, most = 3): string {
+  const shown = items.slice(0, most).map(describe);
+  return listText(items.length > most ? [...shown, `${items.length - most} more`] : shown);
+}

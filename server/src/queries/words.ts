@@ -1,7 +1,6 @@
-/** The words of Go names, and lists of names in messages. */
+/** The words of Go names. */
 import type { Expr } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
-import { listText } from './phrases';
 
 /** The words of a name in lower case: `maxHTTPRetries` and `MAX_HTTP_RETRIES` both give max, http and retries. */
 export function wordsOf(name = ''): string[] {
@@ -23,10 +22,4 @@ export function sharedWordCount(names: readonly (readonly string[])[]): number {
   const [first = []] = names;
   const differing = first.findIndex((word, index) => names.some((words) => words[index] !== word));
   return differing < 0 ? first.length : differing;
-}
-
-/** `a, b, c and 4 more`. */
-export function shortListText<T>(items: readonly T[], describe: (item: T) => string, most = 3): string {
-  const shown = items.slice(0, most).map(describe);
-  return listText(items.length > most ? [...shown, `${items.length - most} more`] : shown);
 }

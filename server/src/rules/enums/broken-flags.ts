@@ -2,8 +2,9 @@
 import type { Constant } from '../../check/entities';
 import type { ConstantFact, Fact } from '../../check/facts';
 import type { Proposal } from '../../edits/fix';
-import { closingCounts } from '../../queries/closing-counts';
+import { closingCounts } from './closing-counts';
 import { flagUsesOf, type FlagUses } from './flag-uses';
+import { memberValue } from '../../queries/enums';
 import { isIota } from '../../queries/iota';
 import { namesNothing, namesUnion } from './member-names';
 import { convertedOperand, operatorOf, wholeValue, withoutParens } from '../../queries/operands';
@@ -27,7 +28,7 @@ export const brokenFlags: Rule = {
 /** No integer has bits for more. */
 const MAX_FLAGS = 64;
 
-/** The rows that count 0, 1, 2 or 1, 2, 3, by their type. */
+/** The rows that count 0, 1, 2 or 1, 2, 3. A new run starts where the type changes. */
 function countedRuns(constants: readonly ConstantFact[]): ConstantFact[][] {
   const runs: ConstantFact[][] = [];
   for (const fact of constants) {
@@ -69,18 +70,20 @@ function checkRun(run: readonly ConstantFact[], context: RuleContext): void {
   context.report(
     at,
     `These members are used as flags, as in ${shown}, but iota counts them: ${faults.filter(Boolean).join(', and ')}.`,
-    // A count, or a union by name, would become one more flag.
+    // The fix would give a closing count, or a member such as `ReadWrite`, a bit of its own.
     () => [counts.size > 0 || members.some((it) => isMeantUnion(it, members)) ? undefined : shiftOne(run)],
   );
 }
 
 function faultsOf(members: readonly Constant[], uses: FlagUses): { zero?: Constant; union?: Constant } {
   const { tested, changed, combinations, test, hasTestOfAny } = uses;
-  const unions = members.filter((it) => bitsOf(it) > 0n && !isPowerOfTwo(bitsOf(it)) && !isMeantUnion(it, members));
+  const unions = members.filter(
+    (it) => memberValue(it) > 0n && !isPowerOfTwo(memberValue(it)) && !isMeantUnion(it, members),
+  );
   if (!test) {
-    // The tests may be in another package. Then it takes a combination in which one member swallows another's bit.
+    // The tests may be in another package, so the only evidence is a combination of two members that share a bit.
     const overlaps = (union: Constant, other: Constant): boolean =>
-      other !== union && (bitsOf(other) & bitsOf(union)) > 0n;
+      other !== union && (memberValue(other) & memberValue(union)) > 0n;
     return {
       union: unions.find((it) =>
         combinations.some((parts) => parts.includes(it) && parts.some((part) => overlaps(it, part))),
@@ -90,9 +93,9 @@ function faultsOf(members: readonly Constant[], uses: FlagUses): { zero?: Consta
   const used = new Set([...tested, ...changed, ...combinations.flat()]);
   if (used.size < 2 && !hasTestOfAny) return {};
   // In "none, in, out, through" the last is the union on purpose, unless it is treated like the two before it.
-  const isLonger = members.some((member) => bitsOf(member) > 3n);
+  const isLonger = members.some((member) => memberValue(member) > 3n);
   const areAllFlags = hasTestOfAny || combinations.length > 0;
-  const zero = members.find((member) => bitsOf(member) === 0n && !namesNothing(member));
+  const zero = members.find((member) => memberValue(member) === 0n && !namesNothing(member));
   const isZeroFlag = zero !== undefined && (used.has(zero) || hasTestOfAny);
   return {
     zero: isZeroFlag ? zero : undefined,
@@ -100,28 +103,28 @@ function faultsOf(members: readonly Constant[], uses: FlagUses): { zero?: Consta
   };
 }
 
-function bitsOf(member: Constant): bigint {
-  return wholeValue(member) ?? 0n;
-}
-
 function flagsWithin(union: Constant, members: readonly Constant[]): Constant[] {
-  return members.filter((member) => isPowerOfTwo(bitsOf(member)) && (bitsOf(member) & bitsOf(union)) !== 0n);
+  return members.filter(
+    (member) => isPowerOfTwo(memberValue(member)) && (memberValue(member) & memberValue(union)) !== 0n,
+  );
 }
 
 function isMeantUnion(member: Constant, members: readonly Constant[]): boolean {
-  return bitsOf(member) > 0n && !isPowerOfTwo(bitsOf(member)) && namesUnion(member, flagsWithin(member, members));
+  return (
+    memberValue(member) > 0n && !isPowerOfTwo(memberValue(member)) && namesUnion(member, flagsWithin(member, members))
+  );
 }
 
 function collisionText(union: Constant, members: readonly Constant[]): string {
   const parts = flagsWithin(union, members);
-  const isExact = parts.reduce((bits, part) => bits | bitsOf(part), 0n) === bitsOf(union);
+  const isExact = parts.reduce((bits, part) => bits | memberValue(part), 0n) === memberValue(union);
   const same = isExact ? `the same as ${parts.map(({ name }) => name).join(' | ')}` : 'which is more than one bit';
-  return `${union.name} is ${bitsOf(union)}, ${same}`;
+  return `${union.name} is ${memberValue(union)}, ${same}`;
 }
 
 function shiftOne(run: readonly ConstantFact[]): Proposal {
   const [{ constant: first }, second] = run;
-  const keepsZero = bitsOf(first) === 0n && namesNothing(first);
+  const keepsZero = memberValue(first) === 0n && namesNothing(first);
   const skipped = (keepsZero ? second.constant : first).row?.iota ?? 0;
   const shift = skipped === 0 ? '1 << iota' : `1 << (iota - ${skipped})`;
   return {

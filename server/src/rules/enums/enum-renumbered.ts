@@ -5,7 +5,7 @@ import type { Proposal } from '../../edits/fix';
 import { restoreValues } from './fixes/restore-values';
 import { constantsIn } from '../../queries/iota';
 import { compareBlocks, type Renumbering } from './renumbering';
-import { shortListText } from '../../queries/words';
+import { shortListText } from '../../queries/phrases';
 import type { ConstDecl, Declaration, Span } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { spansIn } from '../../syntax/spans';

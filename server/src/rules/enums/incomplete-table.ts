@@ -5,13 +5,13 @@ import type { FileFacts } from '../../check/file-facts';
 import { addEntries } from './fixes/add-entries';
 import { trustingFlowAt } from '../../flow/flow';
 import { MAX_STEPS } from '../../queries/definitions';
-import { distinctMembers, enumOf } from '../../queries/enums';
+import { enumOf, memberValue } from '../../queries/enums';
+import { distinctMembers } from './closing-counts';
 import { namesMarker, namesNothing, spellingLike } from './member-names';
 import { isLength, operatorOf, parentOf, wholeValue } from '../../queries/operands';
 import { searchOf, usesIn, type Occurrence, type PackageSearch } from '../../queries/package-search';
-import { excerpt, listText } from '../../queries/phrases';
+import { excerpt, listText, shortListText } from '../../queries/phrases';
 import { changesTo, entryText, lookupAt, lookupsIn, tableOf, type Entry, type Lookup, type Table } from './tables';
-import { shortListText } from '../../queries/words';
 import { isComparison } from '../../syntax/operators';
 import { identical } from '../../types/identity';
 import { isExported } from '../../types/selection';
@@ -114,7 +114,7 @@ function gapOf(
   const { access, subject, offset } = lookup;
   const { site } = access;
   const members = seriesOf(table, lookup);
-  const indexOf = (member: Constant): bigint => (wholeValue(member) ?? 0n) - offset;
+  const indexOf = (member: Constant): bigint => memberValue(member) - offset;
   const offsets = possibleOffsets(table, lookup, lookups, members);
   if (!offsets.includes(offset)) return undefined;
   const covered = members.filter((member) => table.entries.has(indexOf(member)));
@@ -161,7 +161,7 @@ function gapOf(
 function possibleOffsets(table: Table, { subject }: Lookup, lookups: readonly Lookup[], members: Constant[]): bigint[] {
   const isMember = ({ key }: Entry): boolean => key?.entity !== undefined && identical(key.type, subject.type);
   if ([...table.entries.values()].some(isMember)) return [0n];
-  const lowest = (members.length > 0 && wholeValue(members[0])) || 0n;
+  const lowest = members.length > 0 ? memberValue(members[0]) : 0n;
   return lookups
     .filter((other) => identical(other.subject.type, subject.type) && (other.offset >= 0n || other.offset >= lowest))
     .map(({ offset }) => offset);

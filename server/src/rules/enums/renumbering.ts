@@ -8,7 +8,7 @@ import type { ConstantFact } from '../../check/facts';
 import type { ConstSpec } from '../../syntax/ast';
 import { valueKey } from '../../values/exact-text';
 import type { Value } from '../../values/value';
-import { closingCounts } from '../../queries/closing-counts';
+import { closingCounts } from './closing-counts';
 import { longestRise } from '../../queries/diff';
 import { byRow, usesIota } from '../../queries/iota';
 

@@ -4,10 +4,11 @@ import type { Constant } from '../../check/entities';
 import type { ConstantFact, Fact } from '../../check/facts';
 import type { Proposal } from '../../edits/fix';
 import { everyUse } from '../../edits/uses';
-import { isNamedAsCount } from '../../queries/closing-counts';
+import { isNamedAsCount } from './closing-counts';
+import { indentOf, lineOf } from '../../queries/lines';
 import { convertedOperand, wholeValue } from '../../queries/operands';
-import { excerpt } from '../../queries/phrases';
-import { shortListText, wordsOf } from '../../queries/words';
+import { excerpt, shortListText } from '../../queries/phrases';
+import { wordsOf } from '../../queries/words';
 import type { ConstSpec, Expr } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { defaultType, isUntyped } from '../../types/basic';
@@ -30,20 +31,26 @@ export const untypedEnumMember: Rule = {
   },
 };
 
-/** Runs of rows with no blank line between them. Members that each have a comment of their own are often spaced out. */
-function groupsOf(constants: readonly ConstantFact[], { text }: SourceFile): Constant[][] {
+/** A written type starts a group. So does a blank line, unless the next name shows that the enum goes on. */
+function groupsOf(constants: readonly ConstantFact[], file: SourceFile): Constant[][] {
   const groups: Constant[][] = [];
   let previous: ConstSpec | undefined;
   for (const { constant } of constants) {
     const spec = constant.row?.spec;
-    const gap = previous && spec ? text.slice(previous.end, spec.start) : '';
-    const isNew =
-      writtenType(constant) !== undefined || (/\n\s*\n/.test(gap) && !continuesGroup(groups.at(-1) ?? [], constant));
+    const isApart = previous !== undefined && spec !== undefined && hasBlankLine(file, previous.end, spec.start);
+    const isNew = writtenType(constant) !== undefined || (isApart && !continuesGroup(groups.at(-1) ?? [], constant));
     if (isNew || groups.length === 0) groups.push([]);
     groups[groups.length - 1].push(constant);
     previous = spec;
   }
   return groups;
+}
+
+function hasBlankLine(file: SourceFile, start: number, end: number): boolean {
+  for (let line = lineOf(file, start) + 1; line < lineOf(file, end); line++) {
+    if (indentOf(file, line) === undefined) return true;
+  }
+  return false;
 }
 
 function checkGroup([first, ...members]: readonly Constant[], context: RuleContext): void {

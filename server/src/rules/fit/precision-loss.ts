@@ -1,6 +1,6 @@
 /** `var f float32 = 16777217`: the compiler rounds a constant to its float type without a word. */
 import type { Fact } from '../../check/facts';
-import { FileFacts } from '../../check/file-facts';
+import type { FileFacts } from '../../check/file-facts';
 import { preferIf, type Proposal } from '../../edits/fix';
 import { integerLiteral } from '../../edits/literals';
 import { widenConversion } from './fixes/convert';
@@ -9,17 +9,9 @@ import { widenType } from './fixes/widen';
 import { comparisonWithConstant, type Comparison } from '../../queries/comparisons';
 import { definitionOf } from '../../queries/definitions';
 import { lineOf } from '../../queries/lines';
-import {
-  convertedOperand,
-  expressionsOf,
-  operatorOf,
-  partsOf,
-  wholeValue,
-  withoutParens,
-  withWrappers,
-} from '../../queries/operands';
-import { integerOf } from '../overflows/integers';
-import { assignedTo, spellingOf } from '../../queries/surroundings';
+import { convertedOperand, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
+import { usesInFile } from '../../queries/package-search';
+import { assignedTo, sourceOf, spellingOf } from '../../queries/surroundings';
 import { MIRRORED } from '../../syntax/operators';
 import { BASIC, isUntyped } from '../../types/basic';
 import { represent } from '../../types/represent';
@@ -37,7 +29,7 @@ import type { Rule, RuleContext } from '../rule';
 
 /** Every float type holds the whole numbers up to here. */
 const ALWAYS_EXACT = 1n << BigInt(FLOAT_FORMATS[32].precision);
-/** Past every integer type, a number that is written as a float is a magnitude, not a count. */
+/** A float constant that no integer type could hold is not expected to be exact. */
 const MAX_COUNT = 1n << 64n;
 
 export const precisionLoss: Rule = {
@@ -116,8 +108,8 @@ function onlyScales(fact: Fact, whole: bigint, { primary: { facts } }: Analysis)
   if (!isPowerOfTwo(abs(whole) + 1n)) return false;
   const name = assignedTo(withWrappers(fact), facts);
   const named = name?.kind === 'Name' ? facts.definitionOf(name) : undefined;
-  if (!named) return isFactor(fact);
-  const uses = expressionsOf(facts).filter(({ entity }) => entity === named);
+  if (named?.kind !== 'constant' && named?.kind !== 'variable') return isFactor(fact);
+  const uses = usesInFile(named, facts);
   return uses.length > 0 && uses.every(isFactor);
 }
 
@@ -130,12 +122,12 @@ function isFactor(fact: Fact): boolean {
 
 /** The `int64(f)` after `f > math.MaxInt64`, whose type ends just below the rounded limit. */
 function conversionGuardedBy({ fact, subject }: Comparison, rounded: bigint, facts: FileFacts): Fact | undefined {
-  const spelling = spellingOf(subject, facts);
+  const guarded = spellingOf(sourceOf(subject), facts);
   return facts.at(fact.node.start)?.expressions.find((each) => {
     const operand = each.node.start > fact.node.start ? convertedOperand(each) : undefined;
-    const basic = operand && basicOf(operand.type)?.category === 'float' ? integerOf(each.type) : undefined;
-    if (!basic || facts.sizes.integerRange(basic).max + 1n !== rounded) return false;
-    return partsOf(operand).some((part) => spellingOf(part, facts) === spelling);
+    const basic = operand && basicOf(operand.type)?.category === 'float' ? basicOf(each.type) : undefined;
+    if (basic?.category !== 'integer' || facts.sizes.integerRange(basic).max + 1n !== rounded) return false;
+    return partsOf(operand).some((part) => spellingOf(sourceOf(part), facts) === guarded);
   });
 }
 
@@ -165,7 +157,7 @@ function correctComparison({ fact, subject, operator }: Comparison, rounded: big
   };
 }
 
-/** The remedies for a value that a type cannot hold at all serve one that it cannot hold exactly. */
+/** Offers the fixes that `overflow` has for a type that is too narrow, where `float64` would keep the value. */
 function useFloat64(fact: Fact, value: Value, basic: BasicType, analysis: Analysis): (Proposal | undefined)[] {
   const stored = storedAs(value, BASIC.float64, analysis);
   const isKept = stored && (wholeValue(fact) === undefined ? !isZero(stored) : compare('==', value, stored));

@@ -1,20 +1,19 @@
 /** `use-math-constant`: a type's limit is spelled by hand. */
-import type { Constant, Entity } from '../../check/entities';
+import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import type { FileFacts } from '../../check/file-facts';
 import { canUseMember, isLibraryPath } from '../../edits/naming';
 import { libraryHas } from '../../edits/versions';
-import { isUsedAsBits, masksOf } from './bit-patterns';
+import { isBitOperator, isBitwise } from '../../syntax/operators';
+import { usesInFile } from '../../queries/package-search';
 import { convertedOperand, isHex, operatorOf, parentOf, withParens, withWrappers } from '../../queries/operands';
 import { quote } from '../../queries/phrases';
+import { assignedTo } from '../../queries/surroundings';
 import { spelledLimit } from '../../queries/spelled-limits';
 import { lastName, wordsOf } from '../../queries/words';
-import type { Node } from '../../syntax/ast';
 import { isNumericType, isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { basicOf } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
-import { oncePerFile } from '../listening';
 import type { Rule, RuleContext } from '../rule';
 
 export const useMathConstant: Rule = {
@@ -28,14 +27,12 @@ const LIMIT_NAME = /max|min|limit|largest|smallest/i;
 /** 2147483647 is a prime as well as a limit, and the largest unsigned number is also -1. */
 const COINCIDENCE_NAME = /mask|prime|modulus|minus|negative|decrement|delta/i;
 
-const declarationsOf = oncePerFile(declarationsIn);
-
 function check(fact: Fact, context: RuleContext): void {
   const limit = spelledLimit(fact);
   if (!limit) return;
   const { analysis } = context;
   const parent = parentOf(fact);
-  if (isPartOfLimit(fact) || isCoincidence(fact, context) || !canName(limit.name, analysis)) return;
+  if (isPartOfLimit(fact) || isCoincidence(fact, analysis) || !canName(limit.name, analysis)) return;
 
   // Inside a numeric conversion the expression's own type no longer matters.
   const converted = parent && convertedOperand(parent) ? basicOf(parent.type) : undefined;
@@ -55,13 +52,13 @@ function check(fact: Fact, context: RuleContext): void {
   ]);
 }
 
-/** Only the library itself can be barred from importing `math`, and finding that out loads every further target. */
+/** Only a package of the library may be unable to import `math`. Others skip that test, which loads every target. */
 function canName(name: string, analysis: Analysis): boolean {
   const isInLibrary = isLibraryPath(analysis.primary.facts.package.path);
   return isInLibrary ? canUseMember(analysis, 'math', name) : libraryHas(analysis, 'math', name);
 }
 
-/** The `int(x)` of `int64(int(x))`, which has no work left once `x` is a name. */
+/** In `int64(int(x))` the fix replaces all of `int(x)`, since an untyped name needs no inner conversion. */
 function withInnerConversions(fact: Fact): Fact {
   const isToInteger = (outer: Fact | undefined): outer is Fact =>
     outer !== undefined && convertedOperand(outer) !== undefined && basicOf(outer.type)?.category === 'integer';
@@ -70,7 +67,7 @@ function withInnerConversions(fact: Fact): Fact {
   return inner;
 }
 
-/** A parameter, a field or a variable beside it gives an untyped name the same type. */
+/** Whether a parameter, a field or the other operand would give the untyped name the type that the number has. */
 function getsTypeAnyway(fact: Fact): boolean {
   const { destination } = withParens(fact);
   if (!destination || destination.boxedIn || !identical(destination.type, fact.type)) return false;
@@ -95,17 +92,19 @@ function isPartOfLimit(fact: Fact): boolean {
 }
 
 /** Whether the number is a mask, a modulus or data, and only happens to equal a limit. */
-function isCoincidence(fact: Fact, context: RuleContext): boolean {
+function isCoincidence(fact: Fact, { primary: { facts } }: Analysis): boolean {
   const outer = withWrappers(fact);
   const around = outer.parent?.node;
   if (isUsedAsBits(fact) || (around?.kind === 'Binary' && around.operator === '%')) return true;
 
   if (fact.node.kind === 'Unary' && fact.node.operator === '^' && isAdded(outer)) return true;
-  const constant = outer.parent ? undefined : declarationsOf(context).constants.get(outer.node);
+  const declared = assignedTo(outer, facts);
+  const entity = declared?.kind === 'Name' ? facts.definitionOf(declared) : undefined;
+  const constant = entity?.kind === 'constant' ? entity : undefined;
   const name = constant?.name ?? receiverName(outer) ?? '';
   if (COINCIDENCE_NAME.test(name)) return true;
   if (LIMIT_NAME.test(name)) return false;
-  if (constant && declarationsOf(context).masks.has(constant)) return true;
+  if (constant && usesInFile(constant, facts).some(isUsedAsBits)) return true;
   if (fact.node.kind === 'Unary' && !isUntyped(fact.type)) return isSentinel(outer) || isAmongPatterns(outer, constant);
   return isHex(fact) && isAmongPatterns(outer, constant);
 }
@@ -146,17 +145,11 @@ function receiverName({ destination }: Fact): string | undefined {
   }
 }
 
-interface Declarations {
-  /** By the expression that defines each. */
-  readonly constants: Map<Node, Constant>;
-  readonly masks: Set<Entity>;
-}
-
-function declarationsIn(facts: FileFacts): Declarations {
-  const constants = new Map<Node, Constant>();
-  for (const { constant } of facts.declarations().flatMap((declaration) => declaration.constants)) {
-    const { row } = constant;
-    if (row?.expression && row.spec === row.source) constants.set(row.expression, constant);
-  }
-  return { constants, masks: masksOf(facts) };
+/** Whether the number is an operand of a bit operator or a shift. */
+function isUsedAsBits(fact: Fact): boolean {
+  const { parent, destination } = withWrappers(fact);
+  const node = parent?.node;
+  if (node?.kind === 'Binary') return isBitwise(node.operator);
+  if (node?.kind === 'Unary') return node.operator === '^';
+  return destination?.reason.kind === 'op-assignment' && isBitOperator(destination.reason.statement.operator);
 }

@@ -4,7 +4,7 @@ import { blanksBefore, indentOf, lineOf } from '../../../queries/lines';
 import { spellingLike } from '../member-names';
 import { wholeValue } from '../../../queries/operands';
 import { entryText, type Table } from '../tables';
-import { shortListText } from '../../../queries/words';
+import { shortListText } from '../../../queries/phrases';
 import type { CompositeLit } from '../../../syntax/ast';
 import { basicOf } from '../../../types/underlying';
 import { Draft } from '../../../edits/draft';

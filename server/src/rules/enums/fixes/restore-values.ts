@@ -1,11 +1,10 @@
 /** Remedies that give the members of a renumbered block their old values back. */
 import type { ConstantFact } from '../../../check/facts';
-import { closingCounts } from '../../../queries/closing-counts';
+import { closingCounts } from '../closing-counts';
 import { constantsIn } from '../../../queries/iota';
 import { wholeValue } from '../../../queries/operands';
-import { listText } from '../../../queries/phrases';
+import { listText, shortListText } from '../../../queries/phrases';
 import { rowsByName, surplus, type BlockComparison, type EnumRow } from '../renumbering';
-import { shortListText } from '../../../queries/words';
 import type { ConstDecl } from '../../../syntax/ast';
 import { typeText } from '../../../types/type-text';
 import { valueKey } from '../../../values/exact-text';

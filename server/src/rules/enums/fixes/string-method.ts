@@ -2,7 +2,8 @@
 import { initializerOf } from '../../../check/constants';
 import type { Constant } from '../../../check/entities';
 import type { Fact } from '../../../check/facts';
-import { distinctMembers, enumOf, memberValue, type Enum } from '../../../queries/enums';
+import { enumOf, memberValue, type Enum } from '../../../queries/enums';
+import { distinctMembers } from '../closing-counts';
 import { formatIndexOf, verbOf } from '../../../queries/format-verbs';
 import { partsOf, wholeValue } from '../../../queries/operands';
 import { isTestFile } from '../../../queries/package-search';

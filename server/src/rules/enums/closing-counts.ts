@@ -1,10 +1,13 @@
 /** The `numKinds` at the end of an enum counts the members, and is not one of them. */
-import { initializerOf } from '../check/constants';
-import type { Constant } from '../check/entities';
-import { docCommentOf } from '../syntax/comments';
-import { identical } from '../types/identity';
-import { usesIota } from './iota';
-import { sharedWordCount, wordsOf } from './words';
+import { initializerOf } from '../../check/constants';
+import type { Constant } from '../../check/entities';
+import type { Enum } from '../../queries/enums';
+import type { ConstDecl } from '../../syntax/ast';
+import { valueKey } from '../../values/exact-text';
+import { docCommentOf } from '../../syntax/comments';
+import { identical } from '../../types/identity';
+import { usesIota } from '../../queries/iota';
+import { sharedWordCount, wordsOf } from '../../queries/words';
 
 const COUNT_WORD =
   /^(n|nb|num|number|count|cnt|total|len|length|size|max|maximum|limit|last|end|top|upper|bound|boundary|sentinel|guard|fence)$/;
@@ -13,7 +16,27 @@ const FILLER_WORD = /^(of|valid|known|value|val|type|kind|enum|id|index|idx|mark
 const KEEP_LAST =
   /\b(must|should|keep|always|leave|stays?|remains?)\b[^.]{0,30}\b(last|at the (end|bottom))\b|\b(above|before) this\b|\bsentinel\b/i;
 
-/** Those at the end of a block that count or bound the others. Rows such as `Default = Low` may stand among them. */
+/** One member for each value, without those that only count the others. */
+export function distinctMembers({ members }: Enum): Constant[] {
+  const blocks = new Map<ConstDecl | undefined, Constant[]>();
+  for (const { constant } of members) {
+    const block = constant.row?.declaration;
+    if (!blocks.get(block)?.push(constant)) blocks.set(block, [constant]);
+  }
+  const byValue = new Map<string, Constant>();
+  for (const block of blocks.values()) {
+    const counts = closingCounts(block);
+    const last = block[block.length - 1];
+    if (block.length > 1 && isNamedAsCount(last, block.slice(0, -1))) counts.add(last);
+    for (const member of block) {
+      const key = member.value && !counts.has(member) ? valueKey(member.value) : undefined;
+      if (key !== undefined && !byValue.has(key)) byValue.set(key, member);
+    }
+  }
+  return [...byValue.values()];
+}
+
+/** The constants at the end of a block that count or bound the others. Rows without `iota` are passed over. */
 export function closingCounts(block: readonly Constant[]): Set<Constant> {
   const counted = block.filter((constant) => constant.name !== '_' && usesIota(initializerOf(constant)));
   const counts = new Set<Constant>();
