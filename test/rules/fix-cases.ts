@@ -149,7 +149,7 @@ const LAYOUT: FixCase[] = [
 ];
 
 const INTENT: FixCase[] = [
-  statement('Keep the 16 bits, which gives -2', [], '_ = int16(0xFFFE)', '_ = int16(-2)'),
+  statement('Reinterpret the 16 bits as int16, which gives -2', [], '_ = int16(0xFFFE)', '_ = int16(-2)'),
   statement('Keep the low 8 bits, which gives 1', [], '_ = byte(257)', '_ = byte(257 & 0xFF)'),
   statement('Keep the low 8 bits, which gives 1', [], 'print(n, byte(257))', 'print(n, byte(257&0xFF))'),
   statement('Clear the bits with &^', [], '_ = n + n & ^3', '_ = n + n&^3'),

@@ -1,7 +1,8 @@
 /** How to write a name so that it means the right thing at one place in a file. */
 import type { Constant, Entity } from '../check/entities';
+import type { FileFacts } from '../check/file-facts';
 import { entityOfType } from '../check/members';
-import type { Declaration, Name } from '../syntax/ast';
+import type { Declaration, FuncDecl, FuncLit, Name } from '../syntax/ast';
 import { identical } from '../types/identity';
 import { isExported } from '../types/selection';
 import type { Type } from '../types/types';
@@ -117,4 +118,12 @@ function isDeclaredBySibling(analysis: Analysis, name: string): boolean {
   return analysis
     .siblings(name)
     .some(({ file }) => file.declarations.flatMap(namesDeclaredBy).some((declared) => declared.name === name));
+}
+
+/** The first of some names that a function does not mention, or else the last one with a number. It can hide nothing. */
+export function freeName(wanted: readonly string[], owner: FuncDecl | FuncLit, { file }: FileFacts): string {
+  const words = new Set(file.text.slice(owner.start, owner.end).match(/\w+/g));
+  let name = wanted.find((each) => !words.has(each));
+  for (let number = 2; !name || words.has(name); number++) name = `${wanted.at(-1)}${number}`;
+  return name;
 }

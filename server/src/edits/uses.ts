@@ -12,15 +12,10 @@ export function everyUse(analysis: Analysis, constants: readonly Constant[], tes
   // Names are compared, since each target has constants of its own. A namesake can only withhold a fix.
   const isUse = ({ entity, node }: Fact): boolean =>
     entity ? entity.kind === 'constant' && names.has(entity.name) : node.kind === 'Name' && names.has(node.name);
-  return [analysis, ...(isLocal ? [] : siblingsMentioning(analysis, names))]
+  const siblings = isLocal ? [] : analysis.siblings().filter(({ file }) => mentions(file.text, names));
+  return [analysis, ...siblings]
     .flatMap(targetsOf)
     .every(({ facts }) => expressionsOf(facts).every((fact) => !isUse(fact) || test(fact)));
-}
-
-/** The siblings whose text holds one of these words. It spares checking the rest. */
-export function siblingsMentioning(analysis: Analysis, names: ReadonlySet<string>): Analysis[] {
-  if (names.size === 0) return [];
-  return analysis.siblings().filter(({ file }) => mentions(file.text, names));
 }
 
 /** Up to this many names, searching for each is quicker than splitting the text into words. */

@@ -1,3 +1,5 @@
+/** What the Go version of a module lets a fix write. */
+import { displayInteger } from '../values/display';
 import type { Analysis } from '../workspace/analysis';
 
 /** The minor version of Go that brought each thing that a fix may write. */
@@ -29,4 +31,12 @@ export function libraryHas(analysis: Analysis, path: string, name: string): bool
 
 export function languageHas(analysis: Analysis, feature: keyof typeof SINCE): boolean {
   return (analysis.goMinorVersion ?? Infinity) >= SINCE[feature];
+}
+
+/** A decimal literal, with digit separators where the module's language has them. */
+export function integerLiteral(value: bigint, analysis: Analysis): string {
+  const plain = value.toString();
+  const separated = displayInteger(value);
+  const isWhole = separated.replaceAll('_', '') === plain;
+  return isWhole && languageHas(analysis, 'number literals') ? separated : plain;
 }

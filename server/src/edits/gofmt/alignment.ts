@@ -5,7 +5,7 @@ import type { SourceFile } from '../../syntax/source-file';
 import { SpanSet } from '../../syntax/spans';
 import type { Edit } from '../edits';
 import { Columns } from './columns';
-import { resizeGap } from './widths';
+import { resizeGap } from './spacing';
 
 /** Text that ends at a column's edge. An empty cell has no gap of its own, and widens the one before it. */
 interface Cell {

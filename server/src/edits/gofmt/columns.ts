@@ -4,7 +4,8 @@ import type { ConstSpec, Expr, FieldGroup, KeyedElement, Node, Span, VarSpec } f
 import type { SourceFile } from '../../syntax/source-file';
 import { spansIn, type SpanSet } from '../../syntax/spans';
 import { walkFile } from '../../syntax/walk-file';
-import { byteLength } from './widths';
+
+const UTF8 = new TextEncoder();
 
 /** A token that starts a column, after skipping some that its line leaves empty. */
 interface Stop {
@@ -170,4 +171,9 @@ export class Columns {
     const [comment] = spansIn(this.file.comments(), { start: equals, end: equals + 1 });
     return comment ? this.equalsBefore(comment) : equals;
   }
+}
+
+/** The length in UTF-8, in which gofmt measures code when it decides where to break. */
+export function byteLength(file: SourceFile, span: Span): number {
+  return UTF8.encode(file.text.slice(span.start, span.end)).length;
 }

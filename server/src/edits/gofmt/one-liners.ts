@@ -5,7 +5,7 @@ import type { SourceFile } from '../../syntax/source-file';
 import { spansIn, type SpanSet } from '../../syntax/spans';
 import { walkFile } from '../../syntax/walk-file';
 import type { Edit } from '../edits';
-import { byteLength } from './widths';
+import { byteLength } from './columns';
 
 /** The most bytes of header and statements that gofmt keeps on one line. */
 const LONGEST = { FuncDecl: 99, FuncLit: 100 };

@@ -3,13 +3,12 @@
  * expression mixes `+` with `*`: then the tighter ones do not. Deeper in, no arithmetic operator has them.
  */
 import { blanksBefore } from '../../queries/lines';
-import type { Binary, Expr, Node, SliceExpr } from '../../syntax/ast';
+import type { Binary, Expr, Node, SliceExpr, Span } from '../../syntax/ast';
 import { ADDITIVE, precedenceOf, wouldFuse } from '../../syntax/precedence';
 import type { SourceFile } from '../../syntax/source-file';
 import type { SpanSet } from '../../syntax/spans';
 import { walkFile } from '../../syntax/walk-file';
 import type { Edit } from '../edits';
-import { resizeGap } from './widths';
 
 /** What a tree of operators holds, as far as no parentheses or call interrupt it. */
 interface Mix {
@@ -118,4 +117,11 @@ function spaceColons(file: SourceFile, node: SliceExpr, depth: number): Edit[] {
       ...(file.text[end] === ':' ? resizeGap(file, { start: bound.end, end }, width) : []),
     ];
   });
+}
+
+/** The edit, if one is needed, that makes a gap so many spaces wide. A gap with a comment or a line break is left. */
+export function resizeGap(file: SourceFile, gap: Span, width: number): Edit[] {
+  const present = file.text.slice(gap.start, gap.end);
+  const text = ' '.repeat(width);
+  return present === text || /[^ \t]/.test(present) ? [] : [{ start: gap.start, end: gap.end, text }];
 }

@@ -9,7 +9,7 @@ import { underlying } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import type { Draft } from '../draft';
 import type { Proposal } from '../fix';
-import { freeName } from '../free-name';
+import { freeName } from '../naming';
 import { bodyAround, type Body } from './body';
 import { failureAt } from './failure';
 import { guardPosition } from './position';

@@ -2,7 +2,7 @@
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { preferIf, type Proposal } from '../../edits/fix';
-import { integerLiteral } from '../../edits/literals';
+import { integerLiteral } from '../../edits/versions';
 import { widenConversion } from './fixes/convert';
 import type { Misfit } from './fixes/misfit';
 import { widenType } from './fixes/widen';

@@ -4,7 +4,7 @@ import type { Mismatch } from '../../check/problems';
 import { operatorOf, parentOf, wholeValue } from '../../queries/operands';
 import { excerpt } from '../../queries/phrases';
 import { agreedType, targetGroupsOf, widestRangeOf } from '../../queries/portability';
-import { BASIC } from '../../types/basic';
+import { BASIC, isUntyped } from '../../types/basic';
 import { typeText } from '../../types/type-text';
 import { basicOf } from '../../types/underlying';
 import { platformName, type Analysis } from '../../workspace/analysis';
@@ -18,7 +18,7 @@ export function matchTypes({ fact, reason }: Mismatch, facts: FileFacts, analysi
   const varying = agreedType(analysis, fact) ? other : fact;
   const type = varying && analysis.primary.facts.factOf(varying.node)?.type;
   const categories = [type, varying?.type].map((each) => each && basicOf(each)?.category);
-  if (!varying || !type || !categories[0] || categories[0] !== categories[1]) return undefined;
+  if (!varying || !type || isUntyped(type) || !categories[0] || categories[0] !== categories[1]) return undefined;
   const { node } = varying;
   const start = `Convert ${excerpt(facts, node)} to ${typeText(type, facts.package)}`;
   const theres = targetGroupsOf(analysis, node).flatMap((group) => group.facts.factOf(node) ?? []);

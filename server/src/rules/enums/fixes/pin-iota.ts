@@ -16,7 +16,7 @@ import type { Type } from '../../../types/types';
 import { decimalText, exactDecimal } from '../../../values/decimals';
 import { quoteRune, quoteString } from '../../../values/quoting';
 import type { FloatValue, Value } from '../../../values/value';
-import { integerLiteral } from '../../../edits/literals';
+import { integerLiteral } from '../../../edits/versions';
 
 /** A block that holds one of the `renumbered` rows is not pinned, since that would freeze its new values. */
 export function pinIota(analysis: Analysis, { start, end }: Span, renumbered: readonly Span[]): Proposal | undefined {

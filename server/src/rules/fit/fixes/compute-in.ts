@@ -96,7 +96,7 @@ export function computeInWider(misfit: Misfit): Proposal[] {
   // Where the constant fits on no target, its high bits would be cut off everywhere, unless a later step uses them.
   const cut =
     result && (isOnFurtherTarget(misfit) || reduces(calculation) || !identical(result, misfit.type))
-      ? inType(`${title(type)}, and cut the result to ${typeText(result, facts.package)}`, type, result, false)
+      ? inType(`${title(type)}, and convert the result back to ${typeText(result, facts.package)}`, type, result, false)
       : [];
   return wanted ? cut : [...inType(title(type), type, type, false), ...cut];
 }

@@ -8,7 +8,7 @@ import { displayInteger } from '../../../values/display';
 import { durationText } from '../../../values/duration';
 import type { FloatValue } from '../../../values/value';
 import type { Proposal } from '../../../edits/fix';
-import { integerLiteral } from '../../../edits/literals';
+import { integerLiteral } from '../../../edits/versions';
 import { boundsOf, holdsRange, scaled } from '../../../edits/bounds';
 import { calculationOf } from './calculation';
 import { conversionCode } from './convert';

@@ -16,7 +16,7 @@ import { typeText } from '../../../types/type-text';
 import { basicOf } from '../../../types/underlying';
 import { displayInteger } from '../../../values/display';
 import type { Proposal } from '../../../edits/fix';
-import { integerLiteral } from '../../../edits/literals';
+import { integerLiteral } from '../../../edits/versions';
 import { conversionCode } from './convert';
 import { standsForCharacter, isNamedAsBound } from './limit-evidence';
 import { isReplaceable, operationAround, reasonOf, type Misfit } from './misfit';
@@ -62,7 +62,7 @@ export function keepBits(misfit: Misfit): Proposal | undefined {
   const canMask = basic.unsigned && (isUntyped(own) || own.bits > bits);
   const mask = `0x${'F'.repeat(bits / 4)}`;
   return {
-    title: `Keep the ${losesNoBit ? '' : 'low '}${bits} bits, which gives ${displayInteger(wrapped)}`,
+    title: `${losesNoBit ? `Reinterpret the ${bits} bits as ${basic.name}` : `Keep the low ${bits} bits`}, which gives ${displayInteger(wrapped)}`,
     preferred: isConversion && losesNoBit && isHex(fact),
     write: (draft) =>
       draft.replace(

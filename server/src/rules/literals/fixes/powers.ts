@@ -29,7 +29,7 @@ import { displayInteger } from '../../../values/display';
 import type { Analysis } from '../../../workspace/analysis';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
-import { integerLiteral } from '../../../edits/literals';
+import { integerLiteral } from '../../../edits/versions';
 import { boundsOf } from '../../../edits/bounds';
 
 /** The operands that stand next to the `^`, and the span from one to the other. */

@@ -14,7 +14,7 @@ import type { BasicType } from '../../../types/types';
 import { displayInteger } from '../../../values/display';
 import { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
-import { freeName } from '../../../edits/free-name';
+import { freeName } from '../../../edits/naming';
 
 export function countWider(
   loop: For,

@@ -9,7 +9,7 @@ import { integer, type Value } from '../../../values/value';
 import type { Analysis } from '../../../workspace/analysis';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
-import { integerLiteral } from '../../../edits/literals';
+import { integerLiteral } from '../../../edits/versions';
 import { isDuration, isUnit, unitInName, UNITS, type NamedUnit, type TimeUnit } from '../../../queries/durations';
 import {
   convertedOperand,
