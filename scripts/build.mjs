@@ -1,4 +1,4 @@
-// Bundles the command line, the server and the extension. Usage: node scripts/build.mjs [--out DIR]
+// Bundles the command line, the server and the extension. Usage: node scripts/build.mjs [--out DIR] [--check-only]
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -6,7 +6,9 @@ import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const { values } = parseArgs({ options: { out: { type: 'string', default: path.join(root, 'dist') } } });
+const { values } = parseArgs({
+  options: { out: { type: 'string', default: path.join(root, 'dist') }, 'check-only': { type: 'boolean' } },
+});
 const out = path.resolve(values.out);
 
 // cli.js only reads the arguments, and then loads commands.js or server.js: see server/src/cli/main.ts.
@@ -28,7 +30,8 @@ const BUNDLES = [
 
 mkdirSync(out, { recursive: true });
 const metafile = { inputs: {}, outputs: {} };
-await Promise.all(BUNDLES.map(bundle));
+const wanted = BUNDLES.filter(({ entry }) => !values['check-only'] || entry.startsWith('server/src/cli/'));
+await Promise.all(wanted.map(bundle));
 replaceFile('meta.json', JSON.stringify(metafile));
 linkBundledApi();
 

@@ -1,17 +1,17 @@
 /** Runs the commands of the GitHub Action and of the pre-commit hook. */
 import assert from 'node:assert/strict';
 import { execSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { load } from 'js-yaml';
-import { bin, scripts } from '../../package.json';
+import { bin } from '../../package.json';
 import { runCli } from '../support/built-cli';
 import { temporaryFolder } from '../support/temporary-files';
 
 const ROOT = path.join(__dirname, '../..');
 const action = load(readFileSync(path.join(ROOT, 'action.yml'), 'utf8'));
-const [hook] = load(readFileSync(path.join(ROOT, '.pre-commit-hooks.yaml'), 'utf8'));
+const hooks = load(readFileSync(path.join(ROOT, '.pre-commit-hooks.yaml'), 'utf8'));
 
 function repository(): string {
   const root = temporaryFolder({
@@ -32,16 +32,38 @@ function runAction(root: string, given: Record<string, string>) {
   const env = Object.fromEntries(Object.entries<string>(step.env).map(([name, text]) => [name, expand(text)]));
   return spawnSync('bash', ['--noprofile', '--norc', '-eo', 'pipefail', '-c', expand(step.run)], {
     cwd: path.join(root, expand(step['working-directory'])),
-    env: { ...process.env, ...env, GITHUB_ACTION_PATH: ROOT, GITHUB_WORKSPACE: root },
+    env: { ...process.env, ...env, GITHUB_ACTION_PATH: ROOT, GITHUB_WORKSPACE: root, GITHUB_STEP_SUMMARY: '' },
     encoding: 'utf8',
   });
 }
 
 const BACKEND = { 'working-directory': 'backend' };
 
-test('the action builds with a script of the project', () => {
-  assert.ok(Object.hasOwn(scripts, /^npm run --silent (\w+)$/.exec(action.runs.steps[0].run)![1]));
-});
+test(
+  'the action sets up Node only where the runner has none that serves',
+  { skip: process.platform === 'win32' },
+  () => {
+    const [look, setUp] = action.runs.steps;
+    function outputWith(programs: Record<string, string>): string {
+      const folder = temporaryFolder({ output: '' });
+      for (const [name, body] of Object.entries(programs))
+        writeFileSync(path.join(folder, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+      const env = { PATH: folder, GITHUB_OUTPUT: path.join(folder, 'output') };
+      assert.equal(spawnSync('/bin/bash', ['-e', '-c', look.run], { env }).status, 0);
+      return readFileSync(env.GITHUB_OUTPUT, 'utf8');
+    }
+    const node = (version: string) =>
+      `exec '${process.execPath}' -e "Object.defineProperty(process.versions, 'node', { value: '${version}' }); $2"`;
+    assert.equal(setUp.if, `steps.${look.id}.outputs.found != 'true'`);
+    const runners = [
+      { node: node('20.1.0'), npm: '' },
+      { node: node('18.20.0'), npm: '' },
+      { node: node('22.0.0') },
+      {},
+    ];
+    assert.deepEqual(runners.map(outputWith), ['found=true\n', '', '', '']);
+  },
+);
 
 test("the action annotates files by their paths from the repository's root, and fails the job", () => {
   const { status, stdout } = runAction(repository(), BACKEND);
@@ -67,17 +89,23 @@ test("the action's inputs are never run", () => {
   assert.ok(!existsSync(path.join(root, 'ran')));
 });
 
-test('the hook checks the files that it is given, and prints only what fails it', () => {
+test('the hooks check every module, and print only what fails them', () => {
   const cwd = repository();
-  const [program, ...args] = hook.entry.split(' ');
-  assert.ok(Object.hasOwn(bin, program));
-  const clean = runCli([...args, 'backend/hint.go'], { cwd });
-  assert.deepEqual([clean.status, clean.stdout], [0, '']);
-  const faulty = runCli([...args, 'backend/hint.go', 'backend/power.go'], { cwd });
-  assert.equal(faulty.status, 1);
-  assert.match(faulty.stdout, /^backend\/power\.go:3:14: warning: .*\n$/);
-  assert.deepEqual(
-    ['a.go', 'vendor/x/a.go', 'p/testdata/a.go', 'vendors/a.go'].map((name) => new RegExp(hook.exclude).test(name)),
-    [false, true, true, false],
-  );
+  const linesOf = ({ entry, pass_filenames }) => {
+    const [program, ...args] = entry.split(' ');
+    assert.ok(Object.hasOwn(bin, program) && pass_filenames === false);
+    return runCli(args, { cwd })
+      .stdout.match(/^[^:]+/gm)
+      ?.map((file) => path.basename(file));
+  };
+  mkdirSync(path.join(cwd, 'backend/tools'));
+  writeFileSync(path.join(cwd, 'backend/tools/go.mod'), 'module tools\n');
+  writeFileSync(path.join(cwd, 'backend/tools/new.go'), 'package tools\n\nconst billion = 10 ^ 9\n');
+  assert.deepEqual(hooks.map(linesOf), [['power.go', 'new.go'], ['new.go']]);
+  const names = ['a.go', 'backend/go.mod', '.constlens.json', 'README.md'];
+  for (const { files } of hooks)
+    assert.deepEqual(
+      names.map((name) => new RegExp(files).test(name)),
+      [true, true, true, false],
+    );
 });

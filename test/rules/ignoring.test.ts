@@ -74,7 +74,7 @@ for (const [name, body, left] of [
   ],
   [
     '#nosec after the brace of a switch covers the first case',
-    'switch { // #nosec\ncase true:\nprint(int8(a))\ndefault:\nprint(int8(b))\n}',
+    'switch { // #nosec\ncase c > 0:\nprint(int8(a))\ndefault:\nprint(int8(b))\n}',
     'b',
   ],
   [
