@@ -20,16 +20,7 @@ export async function packageExtension({
   try {
     writeNotices(dist);
     cpSync(dist, path.join(stage, 'dist'), { recursive: true });
-    for (const name of [
-      '.vscodeignore',
-      'LICENSE',
-      'client',
-      'data',
-      'docs/images',
-      'examples',
-      'schemas',
-      'syntaxes',
-    ]) {
+    for (const name of ['.vscodeignore', 'LICENSE', 'client', 'data', 'examples', 'schemas', 'syntaxes']) {
       cpSync(path.join(root, name), path.join(stage, name), { recursive: true });
     }
     writeFileSync(

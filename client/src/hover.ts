@@ -12,6 +12,9 @@ import {
   type TextDocument,
 } from 'vscode';
 import { HoverRequest, type BaseLanguageClient } from 'vscode-languageclient';
+import type { HoverBesideParams } from '../../server/src/lsp/protocol';
+import { codeOf } from './gopls-repeats';
+import type { Squiggles } from './squiggles';
 
 /** Signs come in bursts, and one registration answers a whole burst. */
 const BURST_MS = 50;
@@ -26,6 +29,7 @@ export class FirstHover {
   constructor(
     private readonly client: BaseLanguageClient,
     private readonly selector: DocumentSelector,
+    private readonly squiggles: Squiggles,
   ) {}
 
   moveToFront(): void {
@@ -58,7 +62,11 @@ export class FirstHover {
   private async ask(document: TextDocument, position: Position, token: CancellationToken): Promise<Hover | undefined> {
     const { client } = this;
     if (!client.isRunning()) return undefined;
-    const params = client.code2ProtocolConverter.asTextDocumentPositionParams(document, position);
+    const hidden = this.squiggles.hiddenIn(document.uri).filter(({ ours }) => ours.range.contains(position));
+    const params: HoverBesideParams = {
+      ...client.code2ProtocolConverter.asTextDocumentPositionParams(document, position),
+      hiddenCodes: hidden.map(({ ours }) => codeOf(ours)),
+    };
     try {
       return client.protocol2CodeConverter.asHover(await client.sendRequest(HoverRequest.type, params, token));
     } catch (error) {

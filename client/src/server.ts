@@ -75,7 +75,7 @@ export class Server {
         },
       },
     });
-    this.hover = new FirstHover(this.client, this.selector);
+    this.hover = new FirstHover(this.client, this.selector, this.squiggles);
     this.listeners = Disposable.from(
       this.hover,
       // gopls publishes diagnostics for each open file once it has started.

@@ -25,7 +25,7 @@ function hoverIn(declarations: string, { besideGopls, squiggles, ...options }: O
 test('the value comes first, then the type, then the target', () => {
   assert.deepEqual(hoverIn('func f() { fmt.Println(math.‸MaxUint64) }', { also: [] })?.lines, [
     'math.MaxUint64 = 18_446_744_073_709_551_615 · 0xFFFF_FFFF_FFFF_FFFF · 1<<64 - 1',
-    'untyped int, default type int · Becomes int, because parameter a of fmt.Println is any',
+    'untyped int, default type int · Becomes int, because fmt.Println takes any',
     'int holds -9_223_372_036_854_775_808 … 9_223_372_036_854_775_807 (math.MinInt … math.MaxInt)',
     '✗ Does not fit int, but fits uint64. A variable would wrap to -1.',
   ]);

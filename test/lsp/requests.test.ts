@@ -195,3 +195,14 @@ test('the chosen targets are known without an open file, and the status has the 
   assert.deepEqual(await others({ uri: editor.uri('sub/a_amd64.go') }), ['linux/arm']);
   assert.deepEqual((await (await editor.open('sub/a.go', 'package p\n')).status()).tags, ['big']);
 });
+
+test("where gopls's message replaces ours, the hover gives the range and the reason that ours had", async (t) => {
+  const editor = await startEditor(t);
+  const file = await editor.open('a.go', 'package p\n\nfunc take(n int) { take(5000000000) }\n');
+  const hover = async (hiddenCodes: string[]) => {
+    const params = { textDocument: { uri: file.uri }, position: file.positionOf('5000'), hiddenCodes };
+    return JSON.stringify(await editor.client.request('textDocument/hover', params));
+  };
+  assert.doesNotMatch(await hover([]), /because|2_147_483_647/);
+  assert.match(await hover(['overflow-on-target']), /because parameter.*2_147_483_647 on linux\/386/);
+});

@@ -9,12 +9,17 @@ import { ROOT, scratchCopy, screenshotPath, VSIX } from './scratch.mjs';
 const { contributes } = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
 
 describe('a new user', () => {
+  const folder = scratchCopy('workspace');
   let workbench;
   let page;
 
   before(async () => {
-    const folder = scratchCopy('workspace');
-    workbench = await openWorkbench({ folder, file: path.join(folder, 'main.go'), vsixFiles: [VSIX] });
+    workbench = await openWorkbench({
+      folder,
+      file: path.join(folder, 'main.go'),
+      vsixFiles: [VSIX],
+      viewport: { width: 1366, height: 768 },
+    });
     page = workbench.page;
   });
   afterEach(({ name }) => workbench.screenshot(screenshotPath(name)));
@@ -28,7 +33,7 @@ describe('a new user', () => {
     assert.equal(await readme.locator('img, a[href]:not([href^="#"])').count(), 0);
   });
 
-  it('sees the picture of each step of the walkthrough', async () => {
+  it('can read the picture of each step of the walkthrough', async () => {
     const [{ title, steps }] = contributes.walkthroughs;
     await workbench.runCommand('Welcome: Open Walkthrough...');
     await workbench.pick(title);
@@ -36,7 +41,27 @@ describe('a new user', () => {
       await page.locator('.getting-started-step .step-title', { hasText: step.title }).click();
       const picture = page.locator(`.getting-started-media img[alt="${step.media.altText}"]`);
       await picture.evaluate((image) => image.decode());
+      // The pictures have two pixels for each one of the screen.
+      const scale = await picture.evaluate((image) => (2 * image.clientWidth) / image.naturalWidth);
+      assert.ok(scale >= 0.85, `"${step.title}" is drawn at ${scale} of its size`);
+      await workbench.screenshot(screenshotPath(`walkthrough ${step.id}`));
     }
+  });
+
+  it('adds a target from the walkthrough, and keeps the 32-bit one', async () => {
+    const showStep = (hasText) => page.locator('.getting-started-step .step-title', { hasText }).click();
+    await showStep('other targets');
+    await page.locator('.getting-started-step .monaco-button', { hasText: 'Choose Targets' }).click();
+    await workbench.pick('Choose further targets');
+    await page.locator('.quick-input-title', { hasText: 'Further targets' }).waitFor();
+    await workbench.quickInput().fill('windows/amd64');
+    await workbench.pick('windows/amd64');
+    await page.locator('.quick-input-action', { hasText: 'OK' }).click();
+    await page.locator('.getting-started-step .monaco-button', { hasText: 'Choose Targets' }).click();
+    await workbench.quickPickRow(/Choose further targets\s*linux\/386, windows\/amd64/).waitFor();
+    await page.keyboard.press('Escape');
+    assert.match(readFileSync(path.join(folder, '.vscode/settings.json'), 'utf8'), /linux\/386/);
+    await showStep('overflows');
   });
 
   it('opens the example from the walkthrough, and finds its overflow', async () => {

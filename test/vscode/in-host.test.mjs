@@ -1,11 +1,9 @@
 // Runs suite/ inside VS Code's extension host, with a stand-in for the Go extension beside ours.
-import { homedir } from 'node:os';
 import path from 'node:path';
 import { test } from 'node:test';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
-import { build } from 'esbuild';
-import { findProgram } from './code-server/find-program.mjs';
 import { runExtensionTests } from './code-server/launch.mjs';
+import { buildStandIn, bundle } from './go-stand-in.mjs';
 import { ROOT, scratchCopy, screenshotPath, VSIX } from './scratch.mjs';
 
 /** Far above the minute that the suite takes, and a first download. */
@@ -13,9 +11,8 @@ const TIMEOUT_MS = 20 * 60_000;
 
 test('the suite passes in the extension host', { timeout: TIMEOUT_MS }, async () => {
   const folder = scratchCopy('workspace');
-  const standIn = scratchCopy('go-stand-in');
+  const standIn = await buildStandIn();
   const tests = path.join(standIn, 'suite.js');
-  await bundle('go-stand-in/extension.ts', path.join(standIn, 'extension.js'));
   await bundle('suite/index.ts', tests);
 
   const vscodeExecutablePath = await desktopVsCode();
@@ -29,18 +26,6 @@ test('the suite passes in the extension host', { timeout: TIMEOUT_MS }, async ()
     launchArgs: [folder],
   });
 });
-
-function bundle(entry, outfile) {
-  const gopls = findProgram('gopls', ['gopls'], [path.join(process.env.GOPATH || path.join(homedir(), 'go'), 'bin')]);
-  return build({
-    entryPoints: [path.join(ROOT, 'test/vscode', entry)],
-    outfile,
-    bundle: true,
-    platform: 'node',
-    external: ['vscode'],
-    define: { GOPLS_PATH: JSON.stringify(gopls) },
-  });
-}
 
 async function desktopVsCode() {
   if (process.env.CONSTLENS_VSCODE === 'code-server') return undefined;

@@ -96,6 +96,15 @@ describe('the installed VSIX', () => {
     await page.locator('.markers-panel .monaco-list-row', { hasText: 'closed.go' }).first().waitFor();
   });
 
+  it('says that a restart has emptied the list, and fills it again on a click', async () => {
+    const closed = page.locator('.markers-panel .monaco-list-row', { hasText: 'closed.go' }).first();
+    await workbench.runCommand('ConstLens: Restart Server');
+    await closed.waitFor({ state: 'detached' });
+    await statusItem('open files only').click();
+    await closed.waitFor();
+    await statusItem('open files only').waitFor({ state: 'hidden' });
+  });
+
   it('shows its log', async () => {
     await workbench.runCommand('ConstLens: Show Log');
     await page.locator('.output-view .view-line', { hasText: 'example.com/demo' }).first().waitFor();

@@ -65,4 +65,12 @@ describe('renumbering', () => {
     await workbench.page.keyboard.type('\nFailed');
     await workbench.hover('Failed', { expecting: /Done from 3 to 4/ });
   });
+
+  it('is found in a closed file by Check Workspace', async () => {
+    await workbench.runCommand('File: Save All Files');
+    await workbench.runCommand('View: Close All Editors');
+    await workbench.runCommand('ConstLens: Check Workspace');
+    await workbench.page.locator('.notification-toast', { hasText: 'ConstLens checked' }).waitFor();
+    await workbench.page.locator('.markers-panel .monaco-list-row', { hasText: 'Adding Failed' }).waitFor();
+  });
 });

@@ -1,5 +1,5 @@
 /** The requests that need little of a file checked, and so are answered at once. */
-import type { Hover, HoverParams, InlayHint, InlayHintParams } from 'vscode-languageserver';
+import type { Hover, InlayHint, InlayHintParams } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { evaluateText } from '../features/evaluate';
 import { hoverAt } from '../features/hover';
@@ -13,19 +13,21 @@ import type { Project } from '../workspace/projects';
 import type { Workspace } from '../workspace/workspace';
 import { rangeOf, spanOf } from './conversions';
 import type { Diagnostics } from './diagnostics';
-import type { EvaluateParams, EvaluationReply, ParamsOf, Status, Targets } from './protocol';
+import type { EvaluateParams, EvaluationReply, HoverBesideParams, ParamsOf, Status, Targets } from './protocol';
 import type { ServerState } from './server-state';
 import type { Settings } from './settings';
 
 export function hover(
   context: ServerState,
   diagnostics: Diagnostics,
-  { textDocument, position }: HoverParams,
+  { textDocument, position, hiddenCodes = [] }: HoverBesideParams,
 ): Hover | null {
   const open = analyzed(context, textDocument.uri);
   const surroundings = {
     besideGopls: context.configuration.besideGopls,
-    findings: diagnostics.shownIn(textDocument.uri),
+    findings: diagnostics
+      .shownIn(textDocument.uri)
+      .map((finding) => (hiddenCodes.includes(finding.code) ? { ...finding, message: '' } : finding)),
   };
   const found = open && hoverAt(open.analysis, open.document.offsetAt(position), surroundings);
   if (!found) return null;

@@ -1,5 +1,5 @@
 /** What ConstLens adds to LSP. The extension imports this file too, so it holds only types. */
-import type { Position, WorkDoneProgressParams } from 'vscode-languageserver';
+import type { HoverParams, Position, WorkDoneProgressParams } from 'vscode-languageserver';
 import type { DirectoryEntry } from '../workspace/file-system';
 
 export interface CustomRequests {
@@ -48,6 +48,11 @@ export type ListState = 'current' | 'outdated' | 'incomplete';
 export type CustomMethod = keyof CustomRequests;
 export type ParamsOf<Method extends CustomMethod> = CustomRequests[Method]['params'];
 export type ResultOf<Method extends CustomMethod> = CustomRequests[Method]['result'];
+
+export interface HoverBesideParams extends HoverParams {
+  /** The codes of our diagnostics here that the client hides, because gopls reports the same faults in its own words. */
+  readonly hiddenCodes?: readonly string[];
+}
 
 export interface EvaluateParams {
   readonly expression: string;

@@ -1,3 +1,4 @@
+import { commands } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
 
 /** The runner fills this in when it bundles the file. */
@@ -5,5 +6,8 @@ declare const GOPLS_PATH: string;
 
 /** The tests start and stop the client. */
 export function activate(): LanguageClient {
-  return new LanguageClient('gopls', { command: GOPLS_PATH }, { documentSelector: ['go'] });
+  const documentSelector = [{ language: 'go', scheme: 'file' }];
+  const client = new LanguageClient('gopls', { command: GOPLS_PATH }, { documentSelector });
+  commands.registerCommand('go.languageserver.restart', () => (client.isRunning() ? client.restart() : client.start()));
+  return client;
 }

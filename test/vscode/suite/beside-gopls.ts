@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { diagnosticsBecome, fixesOn, hoverOn, open, uriOf } from './editor';
+import { diagnosticsBecome, fixesOn, hoverOn, open, replace, shownIn, uriOf } from './editor';
 import { MAIN_CODES } from './features';
 
 const WITH_GOPLS = ['compiler', ...MAIN_CODES.slice(1)];
@@ -26,6 +26,9 @@ func Suspects(count uint32, ratio float64, chmod func(fs.FileMode)) (float64, in
 \t\ttime.Sleep(5)
 \t}
 \tchmod(644)
+\tif count != 1 || count != 2 {
+\t\treturn 0, 0
+\t}
 \treturn ratio * (2 / 3), 2 ^ 16
 }
 
@@ -67,6 +70,7 @@ export const BESIDE_GOPLS = {
       'constant-comparison',
       'bare-duration',
       'decimal-file-mode',
+      'constant-comparison',
       'integer-division',
       'xor-as-power',
       'shift-loses-bits',
@@ -78,20 +82,43 @@ export const BESIDE_GOPLS = {
       'SA4003',
       'SA1004',
       'SA9002',
+      'bools',
       'SA4025',
       'xor-as-power',
       'SA9006',
       'shift',
     ]);
     for (const [text, title] of [
-      ['KindB', /Kind/],
+      ['KindA', /Give KindB the type Kind/],
       ['5)', /time\.Second/],
       ['644', /0o644/],
       ['2 / 3', /Divide as floats/],
     ] as const) {
       const titles = (await fixesOn(file, text)).map((fix) => fix.title);
       assert.match(titles.join('\n'), title);
+      assert.doesNotMatch(titles.join('\n'), /^Ignore/m);
     }
+    assert.ok((await fixesOn(file, '2 ^ 16')).some((fix) => fix.title.startsWith('Ignore')));
     await vscode.commands.executeCommand('workbench.actions.view.problems');
+  },
+
+  async 'ours stay hidden while gopls drops its warnings for an edit'() {
+    const file = await open('suspects/suspects.go');
+    const before = shownIn(file.uri);
+    const seen = new Set<string>();
+    const listener = vscode.languages.onDidChangeDiagnostics(() => shownIn(file.uri).forEach((each) => seen.add(each)));
+    const dropped = diagnosticsBecome(file.uri, ['xor-as-power']);
+    await replace(file, 'type Kind', '\ntype Kind');
+    await dropped;
+    await diagnosticsBecome(file.uri, before);
+    listener.dispose();
+    assert.deepEqual(seen, new Set(before));
+  },
+
+  async "gopls's errors for another port replace our warnings"() {
+    await vscode.workspace.fs.writeFile(uriOf('port_386.go'), Buffer.from('package main\n'));
+    await open('port_386.go');
+    await vscode.commands.executeCommand('workbench.action.keepEditor');
+    await diagnosticsBecome((await open('main.go')).uri, ['compiler', 'use-math-constant', 'compiler']);
   },
 };

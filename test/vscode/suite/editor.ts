@@ -24,13 +24,16 @@ export async function replace(document: vscode.TextDocument, old: string, text: 
   await vscode.workspace.applyEdit(edit);
 }
 
-/** Waits until a file's diagnostics are just these: ours by their codes, and any others by their source. */
+/** A file's diagnostics: ours by their codes, and any others by their source. */
+export function shownIn(uri: vscode.Uri): string[] {
+  return vscode.languages
+    .getDiagnostics(uri)
+    .sort((a, b) => a.range.start.compareTo(b.range.start) || a.source!.localeCompare(b.source!))
+    .map(({ source, code }) => (source === 'constlens' ? (code as { value: string }).value : source!));
+}
+
 export function diagnosticsBecome(uri: vscode.Uri, wanted: string[]): Promise<void> {
-  const shown = () =>
-    vscode.languages
-      .getDiagnostics(uri)
-      .sort((a, b) => a.range.start.compareTo(b.range.start) || a.source!.localeCompare(b.source!))
-      .map(({ source, code }) => (source === 'constlens' ? (code as { value: string }).value : source));
+  const shown = () => shownIn(uri);
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error(`Wanted ${wanted}, but VS Code shows ${shown()}`)), PATIENCE_MS);
     const look = () => {

@@ -18,7 +18,7 @@ export function fitOf(subjects: readonly Subject[]): { ownType: Row; rows: Row[]
   const holdings = subjects.flatMap((each) => holdingOf(each) ?? []);
   // Another target's range is news only where the value fails there alone, or the context gives it another type.
   const isShown = ({ names, fails }: TargetHolding): boolean =>
-    (fails && !holdings[0].fails && !isMisfitReported(subject)) ||
+    (fails && !holdings[0].fails && !isInMessage(subject, ' holds ')) ||
     (!keepsType && textOfRow(names) !== textOfRow(holdings[0].names));
   const rows = [...holdingRows(holdings, isShown), ...misfitRows(subjects)];
   if (keepsType || !isNews(subject, demand)) return { ownType: ownType(subject), rows };
@@ -45,8 +45,7 @@ function isNews({ value }: Subject, { destination, type }: Demand): boolean {
 /** Undefined where the reason is in plain sight, or in the message of a squiggle. */
 function becauseText(subject: Subject, { destination, type, carrier, isAboutWhole }: Demand): Row | undefined {
   if (!destination || !carrier) return undefined;
-  if (isMisfitReported(subject) && subject.squiggles?.some(({ message }) => message.includes(' because ')))
-    return undefined;
+  if (isInMessage(subject, ' because ')) return undefined;
   const { reason, defaulted } = destination;
   const isInSight =
     reason.kind === 'conversion'
@@ -55,6 +54,11 @@ function becauseText(subject: Subject, { destination, type, carrier, isAboutWhol
   if (isInSight && !isAboutWhole) return undefined;
   const verb = isAboutWhole ? row`${wholeName(subject, carrier)} becomes` : 'Becomes';
   return row`${verb} ${typeName(subject, type)}, because ${reasonText(subject, destination)}`;
+}
+
+/** Whether a squiggle says that the value does not fit, and has these words. Ours give the range and the reason. */
+function isInMessage(subject: Subject, words: string): boolean {
+  return isMisfitReported(subject) && (subject.squiggles ?? []).some(({ message }) => message.includes(words));
 }
 
 /** "The whole" is the outermost constant expression, which the row above shows. */

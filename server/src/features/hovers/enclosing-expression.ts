@@ -42,7 +42,8 @@ function valueRows(subjects: readonly Subject[], whole: Fact): Row[] {
   });
   const label = spelled(subject, whole.node);
   const meaning = values.length > 1 ? [] : meaningOf(whole.value, whole.destination?.type ?? whole.type, subject);
-  const glosses = meaning.filter((gloss) => textOfRow(gloss) !== textOfRow(label));
+  const unspaced = (text: Row): string => textOfRow(text).replaceAll(' ', '');
+  const glosses = meaning.filter((gloss) => unspaced(gloss) !== unspaced(label));
   return packed([partOf(label, variantsInline(values)), ...glosses]);
 }
 

@@ -14,7 +14,7 @@ export function reasonText(view: View, destination: Destination): Row {
 function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, destination: Destination): Row {
   const text = ({ node }: Fact): Row => spelled(view, node);
   const typed = (holder: Row): Row =>
-    destination.boxedIn ? row`${holder} is ${typeName(view, destination.boxedIn)}` : row`${holder} has that type`;
+    destination.boxedIn ? row`${holder} has type ${typeName(view, destination.boxedIn)}` : row`${holder} has that type`;
 
   switch (reason.kind) {
     case 'constant':
@@ -23,7 +23,7 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, destin
       if (destination.defaulted && !destination.boxedIn) return row`${code(reason.name)} is declared without a type`;
       return typed(code(reason.name));
     case 'assignment':
-      return reason.left ? typed(text(reason.left)) : row`${code('_')} gives it no type`;
+      return reason.left ? typed(text(reason.left)) : row`it is assigned to ${code('_')}, which has no type`;
     case 'op-assignment':
       return typed(text(reason.left));
     case 'operand':
@@ -35,8 +35,9 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, destin
     case 'argument': {
       const { name } = reason.parameter;
       const callee = reason.callee.node.kind === 'FuncLit' ? plain('the function') : text(reason.callee);
+      if (destination.boxedIn) return row`${callee} takes ${typeName(view, destination.boxedIn)}`;
       const parameter = row`parameter ${isNamed(name) ? code(name) : reason.index + 1} of ${callee}`;
-      if (reason.inferred === undefined || destination.boxedIn) return typed(parameter);
+      if (reason.inferred === undefined) return typed(parameter);
       return row`${parameter} is ${code(reason.inferred)}, inferred as ${typeName(view, destination.type)}`;
     }
     case 'builtin':
@@ -59,9 +60,11 @@ function clause(view: View, reason: Exclude<Reason, { kind: 'shifted' }>, destin
     case 'case':
       return typed(row`the ${code('switch')} value ${text(reason.tag)}`);
     case 'switch-tag':
-      return row`a ${code('switch')} gives its value no type`;
+      return row`the value of a ${code('switch')} gets its default type`;
     case 'range':
-      return destination.defaulted ? row`${code('range')} gives it no type` : typed(plain('the loop variable'));
+      return destination.defaulted
+        ? row`the count of a ${code('range')} gets its default type`
+        : typed(plain('the loop variable'));
     case 'index':
       return plain('it is an index');
     case 'array-length':
@@ -87,7 +90,9 @@ function builtinClause(
       return row`it is a size for ${code(name)}`;
     case 'argument':
       if (destination.boxedIn) return typed(row`the argument of ${code(name)}`);
-      return destination.defaulted ? row`${code(name)} gives it no type` : row`${code(name)} works in that type here`;
+      return destination.defaulted
+        ? row`${code(name)} has no typed argument here`
+        : row`${code(name)} works in that type here`;
   }
 }
 

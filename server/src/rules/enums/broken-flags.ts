@@ -63,13 +63,13 @@ function checkRun(run: readonly ConstantFact[], context: RuleContext): void {
   const { zero, union } = faultsOf(members, uses);
   const at = members[0].origin?.name;
   if (!at || (!zero && !union)) return;
-  const faults = [union && collisionText(union, members), zero && `${zero.name} is 0, which no test can see`];
+  const faults = [union && collisionText(union, members), zero && `${zero.name} is 0, so it has no bit to test`];
   const shown = uses.test
     ? excerpt(uses.test.site.facts, uses.test.fact.node)
     : uses.combinations[0].map(({ name }) => name).join(' | ');
   context.report(
     at,
-    `These members are used as flags, as in ${shown}, but iota counts them: ${faults.filter(Boolean).join(', and ')}.`,
+    `These members are used as flags, as in ${shown}, but they count up by one: ${faults.filter(Boolean).join(', and ')}.`,
     // The fix would give a closing count, or a member such as `ReadWrite`, a bit of its own.
     () => [counts.size > 0 || members.some((it) => isMeantUnion(it, members)) ? undefined : shiftOne(run)],
   );

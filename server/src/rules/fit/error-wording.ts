@@ -46,11 +46,12 @@ function reasonText(reason: Reason, destination: Destination, facts: FileFacts):
     return `a shifted constant takes the type of the whole shift${outer ? `, and ${outer}` : ''}`;
   }
   if (reason.kind === 'argument' && reason.inferred) {
-    return `that is what ${quote(facts, reason.callee.node) ?? 'the call'} infers for ${reason.inferred}`;
+    return `this call infers that type for ${reason.inferred}`;
   }
   const giver = giverOf(reason, facts);
-  if (destination.boxedIn) return `${giver ?? 'its destination'} is ${typeText(destination.boxedIn, facts.package)}`;
-  if (destination.defaulted) return 'nothing here asks for another';
+  if (destination.boxedIn)
+    return `${giver ?? 'its destination'} has type ${typeText(destination.boxedIn, facts.package)}`;
+  if (destination.defaulted) return 'nothing here gives it a type';
   return reason.kind === 'variable' || giver === undefined ? undefined : `${giver} has that type`;
 }
 
