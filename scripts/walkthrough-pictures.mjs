@@ -5,7 +5,7 @@ import { openWorkbench } from '../test/vscode/code-server/launch.mjs';
 import { ROOT, scratchCopy, VSIX } from '../test/vscode/scratch.mjs';
 
 /** On a screen of 1366 pixels the walkthrough draws a picture 434 wide, so a wider window would be hard to read. */
-const VIEWPORT = { width: 500, height: 420 };
+const VIEWPORT = { width: 520, height: 700 };
 
 const SETTINGS = {
   'constlens.target': 'linux/amd64',
@@ -29,7 +29,7 @@ const SETTINGS = {
 
 const folder = scratchCopy('../../examples');
 const file = path.join(folder, 'tour/tour.go');
-const workbench = await openWorkbench({ folder, file, vsixFiles: [VSIX], settings: SETTINGS, scale: 2 });
+const workbench = await openWorkbench({ folder, file, vsixFiles: [VSIX], settings: SETTINGS, scale: 1.5 });
 const { page } = workbench;
 try {
   await workbench.runCommand('View: Close Primary Side Bar');
@@ -37,17 +37,19 @@ try {
   await workbench.goToLine(18);
   await workbench.squiggles('warning').first().waitFor();
   await takeHover('overflows', 'int32', 'return int32(n)', 'func Offset');
-  await workbench.goToLine(51);
+  await workbench.goToLine(45);
   await takeHover('constants', '5', 'const Granted', 'Read Permission');
 
   await workbench.hideHover();
   await workbench.runCommand('ConstLens: Check Workspace');
-  await page.locator('.notification-toast', { hasText: 'ConstLens checked' }).waitFor();
+  await page.locator('.notification-toast', { hasText: 'ConstLens found' }).waitFor();
+  await workbench.runCommand('Notifications: Clear All Notifications');
+  // In a narrow view, each message would be cut to make room for its code.
+  await page.setViewportSize({ width: 1200, height: 380 });
   await workbench.runCommand('View: Toggle Maximized Panel');
   await page.mouse.move(0, 0);
   await take('workspace', page.locator('.part.panel'), page.locator('.part.panel'));
 
-  await workbench.runCommand('Notifications: Clear All Notifications');
   await page.setViewportSize({ ...VIEWPORT, width: 780 });
   await workbench.runCommand('ConstLens: Choose Targets');
   await workbench.pick('Choose further targets');
@@ -63,7 +65,7 @@ async function takeHover(step, word, line, topLine) {
   await take(step, workbench.line(topLine).first(), hover);
 }
 
-/** The window's whole width, from one element down to another. */
+/** The left of the window, from one element down to another. */
 async function take(step, first, last) {
   const [top, bottom] = await Promise.all([first.boundingBox(), last.boundingBox()]);
   const clip = { x: 0, y: top.y, width: VIEWPORT.width, height: bottom.y + bottom.height - top.y };

@@ -13,8 +13,8 @@ export function summaryText({
   unbuiltFiles,
   missingImports,
 }: CheckSummary): string {
-  const where = problems > 0 && files > 1 ? ` in ${filesWithProblems.toLocaleString('en')} of them` : '';
-  const sentences = [`ConstLens checked ${counted(files, 'file')}, and found ${counted(problems, 'problem')}${where}.`];
+  const some = problems > 0 && files > 1 ? `${filesWithProblems.toLocaleString('en')} of ` : '';
+  const sentences = [`ConstLens found ${counted(problems, 'problem')} in ${some}${counted(files, 'file')}.`];
   if (missingImports.length > 0) {
     const named = missingImports.slice(0, MAX_IMPORTS_NAMED).join(', ');
     const more =

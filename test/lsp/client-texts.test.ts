@@ -6,8 +6,8 @@ import { statusText } from '../../client/src/status-text';
 const SUMMARY = { files: 255, problems: 17, filesWithProblems: 9, failures: 0, unbuiltFiles: 0, missingImports: [] };
 
 test('the summary of Check Workspace tells the checked files from the faulty ones', () => {
-  assert.equal(summaryText(SUMMARY), 'ConstLens checked 255 files, and found 17 problems in 9 of them.');
-  assert.equal(summaryText({ ...SUMMARY, problems: 0 }), 'ConstLens checked 255 files, and found no problems.');
+  assert.equal(summaryText(SUMMARY), 'ConstLens found 17 problems in 9 of 255 files.');
+  assert.equal(summaryText({ ...SUMMARY, problems: 0 }), 'ConstLens found no problems in 255 files.');
 });
 
 test('the summary says what was left out, and makes no link of it', () => {

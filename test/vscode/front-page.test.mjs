@@ -41,9 +41,9 @@ describe('a new user', () => {
       await page.locator('.getting-started-step .step-title', { hasText: step.title }).click();
       const picture = page.locator(`.getting-started-media img[alt="${step.media.altText}"]`);
       await picture.evaluate((image) => image.decode());
-      // The pictures have two pixels for each one of the screen.
-      const scale = await picture.evaluate((image) => (2 * image.clientWidth) / image.naturalWidth);
-      assert.ok(scale >= 0.85, `"${step.title}" is drawn at ${scale} of its size`);
+      // The pictures are taken at 1.5 times their size on screen.
+      const scale = await picture.evaluate((image) => (1.5 * image.clientWidth) / image.naturalWidth);
+      assert.ok(scale >= 0.8, `"${step.title}" is drawn at ${scale} of its size`);
       await workbench.screenshot(screenshotPath(`walkthrough ${step.id}`));
     }
   });

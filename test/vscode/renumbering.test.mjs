@@ -70,7 +70,7 @@ describe('renumbering', () => {
     await workbench.runCommand('File: Save All Files');
     await workbench.runCommand('View: Close All Editors');
     await workbench.runCommand('ConstLens: Check Workspace');
-    await workbench.page.locator('.notification-toast', { hasText: 'ConstLens checked' }).waitFor();
+    await workbench.page.locator('.notification-toast', { hasText: 'ConstLens found' }).waitFor();
     await workbench.page.locator('.markers-panel .monaco-list-row', { hasText: 'Adding Failed' }).waitFor();
   });
 });
