@@ -1,5 +1,6 @@
-/** The specification's "Assignability", as far as it gives a constant its type. */
+/** The specification's "Assignability", as far as it gives a constant its type or rejects a number. */
 import { defaultType, isNumericType, isUntyped } from '../types/basic';
+import { isCType } from '../types/c-types';
 import { identical, sameDefinition } from '../types/identity';
 import { represent } from '../types/represent';
 import { interfaceMethods } from '../types/selection';
@@ -9,7 +10,7 @@ import { basicOf, underlying } from '../types/underlying';
 import type { Value } from '../values/value';
 import type { Context } from './context';
 import type { Fact, Reason, Destination } from './facts';
-import { isPerTargetVariable, rejectMismatch } from './rejections';
+import { holdsNumbers, rejectMismatch } from './rejections';
 import { settleShift } from './shifts';
 
 /** Whether a context's type matters to this expression. */
@@ -19,7 +20,12 @@ export function takesDestination(fact: Fact): boolean {
 
 /** Whether `assign` looks at this expression. Callers ask first where finding the context's type costs something. */
 export function isJudged(cx: Context, fact: Fact): boolean {
-  return takesDestination(fact) || isPerTargetVariable(cx, fact);
+  return takesDestination(fact) || isTypedNumber(cx, fact);
+}
+
+/** Its type is all that can be wrong with it, and only a check that records facts looks at that. */
+function isTypedNumber(cx: Context, { mode, type }: Fact): boolean {
+  return mode === 'value' && cx.recorder !== undefined && holdsNumbers(type);
 }
 
 /** A non-constant shift of an untyped constant, or an expression built of such shifts and untyped constants. */
@@ -32,7 +38,7 @@ export function isUntypedShift({ mode, type }: Fact): boolean {
  * Returns false if that is an error. A type that no constant of its sort can have is only a rejection.
  */
 export function assign(cx: Context, fact: Fact, type: Type | undefined, reason: Reason): boolean {
-  if (!takesDestination(fact)) return !type || !isPerTargetVariable(cx, fact) || passOver(cx, fact, type, reason);
+  if (!takesDestination(fact)) return !type || !isTypedNumber(cx, fact) || passOver(cx, fact, type, reason);
   const base = type && underlying(type);
   if (base?.kind === 'unknown') return true;
   if (!type || base?.kind === 'interface') {
@@ -47,6 +53,11 @@ export function assign(cx: Context, fact: Fact, type: Type | undefined, reason: 
   const fits = giveDestination(cx, fact, plainDestination(type, reason));
   if (!fact.destination) rejectMismatch(cx, fact, type, reason);
   return fits;
+}
+
+/** Judges one of the results of a call or a comma-ok expression, which has the type `given`. */
+export function assignResult(cx: Context, fact: Fact, given: Type | undefined, type: Type, reason: Reason): void {
+  if (given && holdsNumbers(given)) rejectMismatch(cx, fact, type, reason, given);
 }
 
 function passOver(cx: Context, fact: Fact, type: Type, reason: Reason): true {
@@ -72,11 +83,13 @@ export function giveDestination(cx: Context, fact: Fact, destination: Destinatio
   return true;
 }
 
-/** Whether a constant of type `own` is known not to be of the basic or named type `wanted`. */
+/** Whether a value of type `own` is known not to be of the basic or named type `wanted`. */
 export function isMismatched(own: Type, wanted: Type): boolean {
   const [a, b] = [basicOf(own), basicOf(wanted)];
   if (!a || !b) return false;
   if (a.untyped || b.untyped) return a.category !== b.category && !(isNumericType(a) && isNumericType(b));
+  // Which of C's types are aliases of one another depends on the system's headers.
+  if (isCType(own) && isCType(wanted)) return a.canonical !== b.canonical;
   if (own.kind === 'named' && wanted.kind === 'named') return !sameDefinition(own.definition, wanted.definition);
   return own.kind !== wanted.kind || a.canonical !== b.canonical;
 }

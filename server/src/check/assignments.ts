@@ -2,7 +2,7 @@
 import type { Assignment, Expr, Name, OpAssignment } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import { UNKNOWN } from '../types/types';
-import { assign, isJudged } from './assignability';
+import { assign, assignResult, isJudged } from './assignability';
 import { operandType } from './context';
 import type { Context } from './context';
 import { evaluate, evaluateAll } from './expressions';
@@ -31,6 +31,12 @@ export function checkAssignment(cx: Context, statement: Assignment): void {
       cx.declare(localVariable(cx, expr, type, value), statement);
     } else if (value && isJudged(cx, value)) {
       assign(cx, value, destination && operandType(destination), { kind: 'assignment', left: destination, statement });
+    } else if (unpacked && destination) {
+      assignResult(cx, values[0], unpacked[index], operandType(destination), {
+        kind: 'assignment',
+        left: destination,
+        statement,
+      });
     }
   }
 }

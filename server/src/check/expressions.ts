@@ -18,6 +18,7 @@ import { evaluateFuncLit } from './functions';
 import { evaluateIndex, evaluateSlice } from './index-expressions';
 import { nested } from './lazy';
 import { evaluateBinary } from './operators';
+import { rejectBareName } from './rejections';
 import { evaluateSelector } from './selectors';
 import { evaluateTypeLiteral, resolveType } from './type-expressions';
 import { evaluateUnary } from './unary-operators';
@@ -89,8 +90,7 @@ function evaluateName(cx: Context, node: Name): Fact {
   const entity = cx.lookup(node);
   if (!entity) {
     noteCondition('same-target');
-    const homes = cx.recorder && cx.file.homesOfBareNames();
-    if (homes) cx.reject({ kind: 'missing', at: node, name: node.name, bare: node, homes });
+    rejectBareName(cx, node);
   }
   return denotation(cx, node, entity);
 }

@@ -49,12 +49,10 @@ export class FileScope {
     return first && this.declaredBy(first.declaration)[first.position];
   }
 
-  /** In a file with dot imports that were all found, the packages that a bare name can come from. */
+  /** The packages that a bare name can come from. Undefined where a dot import was not found. */
   homesOfBareNames(): Package[] | undefined {
     const imported = this.imports.dotImports();
-    return imported.length > 0 && imported.every((each) => each !== undefined)
-      ? [this.package, ...imported]
-      : undefined;
+    return imported.every((each) => each !== undefined) ? [this.package, ...imported] : undefined;
   }
 
   /** What the file itself declares or imports comes first, since its neighbours may be separate programs. */

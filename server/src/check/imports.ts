@@ -1,10 +1,11 @@
 /** The specification's "Import declarations". */
 import type { ImportSpec } from '../syntax/ast';
 import { isExported } from '../types/selection';
+import { memoized } from '../types/target-dependence';
 import type { Entity, ImportedPackage } from './entities';
 import type { Package } from './package';
 import type { PackageSource } from './package-source';
-import { UNSAFE } from './universe';
+import { typeName, UNSAFE } from './universe';
 
 /** One file's imports. None is loaded before a name could refer to it. */
 export class Imports {
@@ -54,6 +55,18 @@ export function memberOf(imported: ImportedPackage, name: string): Entity | unde
   if (imported.spec.path === 'unsafe') return UNSAFE.get(name);
   return isExported(name) ? imported.package?.lookup(name) : undefined;
 }
+
+/** One of C's scalar types. */
+export function cTypeName({ source }: Package, name: string): Entity | undefined {
+  const type = source.cModel.types.get(name);
+  // A `#cgo` line can give `char` either sign, for the whole package.
+  if (!type || (name === 'char' && setsSignOfChar(source))) return undefined;
+  return typeName(name, type);
+}
+
+const setsSignOfChar = memoized((source: PackageSource) =>
+  source.files().some(({ text }) => /-f(no-)?(un)?signed-char/.test(text)),
+);
 
 /** The last element of the path, without a major version. */
 function expectedName(path: string): string {

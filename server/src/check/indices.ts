@@ -5,7 +5,6 @@ import { giveDestination, plainDestination, takesDestination } from './assignabi
 import type { Context } from './context';
 import type { Fact, Reason, Destination } from './facts';
 import type { IndexRole } from './problems';
-import { isPerTargetVariable } from './rejections';
 
 const INDEX: Destination = plainDestination(BASIC.int, { kind: 'index' });
 const ARRAY_LENGTH: Destination = plainDestination(BASIC.int, { kind: 'array-length' });
@@ -38,6 +37,13 @@ export function arrayLength(cx: Context, length: Fact): bigint | undefined {
   if (length.mode === 'value' && isPerTargetVariable(cx, length))
     cx.report({ kind: 'not-constant', code: 'invalid-constant', fact: length }, length.node);
   return length.value && nonNegative(cx, length, 'array length', ARRAY_LENGTH);
+}
+
+/** An imported variable that is a constant on other targets, as `syscall.Stdin` is. */
+function isPerTargetVariable(cx: Context, { entity }: Fact): boolean {
+  return (
+    entity?.kind === 'variable' && entity.origin.condition !== undefined && entity.origin.package !== cx.file.package
+  );
 }
 
 function sizeDestination(name: string): Destination {

@@ -1,4 +1,4 @@
-import type { Declaration, Name } from '../syntax/ast';
+import type { Declaration, Expr, Name } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 
 /** One declaration of a name, and the way to its namesakes. */
@@ -64,4 +64,16 @@ export function namesIn(declaration: Declaration): readonly Name[] {
   const names: Name[] = [];
   for (const spec of declaration.specs) for (const name of spec.names) names.push(name);
   return names;
+}
+
+/** The name of the type that a method belongs to, as written. Undefined for any other declaration. */
+export function receiverName(declaration: Declaration): string | undefined {
+  let type: Expr | undefined = declaration.kind === 'FuncDecl' ? declaration.receiver?.type : undefined;
+  while (type && type.kind !== 'Name') {
+    if (type.kind === 'Unary') type = type.operand;
+    else if (type.kind === 'Paren') type = type.inner;
+    else if (type.kind === 'Index') type = type.base;
+    else return '_';
+  }
+  return type?.name;
 }

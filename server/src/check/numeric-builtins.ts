@@ -79,9 +79,11 @@ export function evaluatePart(call: BuiltinCall): Fact {
 
 function convertAll({ cx, args, reason }: BuiltinCall, type: Type, model: Fact | undefined): boolean {
   return args.every((argument) => {
-    if (argument === model || !takesDestination(argument)) return true;
-    if (model) return assign(cx, argument, type, { kind: 'operand', other: model });
-    return giveDestination(cx, argument, { type, reason, boxedIn: undefined, defaulted: true });
+    if (model) return argument === model || assign(cx, argument, type, { kind: 'operand', other: model });
+    return (
+      !takesDestination(argument) ||
+      giveDestination(cx, argument, { type, reason, boxedIn: undefined, defaulted: true })
+    );
   });
 }
 

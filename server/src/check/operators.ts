@@ -50,9 +50,9 @@ export function matchOperands(cx: Context, left: Fact, right: Fact): boolean {
 }
 
 function matchOperand(cx: Context, operand: Fact, other: Fact): boolean {
-  if (!isJudged(cx, operand) || isUntyped(other.type)) return true;
-  // Two variables that do not match are one fault.
-  if (!takesDestination(operand) && isJudged(cx, other) && operand.node.start < other.node.start) return true;
+  if (isUntyped(other.type) || !isJudged(cx, operand)) return true;
+  // Two variables that do not match are one fault, which is the second one's.
+  if (!takesDestination(operand) && operand.node.start < other.node.start && isJudged(cx, other)) return true;
   if (!isUntyped(operand.type) && other.mode === 'constant') return true;
   return assign(cx, operand, operandType(other), { kind: 'operand', other });
 }
@@ -84,12 +84,14 @@ function combine(cx: Context, node: Binary, left: Fact, right: Fact): Fact {
   return foldedConstant(cx, node, type, value, operands);
 }
 
-/** The type that both operands have, if the code is valid. */
+/** The type that both operands have. */
 function commonType(left: Fact, right: Fact): Type {
   const a = operandType(left);
   const b = operandType(right);
   if (isUntyped(a)) return isUntyped(b) ? (widerUntyped(a, b) ?? UNKNOWN) : b;
-  return a.kind === 'unknown' && !isUntyped(b) ? b : a;
+  if (a === b || isUntyped(b)) return a;
+  // What is built on a mismatch would otherwise be rejected again.
+  return a.kind === 'unknown' ? b : isMismatched(a, b) ? UNKNOWN : a;
 }
 
 /** A comparison offers no type to its operands, so untyped shifts take their default type. */

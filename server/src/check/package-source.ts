@@ -1,4 +1,5 @@
 import type { SourceFile } from '../syntax/source-file';
+import type { CModel } from '../types/c-types';
 import type { ConstrainedFile } from '../types/target-dependence';
 import type { NameIndex } from './name-index';
 import type { Package } from './package';
@@ -8,6 +9,7 @@ export interface PackageSource {
   readonly path: string;
   readonly name: string;
   readonly index: NameIndex;
+  readonly cModel: CModel;
   /** Every file, parsed, in the order of their names. */
   files(): readonly SourceFile[];
   /**
@@ -19,6 +21,10 @@ export interface PackageSource {
   conditionOf(file: SourceFile): ConstrainedFile | undefined;
   /** Of a name that was not found: whether every file that could declare it was read in full. */
   surelyLacks(name: string): boolean;
+  /** Of a name that was not found: whether a generator that has not run for this target could declare it. */
+  mayGenerate(name: string): boolean;
+  /** Whether a file of the package that this target leaves out declares the name, as a method or a field too. */
+  isDeclaredForOthers(name: string): boolean;
   /** Whether an import has files, but none for this target. */
   isExcluded(importPath: string): boolean;
   /** Never asked for `C` or `unsafe`. */

@@ -1,5 +1,5 @@
 /** The compile errors that a constant causes, as data. `rules` words them and offers their fixes. */
-import type { Name, Span } from '../syntax/ast';
+import type { Span } from '../syntax/ast';
 import type { Type } from '../types/types';
 import type { Value } from '../values/value';
 import type { Constant } from './entities';
@@ -91,25 +91,27 @@ export type Fault =
  */
 export type Rejection = Mismatch | Missing;
 
-/** A constant, or an imported variable that is declared for each target, is not of the `type` that its place needs. */
+/** A constant or a number is not of the `type` that its place needs. */
 export interface Mismatch {
   readonly kind: 'mismatch';
   readonly at: Span;
   readonly fact: Fact;
+  /** The type of `fact`, or of one of its several results. */
+  readonly given: Type;
   readonly type: Type;
   readonly reason: Reason;
 }
 
-/** An imported name was not found, or a field or a method of the imported type `owner`. */
+/** A name was not found, or a field or a method of the type `owner`. */
 export interface Missing {
   readonly kind: 'missing';
   readonly at: Span;
   readonly name: string;
-  readonly owner?: Type;
-  /** A name without a package before it, in a file with a dot import. */
-  readonly bare?: Name;
+  readonly owner: Type | undefined;
   /** The packages that could have declared it. */
   readonly homes: readonly Package[];
+  /** The package that uses it. */
+  readonly user: Package;
 }
 
 export type IndexRole = 'index' | 'slice bound' | 'size' | 'array length';

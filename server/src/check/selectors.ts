@@ -9,8 +9,8 @@ import type { Context } from './context';
 import type { ImportedPackage } from './entities';
 import { denotation, evaluate } from './expressions';
 import type { Fact } from './facts';
-import { memberOf } from './imports';
-import { rejectMember } from './rejections';
+import { cTypeName, memberOf } from './imports';
+import { rejectMember, rejectMissing } from './rejections';
 import { markMutated } from './variables';
 
 export function evaluateSelector(cx: Context, node: Selector): Fact {
@@ -27,10 +27,11 @@ export function evaluateSelector(cx: Context, node: Selector): Fact {
 
 function evaluateQualified(cx: Context, node: Selector, imported: ImportedPackage): Fact {
   const { name } = node.member;
+  if (imported.spec.path === 'C') return denotation(cx, node, cTypeName(cx.file.package, name));
   const entity = memberOf(imported, name);
   const home = imported.package;
   if (!entity && (home || cx.file.package.source.isExcluded(imported.spec.path))) noteCondition('same-target');
-  if (!entity && home && isExported(name)) cx.reject({ kind: 'missing', at: node, name, homes: [home] });
+  if (!entity && home && isExported(name)) rejectMissing(cx, node, name, [home]);
   return denotation(cx, node, entity);
 }
 

@@ -1,7 +1,7 @@
 /** The specification's "Statements". */
 import type { Block, Expr, For, If, Return, Select, Send, Statement, TypeDecl, VarDecl } from '../syntax/ast';
 import { coreType } from '../types/type-sets';
-import { assign, isJudged } from './assignability';
+import { assign, assignResult, isJudged } from './assignability';
 import { checkAssignment, checkOpAssignment } from './assignments';
 import { checkLocalConstants } from './constants';
 import { operandType } from './context';
@@ -107,6 +107,12 @@ function checkReturn(cx: Context, statement: Return): void {
   const { results } = cx;
   statement.values.forEach((expr, index) => {
     const value = evaluate(cx, expr);
+    if (value.type.kind === 'tuple' && value.type.types.length === results.length) {
+      value.type.types.forEach((given, place) => {
+        const result = results[place];
+        assignResult(cx, value, given, result.type, { kind: 'result', result, index: place, statement });
+      });
+    }
     if (!isJudged(cx, value) || statement.values.length !== results.length) return;
     assign(cx, value, results[index].type, { kind: 'result', result: results[index], index, statement });
   });

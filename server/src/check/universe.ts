@@ -49,7 +49,7 @@ function constant(name: string, type: Type, value: Value | undefined): Constant 
   return { kind: 'constant', name, origin: undefined, row: undefined, type, value };
 }
 
-function typeName(name: string, type: Type): TypeName {
+export function typeName(name: string, type: Type): TypeName {
   return { kind: 'type', name, origin: undefined, spec: undefined, typeParameters: [], type };
 }
 

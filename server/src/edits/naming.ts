@@ -3,8 +3,10 @@ import type { Constant, Entity } from '../check/entities';
 import type { FileFacts } from '../check/file-facts';
 import { entityOfType } from '../check/members';
 import type { Declaration, FuncDecl, FuncLit, Name } from '../syntax/ast';
+import { isCType } from '../types/c-types';
 import { identical } from '../types/identity';
 import { isExported } from '../types/selection';
+import { typeText } from '../types/type-text';
 import type { Type } from '../types/types';
 import type { Analysis } from '../workspace/analysis';
 import { languageHas, libraryHas } from './versions';
@@ -54,6 +56,10 @@ export function memberName(
 
 /** Only types that a constant can have are named. */
 export function spellType(analysis: Analysis, type: Type, offset: number): Spelling | undefined {
+  if (isCType(type)) {
+    const found = analysis.primary.facts.lookup('C', offset);
+    return found?.kind === 'package' && found.spec.path === 'C' ? { text: typeText(type) } : undefined;
+  }
   if (type.kind === 'named') {
     const entity = type.typeArguments.length === 0 ? entityOfType(type) : undefined;
     return entity && entityName(analysis, entity, offset);

@@ -87,7 +87,13 @@ export function* findingSteps(
       if (further.length === 0) return findings;
       for (const declaration of facts.targetDependent()) yield* analysis.groupingSteps(declaration);
       const elsewhere = further.flatMap(
-        (rule) => rule.furtherTargets?.({ analysis, problems, errorReport: word }) ?? [],
+        (rule) =>
+          rule.furtherTargets?.({
+            analysis,
+            problems,
+            errorReport: word,
+            withoutIgnored: (reports) => withoutIgnored(analysis.file, comments, reports),
+          }) ?? [],
       );
       return elsewhere.length === 0 ? findings : findingsWith(advice, elsewhere);
     },

@@ -19,13 +19,15 @@ export function* furtherFaults<Fault extends { readonly at: Span }>(
   analysis: Analysis,
   faultsIn: (checked: DeclarationFacts, facts: FileFacts) => readonly Fault[],
 ): Generator<FurtherFault<Fault>> {
-  // Most declarations are the same on every target, and then no further one is even loaded.
-  for (const declaration of analysis.primary.facts.targetDependent()) {
+  const { facts: primary } = analysis.primary;
+  // The user's own compiler reports the current target's rejections, but not those of a target that stands in for it.
+  const isCurrent = !analysis.primaryIsFurther;
+  for (const declaration of analysis.file.declarations) {
+    const { problems, rejections, conditions } = primary.of(declaration);
+    // Most declarations are the same on every target, and then no further one is even loaded.
+    if (conditions.length === 0 && (isCurrent || rejections.length === 0)) continue;
     const groups = analysis.groupsFor(declaration);
-    if (groups.length === 1) continue;
-    const { problems, rejections } = groups[0].facts.of(declaration);
-    // The user's own compiler reports the current target's rejections, but not those of a target that stands in for it.
-    const isCurrent = !analysis.primaryIsFurther;
+    if (groups.length === 1 && isCurrent) continue;
     const taken = new SpanSet([...problems, ...(isCurrent ? rejections : [])].map(({ at }) => at));
     const byStart = new Map<number, { fault: Fault; groups: Set<TargetGroup> }>();
     for (const group of groups) {
@@ -38,13 +40,14 @@ export function* furtherFaults<Fault extends { readonly at: Span }>(
     }
     for (const { fault, groups: failing } of byStart.values()) {
       const [{ facts }] = failing;
-      if (failing.size === groups.length) continue;
       yield { fault, facts, platforms: [...failing].flatMap(({ platforms }) => platforms) };
     }
   }
 }
 
-/** Whether every file that could declare the name was read in full. */
+/** Whether every file that could declare the name was read in full, and no generator has yet to write one. */
 export function isSurelyMissing(rejection: Rejection): boolean {
-  return rejection.kind === 'missing' && rejection.homes.every(({ source }) => source.surelyLacks(rejection.name));
+  if (rejection.kind !== 'missing') return false;
+  const { homes, name, user } = rejection;
+  return homes.every((home) => home.source.surelyLacks(name) && !(home === user && home.source.mayGenerate(name)));
 }

@@ -7,6 +7,7 @@ import { entityOfType } from '../check/members';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { isUntyped } from '../types/basic';
+import { isPerTargetCType } from '../types/c-types';
 import { Sizes, type IntegerRange } from '../types/sizes';
 import type { Condition } from '../types/target-dependence';
 import { basicsOf } from '../types/type-sets';
@@ -37,7 +38,11 @@ export function mostBitsOf(type: Type): number | undefined {
 
 /** Whether a value or a type may differ by target: it comes from the size of a word, or from a file that only some build. */
 export function mayDependOnTarget(fact: Fact, file: SourceFile): boolean {
-  return mayInvolve(fact, (part) => mayFail(ownCondition(part), file) || isPerTarget(originOfType(part.type), file));
+  return mayInvolve(
+    fact,
+    (part) =>
+      mayFail(ownCondition(part), file) || isPerTargetCType(part.type) || isPerTarget(originOfType(part.type), file),
+  );
 }
 
 /** Whether a name may have another declaration on another target that builds `file`. */

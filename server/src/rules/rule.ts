@@ -54,6 +54,8 @@ export interface FurtherTargetsContext {
   readonly problems: readonly Problem[];
   /** Undefined for a problem that is no error. */
   errorReport(problem: Problem, facts: FileFacts): Report | undefined;
+  /** For a rule that joins reports, so that a comment on one line hides no other. */
+  withoutIgnored(reports: Report[]): Report[];
 }
 
 /** A finding as a rule makes it, before the user's settings apply. */

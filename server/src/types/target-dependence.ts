@@ -10,8 +10,8 @@
  * refuses any other.
  */
 
-/** What another target must have in common with this one: the size of a word, a file that it builds, or everything. */
-export type Condition = 'word-size' | ConstrainedFile | 'same-target';
+/** What another target must have in common with this one: the size of a word, C's types, a file that it builds, or everything. */
+export type Condition = 'word-size' | 'c-types' | ConstrainedFile | 'same-target';
 
 /** A file that not every target builds. */
 export interface ConstrainedFile {

@@ -1,5 +1,5 @@
 import type { FileFacts } from '../check/file-facts';
-import type { Declaration } from '../syntax/ast';
+import type { Declaration, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Steps } from '../syntax/steps';
 
@@ -26,6 +26,11 @@ export interface TargetGroup {
   readonly facts: FileFacts;
 }
 
+/** An import that has no file on some further targets, or a name that the file `rival` declares there too. */
+export type PackageFault = { readonly at: Span; readonly name: string; readonly platforms: readonly Platform[] } & (
+  { readonly kind: 'excluded-import' } | { readonly kind: 'redeclared'; readonly rival: string }
+);
+
 /** One file, checked for every target: the input of all rules and features. */
 export interface Analysis {
   /** Its folder, or a declaration that it can see, has changed since. Every other member then throws. */
@@ -42,6 +47,9 @@ export interface Analysis {
   /** All the targets, with the primary one's group first. This costs a check for each group, and not for each target. */
   groupsFor(declaration: Declaration): readonly TargetGroup[];
   groupingSteps(declaration: Declaration): Steps<readonly TargetGroup[]>;
+  packageFaults(): readonly PackageFault[];
+  /** Whether the file is built on a platform, with the primary target's tags and with cgo on or off. */
+  isBuiltOn(platform: Platform): boolean;
   /** The minor version of the language that applies to the file, 17 for Go 1.17. Undefined outside a module. */
   readonly goMinorVersion: number | undefined;
   /** Whether adding this import is sure to compile: the package exists and no cycle results. */

@@ -1,13 +1,21 @@
 import type { Declaration } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { finish, type Steps } from '../syntax/steps';
-import { platformName, type Analysis, type PlatformFacts, type TargetGroup } from './analysis';
+import {
+  platformName,
+  type Analysis,
+  type PackageFault,
+  type Platform,
+  type PlatformFacts,
+  type TargetGroup,
+} from './analysis';
 import type { Folder } from './files/folder';
 import { GoFile } from './files/go-file';
 import { canImport } from './packages/can-import';
 import { importingFiles, type SearchedWorkspace } from './packages/importers';
 import { IGNORE_TAG, importableName, variantOf } from './packages/membership';
 import type { PackageCache } from './packages/package-cache';
+import { excludedImports, redeclarations, type Ported } from './packages/package-faults';
 import { groupTargets } from './packages/target-groups';
 import type { Unit } from './packages/unit';
 import type { ProjectPlace } from './projects';
@@ -114,6 +122,29 @@ export class FileAnalysis implements Analysis {
     }));
     this.groups.set(declaration, groups);
     return groups;
+  }
+
+  packageFaults(): readonly PackageFault[] {
+    const { source, unit, primaryIsFurther } = this;
+    const targets = [...(primaryIsFurther ? [unit.target] : []), ...this.furtherTargets()];
+    if (targets.length === 0 || unit.variant.kind === 'ignored' || unit.variant.kind === 'outsider') return [];
+    const ported: Ported = {
+      file: source,
+      primary: unit,
+      primaryIsFurther,
+      targets,
+      unitOn: (target) => this.unitOn(target),
+      folderOf: (path) => {
+        const found = this.cache.locate(path, unit.location, unit);
+        return 'folder' in found ? found.folder : undefined;
+      },
+    };
+    return [...excludedImports(ported), ...redeclarations(ported)];
+  }
+
+  isBuiltOn(platform: Platform): boolean {
+    const target = this.unit.target.unforcing('cgo', platform);
+    return target.builds(this.source) || target.withCgo.builds(this.source);
   }
 
   canImport(path: string): boolean {

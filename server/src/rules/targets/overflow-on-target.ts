@@ -1,8 +1,7 @@
-/** A constant that builds for the primary target and breaks the build for another. */
+/** A constant, or a number's type, that suits the current target and breaks the build for another. */
 import type { DeclarationFacts } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Mismatch, Problem } from '../../check/problems';
-import { matchTypes } from './match-types';
 import { furtherFaults } from '../../queries/further-faults';
 import { excerpt } from '../../queries/phrases';
 import { platformsOf } from '../../queries/portability';
@@ -13,13 +12,14 @@ import type { Analysis } from '../../workspace/analysis';
 import { giverOf } from '../fit/error-wording';
 import { limitReport, MAX_REPORTS } from '../limit';
 import type { FurtherTargetsContext, Report, Rule } from '../rule';
+import { matchTypes } from './fixes/match-types';
 
 const CODE = 'overflow-on-target';
 
 export const overflowOnTarget: Rule = {
   code: CODE,
   severity: 'warning',
-  title: 'A constant breaks the build for another target.',
+  title: 'A constant or a numeric type breaks the build for another target.',
   furtherTargets,
 };
 
@@ -45,10 +45,10 @@ function faultsIn({ problems, rejections }: DeclarationFacts): readonly (Problem
 }
 
 function mismatchReport(mismatch: Mismatch, facts: FileFacts, analysis: Analysis): Report {
-  const { at, fact, type, reason } = mismatch;
-  const [own, wanted] = [typeText(fact.type, facts.package), typeText(type, facts.package)];
+  const { at, fact, given, type, reason } = mismatch;
+  const [own, wanted] = [typeText(given, facts.package), typeText(type, facts.package)];
   const giver = giverOf(reason, facts);
   const needed = giver ? `${giver} is ${wanted}` : `${wanted} is needed`;
-  const message = `${excerpt(facts, fact.node)} is ${own}, but ${needed}.`;
+  const message = `${excerpt(facts, fact.node)} ${given === fact.type ? 'is' : 'gives'} ${own}, but ${needed}.`;
   return { code: CODE, start: at.start, end: at.end, message, propose: () => [matchTypes(mismatch, facts, analysis)] };
 }

@@ -75,6 +75,11 @@ export class GoFile {
     return this.knownHeading;
   }
 
+  /** Whether some target may leave it out. */
+  get isConstrained(): boolean {
+    return this.nameTags.length > 0 || this.heading.constraint !== undefined || this.heading.imports.includes('C');
+  }
+
   get tree(): SourceFile {
     return (this.parsed ??= new SourceFile(this.path, this.text));
   }

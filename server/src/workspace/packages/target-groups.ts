@@ -39,6 +39,7 @@ export function* groupTargets(
 
 function meets(target: Target, condition: Condition, checkedOn: Target): boolean {
   if (condition === 'word-size') return target.sizes.wordBits === checkedOn.sizes.wordBits;
+  if (condition === 'c-types') return target.cModel === checkedOn.cModel;
   if (!(condition instanceof GoFile)) return false;
   let answers = builds.get(target);
   if (!answers) builds.set(target, (answers = new WeakMap()));

@@ -3,13 +3,13 @@ import type { NameIndex } from '../../check/name-index';
 import { Package } from '../../check/package';
 import type { PackageSource } from '../../check/package-source';
 import type { SourceFile } from '../../syntax/source-file';
-import { platformName } from '../analysis';
+import type { CModel } from '../../types/c-types';
 import type { Folder } from '../files/folder';
 import type { GoFile } from '../files/go-file';
 import type { Location } from '../modules/import-resolver';
-import { supportedPorts } from '../targets/platforms';
 import type { Target } from '../targets/target';
 import { isMember, mayBeMember, type Variant } from './membership';
+import { declarersForOthers, mayGenerate, mayHide } from './missing-names';
 
 /** After this many searches of a package's text, parsing all of it is cheaper than searching on. */
 const MAX_SEARCHES = 32;
@@ -29,6 +29,7 @@ export class Unit implements PackageSource {
   private knownImportPaths: ReadonlySet<string> | undefined;
   private knownUnavailable: readonly string[] | undefined;
   private knownCandidates: readonly GoFile[] | undefined;
+  private knownOnEveryTarget: boolean | undefined;
   private byPath: ReadonlyMap<string, GoFile> | undefined;
   private searches = 0;
   private readonly imports = new Map<string, Imported>();
@@ -50,8 +51,17 @@ export class Unit implements PackageSource {
     return (this.checked ??= new Package(this, this.target.sizes));
   }
 
+  get cModel(): CModel {
+    return this.target.cModel;
+  }
+
   get members(): readonly GoFile[] {
     return (this.knownMembers ??= this.location.folder.files.filter((file) => this.has(file)));
+  }
+
+  /** Whether one of its files has no constraint. The search ends at the first, so it reads few. */
+  get isOnEveryTarget(): boolean {
+    return (this.knownOnEveryTarget ??= this.candidates.some((file) => !file.isConstrained && this.has(file)));
   }
 
   /** All that its files import, but `C` and `unsafe`. */
@@ -80,15 +90,21 @@ export class Unit implements PackageSource {
 
   conditionOf({ path }: SourceFile): GoFile | undefined {
     const file = (this.byPath ??= new Map(this.candidates.map((file) => [file.path, file]))).get(path);
-    if (!file) return undefined;
-    const { constraint, imports } = file.heading;
-    return constraint || file.nameTags.length > 0 || imports.includes('C') ? file : undefined;
+    return file?.isConstrained ? file : undefined;
   }
 
   surelyLacks(name: string): boolean {
     let lacks = this.lacks.get(name);
-    if (lacks === undefined) this.lacks.set(name, (lacks = !this.candidates.some((file) => this.mayHide(file, name))));
+    if (lacks === undefined) this.lacks.set(name, (lacks = !this.candidates.some((file) => mayHide(this, file, name))));
     return lacks;
+  }
+
+  mayGenerate(name: string): boolean {
+    return mayGenerate(this, name);
+  }
+
+  isDeclaredForOthers(name: string): boolean {
+    return declarersForOthers(this, name).length > 0;
   }
 
   isExcluded(importPath: string): boolean {
@@ -124,29 +140,12 @@ export class Unit implements PackageSource {
   }
 
   /** The files that may be members, as far as their names tell. */
-  private get candidates(): readonly GoFile[] {
+  get candidates(): readonly GoFile[] {
     const { location, variant, target } = this;
     return (this.knownCandidates ??= location.folder.files.filter((file) => mayBeMember(file, variant, target)));
   }
 
-  /** Whether the file could declare a name although the checker found none there. */
-  private mayHide(file: GoFile, name: string): boolean {
-    const { target } = this;
-    // The bundled API has only what all ports share for a platform that is no port.
-    if (file.holdsOn) return !supportedPorts().map(platformName).includes(platformName(target.platform));
-    if (file.error) return true;
-    if (!file.text.includes(name)) return false;
-    // Whoever cross-compiles with a C compiler has it.
-    if (!target.builds(file)) return target.allowsCgo && target.withCgo.builds(file);
-    if (!this.has(file)) return file.heading.packageName === undefined;
-    return file.tree.mayLackDeclarations || this.isDeclaredTwice(file, name);
-  }
-
-  private isDeclaredTwice({ tree }: GoFile, name: string): boolean {
-    return this.package.scopeOf(tree).own(name) !== undefined && this.package.lookup(name) === undefined;
-  }
-
-  private has(file: GoFile): boolean {
+  has(file: GoFile): boolean {
     return isMember(file, this.variant, this.target);
   }
 }

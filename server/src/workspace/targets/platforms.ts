@@ -86,6 +86,10 @@ export function supportedPorts(): Platform[] {
   return ports().filter(({ goos }) => !UNSUPPORTED_SYSTEMS.includes(goos));
 }
 
+export function isSupportedPort({ goos, goarch }: Platform): boolean {
+  return isSystem(goos) && !UNSUPPORTED_SYSTEMS.includes(goos) && PORTS[goos].split(' ').includes(goarch);
+}
+
 /** Every pair of a system and an architecture, ported or not. */
 export function allPlatforms(): Platform[] {
   const architectures = [...ARCHITECTURES, ...Object.keys(RESERVED_ARCHITECTURES)];

@@ -1,3 +1,4 @@
+import { cModelFor, type CModel } from '../../types/c-types';
 import type { Sizes } from '../../types/sizes';
 import { platformName, type Platform } from '../analysis';
 import type { GoEnvironment } from '../environment';
@@ -45,6 +46,10 @@ export class Target {
     this.name = platformName(platform);
     this.key = `${this.name} ${settings.tags.join()} ${[...forced].join()} ${settings.also.map(platformName).join()}`;
     this.sizes = sizesOf(platform);
+  }
+
+  get cModel(): CModel {
+    return cModelFor(this.platform.goos, this.platform.goarch, this.sizes.wordBits);
   }
 
   with(platform: Platform, forced: ReadonlyMap<string, boolean>): Target {

@@ -3,7 +3,7 @@ import type { GoFile } from '../files/go-file';
 import { IGNORE_TAG } from '../packages/membership';
 import { releaseOfTag } from './constraints';
 import { targetIncluding } from './including-target';
-import { platformHas, supportedPorts } from './platforms';
+import { isSupportedPort, platformHas, supportedPorts } from './platforms';
 import type { Target } from './target';
 import { experimentOfTag } from './tool-tags';
 
@@ -32,8 +32,7 @@ export function whatBuildingNeeds(file: GoFile, current: Target): Need {
   );
   // Turning cgo on does not help a file of another port.
   if (changes.length === 0 || (besidesCgo.length === 0 && !isChosen)) {
-    const isPort = PORTS.some((known) => known.goos === goos && known.goarch === goarch);
-    if (isPort) return { kind: 'port', platform: target.platform };
+    if (isSupportedPort(target.platform)) return { kind: 'port', platform: target.platform };
     return { kind: 'other', words: [goos === current.platform.goos ? goarch : goos] };
   }
   if (besidesCgo.length === 0) return { kind: 'cgo' };
