@@ -2,6 +2,32 @@
 import type { Expr } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 
+/** What a word in the name of an enum's member says of its role. */
+export const MEMBER_WORDS = {
+  /** It is zero on purpose. */
+  nothing:
+    /^(no|none|not|nothing|zero|nil|null|empty|unknown|invalid|illegal|bad|undefined|undef|unset|unspecified|unused|reserved|default|normal|plain|off|disabled)$/,
+  /** It has the bits of several others. */
+  union: /^(all|both|any|either|every|everything|full|mask|bits|and|or|rw|rdwr|duplex|bidirectional)$/,
+  /** It marks where a group of members starts or ends. */
+  marker: /^(beg|begin|start|first|end|last|min|max)$/,
+  /** It counts the others. */
+  count:
+    /^(n|nb|num|number|count|cnt|total|len|length|size|max|maximum|limit|last|end|top|upper|bound|boundary|sentinel|guard|fence)$/,
+  /** These add nothing to a count's name, as in `maxValidValue`. */
+  filler: /^(of|valid|known|value|val|type|kind|enum|id|index|idx|marker|mark|code|plus|one|\d+)$/,
+};
+
+/** A comment that says that a member counts the others, such as "must be last". */
+export const KEEP_LAST_COMMENT =
+  /\b(must|should|keep|always|leave|stays?|remains?)\b[^.]{0,30}\b(last|at the (end|bottom))\b|\b(above|before) this\b|\bsentinel\b/i;
+
+/** The name of a number that is meant as a type's limit. */
+export const LIMIT_NAME = /max|min|limit|largest|smallest/i;
+
+/** The name of a number that only happens to equal a limit: 2147483647 is a prime, and all ones are also -1. */
+export const COINCIDENCE_NAME = /mask|prime|modulus|minus|negative|decrement|delta/i;
+
 /** The words of a name in lower case: `maxHTTPRetries` and `MAX_HTTP_RETRIES` both give max, http and retries. */
 export function wordsOf(name = ''): string[] {
   const words = name.match(/\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\d+/gu) ?? [];

@@ -7,14 +7,7 @@ import { valueKey } from '../../values/exact-text';
 import { docCommentOf } from '../../syntax/comments';
 import { identical } from '../../types/identity';
 import { usesIota } from '../../queries/iota';
-import { sharedWordCount, wordsOf } from '../../queries/words';
-
-const COUNT_WORD =
-  /^(n|nb|num|number|count|cnt|total|len|length|size|max|maximum|limit|last|end|top|upper|bound|boundary|sentinel|guard|fence)$/;
-/** These add nothing to a count's name, as in `maxValidValue`. */
-const FILLER_WORD = /^(of|valid|known|value|val|type|kind|enum|id|index|idx|marker|mark|code|plus|one|\d+)$/;
-const KEEP_LAST =
-  /\b(must|should|keep|always|leave|stays?|remains?)\b[^.]{0,30}\b(last|at the (end|bottom))\b|\b(above|before) this\b|\bsentinel\b/i;
+import { KEEP_LAST_COMMENT, MEMBER_WORDS, sharedWordCount, wordsOf } from '../../queries/words';
 
 /** One member for each value, without those that only count the others. */
 export function distinctMembers({ members }: Enum): Constant[] {
@@ -49,20 +42,21 @@ function closes(last: Constant, members: readonly Constant[]): boolean {
   if (!row || !origin) return false;
   // `numKinds = iota` below typed members leaves their type on purpose.
   if (row.spec === row.source && !identical(last.type, members[members.length - 1].type)) return true;
-  return isNamedAsCount(last, members) || KEEP_LAST.test(docCommentOf(origin.file, row.spec) ?? '');
+  return isNamedAsCount(last, members) || KEEP_LAST_COMMENT.test(docCommentOf(origin.file, row.spec) ?? '');
 }
 
-/** `stateCount` is one. `optRetryCount` below `optName` and `optSize` is a member like them. */
+/** `stateCount` is named as a count. `optRetryCount` below `optName` and `optSize` is a member like them. */
 export function isNamedAsCount({ name, type }: Constant, members: readonly Constant[]): boolean {
   const names = members.map((member) => wordsOf(member.name));
   const prefix = names[0].slice(0, sharedWordCount(names));
   const typeWords = type.kind === 'named' ? wordsOf(type.definition.name) : [];
   const words = wordsOf(name);
   const own = words.filter((word) => ![...prefix, ...typeWords].some((shared) => word.startsWith(shared)));
-  if (!own.some((word) => COUNT_WORD.test(word))) return false;
-  if (own.every((word) => COUNT_WORD.test(word) || FILLER_WORD.test(word))) return true;
-  if (prefix.length > 0 && words[0] === prefix[0]) return /^num/.test(own[0]) && name.endsWith('s');
+  if (!own.some((word) => MEMBER_WORDS.count.test(word))) return false;
+  if (own.every((word) => MEMBER_WORDS.count.test(word) || MEMBER_WORDS.filler.test(word))) return true;
+  // With the members' prefix and further words of its own, it is named like a member.
+  if (prefix.length > 0 && words[0] === prefix[0]) return false;
   // Among `minWidth` and `minHeight`, `maxHeight` is one more member.
   const isCommon = (word: string): boolean => names.some((other) => other.includes(word === 'max' ? 'min' : word));
-  return [words[0], words[words.length - 1]].some((word) => COUNT_WORD.test(word) && !isCommon(word));
+  return [words[0], words[words.length - 1]].some((word) => MEMBER_WORDS.count.test(word) && !isCommon(word));
 }

@@ -5,7 +5,7 @@ import type { Expr, Node } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
 import { unparen } from '../../syntax/walk';
 import { identical } from '../../types/identity';
-import { operatorOf, parentOf, wholeValue, withoutParens, withParens } from '../../queries/operands';
+import { operatorOf, parentOf, wholeValue, withoutParens } from '../../queries/operands';
 import type { Occurrence, PackageSearch } from '../../queries/package-search';
 
 export interface FlagUses {
@@ -44,7 +44,7 @@ export function flagUsesOf(members: readonly Constant[], search: PackageSearch):
     }
     for (const fact of site.expressions) {
       const operator = operatorOf(fact);
-      if (operator === '|' && operatorOf(parentOf(fact)) !== '|' && !isAlternative(fact)) {
+      if (operator === '|' && operatorOf(parentOf(fact)) !== '|') {
         const combined = new Set(joinedParts(fact).flatMap((part) => memberOf(part) ?? []));
         if (combined.size > 1) uses.combinations.push(members.filter((member) => combined.has(member)));
       } else if (operator === '&' && isFlagTest(fact)) {
@@ -66,11 +66,6 @@ function mayUseAsFlags(node: Node, members: ReadonlySet<string>): boolean {
   if (isComparison(node.operator)) return operands.some((each) => each.kind === 'Binary' && each.operator === '&');
   const changesBits = node.operator === '|' || node.operator === '&^';
   return changesBits && operands.some((each) => each.kind === 'Name' && members.has(each.name));
-}
-
-/** `case A | B` is a slip for `case A, B`, and says nothing of flags. */
-function isAlternative(fact: Fact): boolean {
-  return withParens(fact).destination?.reason.kind === 'case';
 }
 
 function joinedParts(whole: Fact): Fact[] {

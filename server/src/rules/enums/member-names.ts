@@ -1,20 +1,15 @@
 /** What the name of an enum's member says about its role, and how a table of names spells it. */
 import type { Constant } from '../../check/entities';
-import { sharedWordCount, wordsOf } from '../../queries/words';
-
-const NOTHING_WORD =
-  /^(no|none|not|nothing|zero|nil|null|empty|unknown|invalid|illegal|bad|undefined|undef|unset|unspecified|unused|reserved|default|normal|plain|off|disabled)$/;
-const UNION_WORD = /^(all|both|any|either|every|everything|full|mask|bits|and|or|rw|rdwr|duplex|bidirectional)$/;
-const MARKER_WORD = /^(beg|begin|start|first|end|last|min|max)$/;
+import { MEMBER_WORDS, sharedWordCount, wordsOf } from '../../queries/words';
 
 /** `NoAccess` or `KindUnknown`, which is zero on purpose. */
 export function namesNothing({ name }: Constant): boolean {
-  return wordsOf(name).some((word) => NOTHING_WORD.test(word));
+  return wordsOf(name).some((word) => MEMBER_WORDS.nothing.test(word));
 }
 
 /** `ReadWrite` or `Both`, which has the bits of these parts on purpose. */
 export function namesUnion({ name }: Constant, parts: readonly Constant[]): boolean {
-  if (wordsOf(name).some((word) => UNION_WORD.test(word))) return true;
+  if (wordsOf(name).some((word) => MEMBER_WORDS.union.test(word))) return true;
   const names = parts.map((part) => wordsOf(part.name));
   const shared = sharedWordCount(names);
   const lower = name.toLowerCase();
@@ -24,7 +19,7 @@ export function namesUnion({ name }: Constant, parts: readonly Constant[]): bool
 /** `keywordBegin`, which marks a place among the members. */
 export function namesMarker({ name }: Constant): boolean {
   const words = wordsOf(name);
-  return words.length > 1 && (MARKER_WORD.test(words[0]) || MARKER_WORD.test(words[words.length - 1]));
+  return words.length > 1 && [words[0], words[words.length - 1]].some((word) => MEMBER_WORDS.marker.test(word));
 }
 
 type Spell = (name: string) => string;
@@ -63,6 +58,6 @@ export function spellingLike(entries: readonly string[], members: readonly Const
   ];
   const scores = spellings.map(score);
   const best = Math.max(...scores);
-  // Free text, such as "not found", shows at least whether entries are in lower case.
+  // Where no entry spells a member, free text in lower case such as "not found" asks for words in lower case.
   return spellings[best === 0 && entries.every((entry) => entry === entry.toLowerCase()) ? 1 : scores.indexOf(best)];
 }

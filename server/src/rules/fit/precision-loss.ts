@@ -13,7 +13,7 @@ import { convertedOperand, operatorOf, partsOf, wholeValue, withoutParens, withW
 import { usesInFile } from '../../queries/package-search';
 import { assignedTo, sourceOf, spellingOf } from '../../queries/surroundings';
 import { MIRRORED } from '../../syntax/operators';
-import { BASIC, isUntyped } from '../../types/basic';
+import { BASIC } from '../../types/basic';
 import { represent } from '../../types/represent';
 import { basicsOf } from '../../types/type-sets';
 import type { BasicType } from '../../types/types';
@@ -100,7 +100,7 @@ function isMagnitude(fact: Fact, whole: bigint): boolean {
   let written = withoutParens(fact);
   if (written.node.kind === 'Unary') written = withoutParens(written.operands[0]);
   const { node } = definitionOf(written) ?? written;
-  return abs(whole) > MAX_COUNT || !isUntyped(fact.type) || (node.kind === 'Literal' && /[ep]/i.test(node.text));
+  return abs(whole) > MAX_COUNT || (node.kind === 'Literal' && /[ep]/i.test(node.text));
 }
 
 /** `float64(n) / math.MaxUint64` maps one range to another, and errs no more than the division itself. */

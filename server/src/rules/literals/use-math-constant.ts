@@ -9,7 +9,7 @@ import { convertedOperand, isHex, operatorOf, parentOf, withParens, withWrappers
 import { quote } from '../../queries/phrases';
 import { assignedTo } from '../../queries/surroundings';
 import { spelledLimit } from '../../queries/spelled-limits';
-import { lastName, wordsOf } from '../../queries/words';
+import { COINCIDENCE_NAME, LIMIT_NAME } from '../../queries/words';
 import { isNumericType, isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { basicOf } from '../../types/underlying';
@@ -22,10 +22,6 @@ export const useMathConstant: Rule = {
   title: "A type's limit is spelled by hand.",
   expressions: { Literal: check, Unary: check, Binary: check },
 };
-
-const LIMIT_NAME = /max|min|limit|largest|smallest/i;
-/** 2147483647 is a prime as well as a limit, and the largest unsigned number is also -1. */
-const COINCIDENCE_NAME = /mask|prime|modulus|minus|negative|decrement|delta/i;
 
 function check(fact: Fact, context: RuleContext): void {
   const limit = spelledLimit(fact);
@@ -76,12 +72,11 @@ function getsTypeAnyway(fact: Fact): boolean {
   return reason.kind === 'argument' ? reason.inferred === undefined : reason.kind === 'field';
 }
 
-/** Adding all ones subtracts one, and package sync/atomic says to write it so. */
+/** Adding all ones subtracts one. */
 function isAdded({ parent, destination }: Fact): boolean {
   const reason = destination?.reason;
   if (reason?.kind === 'op-assignment') return reason.statement.operator === '+';
-  if (operatorOf(parent) === '+') return !parent?.value;
-  return parent?.node.kind === 'Call' && wordsOf(lastName(parent.node)).some((word) => /^x?add$/.test(word));
+  return operatorOf(parent) === '+' && !parent?.value;
 }
 
 /** The `^uint(0) >> 1` of `-int(^uint(0)>>1) - 1` is inside a conversion, a sign and a subtraction. */

@@ -53,12 +53,9 @@ function isBitWork({ xor, base, exponent }: Power): boolean {
   if (count !== undefined && abs(count) > UNTYPED_INTEGER_BITS) return true;
   if (isBitOperation(withParens(xor).parent) || isBitOperation(base.parent, xor)) return true;
   if (isBitOperation(exponent.parent, xor)) return true;
-  // A variable's past says nothing of this line, but a constant that is defined as a mask is one.
   if (!exponent.value) return isBitOperation(exponent.operands[0]) || basicOf(exponent.type)?.name === 'byte';
-  return mayInvolve(
-    exponent,
-    (part) => isBitOperation(part) || (part.node.kind === 'Literal' && !isDecimalLiteral(part)),
-  );
+  // A constant that is written in hex, octal or binary is a pattern of bits.
+  return mayInvolve(exponent, (part) => part.node.kind === 'Literal' && !isDecimalLiteral(part));
 }
 
 function isKey({ entity }: Fact, context: RuleContext): boolean {
