@@ -85,7 +85,7 @@ export const GUARD_CASES: readonly GuardCase[] = [
   guard('never says 0 after a write', '(s *store) f(w io.Writer) (int, error)', ['done, _ := w.Write(nil)', 'kept = uint16(s.n)', 'return done, nil']),
 
   guard('keeps an error that is about to be returned', 'size() (uint16, error)', ['n, err := stat()', 'GUARD', 'return uint16(n), err'], ...when('err != nil', 'return 0, err'), `return 0, ${errorf('size:')}`),
-  guard('keeps an error in a field', '(s *store) size(n int) (uint16, error)', ['GUARD', 'return uint16(n), s.err'], ...when('s.err != nil', 'return 0, s.err'), `return 0, ${errorf('size store:')}`),
+  guard('keeps an error in a field', '(s *store) size(n int) (uint16, error)', ['GUARD', 'return uint16(n), s.err'], ...when('s.err != nil', 'return 0, s.err'), `return 0, ${errorf('store size:')}`),
   guard('does not come before the test of an error', 'f() error', ['n, err := stat()', KEEP, ...when('err != nil', 'kept = 1'), 'return nil']),
   guard('follows an error that was tested', 'f() error', ['n, err := stat()', ...when('err != nil', 'return err'), 'GUARD', KEEP, 'return err'], FAILS),
 

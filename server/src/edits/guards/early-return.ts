@@ -80,7 +80,7 @@ function subjectOf(number: Fact, { facts }: Body): string {
   const func = enclosing(number.node, facts, 'FuncDecl');
   const own = wordsOf(func?.name.name);
   const receiver = own.length === 1 && func?.receiver ? wordsOf(lastName(func.receiver.type)) : [];
-  const context = [...own, ...receiver].join(' ') || 'number';
+  const context = [...receiver, ...own].join(' ') || 'number';
   return words.map(wordsFor).find((each) => each) ?? (measured === null ? `${context}:` : `${context}: length`);
 }
 

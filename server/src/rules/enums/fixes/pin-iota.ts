@@ -1,12 +1,9 @@
 /** Gives each row of an `iota` block its value, so that adding or moving a row cannot change stored data. */
 import type { ConstantFact } from '../../../check/facts';
-import type { FileFacts } from '../../../check/file-facts';
 import type { ConstDecl, ConstSpec, Span } from '../../../syntax/ast';
 import { contains } from '../../../syntax/spans';
 import { pathAt } from '../../../syntax/walk';
 import { isUntyped, UNTYPED } from '../../../types/basic';
-import { typeText } from '../../../types/type-text';
-import { exactText } from '../../../values/exact-text';
 import type { Analysis } from '../../../workspace/analysis';
 import type { Proposal } from '../../../edits/fix';
 import type { Draft } from '../../../edits/draft';
@@ -35,19 +32,11 @@ export function pinIota(analysis: Analysis, { start, end }: Span, renumbered: re
 
 /** `valueFrom` gives the constant whose value a member is to get. */
 export function pinRows(draft: Draft, declaration: ConstDecl, valueFrom: (fact: ConstantFact) => ConstantFact): void {
-  const { primary, others } = draft.analysis;
+  const { primary } = draft.analysis;
   // A row without a value depends on its place too, even where it repeats no `iota`.
   const rows = [...byRow(constantsIn(declaration, primary.facts))].filter(
     ([spec, members]) => spec.values.length === 0 || members.some(isCounted),
   );
-  const pinned = new Set(rows.map(([spec]) => spec));
-  const meaningOn = (facts: FileFacts): string =>
-    constantsIn(declaration, facts)
-      .filter(({ constant }) => constant.row && pinned.has(constant.row.spec))
-      .map(({ constant: { type, value } }) => `${typeText(type)} ${value ? exactText(value) : ''}`)
-      .join('\n');
-  const meaning = meaningOn(primary.facts);
-  if (others.some(({ facts }) => meaningOn(facts) !== meaning)) return draft.abandon();
   for (const [spec, members] of rows) pinRow(draft, spec, members, members.map(valueFrom));
 }
 

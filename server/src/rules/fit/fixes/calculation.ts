@@ -20,7 +20,7 @@ import type { OpAssignment } from '../../../syntax/ast';
 import { isArithmetic, isBitwise, isComparison, isShift } from '../../../syntax/operators';
 import { bindingOf, precedenceOf } from '../../../syntax/precedence';
 import { contains } from '../../../syntax/spans';
-import { BASIC, isNumericType, isUntyped, isWordSized } from '../../../types/basic';
+import { BASIC, isUntyped, isWordSized } from '../../../types/basic';
 import { identical } from '../../../types/identity';
 import { basicsOf } from '../../../types/type-sets';
 import type { Type } from '../../../types/types';
@@ -58,7 +58,6 @@ export function calculationOf(misfit: Misfit, category: Category): Calculation |
   }
   const whole = extentOf(misfit, category);
   const typed = typedOperandsOf(whole, misfit, category);
-  if (!typed.every(({ type }) => basicsOf(type)?.every(isNumericType))) return undefined;
   if (isComparison(operatorOf(whole))) return { whole, typed, wanted: undefined };
   if (isFloatVerb(verbOf(whole))) return { whole, typed, wanted: BASIC.float64 };
   const asked = wantedType(whole, facts);

@@ -90,13 +90,12 @@ export function computeInWider(misfit: Misfit): Proposal[] {
       holdsRange(chosen, constantRange(misfit)) &&
       holdsRange(chosen, widestRangeOf(other.type)));
   if (wanted && isWideEnough(wanted)) return inType(title(wanted), wanted, wanted, true);
-  if (wanted && isFloat(wanted)) return inType(title(type), type, wanted, false);
 
   const result = wanted ?? agreedType(analysis, other);
   // Where the constant fits on no target, its high bits would be cut off everywhere, unless a later step uses them.
   const cut =
     result && (isOnFurtherTarget(misfit) || reduces(calculation) || !identical(result, misfit.type))
-      ? inType(`${title(type)}, and convert the result back to ${typeText(result, facts.package)}`, type, result, false)
+      ? inType(`${title(type)}, and convert the result to ${typeText(result, facts.package)}`, type, result, false)
       : [];
   return wanted ? cut : [...inType(title(type), type, type, false), ...cut];
 }
@@ -107,8 +106,7 @@ export function computeAsOnPrimary(misfit: Misfit): Proposal | undefined {
   const other = otherOperandOf(misfit);
   const type = other && analysis.primary.facts.factOf(other.node)?.type;
   const basic = type && basicOf(type);
-  if (!other || !basic || basic.canonical === misfit.basic.canonical || !holds(basic, misfit.value, facts))
-    return undefined;
+  if (!other || !basic || basic.canonical === misfit.basic.canonical) return undefined;
   const calculation = loopCountedBy(misfit) ? undefined : calculationOf(misfit, 'integer');
   if (!calculation) return undefined;
   const place = platformName(analysis.primary.platform);

@@ -57,11 +57,11 @@ export function widenConversion(misfit: Misfit): Proposal | undefined {
 
 /** `uint32(fs.Type) == 0x9123683E`. Such a number is negative in an `int32`, so it never equals that once widened. */
 export function compareLowBits(misfit: Misfit): Proposal | undefined {
-  const { value, basic, facts } = misfit;
+  const { basic } = misfit;
   const { operation, other = tagOf(misfit) } = operationOf(misfit) ?? {};
   const operator = operation ? operatorOf(operation) : '==';
   if (!other || (operator !== '==' && operator !== '!=') || !isOnFurtherTarget(misfit)) return undefined;
-  if (basic.canonical !== 'int32' || !holds(BASIC.uint32, value, facts)) return undefined;
+  if (basic.canonical !== 'int32') return undefined;
   return converting(misfit, other, BASIC.uint32, 'compares its low 32 bits with');
 }
 

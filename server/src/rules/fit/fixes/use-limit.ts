@@ -47,7 +47,7 @@ export function useLimit(misfit: Misfit): Proposal | undefined {
 
 /** `min(1<<40, math.MaxInt)`: a size or a bound stays as it is on the targets where it fits. */
 export function capAtLimit(misfit: Misfit): Proposal | undefined {
-  const { fact, basic, analysis, facts } = misfit;
+  const { fact, basic, facts } = misfit;
   const destination = destinationOf(misfit);
   const whole = wholeValue(misfit);
   if (!destination || whole === undefined || !isOnFurtherTarget(misfit) || !isWordSized(basic) || wordLimitOf(misfit))
@@ -58,12 +58,14 @@ export function capAtLimit(misfit: Misfit): Proposal | undefined {
   const [builtin, side] = whole < 0n ? (['max', 'min'] as const) : (['min', 'max'] as const);
   const name = mathLimitsOf(basic)[side];
   const { node } = fact;
-  const hasBuiltin = languageHas(analysis, 'min and max') && facts.lookup(builtin, node.start)?.kind === 'builtin';
-  if (!name || !hasBuiltin || !isUntyped(fact.type) || !isReplaceable(misfit)) return undefined;
+  if (!name || !isUntyped(fact.type) || !isReplaceable(misfit)) return undefined;
   return {
     title: `Cap at math.${name}, which changes the value only where ${basic.name} has ${facts.sizes.wordBits} bits`,
     write: (draft) =>
-      draft.replace(node, `${builtin}(${draft.text(unparen(node))}, ${draft.member('math', name, node)})`),
+      draft.replace(
+        node,
+        `${draft.builtin(builtin, node)}(${draft.text(unparen(node))}, ${draft.member('math', name, node)})`,
+      ),
   };
 }
 

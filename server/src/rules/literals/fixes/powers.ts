@@ -136,17 +136,16 @@ function asNumber(power: Power, meant: bigint, analysis: Analysis): Proposal | u
   };
 }
 
-/** `10 ^ -3`. A float may stand only where the whole expression is a constant that becomes one. */
+/** `10 ^ -3`. A float may stand only where the whole expression gets its type from its place. */
 function asFraction(power: Power, count: bigint): Proposal | undefined {
-  const { destination } = withParens(power.xor);
-  if (!destination || basicOf(destination.type)?.category !== 'float') return undefined;
+  if (withParens(power.xor).destination?.defaulted !== false) return undefined;
   return { title: `Write 1e${count}`, preferred: true, write: (draft) => write(draft, power, `1e${count}`, false) };
 }
 
 /** `10 ^ digits`. The result has the exponent's type, as the exclusive or had. */
 function asPow10(power: Power): Proposal | undefined {
   const { radix, exponent } = power;
-  if (radix !== 10n || exponent.value || exponent.type !== BASIC.int) return undefined;
+  if (radix !== 10n || exponent.value) return undefined;
   return {
     title: 'Compute the power with math.Pow10',
     write(draft) {
