@@ -2,7 +2,7 @@
 import { initializerOf } from '../check/constants';
 import type { Fact } from '../check/facts';
 
-/** How many expressions a warning looks through for one verdict. It keeps every rule linear in the file's size. */
+/** How many expressions a rule may look at to judge one place. The limit keeps each rule linear in the file's size. */
 export const MAX_STEPS = 64;
 
 /** What a name stands for: a constant's expression, or the value of a local variable that is never assigned again. */

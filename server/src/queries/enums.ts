@@ -62,7 +62,7 @@ export function memberValue({ value }: EnumMember | Constant): bigint {
   return value?.kind === 'integer' ? value.value : 0n;
 }
 
-/** Tells 1, 2, 4, 8 from a count that happens to pass through those, and from units such as KB, MB, GB. */
+/** 1, 2, 4, 8 are flags. 1, 2, 3, 4 are not, nor are units such as KB, MB and GB. */
 function areFlags(members: readonly EnumMember[]): boolean {
   const values = new Set(members.map(memberValue).filter((n) => n !== 0n));
   const bits = [...values].filter(isPowerOfTwo);

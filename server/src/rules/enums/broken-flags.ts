@@ -91,6 +91,7 @@ function faultsOf(members: readonly Constant[], uses: FlagUses): { zero?: Consta
     };
   }
   const used = new Set([...tested, ...changed, ...combinations.flat()]);
+  // One member alone may be a mask.
   if (used.size < 2 && !hasTestOfAny) return {};
   // In "none, in, out, through" the last is the union on purpose, unless it is treated like the two before it.
   const isLonger = members.some((member) => memberValue(member) > 3n);

@@ -49,7 +49,7 @@ function belongsTo({ constant: first }: ConstantFact, { constant: other }: Const
   if (other.value.kind !== 'integer') return false;
   const { value } = other.value;
   const distance = BigInt((first.row?.iota ?? 0) - (other.row?.iota ?? 0));
-  // Either a member for "none" or "unknown", or one that the series continues.
+  // The row above is a member for "none" or "unknown", or the series counts on from its value.
   return value === 0n || value === -1n || value + distance === wholeValue(first);
 }
 

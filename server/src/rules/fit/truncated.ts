@@ -32,7 +32,7 @@ function word(misfit: Misfit): Wording {
 function proposals(misfit: Misfit): (Proposal | undefined)[] {
   const [inFloat, widened] = [computeInFloat(misfit), widenType(misfit)];
   const duration = wholeDuration(misfit);
-  // A named fraction should stay in use.
+  // A fix that keeps the constant's name comes first.
   if (isDuration(misfit.type) && misfit.fact.entity) return [...inFloat, duration];
   return [
     duration,

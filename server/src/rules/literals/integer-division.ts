@@ -80,7 +80,7 @@ function roundsUp(dividend: Fact, divisor: bigint): boolean {
   return wholeValue(right) === 1n && operatorOf(left) === '+' && wholeValue(left.operands[1]) === divisor;
 }
 
-/** The part of the enclosing constant that is the last to be an integer, if it then becomes a float. */
+/** The outermost integer expression around the quotient, if that is then used as a float. */
 function floatUse(quotient: Fact, divisor: bigint): Fact | undefined {
   let whole = quotient;
   for (let steps = 0; steps < MAX_STEPS; steps++) {
@@ -119,7 +119,7 @@ function divideAsFloats(division: Division, whole: Fact): Proposal | undefined {
   const { fact } = division;
   const title = `Divide as floats, which gives ${exactQuotient(division)}`;
   if (isUntyped(fact.type)) {
-    // A float cannot meet the typed integers further out.
+    // A float quotient would not compile beside the typed integers of the enclosing expression.
     if (!isUntyped(whole.type)) return undefined;
     const literal = fact.operands.find(isDecimalLiteral);
     if (literal) return { title, write: (draft) => draft.insert(literal.node.end, '.0') };

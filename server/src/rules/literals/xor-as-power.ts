@@ -62,7 +62,7 @@ function isKey({ entity }: Fact, context: RuleContext): boolean {
   return entity !== undefined && keysOfFile(context).has(entity);
 }
 
-/** The operands of each exclusive or that can be no power: `1 ^ key` shows that `2 ^ key` is none either. */
+/** The right operands of each `^` that is surely meant: `1 ^ key` shows that `2 ^ key` is an exclusive or too. */
 function keysIn(facts: FileFacts): Set<Entity | undefined> {
   const xors = expressionsOf(facts).filter((fact) => operatorOf(fact) === '^' && !powerAt(fact));
   return new Set(xors.map(({ operands }) => operands[1].entity));
