@@ -2,6 +2,7 @@
 import os from 'node:os';
 import { go } from '../test/go/toolchain';
 import { benchEditing } from './editing';
+import { benchFixes } from './fixes';
 import { benchLibrary, benchLinters } from './library';
 import { benchMemory } from './memory';
 import { benchPorts, benchVendor } from './projects';
@@ -10,6 +11,7 @@ import { benchWaiting } from './waiting';
 
 const PARTS: Record<string, () => Promise<void> | void> = {
   editing: benchEditing,
+  fixes: benchFixes,
   library: benchLibrary,
   linters: benchLinters,
   ports: benchPorts,

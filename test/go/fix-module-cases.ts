@@ -119,7 +119,7 @@ export const SUBJECTS: readonly Subject[] = [
   {
     code: 'var Ratio int32 = 1.5',
     title: /to float64/,
-    harmless: about('Ratio', ['_ = X * 2', '_ = int(X)']),
+    harmless: about('Ratio', ['_ = 2 * X', '_ = int(X)']),
     harmed: about('Ratio', [...INTEGER_USES, 'X <<= 1', 'for range X {\n}', '_ = fmt.Sprintf("%d", X)']),
   },
   {

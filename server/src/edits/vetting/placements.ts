@@ -15,11 +15,13 @@ export interface Placement {
   readonly value: Fact;
   /** The value's type, or that of one of a call's several results. */
   readonly given: Type;
-  /** Unknown where the place is, and `untyped int` where any integer type will do. */
+  /** Unknown where the place is, and `ANY_INTEGER` for an index, a size or a count. */
   readonly wanted: Type;
   /** The call of which it is an argument. */
   readonly call?: Fact;
 }
+
+export const ANY_INTEGER: Type = { ...UNTYPED.int };
 
 /** Numbers in a table are left out unless they go into an interface, so that a huge table takes little room. */
 export function placementsIn(declaration: Declaration, facts: FileFacts): Placement[] {
@@ -69,11 +71,11 @@ class Finder {
       }
       case 'Index': {
         const base = this.coreOf(node.base) ?? UNKNOWN;
-        const key = base.kind === 'map' ? base.key : base.kind === 'unknown' ? UNKNOWN : UNTYPED.int;
+        const key = base.kind === 'map' ? base.key : base.kind === 'unknown' ? UNKNOWN : ANY_INTEGER;
         return this.placeAll(node.indices, [key]);
       }
       case 'SliceExpr':
-        for (const bound of this.facts.factOf(node)?.operands.slice(1) ?? []) this.place(bound.node, UNTYPED.int);
+        for (const bound of this.facts.factOf(node)?.operands.slice(1) ?? []) this.place(bound.node, ANY_INTEGER);
         return;
       case 'ForRange':
         return this.range(node);
@@ -108,7 +110,7 @@ class Finder {
     if (!value) return;
     const core = coreType(value.type);
     const isNumber = core.kind === 'basic' && core.category !== 'string';
-    if (isNumber) this.place(subject, UNTYPED.int);
+    if (isNumber) this.place(subject, ANY_INTEGER);
     const base = core.kind === 'pointer' ? coreType(core.element) : core;
     const element = 'element' in base ? base.element : UNKNOWN;
     const key = base.kind === 'map' ? base.key : base.kind === 'slice' || base.kind === 'array' ? BASIC.int : element;
@@ -195,7 +197,7 @@ function wantedByBuiltin(callee: Fact, values: readonly Fact[], index: number, s
     case 'delete':
       return index === 0 ? undefined : first.kind === 'map' ? first.key : UNKNOWN;
     case 'make':
-      return UNTYPED.int;
+      return ANY_INTEGER;
     case 'panic':
       return ANY;
     default:

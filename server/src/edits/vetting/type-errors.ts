@@ -6,14 +6,14 @@ import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Declaration, Span } from '../../syntax/ast';
 import { isBitwise, isShift } from '../../syntax/operators';
-import { isUntyped, UNTYPED } from '../../types/basic';
+import { isUntyped } from '../../types/basic';
 import { sameShape } from '../../types/identity';
 import { findMember, interfaceMethods } from '../../types/selection';
 import { MAX_TYPE_PARTS, type Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import { languageHas } from '../versions';
-import { placementsIn, type Placement } from './placements';
+import { ANY_INTEGER, placementsIn, type Placement } from './placements';
 
 export function typeErrorsIn(declaration: Declaration, facts: FileFacts, analysis: Analysis): Span[] {
   const { expressions, opAssignments } = facts.of(declaration);
@@ -36,7 +36,7 @@ export function typeErrorsIn(declaration: Declaration, facts: FileFacts, analysi
 }
 
 function isMisplaced({ value, given, wanted }: Placement): boolean {
-  return wanted === UNTYPED.int ? isFloat(value) : isUnassignable(given, wanted);
+  return wanted === ANY_INTEGER ? isFloat(value) : isUnassignable(given, wanted);
 }
 
 function isUnassignable(given: Type, wanted: Type): boolean {
