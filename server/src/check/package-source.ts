@@ -8,6 +8,8 @@ import type { Package } from './package';
 export interface PackageSource {
   readonly path: string;
   readonly name: string;
+  /** It is part of Go's standard library. */
+  readonly isStandard: boolean;
   readonly index: NameIndex;
   readonly cModel: CModel;
   /** Every file, parsed, in the order of their names. */

@@ -1,7 +1,8 @@
-import type { Code } from '../rules/rule';
-import type { Severity } from '../rules/severity';
 import type { Finding } from '../findings/finding';
+import type { Code, Related } from '../rules/rule';
+import type { Severity } from '../rules/severity';
 import type { Span } from '../syntax/ast';
+import type { Position } from '../syntax/line-map';
 import type { SourceFile } from '../syntax/source-file';
 import { spansIn } from '../syntax/spans';
 import { excerptOf, type Excerpt } from './excerpt';
@@ -14,10 +15,14 @@ export interface PlainFinding extends Extent {
   readonly severity: Severity;
   readonly code: Code;
   readonly message: string;
-  readonly related: readonly (Extent & { readonly message: string })[];
+  readonly related: readonly PlainRelated[];
   readonly excerpt: Excerpt;
   /** Only for SARIF. It tells the findings of a file apart, and holds no line number and nothing of the message. */
   readonly identity?: string;
+}
+
+export interface PlainRelated extends Extent, Pick<Related, 'message' | 'isStep'> {
+  readonly path: string;
 }
 
 export interface Extent {
@@ -36,13 +41,23 @@ export interface LineColumn {
 
 export function reportOf(file: SourceFile, finding: Finding): PlainFinding {
   const rangeOf = ({ start, end }: Span): Extent => ({ start: placeAt(file, start), end: placeAt(file, end) });
+  const relatedOf = ({ elsewhere, message, isStep, ...span }: Related): PlainRelated => {
+    // Only SARIF shows these places, and it counts in UTF-16.
+    const at = ({ line, character }: Position): LineColumn => ({
+      line: line + 1,
+      column: character + 1,
+      utf16Column: character + 1,
+    });
+    const extent = elsewhere ? { start: at(elsewhere.start), end: at(elsewhere.end) } : rangeOf(span);
+    return { ...extent, path: elsewhere?.path ?? file.path, message, isStep };
+  };
   return {
     path: file.path,
     ...rangeOf(finding),
     severity: finding.severity,
     code: finding.code,
     message: finding.message,
-    related: (finding.related ?? []).map((related) => ({ ...rangeOf(related), message: related.message })),
+    related: (finding.related ?? []).map(relatedOf),
     excerpt: excerptOf(file, finding),
   };
 }

@@ -1,8 +1,9 @@
 /** What is proven of run-time values on every target. It says which forms of a fix are safe. */
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
+import type { Update } from '../flow/domain/run-values';
 import { flowAt } from '../flow/flow';
-import type { Flow, Update } from '../flow/results';
+import type { Flow } from '../flow/results';
 import { wholeValue } from '../queries/operands';
 import { targetsOf, widestRangeOf } from '../queries/portability';
 import type { Span } from '../syntax/ast';

@@ -1,6 +1,6 @@
 import type { Fact } from '../check/facts';
 import { flowOfDetached } from '../flow/flow';
-import { lineNumberOf } from '../queries/lines';
+import { lineNumberOf, placeText } from '../queries/lines';
 import type { Expr } from '../syntax/ast';
 import { parseExpression } from '../syntax/parse-expression';
 import { decimalText, exactDecimal, roundedDecimal } from '../values/decimals';
@@ -14,7 +14,7 @@ import { faultRow } from './hovers/problem-text';
 import { runTimeValue } from './hovers/run-time';
 import { subjectOf } from './hovers/subject';
 import { misfitsOf, spelled, type View } from './hovers/view';
-import { code, type Hover, row, textOfRow } from './rows';
+import { code, row, textOfRow, type Hover } from './rows';
 
 /** A form of the value that can be put on the clipboard. */
 interface Copy {
@@ -64,6 +64,8 @@ function viewOf({ platform, facts }: PlatformFacts, source: string, node: Expr, 
     problems,
     constants,
     flow: () => flowOfDetached(facts, fact, offset),
+    constrainedFile: () => undefined,
+    placeOf: (spot) => placeText(spot, facts.file),
     lineOf: (other) => lineNumberOf(other, facts),
   };
 }

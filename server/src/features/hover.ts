@@ -1,7 +1,8 @@
 import type { Entity } from '../check/entities';
 import { flowAt } from '../flow/flow';
 import { isSurelyMissing } from '../queries/further-faults';
-import { lineNumberOf } from '../queries/lines';
+import { lineNumberOf, placeText } from '../queries/lines';
+import { constrainedFileBehind } from '../queries/portability';
 import type { Expr, Node, Span } from '../syntax/ast';
 import { pathAt, unparen } from '../syntax/walk';
 import type { Analysis, PlatformFacts } from '../workspace/analysis';
@@ -83,6 +84,8 @@ function viewOf({ platform, facts }: PlatformFacts, node: Expr): View {
     constants,
     isMissing: rejections.some((each) => each.at === node && isSurelyMissing(each)),
     flow: () => flowAt(facts, node),
+    constrainedFile: () => constrainedFileBehind(facts, node),
+    placeOf: (spot) => placeText(spot, facts.file),
     lineOf: (other) => lineNumberOf(other, facts),
   };
 }

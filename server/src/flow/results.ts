@@ -1,82 +1,165 @@
 /** What flow finds out. Rules, fixes and hovers read these, and none evaluates anything again. */
 import type { Fact } from '../check/facts';
-import type { IncDec, Node, OpAssignment } from '../syntax/ast';
-import type { IntegerRange } from '../types/sizes';
+import type { ComparisonOperator, Node } from '../syntax/ast';
+import type { Sizes } from '../types/sizes';
+import { BY_TYPE } from './domain/causes';
+import { assumeOfIntegers, formUnder } from './domain/comparisons';
+import type { FloatRange } from './domain/floats';
+import { addForms, constantForm, factorIn, formOfStep } from './domain/forms';
+import { exactUnder, floatsUnder, rangeUnder, type Knowledge } from './domain/knowledge';
+import { finalType, integerTypeOf } from './domain/number-types';
+import { NO_ORIGINS, type Origins } from './domain/origins';
+import { between, type Range } from './domain/ranges';
+import { tightened, upperBound, type Bound } from './domain/relations';
+import { isInteger, runInteger, type Key, type RunInteger, type Step, type Update } from './domain/run-values';
+import type { Records, Seen } from './run/machine';
+import { constantFloats, constantRange } from './run/values';
 
-/** The values that an integer can have. Both ends are included. */
-export interface Range extends IntegerRange {
-  /** Bits that are 0 in every value, in two's complement of unlimited width. `knownBits` adds what the ends imply. */
-  readonly zeros: bigint;
-  /** The same for bits that are 1. */
-  readonly ones: bigint;
-  readonly minCause: Cause;
-  readonly maxCause: Cause;
-}
-
-export type CauseKind =
-  /** Nothing limits the value but a type. `fact` is the conversion, where that type is a narrower one. */
-  | 'type'
-  /** `fact` is the constant. A variable that starts as zero has none. */
-  | 'constant'
-  /** `fact` is a comparison, or a value of a `case`. */
-  | 'guard'
-  /** `fact` is a comparison in a loop's condition, or what it ranges over. A value that only drifts has none. */
-  | 'loop'
-  /** `fact` is a call of `strconv.Atoi`, `ParseInt` or `ParseUint`. */
-  | 'parse'
-  /** `fact` is another call of the standard library. */
-  | 'library'
-  /** `fact` is a call of a small function of the package. The facts under `from` may lie in that function. */
-  | 'call'
-  /** A length, a capacity or an index. `fact` is what measures it, where that is known. */
-  | 'length'
-  /** `fact` is an `&`, `&^` or `%`. */
-  | 'mask'
-  /** `fact` is a call of `min` or `max`. */
-  | 'clamp'
-  /** `fact` is any other operation. `x += y` and `x++` have the fact of `x`. */
-  | 'operation'
-  /** `fact` is an operation or a conversion that can wrap, which is why the bound is what it is. */
-  | 'wrap';
-
-/** Why one end of a range is where it is. Assignments, and conversions that keep the value, pass it on unchanged. */
-export interface Cause {
-  readonly kind: CauseKind;
-  readonly fact: Fact | undefined;
-  /** The bounds that it was worked out from: the operands' for an operation, and the limit's for a guard. */
-  readonly from: readonly Cause[];
-  /** For a comparison, the operand that the value is held against. */
-  readonly limit?: Fact;
-}
-
-/** The values that a float can have. JavaScript's numbers are the same IEEE 754 values. */
-export interface FloatRange {
-  /** Both ends are NaN where the value is sure to be. */
-  readonly low: number;
-  readonly high: number;
-  readonly mayBeNaN: boolean;
-  /** A rounded product, which some machines leave unrounded when they add to it. */
-  readonly fusable: boolean;
-}
-
-/** A statement that changes a variable by an operation. */
-export type Update = OpAssignment | IncDec;
+/**
+ * With a syntax error or a half-typed statement a declaration is `damaged`, and a rule should be silent. One that is
+ * `too-large` has only its types' ranges.
+ */
+export type FlowStatus = 'complete' | 'damaged' | 'too-large';
 
 /** What one top-level declaration does at run time, on one target. It takes only facts of that target. */
-export interface Flow {
-  /**
-   * With a syntax error or a half-typed statement the declaration is `damaged`, and a rule should be silent. One that
-   * is `too-large` has only its types' ranges.
-   */
-  readonly status: 'complete' | 'damaged' | 'too-large';
+export class Flow {
+  private byKey: Map<Key, Fact[]> | undefined;
+
+  constructor(
+    readonly status: FlowStatus,
+    private readonly sizes: Sizes,
+    private readonly records?: Records,
+  ) {}
+
   /** Undefined for what is no integer, and for code that cannot run. A constant has a range of one. */
-  rangeOf(fact: Fact): Range | undefined;
-  /** What `+`, `-`, `*`, `/` or `<<` would give if it never wrapped. A shift count above 128 counts as 128. */
-  unwrappedRangeOf(operation: Fact | Update): Range | undefined;
+  rangeOf(fact: Fact): Range | undefined {
+    if (fact.value) return constantRange(fact, this.sizes);
+    if (this.records) return this.numberAt(fact)?.range;
+    return fact.mode === 'type' ? undefined : integerTypeOf(finalType(fact), this.sizes)?.whole;
+  }
+
+  /** What an operation would give if it never wrapped. A shift count above 128 counts as 128. */
+  unwrappedRangeOf(operation: Fact | Update): Range | undefined {
+    const { step, range } = this.numberAt(operation) ?? {};
+    return step && (step.update ?? step.fact) === operation ? step.exact : range;
+  }
+
   /** What is stored in the left side of an assignment or an update, or in a name that is being declared. */
-  storedRangeOf(left: Node): Range | undefined;
+  storedRangeOf(left: Node): Range | undefined {
+    return this.storedAt(left)?.range;
+  }
+
   /** Undefined for what is no float, and where nothing is known. */
-  floatRangeOf(fact: Fact): FloatRange | undefined;
+  floatRangeOf(fact: Fact): FloatRange | undefined {
+    if (fact.value) return constantFloats(fact);
+    const seen = this.records?.values.get(fact);
+    return seen?.value.floats && floatsUnder(seen.known, seen.value);
+  }
+
   /** The result of a comparison or another condition, if it is always the same. */
-  outcomeOf(condition: Fact): boolean | undefined;
+  outcomeOf(condition: Fact): boolean | undefined {
+    const truth = this.records?.values.get(condition)?.value.truth;
+    if (truth && !truth.whenTrue !== !truth.whenFalse) return truth.whenTrue !== undefined;
+    return this.records?.outcomes.get(condition);
+  }
+
+  /** The value of an expression that is no constant, or the result of an update. */
+  numberAt(at: Fact | Update): RunNumber | undefined {
+    return numberOf(this.records?.values.get(at));
+  }
+
+  storedAt(left: Node): RunNumber | undefined {
+    return numberOf(this.records?.stored.get(left));
+  }
+
+  /** The length of what an index or a slice expression is applied to, or the number of rounds of a `range`. */
+  lengthAt(node: Node): RunNumber | undefined {
+    return numberOf(this.records?.lengths.get(node));
+  }
+
+  /** Every expression that has this very value, whatever variables, conversions and helpers it has passed through. */
+  expressionsWith({ value }: RunNumber): readonly Fact[] {
+    if (!this.byKey) {
+      this.byKey = new Map();
+      for (const [at, seen] of this.records?.values ?? []) {
+        if (!('node' in at) || !seen.value.range) continue;
+        const facts = this.byKey.get(seen.value.key);
+        if (facts) facts.push(at);
+        else this.byKey.set(seen.value.key, [at]);
+      }
+    }
+    return this.byKey.get(value.key) ?? [];
+  }
+}
+
+function numberOf(seen: Seen | undefined): RunNumber | undefined {
+  return seen && isInteger(seen.value) ? new RunNumber(seen.value, seen.known) : undefined;
+}
+
+/** An integer at one point of a function, with all that the checks before that point say. */
+export class RunNumber {
+  private narrowed: Range | undefined;
+
+  constructor(
+    readonly value: RunInteger,
+    private readonly known: Knowledge,
+  ) {}
+
+  get range(): Range {
+    return (this.narrowed ??= rangeUnder(this.known, this.value));
+  }
+
+  get origins(): Origins {
+    return this.value.origins;
+  }
+
+  /** The operation that made it. */
+  get step(): Step | undefined {
+    return this.value.step;
+  }
+
+  /** What its step would give if it never wrapped. */
+  get exact(): Range | undefined {
+    const { step } = this.value;
+    if (!step) return undefined;
+    const form = formOfStep(step.operator, formUnder(this.known, step.left), formUnder(this.known, step.right));
+    const exact = exactUnder(this.known, step);
+    return form ? tightened(this.known, form, exact) : exact;
+  }
+
+  /** The operands of its step, as they stand at this point. */
+  get operands(): readonly RunNumber[] {
+    const { step } = this.value;
+    return step ? [this.here(step.left), this.here(step.right)] : [];
+  }
+
+  /** Another value, as it stands at this point. */
+  here(other: RunInteger): RunNumber {
+    return new RunNumber(other, this.known);
+  }
+
+  is(other: RunNumber | undefined): boolean {
+    return other?.value.key === this.value.key;
+  }
+
+  /** Whether a check before this point compares it, or a sum that it is part of, with something that varies. */
+  get isCompared(): boolean {
+    const { terms } = formUnder(this.known, this.value);
+    return this.known.relations.some(({ form }) => terms.some(({ atom }) => factorIn(form, atom) !== 0n));
+  }
+
+  /** The most that it can be above another number, and the relation that says so. */
+  mostAbove(other: RunNumber): Bound {
+    return upperBound(this.known, addForms(formUnder(this.known, this.value), formUnder(this.known, other.value), -1n));
+  }
+
+  /** The same point, on the runs in which the comparison holds. Undefined where the checks rule that out. */
+  where(operator: ComparisonOperator, other: RunNumber | bigint): RunNumber | undefined {
+    const right =
+      typeof other === 'bigint'
+        ? runInteger(-1, between(other, other, BY_TYPE), NO_ORIGINS, undefined, constantForm(other))
+        : other.value;
+    const known = assumeOfIntegers(this.known, this.value, operator, right, () => BY_TYPE);
+    return known && new RunNumber(this.value, known);
+  }
 }

@@ -1,7 +1,8 @@
 import type { DeclarationFacts } from '../check/facts';
-import { FileFacts } from '../check/file-facts';
+import type { FileFacts } from '../check/file-facts';
 import type { Finding } from '../findings/finding';
 import { baselineOf, findingSteps } from '../findings/findings';
+import { flowVersionOf } from '../flow/calls/cache';
 import type { Severities } from '../rules/severity';
 import { SpanSet } from '../syntax/spans';
 import type { Steps } from '../syntax/steps';
@@ -32,6 +33,8 @@ export interface CheckedFile {
   readonly isPreview: boolean;
   /** An edit inside a function keeps this object, and any other edit replaces it. */
   readonly facts: FileFacts;
+  /** It grows with an edit inside any function that the findings rest on, in another package too. */
+  readonly flowVersion: number;
   /** The functions without findings. */
   readonly quiet: ReadonlySet<DeclarationFacts>;
 }
@@ -65,6 +68,7 @@ export function* checkFile(
     analysis,
     facts,
     isPreview,
+    flowVersion: flowVersionOf(analysis.file),
     text: analysis.file.text,
     severities,
     baselineText,
@@ -140,6 +144,7 @@ function hasSameInputs(now: CheckedFile, before: CheckedFile): boolean {
     !before.analysis.isStale &&
     !before.isPreview &&
     now.facts === before.facts &&
+    now.flowVersion === before.flowVersion &&
     now.baselineText === before.baselineText &&
     JSON.stringify(now.severities) === JSON.stringify(before.severities)
   );

@@ -39,6 +39,7 @@ export class DiagnosticWriter {
   constructor(
     private readonly abilities: ClientAbilities,
     private readonly manual: string | undefined,
+    private readonly uriOf: (path: string) => string,
   ) {}
 
   ofFinding(document: Positions, finding: Finding): Diagnostic {
@@ -53,7 +54,9 @@ export class DiagnosticWriter {
       codeDescription: page ? { href: `${this.manual}/${page.path}#${code}` } : undefined,
       message,
       relatedInformation: related?.map((place) => ({
-        location: { uri: document.uri, range: rangeOf(document, place) },
+        location: place.elsewhere
+          ? { uri: this.uriOf(place.elsewhere.path), range: { start: place.elsewhere.start, end: place.elsewhere.end } }
+          : { uri: document.uri, range: rangeOf(document, place) },
         message: place.message,
       })),
     };

@@ -59,7 +59,7 @@ function begin(
   const uris = new Uris(host.disk, configuration.readsFiles);
   const fetcher = new Fetcher((method, path) => connection.sendRequest(method, { uri: uris.uriOf(path) }));
   const session = new Session(new Folders({ host, uris, fetcher, flags, log }), uris, fetcher);
-  const writer = new DiagnosticWriter(abilities, host.manual);
+  const writer = new DiagnosticWriter(abilities, host.manual, (path) => uris.uriOf(path));
   const context: ServerState = { ...parts, abilities, configuration, uris, session, writer };
   const diagnostics = new Diagnostics(context);
   const workspaceCheck = new WorkspaceCheck(context, () => diagnostics.idle);

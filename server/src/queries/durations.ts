@@ -1,11 +1,11 @@
 /** A `time.Duration` holds either a length of time or a mere count that is multiplied by a unit later. */
 import type { Fact } from '../check/facts';
+import { wordsOf } from '../library/words';
 import type { Type } from '../types/types';
 import { basicOf, isNamed, underlying } from '../types/underlying';
 import { definitionOf, MAX_STEPS, mayInvolve } from './definitions';
 import { qualifiedName } from './holders';
 import { convertedOperand, wholeValue } from './operands';
-import { wordsOf } from './words';
 
 const SECOND = 1_000_000_000n;
 

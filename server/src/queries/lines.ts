@@ -1,5 +1,6 @@
 import type { Fact } from '../check/facts';
-import { FileFacts } from '../check/file-facts';
+import type { FileFacts } from '../check/file-facts';
+import { spanOf, type Spot } from '../flow/domain/origins';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 
@@ -37,4 +38,14 @@ export function blanksBefore(text: string, offset: number): number {
 /** Counted from 1. Undefined for an expression of another file. */
 export function lineNumberOf(fact: Fact, facts: FileFacts): number | undefined {
   return facts.factOf(fact.node) === fact ? lineOf(facts.file, fact.node.start) + 1 : undefined;
+}
+
+/** `on line 12` for a place in this file, and `in wire.go:12` for one in another. */
+export function placeText(spot: Spot, here: SourceFile): string {
+  const line = lineOf(spot.file, spanOf(spot).start) + 1;
+  return spot.file === here ? `on line ${line}` : `in ${fileName(spot.file.path)}:${line}`;
+}
+
+export function fileName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
 }

@@ -5,7 +5,7 @@ import { FileFacts } from '../check/file-facts';
 import type { Package } from '../check/package';
 import type { Declaration, Name, Node } from '../syntax/ast';
 import { declarationsMentioning } from '../syntax/mentions';
-import type { SourceFile } from '../syntax/source-file';
+import { isTestFile, type SourceFile } from '../syntax/source-file';
 import { spansIn } from '../syntax/spans';
 import { walk } from '../syntax/walk';
 import type { Analysis } from '../workspace/analysis';
@@ -135,8 +135,4 @@ export function usesIn({ expressions }: DeclarationFacts, { origin }: Constant |
 export function usesInFile(entity: Constant | Variable, facts: FileFacts): Fact[] {
   const declarations = declarationsMentioning(entity.name, facts.file);
   return declarations.flatMap((declaration) => usesIn(facts.of(declaration), entity));
-}
-
-export function isTestFile({ path }: SourceFile): boolean {
-  return path.endsWith('_test.go');
 }

@@ -41,3 +41,9 @@ export function shortListText<T>(items: readonly T[], describe: (item: T) => str
   const shown = items.slice(0, most).map(describe);
   return listText(items.length > most ? [...shown, `${items.length - most} more`] : shown);
 }
+
+/** A symbol of the library as Go code spells it: `binary.BigEndian.Uint16` for `encoding/binary.bigEndian.Uint16`. */
+export function shortSymbol(symbol: string): string {
+  const [name, ...members] = symbol.replace('/v2', '').replace(/.*\//, '').split('.');
+  return [name, ...members.map((member) => member[0].toUpperCase() + member.slice(1))].join('.');
+}

@@ -4,6 +4,8 @@ import type { Origin } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import { entityOfType } from '../check/members';
+import { PROVEN } from '../flow/calls/policy';
+import { calleeWorthSummarising, conditionsOfSummary } from '../flow/calls/summaries';
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { isUntyped } from '../types/basic';
@@ -15,6 +17,7 @@ import { typeText } from '../types/type-text';
 import type { Type } from '../types/types';
 import type { Analysis, Platform, PlatformFacts, TargetGroup } from '../workspace/analysis';
 import { mayInvolve } from './definitions';
+import { fileName } from './lines';
 
 /** The bits of `int`, `uint` and `uintptr` over all targets. */
 export const NARROWEST_WORD = 32;
@@ -43,6 +46,24 @@ export function mayDependOnTarget(fact: Fact, file: SourceFile): boolean {
     (part) =>
       mayFail(ownCondition(part), file) || isPerTargetCType(part.type) || isPerTarget(originOfType(part.type), file),
   );
+}
+
+/** The name of a file that only some targets or tags build, and that the ranges in a declaration may rest on. */
+export function constrainedFileBehind(facts: FileFacts, at: Span): string | undefined {
+  const declaration = facts.at(at.start);
+  if (!declaration) return undefined;
+  const paths = new Set<string>();
+  const note = (condition: Condition | undefined): boolean => {
+    if (typeof condition === 'object' && mayFail(condition, facts.file)) paths.add(condition.path);
+    return false;
+  };
+  for (const fact of declaration.expressions) {
+    if (fact.value && fact.entity) mayInvolve(fact, (part) => note(ownCondition(part)));
+    const callee = fact.node.kind === 'Call' ? calleeWorthSummarising(fact, facts.package) : undefined;
+    if (callee) [callee.origin.condition, ...conditionsOfSummary(callee, PROVEN)].forEach(note);
+  }
+  const [first] = paths;
+  return first && fileName(first);
 }
 
 /** Whether a name may have another declaration on another target that builds `file`. */

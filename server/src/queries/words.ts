@@ -28,12 +28,6 @@ export const LIMIT_NAME = /max|min|limit|largest|smallest/i;
 /** The name of a number that only happens to equal a limit: 2147483647 is a prime, and all ones are also -1. */
 export const COINCIDENCE_NAME = /mask|prime|modulus|minus|negative|decrement|delta/i;
 
-/** The words of a name in lower case: `maxHTTPRetries` and `MAX_HTTP_RETRIES` both give max, http and retries. */
-export function wordsOf(name = ''): string[] {
-  const words = name.match(/\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\d+/gu) ?? [];
-  return words.map((word) => word.toLowerCase());
-}
-
 /** The `timeout` of `timeout`, `config.timeout`, `*timeout`, `timeout[i]` or `timeout()`. */
 export function lastName(expr: Expr): string | undefined {
   let node = unparen(expr);

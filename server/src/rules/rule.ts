@@ -4,6 +4,7 @@ import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
 import type { Proposal } from '../edits/fix';
 import type { ConstDecl, Expr, Span } from '../syntax/ast';
+import type { Position } from '../syntax/line-map';
 import type { Analysis } from '../workspace/analysis';
 import type { Level, Severity } from './severity';
 
@@ -73,9 +74,13 @@ export type Wording = Pick<Report, 'message' | 'related' | 'propose'>;
 
 export type ProblemOf<ErrorCode extends Problem['code']> = Problem & { readonly code: ErrorCode };
 
-/** Another place in the same file that explains a finding. */
+/** Another place that explains a finding. */
 export interface Related extends Span {
   readonly message: string;
+  /** For a place in another file, whose offsets mean nothing to the reader of this one. */
+  readonly elsewhere?: { readonly path: string; readonly start: Position; readonly end: Position };
+  /** The places lead, in order, from where a number is read to the finding. */
+  readonly isStep?: boolean;
 }
 
 /** A rule's proposals, best first. Those that do not apply may be left undefined. */

@@ -8,6 +8,17 @@ import { LineMap } from './line-map';
 import { finish, type Steps } from './steps';
 import { parseTopLevel, type TopLevel } from './top-level';
 
+let edits = 0;
+
+/** Grows with each edit that keeps a file's tree, so that a cache need look at its entries only after one. */
+export function editCount(): number {
+  return edits;
+}
+
+export function isTestFile({ path }: SourceFile): boolean {
+  return path.endsWith('_test.go');
+}
+
 /** A Go file. Its declarations are parsed at once, and each function body when it is first asked for. */
 export class SourceFile {
   readonly packageName: Name | undefined;
@@ -109,6 +120,7 @@ export class SourceFile {
     if (shift !== 0) this.shiftFrom(end, shift);
     edited.body = { kind: 'FuncBody', start, end: end + shift, block: undefined, damaged: false };
     edited.end += shift;
+    edits++;
     this.text = newText;
     this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
     return true;
@@ -136,6 +148,7 @@ export class SourceFile {
     this.declarations = [...declarations.slice(0, first), ...added, ...below];
     this.operands += next.operands - this.topLevel.operands;
     this.topLevel = { ...next, declarations: this.declarations };
+    edits++;
     this.text = newText;
     this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
     return splice;
@@ -146,6 +159,7 @@ export class SourceFile {
     if (declaration.kind !== 'FuncDecl' || !declaration.body) return;
     this.release(declaration.body);
     declaration.body = { ...declaration.body };
+    edits++;
   }
 
   /** Puts a copy in a declaration's place, for the same purpose. */

@@ -76,10 +76,19 @@ function resultOf(report: PlainFinding, ruleIndex: number, root: string): object
     partialFingerprints: { 'constlens/v1': fingerprintOf(report, root) },
     relatedLocations: report.related.map((related, id) => ({
       id,
-      ...locationOf(report.path, related, root),
+      ...locationOf(related.path, related, root),
       message: { text: related.message },
     })),
+    codeFlows: report.related.some(({ isStep }) => isStep) ? [codeFlowOf(report, root)] : undefined,
   };
+}
+
+/** The way of a number, from where it is read to the finding. */
+function codeFlowOf(report: PlainFinding, root: string): object {
+  const locations = [...report.related, report].map((step) => ({
+    location: { ...locationOf(step.path, step, root), message: { text: step.message } },
+  }));
+  return { threadFlows: [{ locations }] };
 }
 
 /** Services store it to recognise a finding, so a change to what is hashed needs a new version in its key. */

@@ -1,8 +1,8 @@
 /** Where a guard can stand: above the use of its number, and where leaving the function skips nothing that is owed. */
 import type { Fact } from '../../check/facts';
+import { wordsOf } from '../../library/words';
 import { convertedOperand, isLength, mayHaveEffects, partsOf } from '../../queries/operands';
 import { enclosing, nameOf, nodeAround } from '../../queries/surroundings';
-import { wordsOf } from '../../queries/words';
 import type { Call, Name, Node, Statement } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
 import { walk } from '../../syntax/walk';

@@ -1,6 +1,6 @@
 /** Operations that a fix does not rewrite, and that may give another result because their operands get another type. */
 import type { Fact } from '../../check/facts';
-import type { Update } from '../../flow/results';
+import type { Update } from '../../flow/domain/run-values';
 import { comparisonWithConstant } from '../../queries/comparisons';
 import { wholeValue } from '../../queries/operands';
 import { excerpt } from '../../queries/phrases';

@@ -1,6 +1,7 @@
 /** The hover on a numeric conversion of a variable: which values survive it, and what becomes of the rest. */
 import type { Fact } from '../../check/facts';
 import { calleeName } from '../../flow/calls/callees';
+import { integersOfFloats } from '../../flow/domain/floats';
 import { floatBits, integerTypeOf } from '../../flow/domain/number-types';
 import { isWithin } from '../../flow/domain/ranges';
 import { convertedOperand, withoutParens } from '../../queries/operands';
@@ -8,11 +9,12 @@ import { isUntyped } from '../../types/basic';
 import type { IntegerRange, Sizes } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
 import type { BasicType } from '../../types/types';
+import { basicOf } from '../../types/underlying';
 import { FLOAT_FORMATS } from '../../values/rounding';
-import { code, row, type Row, strong } from '../rows';
-import { provenRangeRows, wrapText } from './proven-ranges';
+import { code, row, strong, type Row } from '../rows';
+import { provenRangeRows, sourceRows, wrapText } from './proven-ranges';
 import { integerRangeText, numericBasics, otherWordSize, overlap, typeWithBase } from './ranges';
-import { isReported, leadingVariants, typeName, variantRows, variantsOf, type View } from './view';
+import { isReported, leadingVariants, platformsText, typeName, variantRows, variantsOf, type View } from './view';
 
 const ANY_VALUE: IntegerRange = { min: -(1n << 64n), max: 1n << 64n };
 const ANY_LENGTH: IntegerRange = { ...ANY_VALUE, min: 0n };
@@ -38,7 +40,8 @@ export function conversionRows(views: readonly View[]): Row[] {
     if (
       isLength(operand) ? lossOf(view, sizes, ANY_LENGTH) : views.some((each) => lossOf(each, undefined, ANY_VALUE))
     ) {
-      return [row`${heading} is ${strong(`safe here${where}`)}`, ...operandRows(views)];
+      const fraction = basicOf(operand.type)?.category === 'float' ? ', and drops the fraction' : '';
+      return [row`${heading} is ${strong(`safe here${where}`)}${fraction}`, ...operandRows(views), ...limitRows(views)];
     }
     return [row`${heading} is ${strong(`lossless${where}`)}: every ${isLength(operand) ? 'length' : 'value'} survives`];
   }
@@ -53,6 +56,14 @@ export function conversionRows(views: readonly View[]): Row[] {
   ];
 }
 
+/** A proof may rest on a file that another target or tag replaces. */
+function limitRows(views: readonly View[]): Row[] {
+  const file = views[0].constrainedFile();
+  return file
+    ? [row`That holds on ${platformsText(views, views)}. Another target or tag may replace ${code(file)}`]
+    : [];
+}
+
 function operandRows(views: readonly View[]): Row[] {
   const operands = views.flatMap((view) => {
     const fact = convertedOperand(view.fact);
@@ -60,7 +71,7 @@ function operandRows(views: readonly View[]): Row[] {
   });
   const [first] = operands;
   const range = first?.flow().rangeOf(first.fact);
-  return range && range.min !== range.max ? provenRangeRows(operands) : [];
+  return range && range.min !== range.max ? [...provenRangeRows(operands), ...sourceRows(first)] : [];
 }
 
 /** Each pair of types that the conversion may be between: several where one is a type parameter. */
@@ -80,7 +91,7 @@ function lossOf(view: View, sizes = view.package.sizes, known = provenOperand(vi
     const loss =
       from.category === 'integer'
         ? integerLoss(sizes.integerRange(from), known, to, sizes)
-        : floatLoss(from, to, sizes);
+        : floatLoss(from, known, to, sizes);
     if (loss) return pairs.length > 1 ? row`${loss} (for ${code(from.name)} → ${code(to.name)})` : loss;
   }
   return undefined;
@@ -89,6 +100,8 @@ function lossOf(view: View, sizes = view.package.sizes, known = provenOperand(vi
 /** An end that is only the type's is left open, since it moves with the size of a word. */
 function provenOperand(view: View): IntegerRange {
   const operand = convertedOperand(view.fact);
+  const floats = operand && view.flow().floatRangeOf(operand);
+  if (floats) return integersOfFloats(floats) ?? ANY_VALUE;
   const range = operand && view.flow().rangeOf(operand);
   const whole = operand && integerTypeOf(operand.type, view.package.sizes)?.whole;
   if (!range || !whole) return isLength(operand) ? ANY_LENGTH : ANY_VALUE;
@@ -102,8 +115,9 @@ function isLength(operand: Fact | undefined): boolean {
   return /^(len|cap)$/.test(calleeName(operand && withoutParens(operand)) ?? '');
 }
 
-function floatLoss(from: BasicType, to: BasicType, sizes: Sizes): Row | undefined {
+function floatLoss(from: BasicType, known: IntegerRange, to: BasicType, sizes: Sizes): Row | undefined {
   if (to.category === 'integer') {
+    if (isWithin(known, sizes.integerRange(to))) return undefined;
     const range = integerRangeText(sizes.integerRange(to));
     return row`truncates toward zero. Outside ${range}, and for NaN, the result differs by machine`;
   }

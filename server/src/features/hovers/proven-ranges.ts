@@ -1,22 +1,32 @@
 /** The hover on an integer whose range says more than its type: what it can be, and why. */
-import { trailOf } from '../../flow/domain/causes';
+import { trailOf, type Cause, type CauseKind } from '../../flow/domain/causes';
 import { finalType, integerTypeOf } from '../../flow/domain/number-types';
-import { isWithin } from '../../flow/domain/ranges';
-import type { Cause, CauseKind, Range } from '../../flow/results';
+import { outsideOrigin } from '../../flow/domain/origins';
+import { isWithin, type Range } from '../../flow/domain/ranges';
 import { convertedOperand, operatorOf, withoutParens } from '../../queries/operands';
+import { shortSymbol } from '../../queries/phrases';
 import { lastName } from '../../queries/words';
 import type { IntegerRange } from '../../types/sizes';
 import { typeText } from '../../types/type-text';
 import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
-import { code, row, strong, type Row } from '../rows';
+import { code, plain, row, strong, type Row } from '../rows';
 import { isReported, spelled, variantRows, variantsOf, type View } from './view';
 
 /** Empty where nothing is known. The first view is the primary platform's. */
 export function rangeRows(views: readonly View[]): Row[] {
   if (convertedOperand(views[0].fact)) return [];
   const wraps = isReported(views[0], 'arithmetic-overflow') ? [] : variantRows(variantsOf(views, wrapText));
-  return [...provenRangeRows(views), ...wraps];
+  return [...provenRangeRows(views), ...sourceRows(views[0]), ...wraps];
+}
+
+/** Where an outside number was read. */
+export function sourceRows(view: View): Row[] {
+  const { fact, node, flow } = view;
+  const origin = outsideOrigin(((fact && flow().numberAt(fact)) ?? flow().storedAt(node))?.origins ?? []);
+  if (!origin) return [];
+  const reader = origin.symbol ? row`${code(shortSymbol(origin.symbol))} reads it` : plain('it is joined from bytes');
+  return [row`An outside number: ${reader} ${view.placeOf(origin.way[0])}`];
 }
 
 export function provenRangeRows(views: readonly View[]): Row[] {
@@ -58,6 +68,7 @@ const NOUNS: Partial<Record<CauseKind, string>> = {
   loop: 'the loop',
   mask: 'the mask',
   clamp: 'the clamp',
+  success: 'its use',
 };
 
 function phraseFor(end: Cause, view: View): string | undefined {
@@ -70,7 +81,10 @@ function phraseFor(end: Cause, view: View): string | undefined {
   if (kind === 'length') return 'a length';
   if (!fact || kind === 'wrap') return undefined;
   if (kind === 'type') return `the type ${typeText(fact.operands[1].type, view.package)}`;
-  if (kind === 'parse' || kind === 'library' || kind === 'call') return `${lastName(fact.node) ?? 'the call'}${where}`;
+  // `sourceRows` names what reads an outside number.
+  if (kind === 'outside' && fact.node.kind !== 'Call') return undefined;
+  if (kind === 'outside' || kind === 'library' || kind === 'call')
+    return `${lastName(fact.node) ?? 'the call'}${where}`;
   if (kind === 'mask' && operatorOf(fact) === '%') return `the remainder${where}`;
   return `${NOUNS[kind] ?? (kind === 'constant' ? 'the value' : 'the operation')}${where}`;
 }

@@ -3,13 +3,14 @@ import type { Entity } from '../../check/entities';
 import type { ConstantFact, Fact } from '../../check/facts';
 import type { Package } from '../../check/package';
 import type { Problem } from '../../check/problems';
+import type { Spot } from '../../flow/domain/origins';
 import type { Flow } from '../../flow/results';
 import { targetsText } from '../../queries/target-names';
 import type { Expr, Span } from '../../syntax/ast';
 import { typeText } from '../../types/type-text';
 import type { Type } from '../../types/types';
-import { type Platform, platformName } from '../../workspace/analysis';
-import { code, counted, joined, row, type Row, sourceCode, textOfRow } from '../rows';
+import { platformName, type Platform } from '../../workspace/analysis';
+import { code, counted, joined, row, sourceCode, textOfRow, type Row } from '../rows';
 
 /** The expression or declared name that a hover is about, as one platform sees it. */
 export interface View {
@@ -28,6 +29,10 @@ export interface View {
   /** It names something that an import surely lacks on this platform. */
   readonly isMissing?: boolean;
   flow(): Flow;
+  /** The name of a file that only some targets or tags build, and that the range of the expression may rest on. */
+  constrainedFile(): string | undefined;
+  /** Where a place is, as in `on line 12` or `in wire.go:12`. */
+  placeOf(spot: Spot): string;
   /** The line of an expression, counted from 1, if it stands in this file. */
   lineOf(fact: Fact): number | undefined;
   /** gopls shows the declaration in the same hover. Only the primary platform's view has this. */

@@ -1,13 +1,10 @@
 /** What a call calls, as far as the source tells. */
 import type { Fact } from '../../check/facts';
 import { DeclaredFunc } from '../../check/functions';
-import type { NamedType } from '../../types/types';
+import { promiseOf, STATELESS_PACKAGES, type LibraryPromise } from '../../library/promises';
+import type { NamedType, Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 
-/** These packages keep no state, so a function of theirs that is given only numbers and strings changes nothing. */
-const STATELESS = new Set(['math', 'math/bits', 'strconv', 'strings', 'unicode', 'unicode/utf8', 'cmp', 'errors']);
-const READING_METHOD =
-  /^(encoding\/binary\.(big|little|native)Endian\.Uint|bytes\.Buffer\.Len$|time\.Duration\.|time\.Time\.Unix)/;
 const WRITING_BUILTINS = new Set(['append', 'clear', 'close', 'copy', 'delete']);
 
 /** The called expression, without parentheses. */
@@ -21,7 +18,7 @@ export function calleeOf(call: Fact): Fact {
 export function calleeName(call: Fact | undefined): string | undefined {
   if (call?.node.kind !== 'Call') return undefined;
   const callee = calleeOf(call);
-  const entity = callee.entity ?? (callee.node.kind === 'Index' ? callee.operands.at(0)?.entity : undefined);
+  const entity = entityOf(callee);
   if (entity?.kind === 'builtin') return entity.name;
   if (entity) return entity.kind === 'function' ? `${entity.origin.package.path}.${entity.name}` : undefined;
   const owner = receiverTypeOf(callee)?.definition;
@@ -30,13 +27,24 @@ export function calleeName(call: Fact | undefined): string | undefined {
     : undefined;
 }
 
+/** What the library promises of a call. */
+export function promiseFor(call: Fact | undefined): LibraryPromise | undefined {
+  return promiseOf(calleeName(call));
+}
+
+/** The last name in `f()` or `x.f()`. */
+export function spelledName(call: Fact): string {
+  const { node } = calleeOf(call);
+  return node.kind === 'Selector' ? node.member.name : node.kind === 'Name' ? node.name : '';
+}
+
 /** The function or the method whose body is sure to run. */
 export function declaredCallee(call: Fact): DeclaredFunc | undefined {
   const callee = calleeOf(call);
   const { node } = callee;
   const owner = receiverTypeOf(callee);
   const isMethod = owner && node.kind === 'Selector' && underlying(owner).kind !== 'interface';
-  const func = isMethod ? owner.definition.method(node.member.name) : callee.entity;
+  const func = isMethod ? owner.definition.method(node.member.name) : entityOf(callee);
   return func instanceof DeclaredFunc ? func : undefined;
 }
 
@@ -45,14 +53,32 @@ export function mayWriteMemory(call: Fact): boolean {
   if (callee.mode === 'type') return false;
   if (callee.mode === 'builtin') return WRITING_BUILTINS.has(callee.entity?.name ?? '');
   const { entity } = callee;
-  if (entity?.kind !== 'function') return !READING_METHOD.test(calleeName(call) ?? '');
   const isPlain = (operand: Fact, index: number): boolean => index === 0 || basicOf(operand.type) !== undefined;
   // Inside such a package, its functions without a capital may keep state after all.
-  return !(
-    STATELESS.has(entity.origin.package.path) &&
-    callee.node.kind === 'Selector' &&
-    call.operands.every(isPlain)
-  );
+  const isStateless =
+    entity?.kind === 'function' &&
+    STATELESS_PACKAGES.has(entity.origin.package.path) &&
+    callee.node.kind === 'Selector';
+  return !(isStateless && call.operands.every(isPlain)) && !promiseFor(call)?.isPure;
+}
+
+export function resultTypesOf({ type }: Fact): readonly Type[] {
+  return type.kind === 'tuple' ? type.types : [type];
+}
+
+/** A `bool` or an `error`, by which a function says whether all is well. */
+export function isVerdict(type: Type): boolean {
+  return isError(type) || basicOf(type)?.category === 'boolean';
+}
+
+export function isError(type: Type): boolean {
+  return type.kind === 'named' && type.definition.name === 'error' && type.definition.home === undefined;
+}
+
+/** `f[int]` denotes `f`. */
+function entityOf({ entity, node, operands }: Fact): Fact['entity'] {
+  const generic = node.kind === 'Index' ? operands.at(0)?.entity : undefined;
+  return entity ?? (generic?.kind === 'function' ? generic : undefined);
 }
 
 function receiverTypeOf({ node, operands: [base] }: Fact): NamedType | undefined {

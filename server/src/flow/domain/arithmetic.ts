@@ -3,19 +3,17 @@ import type { Fact } from '../../check/facts';
 import type { ArithmeticOperator, ShiftOperator } from '../../syntax/ast';
 import { abs } from '../../values/bits';
 import { bitwise, complement } from './bitwise';
-import { cause } from './causes';
-import { knownBits, lowKnownMask } from './known-bits';
+import { cause, withStanding, type Cause } from './causes';
 import type { IntegerType } from './number-types';
-import { between, greater, hasBits, isSingle, isWithin, join, lesser, withBits } from './ranges';
-import type { Cause, Range } from '../results';
+import { between, greater, hasBits, isSingle, isWithin, join, knownBits, lesser, withBits, type Range } from './ranges';
 
-export type IntegerOperator = ArithmeticOperator | ShiftOperator;
+export type StepOperator = ArithmeticOperator | ShiftOperator | 'min' | 'max';
 
 /** Any larger count shifts every bit out of every type. */
 export const MAX_SHIFT = 128n;
 
 /** Undefined where the operation always panics. */
-export function operate(operator: IntegerOperator, a: Range, b: Range, fact: Fact): Range | undefined {
+export function operate(operator: StepOperator, a: Range, b: Range, fact: Fact): Range | undefined {
   switch (operator) {
     case '+':
       return withLowBits(sum(a, b, fact), a, b, (x, y) => x + y);
@@ -30,6 +28,9 @@ export function operate(operator: IntegerOperator, a: Range, b: Range, fact: Fac
     case '<<':
     case '>>':
       return shifted(operator, a, b, fact);
+    case 'min':
+    case 'max':
+      return extreme(operator, a, b, fact);
     case '&^':
       return bitwise('&', a, complement(b), fact);
     default:
@@ -41,7 +42,13 @@ export function operate(operator: IntegerOperator, a: Range, b: Range, fact: Fac
 export function wrapped(range: Range, { whole, common, bits }: IntegerType, fact: Fact): Range {
   if (isWithin(range, common)) return range;
   const { minCause, maxCause } = range;
-  const anywhere = (): Range => between(whole.min, whole.max, cause('wrap', fact, [minCause, maxCause]));
+  const anywhere = (): Range => {
+    // Whoever can push the result past one end of the type reaches the values at the other end.
+    const past = [...(range.min < common.min ? [minCause] : []), ...(range.max > common.max ? [maxCause] : [])];
+    const why = cause('wrap', fact, past);
+    const isReached = past.some(({ standing }) => standing === 'reached');
+    return between(whole.min, whole.max, isReached ? withStanding(why, 'reached') : why);
+  };
   if (bits === undefined) return anywhere();
   const width = BigInt(bits);
   const turns = (range.min - whole.min) >> width;
@@ -56,8 +63,26 @@ export function wrapped(range: Range, { whole, common, bits }: IntegerType, fact
   return withBits(result, { zeros: range.zeros & low, ones: range.ones & low });
 }
 
-export function negated({ min, max, minCause, maxCause }: Range): Range {
+function negated({ min, max, minCause, maxCause }: Range): Range {
   return between(-max, -min, maxCause, minCause);
+}
+
+function extreme(operator: 'min' | 'max', a: Range, b: Range, fact: Fact): Range {
+  const pick = (end: 'min' | 'max'): Range => (b[end] !== a[end] && b[end] < a[end] === (operator === 'min') ? b : a);
+  const [low, high] = [pick('min'), pick('max')];
+  const [limiting, limit] = operator === 'min' ? [high, high.maxCause] : [low, low.minCause];
+  const other = limiting === a ? b : a;
+  const clamped = isSingle(limiting)
+    ? cause('clamp', fact, [limit])
+    : isSingle(other) || limit.standing !== 'reached'
+      ? limit
+      : withStanding(limit, 'checked');
+  return between(
+    low.min,
+    high.max,
+    operator === 'max' ? clamped : low.minCause,
+    operator === 'min' ? clamped : high.maxCause,
+  );
 }
 
 function sum(a: Range, b: Range, fact: Fact): Range {
@@ -76,6 +101,11 @@ function withLowBits(result: Range, a: Range, b: Range, apply: (x: bigint, y: bi
   const mask = lowKnownMask((x.zeros | x.ones) & (y.zeros | y.ones));
   const low = apply(x.ones, y.ones);
   return withBits(result, { zeros: ~low & mask, ones: low & mask });
+}
+
+/** The run of ones at the low end of a mask. */
+function lowKnownMask(mask: bigint): bigint {
+  return mask & ~(mask + 1n);
 }
 
 function product(a: Range, b: Range, fact: Fact): Range {

@@ -2,12 +2,10 @@
 import type { Fact } from '../../check/facts';
 import { bitLength } from '../../values/bits';
 import { cause } from './causes';
-import { knownBits, type Bits } from './known-bits';
-import { between, greater, lesser, withBits } from './ranges';
-import type { Range } from '../results';
+import { between, greater, knownBits, lesser, withBits, type Bits, type Range } from './ranges';
 
 export function complement({ min, max, zeros, ones, minCause, maxCause }: Range): Range {
-  return { min: ~max, max: ~min, zeros: ones, ones: zeros, minCause: maxCause, maxCause: minCause };
+  return { min: ~max, max: ~min, zeros: ones, ones: zeros, gap: undefined, minCause: maxCause, maxCause: minCause };
 }
 
 export function bitwise(operator: '&' | '|' | '^', a: Range, b: Range, fact: Fact): Range {

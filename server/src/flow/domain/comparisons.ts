@@ -2,76 +2,65 @@
 import type { ComparisonOperator } from '../../syntax/ast';
 import { MIRRORED } from '../../syntax/operators';
 import type { IntegerRange } from '../../types/sizes';
-import { negated } from './arithmetic';
 import { havingBits } from './bitwise';
-import { BY_TYPE } from './causes';
-import { rangeUnder, withRange, type Narrowings } from './narrowings';
-import { between, isSingle, meet, withCauses } from './ranges';
-import type { Cause, Range } from '../results';
-import { runInteger, type Keys, type Link, type RunInteger } from './run-values';
+import { BY_TYPE, withStanding, type Cause } from './causes';
+import { addForms, factorIn, formOf, formOfStep, scaled, shifted, type Form } from './forms';
+import { exactUnder, rangeUnder, withRange, withRelation, type Knowledge } from './knowledge';
+import { between, causeOf, isSingle, isWithin, meet, withCauses, withGap, type Range, type Side } from './ranges';
+import { isAtMostZero, mostByRanges, type Relation } from './relations';
+import type { RunInteger, Step } from './run-values';
 
 /** Makes the cause of a new bound of the left or the right operand, from the cause of the other's bound. */
 export type Explain = (side: 'left' | 'right', limit: Cause) => Cause;
 
+/** A new bound is passed on through this many steps and relations. */
+const MAX_DEPTH = 4;
+
 export function assumeOfIntegers(
-  known: Narrowings,
-  keys: Keys,
+  known: Knowledge,
   a: RunInteger,
   operator: ComparisonOperator,
   b: RunInteger,
   explain: Explain,
-): Narrowings | undefined {
+): Knowledge | undefined {
   const [first, second] = [rangeUnder(known, a), rangeUnder(known, b)];
   const left = satisfying(first, operator, second, (limit) => explain('left', limit));
   const right = left && satisfying(second, MIRRORED[operator], first, (limit) => explain('right', limit));
   if (!left || !right) return undefined;
-  const varies = !isSingle(first) && !isSingle(second);
-  const ordered = varies ? assumeOrder(known, keys, a, operator, b, (limit) => explain('left', limit)) : known;
-  const narrowed = ordered && (left === first ? ordered : narrow(ordered, a, left));
-  return narrowed && (right === second ? narrowed : narrow(narrowed, b, right));
+  const half = left === first ? known : narrow(known, a, left);
+  const narrowed = half && (right === second ? half : narrow(half, b, right));
+  if (!narrowed) return undefined;
+
+  const above = addForms(formUnder(narrowed, a), formUnder(narrowed, b), -1n);
+  // `narrow` has dealt with one atom and a constant, unless the atom lies behind the length of a slice.
+  const isBehind = ({ form, step }: RunInteger): boolean => !step && (form?.terms.length ?? 0) > 0;
+  if (above.terms.length === 1 && (isSingle(first) || isSingle(second)) && !isBehind(a) && !isBehind(b))
+    return narrowed;
+  const why = withStanding(explain('left', second.maxCause), 'checked');
+  const below = scaled(above, -1n);
+  const result = operator === '==' ? assumeAtMostZero(narrowed, below, why) : narrowed;
+  if (operator !== '!=') {
+    const form = operator[0] === '>' ? below : above;
+    return result && assumeAtMostZero(result, operator.length === 1 ? shifted(form, 1n) : form, why);
+  }
+  // `i != n` makes `i <= n` strict.
+  const weak = [above, below].find((form) => isAtMostZero(narrowed, form));
+  return weak ? assumeAtMostZero(narrowed, shifted(weak, 1n), why) : narrowed;
 }
 
-/** Notes how two values are ordered, without narrowing either. */
-export function assumeOrder(
-  known: Narrowings,
-  keys: Keys,
-  a: RunInteger,
-  operator: ComparisonOperator,
-  b: RunInteger,
-  explain: (limit: Cause) => Cause,
-): Narrowings | undefined {
-  const { value, offset, swapped } = distance(known, keys, a, b);
-  const before = rangeUnder(known, value);
-  const limit = swapped ? offset : -offset;
-  const range = satisfying(before, swapped ? MIRRORED[operator] : operator, between(limit, limit, BY_TYPE), explain);
-  return range && (range === before ? known : withRange(known, value.key, range, before));
+/** Adds a relation, and narrows the atoms in it. */
+export function assumeAtMostZero(known: Knowledge, form: Form, why: Cause): Knowledge | undefined {
+  if (isAtMostZero(known, shifted(scaled(form, -1n), 1n))) return undefined;
+  if (mostByRanges(known, form) <= 0n) return known;
+  const relation = { form, why };
+  return spread(form.terms.length > 1 ? withRelation(known, relation) : known, relation, undefined, MAX_DEPTH - 1);
 }
 
-/** The range of `a - b` without wrapping, as far as comparisons of the two have shown it. */
-export function differenceUnder(known: Narrowings, keys: Keys, a: RunInteger, b: RunInteger): Range {
-  const { value, offset, swapped } = distance(known, keys, a, b);
-  const { min, max, minCause, maxCause } = swapped ? negated(rangeUnder(known, value)) : rangeUnder(known, value);
-  return between(min + offset, max + offset, minCause, maxCause);
-}
-
-/** `a - b` is `value + offset`, or `offset - value` if it is `swapped`. So `i < n` also says that `n-1 - i >= 0`. */
-function distance(
-  known: Narrowings,
-  keys: Keys,
-  a: RunInteger,
-  b: RunInteger,
-): { value: RunInteger; offset: bigint; swapped: boolean } {
-  const [[x, aOffset], [y, bOffset]] = [withoutOffset(a), withoutOffset(b)];
-  const swapped = x.key > y.key;
-  const [first, second] = swapped ? [y, x] : [x, y];
-  const [from, to] = [rangeUnder(known, first), rangeUnder(known, second)];
-  const range = x.key === y.key ? between(0n, 0n, BY_TYPE) : between(from.min - to.max, from.max - to.min, BY_TYPE);
-  return { value: runInteger(keys.derive('order', first.key, second.key), range), offset: aOffset - bOffset, swapped };
-}
-
-function withoutOffset(value: RunInteger): [RunInteger, bigint] {
-  const { link } = value;
-  return link?.operator === '+' && link.wrapsAt === undefined ? [link.source, link.constant] : [value, 0n];
+/** An operation that could wrap when it was made is exact once its operands are known to be small. */
+export function formUnder(known: Knowledge, value: RunInteger): Form {
+  const { step } = value;
+  if (!step?.mayWrap || !isWithin(exactUnder(known, step), step.type.common)) return formOf(value);
+  return formOfStep(step.operator, formUnder(known, step.left), formUnder(known, step.right)) ?? formOf(value);
 }
 
 /** The values of `range` that can stand in this relation to one of `other`. It is `range` itself if all can. */
@@ -81,68 +70,131 @@ function satisfying(
   other: Range,
   explain: (limit: Cause) => Cause,
 ): Range | undefined {
-  const atMost = (max: bigint): Range | undefined =>
-    max >= range.max ? range : meet(range, between(range.min, max, explain(other.maxCause)));
-  const atLeast = (min: bigint): Range | undefined =>
-    min <= range.min ? range : meet(range, between(min, range.max, explain(other.minCause)));
+  const limited = (side: Side, end: bigint): Range | undefined =>
+    limitedTo(range, side, end, isSingle(other), () => explain(causeOf(other, side)));
   switch (operator) {
     case '<':
-      return atMost(other.max - 1n);
+      return limited('max', other.max - 1n);
     case '<=':
-      return atMost(other.max);
+      return limited('max', other.max);
     case '>':
-      return atLeast(other.min + 1n);
+      return limited('min', other.min + 1n);
     case '>=':
-      return atLeast(other.min);
-    case '==':
-      return meet(range, withCauses(other, explain(other.minCause), explain(other.maxCause)));
+      return limited('min', other.min);
+    case '==': {
+      const [low, high] = [limited('min', other.min), limited('max', other.max)];
+      const ends = low && high && meet(low, high);
+      return ends && meet(ends, withCauses(other, BY_TYPE));
+    }
     case '!=':
       if (!isSingle(other)) return range;
-      return other.min === range.min
-        ? atLeast(range.min + 1n)
-        : other.max === range.max
-          ? atMost(range.max - 1n)
-          : range;
+      if (other.min === range.min) return limited('min', range.min + 1n);
+      return other.max === range.max ? limited('max', range.max - 1n) : meet(range, withGap(range, other.min));
   }
 }
 
-/** A longer chain of links is not followed back. */
-const MAX_LINKS = 4;
+/** Moves one end of a range inwards. A limit that varies checks the bound, even where it leaves it where it is. */
+function limitedTo(range: Range, side: Side, end: bigint, isConstant: boolean, why: () => Cause): Range | undefined {
+  const isMoved = side === 'max' ? end < range.max : end > range.min;
+  if (!isMoved && (isConstant || isSingle(range) || causeOf(range, side).standing !== 'reached')) return range;
+  const cause = isConstant ? why() : withStanding(why(), 'checked');
+  const bound = isMoved ? end : range[side];
+  return meet(
+    range,
+    side === 'max'
+      ? between(range.min, bound, range.minCause, cause)
+      : between(bound, range.max, cause, range.maxCause),
+  );
+}
 
-function narrow(known: Narrowings, value: RunInteger, to: Range, links = MAX_LINKS): Narrowings | undefined {
+/** Notes that a value lies in a range, and what follows for the values that it was made from or is related to. */
+export function narrow(known: Knowledge, value: RunInteger, to: Range, depth = MAX_DEPTH): Knowledge | undefined {
   const before = rangeUnder(known, value);
   const range = meet(before, to);
   if (!range || range === before) return range && known;
-  const narrowed = withRange(known, value.key, range, before);
-  const { link } = value;
-  if (!link || links === 0) return narrowed;
-  const source = sourceRange(
-    link,
-    rangeUnder(known, link.source),
-    range,
-    range.min > before.min ? range.minCause : range.maxCause,
-  );
-  return source && narrow(narrowed, link.source, source, links - 1);
+  let result: Knowledge | undefined = withRange(known, value, range, before);
+  if (depth === 0) return result;
+  const source = value.step && sourceOf(known, value.step, range, before);
+  if (source === null) return undefined;
+  if (source) result = narrow(result, source.operand, source.range, depth - 1);
+  for (const relation of value.form ? [] : known.relations) {
+    const factor = factorIn(relation.form, value);
+    const helps = factor > 0n ? range.min > before.min : factor < 0n && range.max < before.max;
+    if (result && helps) result = spread(result, relation, value, depth - 1);
+  }
+  return result;
 }
 
-/** The values of a link's source that give a result in `result`. */
-function sourceRange(
-  { operator, constant, wrapsAt }: Link,
-  source: Range,
-  result: Range,
-  why: Cause,
-): Range | undefined {
-  if (operator === '>>') return between(result.min << constant, ((result.max + 1n) << constant) - 1n, why);
-  if (operator === '&') {
-    if (!isSingle(result)) return source;
-    return havingBits(withCauses(source, why), { zeros: constant & ~result.min, ones: constant & result.min });
+/** Bounds each atom of a relation by the others. */
+function spread(
+  known: Knowledge,
+  { form, why }: Relation,
+  except: RunInteger | undefined,
+  depth: number,
+): Knowledge | undefined {
+  const least = -mostByRanges(known, scaled(form, -1n));
+  let result: Knowledge | undefined = known;
+  for (const { atom, factor } of form.terms) {
+    if (!result || atom.key === except?.key) continue;
+    const range = rangeUnder(known, atom, 1);
+    // The room that the other terms leave, counted from the atom's own far end.
+    const end = factor > 0n ? range.min + floorOf(-least, factor) : range.max - floorOf(-least, -factor);
+    const limited = limitedTo(range, factor > 0n ? 'max' : 'min', end, false, () => why);
+    if (limited !== range) result = limited && narrow(result, atom, limited, depth);
   }
-  const [min, max] = [result.min - constant, result.max - constant];
-  if (wrapsAt === undefined) return between(min, max, why);
-  // The source lies a whole number of turns away. These are the first and the last turn that reach its range.
-  const width = BigInt(wrapsAt);
-  const [first, last] = [-((max - source.min) >> width), (source.max - min) >> width];
-  return first <= last ? between(min + (first << width), max + (last << width), why) : undefined;
+  return result;
+}
+
+function floorOf(a: bigint, b: bigint): bigint {
+  return a >= 0n ? a / b : -((b - 1n - a) / b);
+}
+
+/** The operand of a step with a constant, and its values that give a result in `result`. Null if there are none. */
+function sourceOf(
+  known: Knowledge,
+  step: Step,
+  result: Range,
+  before: Range,
+): { operand: RunInteger; range: Range } | null | undefined {
+  const { operator, leftRange, rightRange } = step;
+  const isSwapped = !isSingle(rightRange);
+  if (isSwapped && (!isSingle(leftRange) || (operator !== '+' && operator !== '*' && operator !== '&'))) return;
+  const [operand, constant] = isSwapped ? [step.right, leftRange.min] : [step.left, rightRange.min];
+  const source = rangeUnder(known, operand);
+  // An end that has not changed says nothing new, and keeps its cause.
+  const minCause = result.minCause === before.minCause ? source.minCause : result.minCause;
+  const maxCause = result.maxCause === before.maxCause ? source.maxCause : result.maxCause;
+  const why = result.maxCause === before.maxCause ? minCause : maxCause;
+  let range: Range | undefined;
+  if (operator === '+' || operator === '-') {
+    const added = operator === '+' ? constant : -constant;
+    const moved = between(result.min - added, result.max - added, minCause, maxCause);
+    const gap = result.gap === undefined ? undefined : result.gap - added;
+    range = step.mayWrap ? unwrapped(moved, source, step.type.bits, why) : withGap(moved, gap);
+  } else if (operator === '&') {
+    if (!isSingle(result) || step.mayWrap) return;
+    range = havingBits(withCauses(source, why), { zeros: constant & ~result.min, ones: constant & result.min });
+  } else if (step.mayWrap || constant <= 0n) return;
+  else if (operator === '>>' && constant < 64n) {
+    range = between(result.min << constant, ((result.max + 1n) << constant) - 1n, minCause, maxCause);
+  } else if (operator === '/') {
+    const [low, high] = [result.min * constant, result.max * constant];
+    range = between(low > 0n ? low : low - constant + 1n, high < 0n ? high : high + constant - 1n, minCause, maxCause);
+  } else if (operator === '*' || (operator === '<<' && constant < 64n)) {
+    const factor = operator === '*' ? constant : 1n << constant;
+    range = between(-floorOf(-result.min, factor), floorOf(result.max, factor), minCause, maxCause);
+  } else return;
+  return range && range.min <= range.max ? { operand, range } : null;
+}
+
+/** The source lies a whole number of turns away. This spans the first and the last turn that reach its range. */
+function unwrapped(moved: Range, source: Range, bits: number | undefined, why: Cause): Range | undefined {
+  if (bits === undefined) return source;
+  const width = BigInt(bits);
+  const [first, last] = [-((moved.max - source.min) >> width), (source.max - moved.min) >> width];
+  if (first > last) return undefined;
+  const [min, max] = [moved.min + (first << width), moved.max + (last << width)];
+  return between(min, max, min > source.min ? why : source.minCause, max < source.max ? why : source.maxCause);
 }
 
 /** The ends of the values of a range for which `value operator limit` holds. */

@@ -2,17 +2,17 @@
 import type { ComparisonOperator } from '../../syntax/ast';
 import { MIRRORED, OPPOSITE } from '../../syntax/operators';
 import { meetFloats, onlyFloat } from './floats';
-import { floatsUnder, withFloats, type Narrowings } from './narrowings';
+import { floatsUnder, withFloats, type Knowledge } from './knowledge';
 import type { RunValue } from './run-values';
 
 /** Every comparison with NaN is false but `!=`, so its opposite is not what a false one says. */
 export function assumeOfFloats(
-  known: Narrowings,
+  known: Knowledge,
   a: RunValue,
   written: ComparisonOperator,
   b: RunValue,
   outcome: boolean,
-): Narrowings | undefined {
+): Knowledge | undefined {
   const operator = outcome ? written : OPPOSITE[written];
   const admitsNaN = outcome === (written === '!=');
   const left = narrowFloat(known, a, operator, b, admitsNaN);
@@ -20,19 +20,19 @@ export function assumeOfFloats(
 }
 
 function narrowFloat(
-  known: Narrowings,
+  known: Knowledge,
   value: RunValue,
   operator: ComparisonOperator,
   limit: RunValue,
   admitsNaN: boolean,
-): Narrowings | undefined {
+): Knowledge | undefined {
   const [own, other] = [floatsUnder(known, value), floatsUnder(known, limit)];
   if (admitsNaN && other.mayBeNaN) return known;
   if (operator === '!=') return onlyFloat(own) === other.low && other.low === other.high ? undefined : known;
   const low = operator[0] === '<' ? -Infinity : lowest(other.low, operator === '>');
   const high = operator[0] === '>' ? Infinity : -lowest(-other.high, operator === '<');
   const floats = meetFloats(own, { low, high, mayBeNaN: admitsNaN, fusable: true });
-  return floats && (onlyFloat(own) === undefined ? withFloats(known, value.key, floats) : known);
+  return floats && (onlyFloat(own) === undefined ? withFloats(known, value, floats) : known);
 }
 
 const STORED = new Float64Array(1);

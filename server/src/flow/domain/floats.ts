@@ -4,7 +4,16 @@ import { abs, isPowerOfTwo } from '../../values/bits';
 import { floatArithmetic } from '../../values/float-arithmetic';
 import { compareExactly, fraction } from '../../values/floats';
 import { floatOfNumber, numberOfFloat } from '../../values/rounding';
-import type { FloatRange } from '../results';
+
+/** The values that a float can have. JavaScript's numbers are the same IEEE 754 values. */
+export interface FloatRange {
+  /** Both ends are NaN where the value is sure to be. */
+  readonly low: number;
+  readonly high: number;
+  readonly mayBeNaN: boolean;
+  /** A rounded product, which some machines leave unrounded when they add to it. */
+  readonly fusable: boolean;
+}
 
 export type FloatWidth = 32 | 64;
 

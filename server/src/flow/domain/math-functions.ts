@@ -1,6 +1,5 @@
 /** The functions of package `math` that give a float. */
-import { ANY_FLOAT, atCorners, exactly, floatsBetween, onlyFloat } from './floats';
-import type { FloatRange } from '../results';
+import { ANY_FLOAT, atCorners, exactly, floatsBetween, onlyFloat, type FloatRange } from './floats';
 
 /** Far more than the relative error of Go's and JavaScript's functions. */
 const TOLERANCE = 1e-10;

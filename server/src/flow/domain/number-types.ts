@@ -7,8 +7,7 @@ import { basicsOf } from '../../types/type-sets';
 import type { BasicType, Type } from '../../types/types';
 import { underlying } from '../../types/underlying';
 import { BY_TYPE } from './causes';
-import { between, greater, lesser } from './ranges';
-import type { Range } from '../results';
+import { between, greater, lesser, type Range } from './ranges';
 
 /** An integer type, or a type parameter that stands only for such types. */
 export interface IntegerType {

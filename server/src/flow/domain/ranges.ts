@@ -1,18 +1,45 @@
 /** Ranges as sets: making, joining and intersecting them. */
 import type { IntegerRange } from '../../types/sizes';
-import { knownBits, type Bits } from './known-bits';
-import type { Cause, Range } from '../results';
+import { bitLength } from '../../values/bits';
+import type { Cause } from './causes';
+
+/** In two's complement of unlimited width, so `zeros` is negative for a value that never is. */
+export interface Bits {
+  /** Bits that are 0 in every value. */
+  readonly zeros: bigint;
+  /** Bits that are 1 in every value. */
+  readonly ones: bigint;
+}
+
+/** The values that an integer can have. Both ends are included. */
+export interface Range extends IntegerRange, Bits {
+  /** One value between the ends that it cannot have, as after `if n == 0 { return }`. */
+  readonly gap: bigint | undefined;
+  readonly minCause: Cause;
+  readonly maxCause: Cause;
+}
+
+export type Side = 'min' | 'max';
+export const SIDES: readonly Side[] = ['max', 'min'];
 
 export function between(min: bigint, max: bigint, minCause: Cause, maxCause = minCause): Range {
-  return { min, max, zeros: 0n, ones: 0n, minCause, maxCause };
+  return { min, max, zeros: 0n, ones: 0n, gap: undefined, minCause, maxCause };
 }
 
-export function withBits({ min, max, minCause, maxCause }: Range, { zeros, ones }: Bits): Range {
-  return { min, max, zeros, ones, minCause, maxCause };
+export function withBits({ min, max, gap, minCause, maxCause }: Range, { zeros, ones }: Bits): Range {
+  return { min, max, zeros, ones, gap, minCause, maxCause };
 }
 
-export function withCauses({ min, max, zeros, ones }: Range, minCause: Cause, maxCause = minCause): Range {
-  return { min, max, zeros, ones, minCause, maxCause };
+export function withCauses({ min, max, zeros, ones, gap }: Range, minCause: Cause, maxCause = minCause): Range {
+  return { min, max, zeros, ones, gap, minCause, maxCause };
+}
+
+export function withGap({ min, max, zeros, ones, minCause, maxCause }: Range, gap: bigint | undefined): Range {
+  return { min, max, zeros, ones, gap, minCause, maxCause };
+}
+
+export function causeOf({ minCause, maxCause }: Range, side: Side): Cause {
+  return side === 'min' ? minCause : maxCause;
 }
 
 export function lesser(a: bigint, b: bigint): bigint {
@@ -31,16 +58,42 @@ export function isWithin(inner: IntegerRange, outer: IntegerRange): boolean {
   return inner.min >= outer.min && inner.max <= outer.max;
 }
 
+/** Whether a range may hold a value. */
+export function holds(range: Range, n: bigint): boolean {
+  return n >= range.min && n <= range.max && n !== range.gap && (n & range.zeros) === 0n && (~n & range.ones) === 0n;
+}
+
 export function hasBits({ zeros, ones }: Bits): boolean {
   return zeros !== 0n || ones !== 0n;
 }
 
-/** Whether every value of `inner` is one of `outer`, by the bits too. */
+/** A range's own bits, and those that its ends imply. */
+export function knownBits({ min, max, zeros, ones }: Range): Bits {
+  if (min === max) return { zeros: ~min, ones: min };
+  if (min < 0n && max >= 0n) return { zeros, ones };
+  const shared = -1n << BigInt(bitLength(min ^ max));
+  return { zeros: zeros | (~min & shared), ones: ones | (min & shared) };
+}
+
+/** Whether every value of `inner` is one of `outer`. */
 export function covers(outer: Range, inner: Range): boolean {
-  if (!isWithin(inner, outer)) return false;
+  if (!isWithin(inner, outer) || (outer.gap !== undefined && holds(inner, outer.gap))) return false;
   if (!hasBits(outer)) return true;
   const { zeros, ones } = knownBits(inner);
   return (outer.zeros & ~zeros) === 0n && (outer.ones & ~ones) === 0n;
+}
+
+/** Whether `news` says nothing that `range` does not. That a bound was checked counts as news. */
+export function addsNothing(news: Range, range: Range): boolean {
+  return covers(news, range) && !checks(news, range, 'min') && !checks(news, range, 'max');
+}
+
+function checks(news: Range, range: Range, side: Side): boolean {
+  return (
+    causeOf(range, side).standing === 'reached' &&
+    causeOf(news, side).standing === 'checked' &&
+    news[side] === range[side]
+  );
 }
 
 /** The values of either. */
@@ -48,7 +101,10 @@ export function join(a: Range, b: Range): Range {
   if (a === b) return a;
   const low = a.min === b.min ? (weight(b.minCause) > weight(a.minCause) ? b : a) : a.min < b.min ? a : b;
   const high = a.max === b.max ? (weight(b.maxCause) > weight(a.maxCause) ? b : a) : a.max > b.max ? a : b;
-  const hull = between(low.min, high.max, low.minCause, high.maxCause);
+  let hull = between(low.min, high.max, low.minCause, high.maxCause);
+  const isGap = (n: bigint | undefined): boolean =>
+    n !== undefined && n > hull.min && n < hull.max && !holds(a, n) && !holds(b, n);
+  if (hull.min < 0n || a.gap !== undefined || b.gap !== undefined) hull = withGap(hull, [0n, a.gap, b.gap].find(isGap));
   if (!(hasBits(a) || isSingle(a)) || !(hasBits(b) || isSingle(b))) return hull;
   const [first, second] = [knownBits(a), knownBits(b)];
   return withBits(hull, { zeros: first.zeros & second.zeros, ones: first.ones & second.ones });
@@ -56,20 +112,28 @@ export function join(a: Range, b: Range): Range {
 
 /** The values of both, or undefined if there are none. It is `a` itself where `b` adds nothing. */
 export function meet(a: Range, b: Range): Range | undefined {
-  if (a === b || covers(b, a)) return a;
-  const low = b.min > a.min ? b : a;
-  const high = b.max < a.max ? b : a;
-  if (low.min > high.max) return undefined;
-  const both = between(low.min, high.max, low.minCause, high.maxCause);
+  if (a === b || addsNothing(b, a)) return a;
+  const low = b.min > a.min || checks(b, a, 'min') ? b : a;
+  const high = b.max < a.max || checks(b, a, 'max') ? b : a;
+  let both = between(low.min, high.max, low.minCause, high.maxCause);
+  if (a.gap !== undefined || b.gap !== undefined) both = without(both, a.gap === 0n ? [b.gap, 0n] : [a.gap, b.gap]);
+  if (both.min > both.max) return undefined;
   if (!hasBits(a) && !hasBits(b)) return both;
   const marked = withBits(both, { zeros: a.zeros | b.zeros, ones: a.ones | b.ones });
   const implied = knownBits(both);
   return ((marked.zeros | implied.zeros) & (marked.ones | implied.ones)) === 0n ? marked : undefined;
 }
 
+/** A gap at an end moves that end. Of several between the ends, the last is kept. */
+function without({ min, max, minCause, maxCause }: Range, gaps: readonly (bigint | undefined)[]): Range {
+  while (gaps.includes(min)) min++;
+  while (gaps.includes(max)) max--;
+  const gap = gaps.findLast((each) => each !== undefined && each > min && each < max);
+  return withGap(between(min, max, minCause, maxCause), gap);
+}
+
 /** Of two causes for one bound, the one that gives more evidence is kept. */
-function weight({ kind }: Cause): number {
-  if (kind === 'constant') return 3;
-  if (kind === 'parse') return 2;
+function weight({ kind, standing }: Cause): number {
+  if (standing === 'reached') return kind === 'constant' ? 3 : 2;
   return kind === 'type' || kind === 'wrap' ? 1 : 0;
 }

@@ -2,25 +2,44 @@
  * What an expression evaluates to. A run value never changes, so what is learnt of it stays true: an assignment only
  * gives a place another one. After `n := len(s)`, the name and the call have one key, and a check of either narrows both.
  */
-import type { Narrowings } from './narrowings';
-import type { FloatRange, Range } from '../results';
+import type { Fact } from '../../check/facts';
+import type { IncDec, OpAssignment } from '../../syntax/ast';
+import type { StepOperator } from './arithmetic';
+import type { FloatRange } from './floats';
+import type { Form } from './forms';
+import type { Knowledge } from './knowledge';
+import type { IntegerType } from './number-types';
+import { NO_ORIGINS, type Origins } from './origins';
+import type { Range } from './ranges';
 
 /** Values with one key are equal at run time. In a loop, a key stands for the value in the current iteration. */
 export type Key = number;
 
 /** What follows from each outcome of a condition. Undefined for one that is impossible. */
 export interface Truth {
-  readonly whenTrue: Narrowings | undefined;
-  readonly whenFalse: Narrowings | undefined;
+  readonly whenTrue: Knowledge | undefined;
+  readonly whenFalse: Knowledge | undefined;
 }
 
-/** How an integer was made from another and a constant, so that a check of it can narrow that one too. */
-export interface Link {
-  readonly source: RunInteger;
-  readonly operator: '+' | '>>' | '&';
-  readonly constant: bigint;
-  /** The width at which a sum may have wrapped. */
-  readonly wrapsAt: number | undefined;
+/** A statement that changes a variable by an operation. */
+export type Update = OpAssignment | IncDec;
+
+/** How an integer was made from two others. A conversion that may wrap adds 0, and `-x` is `0 - x`. */
+export interface Step {
+  readonly operator: StepOperator;
+  readonly left: RunInteger;
+  readonly right: RunInteger;
+  readonly type: IntegerType;
+  /** The expression. For an update it is the left side, and for a step inside a called function the call. */
+  readonly fact: Fact;
+  readonly update: Update | undefined;
+  /** What was known when it was made, and the ranges that the operands had then. */
+  readonly known: Knowledge;
+  readonly leftRange: Range;
+  readonly rightRange: Range;
+  /** The results that it would give if it never wrapped. */
+  readonly exact: Range;
+  readonly mayWrap: boolean;
 }
 
 export interface RunValue {
@@ -32,60 +51,47 @@ export interface RunValue {
   readonly length: RunInteger | undefined;
   /** For a boolean. An interface counts as true where it is not nil. */
   readonly truth: Truth | undefined;
-  readonly link: Link | undefined;
+  /** For a literal of a struct, its fields by name. For one of an array, what any element is, as `EVERY_ELEMENT`. */
+  readonly parts: ReadonlyMap<string, RunValue> | undefined;
+  readonly origins: Origins;
+  readonly step: Step | undefined;
+  /** For an integer that is exactly a sum of multiples of others. */
+  readonly form: Form | undefined;
 }
 
 export interface RunInteger extends RunValue {
   readonly range: Range;
 }
 
-type Parts = Partial<Omit<RunValue, 'key'>>;
+export const EVERY_ELEMENT = '[]';
 
-const NO_PARTS: Parts = {};
+type Traits = Partial<Omit<RunValue, 'key'>>;
 
-export function runValue(key: Key, { range, floats, length, truth, link }: Parts = NO_PARTS): RunValue {
-  return { key, range, floats, length, truth, link };
+const NO_TRAITS: Traits = {};
+
+export function runValue(key: Key, traits: Traits = NO_TRAITS): RunValue {
+  const { range, floats, length, truth, parts, origins = NO_ORIGINS, step, form } = traits;
+  return { key, range, floats, length, truth, parts, origins, step, form };
 }
 
-export function runInteger(key: Key, range: Range, link?: Link): RunInteger {
-  return { key, range, floats: undefined, length: undefined, truth: undefined, link };
+export function runInteger(key: Key, range: Range, origins = NO_ORIGINS, step?: Step, form?: Form): RunInteger {
+  return { key, range, floats: undefined, length: undefined, truth: undefined, parts: undefined, origins, step, form };
 }
 
 export function isInteger(value: RunValue | undefined): value is RunInteger {
   return value?.range !== undefined;
 }
 
-const DERIVATIONS = [
-  '+',
-  '-',
-  '*',
-  '/',
-  '%',
-  '&',
-  '|',
-  '^',
-  '&^',
-  '<<',
-  '>>',
-  'wrap',
-  'order',
-  'len',
-  'cap',
-  'part',
-] as const;
+/** A way in which a value follows from one or two others. */
+export type Derivation = StepOperator | 'wrap' | 'len' | 'cap' | 'part';
 
-/** A way in which a value follows from one or two others. `order` is a difference that only a comparison has made. */
-export type Derivation = (typeof DERIVATIONS)[number];
-
-const CODES = new Map<Derivation, number>(DERIVATIONS.map((derivation, index) => [derivation, index]));
-
-/** A code and two keys are packed into one safe integer. */
+/** Two keys are packed into one safe integer. */
 const MAX_KEYS = 2 ** 24;
 
 export class Keys {
   private count = 0;
   private readonly named = new Map<unknown, Key>();
-  private readonly derived = new Map<number, Key>();
+  private readonly derived = new Map<Derivation, Map<number, Key>>();
 
   fresh(): Key {
     if (this.count >= MAX_KEYS - 1) throw new RangeError('the budget of steps should have run out before the keys');
@@ -100,9 +106,11 @@ export class Keys {
   }
 
   derive(derivation: Derivation, a: Key, b: Key = 0): Key {
-    const packed = ((CODES.get(derivation) ?? 0) * MAX_KEYS + a) * MAX_KEYS + b;
-    let key = this.derived.get(packed);
-    if (key === undefined) this.derived.set(packed, (key = this.fresh()));
+    let keys = this.derived.get(derivation);
+    if (!keys) this.derived.set(derivation, (keys = new Map()));
+    const packed = b * MAX_KEYS + a;
+    let key = keys.get(packed);
+    if (key === undefined) keys.set(packed, (key = this.fresh()));
     return key;
   }
 }

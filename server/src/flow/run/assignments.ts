@@ -6,14 +6,13 @@ import { coreType } from '../../types/type-sets';
 import { UNKNOWN, type Type } from '../../types/types';
 import { call } from '../calls/calls';
 import { cause } from '../domain/causes';
+import { finalType } from '../domain/number-types';
+import type { RunValue, Update } from '../domain/run-values';
 import { evaluate, evaluateNode } from './expressions';
 import type { Machine } from './machine';
 import { forget, forgetShared, locate, placeOfVariable, read, sizeOfMap, write } from './memory';
-import { finalType } from '../domain/number-types';
 import { binaryOperation } from './operations';
 import type { Place } from './places';
-import type { Update } from '../results';
-import { isInteger, type RunValue } from '../domain/run-values';
 import { rootVariable } from './survey';
 import { assignedAs, single, zeroOf } from './values';
 
@@ -43,6 +42,7 @@ export function declare(machine: Machine, { names, values: exprs }: VarSpec): vo
     const left = leftSide(machine, name);
     store(machine, left, exprs.length > 0 ? values[index] : { value: zeroOf(machine, left.type), type: left.type });
   });
+  machine.settle();
 }
 
 export function update(machine: Machine, statement: Update): void {
@@ -51,7 +51,7 @@ export function update(machine: Machine, statement: Update): void {
   const left = leftSide(machine, node);
   const { place, type } = left;
   const before = place ? read(machine, place, node.end) : machine.anyOf(type);
-  if (fact) machine.record(fact, before);
+  if (fact) machine.record('values', fact, before);
   let value = machine.anyOf(type);
   if (statement.kind === 'OpAssignment') {
     const right = evaluateNode(machine, statement.right);
@@ -60,6 +60,7 @@ export function update(machine: Machine, statement: Update): void {
     const one = single(machine, 1n, cause('constant'));
     value = binaryOperation(machine, before, statement.operator === '++' ? '+' : '-', one, fact, type, statement);
   }
+  machine.record('values', statement, value);
   store(machine, left, { value, type });
 }
 
@@ -111,7 +112,7 @@ function mapEntry(fact: Fact): Fact | undefined {
 
 function store(machine: Machine, { node, type, place, forgetAround }: Left, given: TypedValue | undefined): void {
   const value = given ? assignedAs(machine, given.value, given.type, type) : machine.anyOf(type);
-  if (machine.isRecording && isInteger(value)) machine.stored.set(node, machine.rangeOf(value));
+  machine.record('stored', node, value);
   if (place) write(machine, place, value);
   else forgetAround?.();
 }

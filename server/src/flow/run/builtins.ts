@@ -2,22 +2,22 @@
 import { BASIC } from '../../types/basic';
 import { coreType } from '../../types/type-sets';
 import type { EvaluatedCall } from '../calls/calls';
-import { cause } from '../domain/causes';
-import { assumeOrder } from '../domain/comparisons';
+import { BY_TYPE, cause } from '../domain/causes';
 import { atCorners } from '../domain/floats';
-import { forget, forgetElements, forgetShared, read, sizeOfMap } from './memory';
-import { floatsUnder } from '../domain/narrowings';
-import { floatWidthOf } from '../domain/number-types';
-import { joinedLength } from './operations';
-import { between, isSingle, meet } from '../domain/ranges';
-import type { Range } from '../results';
+import { floatsUnder } from '../domain/knowledge';
+import { floatWidthOf, integerTypeOf } from '../domain/number-types';
+import { FROM_LENGTH } from '../domain/origins';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
-import { anyLength, lengthOf, ofLength, single } from './values';
+import { forget, forgetElements, forgetShared, read, sizeOfMap } from './memory';
+import { applyStep, joinedLength, lengthFrom } from './operations';
+import { anyLength, lengthOf, measure, ofLength, single } from './values';
 
 /** Undefined where only the type is known. */
 export function builtinResult(call: EvaluatedCall): RunValue | undefined {
   const { machine, fact, name, args } = call;
   if (name === 'panic') return void machine.halt();
+  // `unsafe.Sizeof` does not evaluate its operand.
+  if (name?.startsWith('unsafe.')) machine.successes.length = 0;
   if (args.length === 0 || fact.failed) return undefined;
   const [first, second] = args;
   const { type } = fact.operands[1];
@@ -28,17 +28,17 @@ export function builtinResult(call: EvaluatedCall): RunValue | undefined {
     case 'len':
       return length(call);
     case 'cap': {
-      const least = kind === 'slice' ? machine.rangeOf(lengthOf(machine, first)).min : 0n;
-      const { max, maxCause } = anyLength(machine, fact);
-      return runInteger(machine.keys.derive('cap', first.key), between(least, max, maxCause));
+      const capacity = runInteger(machine.keys.derive('cap', first.key), anyLength(machine, fact), FROM_LENGTH);
+      if (kind === 'slice') machine.relate(capacity, '>=', lengthOf(machine, first), capacity.range.maxCause);
+      return capacity;
     }
     case 'min':
     case 'max':
       return extreme(call, name, args);
     case 'make': {
-      const range =
-        kind === 'slice' && isInteger(second) ? meet(anyLength(machine), machine.rangeOf(second)) : undefined;
-      return ofLength(machine, range && runInteger(second.key, range));
+      if (kind !== 'slice' || !isInteger(second)) return undefined;
+      for (const size of args) if (isInteger(size) && size.range.min < 0n) machine.succeeds(fact, size, '>=', 0n);
+      return ofLength(machine, lengthFrom(machine, '+', second, single(machine, 0n, BY_TYPE), fact));
     }
     case 'append': {
       forgetElements(machine, first, type);
@@ -65,12 +65,11 @@ export function builtinResult(call: EvaluatedCall): RunValue | undefined {
 
 function length({ machine, fact, args: [subject] }: EvaluatedCall): RunInteger {
   const core = coreType(fact.operands[1].type);
-  const array = core.kind === 'pointer' ? coreType(core.element) : core;
-  if (array.kind === 'array' && array.length !== undefined) return single(machine, array.length, cause('length', fact));
-  if (core.kind === 'slice' || core.kind === 'basic') return lengthOf(machine, subject, fact);
+  const measured = measure(machine, core, subject, fact);
+  if (measured) return measured;
   const size =
     core.kind === 'map' ? read(machine, sizeOfMap(machine, subject), fact.node.end) : machine.anyOf(BASIC.int);
-  return runInteger(size.key, anyLength(machine, fact));
+  return runInteger(size.key, anyLength(machine, fact), FROM_LENGTH);
 }
 
 function extreme(
@@ -83,24 +82,7 @@ function extreme(
     const floats = args.map((each) => floatsUnder(state.known, each)).reduce((a, b) => atCorners(a, b, Math[name]));
     return runValue(keys.fresh(), { floats: { ...floats, fusable: true } });
   }
-  if (!args.every(isInteger)) return undefined;
-  const ranges = args.map((each) => machine.rangeOf(each));
-  const pick = (end: 'min' | 'max'): Range =>
-    ranges.reduce((a, b) => (b[end] !== a[end] && b[end] < a[end] === (name === 'min') ? b : a));
-  const [low, high] = [pick('min'), pick('max')];
-  const clamped = cause('clamp', fact, [name === 'min' ? high.maxCause : low.minCause]);
-  const result = runInteger(
-    keys.fresh(),
-    between(
-      low.min,
-      high.max,
-      name === 'max' && isSingle(low) ? clamped : low.minCause,
-      name === 'min' && isSingle(high) ? clamped : high.maxCause,
-    ),
-  );
-  for (const each of args.filter(({ range }) => !isSingle(range))) {
-    state.known =
-      assumeOrder(state.known, keys, result, name === 'min' ? '<=' : '>=', each, () => clamped) ?? state.known;
-  }
-  return result;
+  const type = integerTypeOf(fact.type, machine.sizes);
+  if (!type || !args.every(isInteger)) return undefined;
+  return args.reduce((a, b) => applyStep(machine, name, a, b, type, fact) ?? runInteger(keys.fresh(), type.whole));
 }

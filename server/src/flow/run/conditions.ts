@@ -6,12 +6,12 @@ import { contains } from '../../syntax/spans';
 import { UNTYPED } from '../../types/basic';
 import { underlying } from '../../types/underlying';
 import { assumeOfIntegers, type Explain } from '../domain/comparisons';
-import { evaluate } from './expressions';
 import { assumeOfFloats } from '../domain/float-comparisons';
-import type { Machine } from './machine';
-import type { Narrowings } from '../domain/narrowings';
+import type { Knowledge } from '../domain/knowledge';
 import { finalType, floatWidthOf } from '../domain/number-types';
 import { isInteger, runValue, type RunValue } from '../domain/run-values';
+import { evaluate } from './expressions';
+import type { Machine } from './machine';
 import { deadState, type State } from './state';
 
 /** Evaluates a condition, and gives the states in which it is true and false. The machine's own is used up. */
@@ -19,12 +19,17 @@ export function test(machine: Machine, fact: Fact): [State, State] {
   const { node, operands } = fact;
   const operator = fact.value ? undefined : node.kind === 'Binary' || node.kind === 'Unary' ? node.operator : node.kind;
   if (operator === 'Paren') return test(machine, operands[0]);
-  if (operator !== '&&' && operator !== '||' && operator !== '!') return machine.split(evaluate(machine, fact));
-  const { isRecording } = machine;
+  if (operator !== '&&' && operator !== '||' && operator !== '!') {
+    const earlier = machine.successes.length;
+    const value = evaluate(machine, fact);
+    machine.settle(earlier);
+    return machine.split(value);
+  }
+  const outcomes = machine.state.isDead ? undefined : machine.records?.outcomes;
   const [first, second] = operator === '!' ? test(machine, operands[0]) : testChain(machine, fact, operator);
   const [whenTrue, whenFalse] = operator === '!' ? [second, first] : [first, second];
-  if (isRecording && whenTrue.isDead !== whenFalse.isDead) machine.outcomes.set(fact, whenFalse.isDead);
-  else machine.outcomes.delete(fact);
+  if (whenTrue.isDead !== whenFalse.isDead) outcomes?.set(fact, whenFalse.isDead);
+  else outcomes?.delete(fact);
   return [whenTrue, whenFalse];
 }
 
@@ -47,17 +52,17 @@ export function compare(
   check: Fact,
 ): RunValue {
   const { keys, state } = machine;
-  let assume: (outcome: boolean) => Narrowings | undefined;
+  let assume: (outcome: boolean) => Knowledge | undefined;
   if (isInteger(left) && isInteger(right)) {
     const kind = machine.frame.loopCondition && contains(machine.frame.loopCondition, check.node) ? 'loop' : 'guard';
     const explain: Explain = (side, limit) => ({
       kind,
+      standing: limit.standing === 'reached' ? 'reached' : 'checked',
       fact: check,
       from: [limit],
       limit: side === 'left' ? rightFact : leftFact,
     });
-    assume = (outcome) =>
-      assumeOfIntegers(state.known, keys, left, outcome ? operator : OPPOSITE[operator], right, explain);
+    assume = (outcome) => assumeOfIntegers(state.known, left, outcome ? operator : OPPOSITE[operator], right, explain);
   } else if (floatWidthOf(finalType(leftFact)) && floatWidthOf(finalType(rightFact))) {
     assume = (outcome) => assumeOfFloats(state.known, left, operator, right, outcome);
   } else {

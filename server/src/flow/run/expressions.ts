@@ -1,20 +1,22 @@
 /** Evaluates expressions, and records what each can be. */
 import type { Fact } from '../../check/facts';
-import type { CompositeLit, Expr, SliceExpr, Unary } from '../../syntax/ast';
+import type { Expr, SliceExpr, Unary } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
 import { coreType } from '../../types/type-sets';
-import { operate } from '../domain/arithmetic';
 import { call } from '../calls/calls';
-import { cause } from '../domain/causes';
-import { compare, conditionValue } from './conditions';
-import type { Machine } from './machine';
-import { forget, forgetShared, locate, read } from './memory';
+import { isSureError } from '../calls/package-uses';
+import { BY_TYPE, cause } from '../domain/causes';
 import { finalType } from '../domain/number-types';
-import { binaryOperation, difference, unaryOperation } from './operations';
-import { between, meet } from '../domain/ranges';
-import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
+import { FROM_BYTE } from '../domain/origins';
+import { between } from '../domain/ranges';
+import { isInteger, runInteger, runValue, type RunValue } from '../domain/run-values';
+import { compare, conditionValue } from './conditions';
+import { literalValue } from './literals';
+import type { Machine } from './machine';
+import { forget, forgetShared, locate, noteIndex, read, rootAt } from './memory';
+import { binaryOperation, lengthFrom, unaryOperation } from './operations';
 import { takesAddress } from './survey';
-import { anyLength, constantValue, lengthOf, ofLength, ofType, single, truthValue } from './values';
+import { constantValue, lengthOf, measure, ofLength, ofType, single, truthValue } from './values';
 
 /** The bytes of a constant string are looked at, up to the size of a table with an entry for each byte. */
 const LONGEST_TABLE = 256;
@@ -24,7 +26,7 @@ export function evaluate(machine: Machine, fact: Fact): RunValue {
   machine.spend();
   if (machine.state.isDead || (fact.mode !== 'value' && fact.mode !== 'unknown')) return machine.anyOf(fact.type);
   const value = valueOf(machine, fact);
-  machine.record(fact, value);
+  machine.record('values', fact, value);
   return value;
 }
 
@@ -40,7 +42,7 @@ function valueOf(machine: Machine, fact: Fact): RunValue {
     case 'Name':
       return readFrom(machine, fact);
     case 'Selector':
-      if (!machine.isTrusting || !takesAddress(fact, machine.facts.package)) return readFrom(machine, fact);
+      if (!machine.policy.separatesMemory || !takesAddress(fact, machine.home.package)) return readFrom(machine, fact);
       return addressOf(machine, operands[0]);
     case 'Index':
       return coreType(operands[0].type).kind === 'basic' ? byteOf(machine, fact) : readFrom(machine, fact);
@@ -55,9 +57,9 @@ function valueOf(machine: Machine, fact: Fact): RunValue {
     case 'SliceExpr':
       return slice(machine, fact, node);
     case 'CompositeLit':
-      return composite(machine, fact, node);
+      return literalValue(machine, fact, node);
     case 'FuncLit':
-      if (machine.isRecording) machine.closures.set(node, { state: machine.state.fork(), frame: machine.frame });
+      if (machine.records) machine.closures.set(node, { state: machine.state.fork(), frame: machine.frame });
       return machine.anyOf(fact.type);
     default:
       for (const operand of operands) evaluate(machine, operand);
@@ -67,19 +69,25 @@ function valueOf(machine: Machine, fact: Fact): RunValue {
 
 function readFrom(machine: Machine, fact: Fact): RunValue {
   const { entity, type, node } = fact;
-  if (machine.isTrusting && entity?.kind === 'variable' && !entity.origin.local && /^(err|eof)/i.test(entity.name)) {
-    if (coreType(type).kind === 'interface') return truthValue(machine, true);
+  if (entity?.kind === 'variable' && !entity.origin.local && isSureError(machine, entity)) {
+    return truthValue(machine, true);
   }
   const isUnresolved = !entity && fact.operands.length === 0;
   const place = isUnresolved ? undefined : locate(machine, fact);
   return place ? ofType(machine, read(machine, place, node.end), type) : machine.anyOf(type);
 }
 
-/** A trusting run forgets a place as its address is handed out, and not at every call. */
+/** Where memory is separate, a place is forgotten as its address is handed out, and not at every call. */
 function addressOf(machine: Machine, operand: Fact): RunValue {
+  const pointer = runValue(machine.keys.fresh());
+  if (operand.node.kind === 'CompositeLit') {
+    machine.state.remember(rootAt(machine, 'pointee', pointer, operand.type), evaluate(machine, operand));
+    return pointer;
+  }
   const place = locate(machine, operand);
-  if (place && machine.isTrusting) forget(machine, place);
-  return runValue(machine.keys.fresh());
+  if (place && machine.policy.separatesMemory) forget(machine, place);
+  if (place) machine.addresses.set(pointer.key, place);
+  return pointer;
 }
 
 /** A string never changes, so one index gives one byte. */
@@ -87,8 +95,10 @@ function byteOf(machine: Machine, fact: Fact): RunValue {
   const { operands, type } = fact;
   const [text, index] = operands.map((operand) => evaluate(machine, operand));
   const value = machine.anyOf(type, index && machine.keys.derive('part', text.key, index.key));
+  noteIndex(machine, fact, index, lengthOf(machine, text));
   const table = operands[0].value;
-  if (table?.kind !== 'string' || table.bytes.length === 0 || table.bytes.length > LONGEST_TABLE) return value;
+  if (table?.kind !== 'string') return { ...value, origins: FROM_BYTE };
+  if (table.bytes.length === 0 || table.bytes.length > LONGEST_TABLE) return value;
   const bytes = Array.from(table.bytes, (byte) => byte.charCodeAt(0));
   return runInteger(
     value.key,
@@ -109,7 +119,7 @@ function chain(machine: Machine, whole: Fact): RunValue {
     if (fact.failed) left = machine.anyOf(fact.type);
     else if (isComparison(node.operator)) left = compare(machine, operands, left, node.operator, right, fact);
     else left = binaryOperation(machine, left, node.operator, right, fact, finalType(fact));
-    if (fact !== whole) machine.record(fact, left);
+    if (fact !== whole) machine.record('values', fact, left);
     machine.spend();
   }
   return left;
@@ -136,28 +146,15 @@ function slice(machine: Machine, fact: Fact, node: SliceExpr): RunValue {
   const core = coreType(base.type);
   const whole = core.kind === 'array' ? addressOf(machine, base) : evaluate(machine, base);
   const values = bounds.map((bound) => evaluate(machine, bound));
-  const array = core.kind === 'pointer' ? coreType(core.element) : core;
-  let end: RunInteger | undefined = lengthOf(machine, whole);
-  if (array.kind === 'array')
-    end = array.length === undefined ? undefined : single(machine, array.length, cause('length'));
-  else if (core.kind !== 'slice' && core.kind !== 'basic') end = undefined;
+  const end = measure(machine, base.type, whole);
   const low = node.low && values[0];
   const high = node.high ? values[node.low ? 1 : 0] : end;
   if (!isInteger(high) || (low && !isInteger(low))) return ofLength(machine, undefined);
-  const exact = low && operate('-', machine.rangeOf(high), machine.rangeOf(low), fact);
-  const range = meet(anyLength(machine), low && exact ? difference(machine, high, low, exact) : machine.rangeOf(high));
-  return ofLength(machine, range && runInteger(low ? machine.keys.fresh() : high.key, range));
-}
-
-function composite(machine: Machine, { type }: Fact, { elements }: CompositeLit): RunValue {
-  let isKeyed = false;
-  for (const element of elements) {
-    if (element.kind === 'KeyedElement') isKeyed = true;
-    for (const part of element.kind === 'KeyedElement' ? [element.key, element.value] : [element]) {
-      const fact = machine.frame.survey.factOf(part);
-      if (fact && !fact.value) evaluate(machine, fact);
-    }
-  }
-  const isCounted = !isKeyed && coreType(type).kind === 'slice';
-  return ofLength(machine, isCounted ? single(machine, BigInt(elements.length), cause('length')) : undefined);
+  if (end) machine.record('lengths', node, end);
+  const first = low ?? high;
+  if (first.range.min < 0n) machine.succeeds(fact, first, '>=', 0n);
+  if (low) machine.succeeds(fact, low, '<=', high);
+  // A slice may be extended up to its capacity.
+  if (end && node.high && core.kind !== 'slice') machine.succeeds(fact, high, '<=', end);
+  return ofLength(machine, lengthFrom(machine, '-', high, low ?? single(machine, 0n, BY_TYPE), fact));
 }

@@ -10,20 +10,68 @@
  */
 import type { Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import type { FileFacts } from '../../check/file-facts';
-import type { FuncBody, FuncDecl, FuncLit, Node } from '../../syntax/ast';
+import type { Package } from '../../check/package';
+import type { ComparisonOperator, Declaration, FuncLit, Node, Span } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
 import type { Sizes } from '../../types/sizes';
-import type { Type } from '../../types/types';
-import type { Frame } from './frame';
-import { floatsUnder, meetNarrowings, rangeUnder } from '../domain/narrowings';
+import type { FunctionType, Type } from '../../types/types';
+import { isError } from '../calls/callees';
+import type { Policy } from '../calls/policy';
+import type { Input, Way } from '../calls/summaries';
+import { BY_TYPE, cause, withStanding, type Cause } from '../domain/causes';
+import { assumeOfIntegers, narrow } from '../domain/comparisons';
+import { meetKnowledge, NO_KNOWLEDGE, rangeUnder, withRange, type Knowledge } from '../domain/knowledge';
 import { integerTypeOf } from '../domain/number-types';
-import type { Place } from './places';
-import type { FloatRange, Range, Update } from '../results';
-import { isInteger, Keys, runInteger, runValue, type Key, type RunInteger, type RunValue } from '../domain/run-values';
+import type { Spot } from '../domain/origins';
+import { between, type Range } from '../domain/ranges';
+import { Keys, runInteger, runValue, type Key, type RunInteger, type RunValue } from '../domain/run-values';
+import type { Frame } from './frame';
+import type { Location, Place } from './places';
 import { deadState, State } from './state';
+import { single } from './values';
 
 /** A hover waits while a function is run, so this keeps the run to some tens of milliseconds. */
 const MAX_STEPS = 30_000;
+
+const NIL_OR_NOT = between(0n, 1n, BY_TYPE);
+
+/** The declaration that is being run. */
+export interface Home {
+  readonly package: Package;
+  readonly file: SourceFile;
+  readonly declaration: Declaration;
+}
+
+/** A value, and what was known where it was seen. */
+export interface Seen {
+  readonly value: RunValue;
+  readonly known: Knowledge;
+}
+
+/** What a run keeps for those who ask about the declaration. */
+export class Records {
+  /** The value of each expression, and the result of each update. */
+  readonly values = new Map<Fact | Node, Seen>();
+  /** By the left side that gets the value. */
+  readonly stored = new Map<Node, Seen>();
+  /** For an index or a slice expression, the length of what it is applied to. For a loop, how many rounds it has. */
+  readonly lengths = new Map<Node, Seen>();
+  readonly outcomes = new Map<Fact, boolean>();
+}
+
+/** What a run keeps for a summary. */
+export interface Notes {
+  readonly resultTypes: readonly Type[];
+  /** The position of the variadic parameter, if there is one. */
+  readonly variadic: number | undefined;
+  readonly returns: Way[];
+  readonly inputs: Map<Key, Input>;
+  /** The places that parameters are or point to, for as long as the function cannot have changed them. */
+  readonly roots: Map<Place, number>;
+  writes: Location[] | undefined;
+}
+
+type Success = readonly [fact: Fact, left: RunInteger, operator: ComparisonOperator, right: RunInteger];
 
 export class Machine {
   readonly sizes: Sizes;
@@ -33,37 +81,41 @@ export class Machine {
   horizon = 0;
   /** Counts the moments at which memory that others can reach may have changed. */
   effects = 0;
-
-  readonly ranges = new Map<Fact, Range>();
-  readonly unwrapped = new Map<Fact | Update, Range>();
-  readonly stored = new Map<Node, Range>();
-  readonly floats = new Map<Fact, FloatRange>();
-  readonly outcomes = new Map<Fact, boolean>();
+  /** How many loops are under way. */
+  loops = 0;
+  /** The longest chain of summaries that has been used. */
+  height = 0;
+  records: Records | undefined = undefined;
+  notes: Notes | undefined = undefined;
 
   /** The places of package variables, and of what pointers, slices and maps lead to. */
   readonly sharedRoots = new Map<Variable | Key, Place>();
+  /** For the value of `&x`, the place of `x`. */
+  readonly addresses = new Map<Key, Place>();
   /** Function literals wait until the function around them is done, so that a loop does not run them in each pass. */
   readonly closures = new Map<FuncLit, { readonly state: State; readonly frame: Frame }>();
-  /** The other functions that the records rest on, with the bodies that they had. */
-  readonly consulted = new Map<FuncDecl, FuncBody | undefined>();
+  /** What holds once the operations under way have not panicked. Go does not say when in a statement they would. */
+  readonly successes: Success[] = [];
   private steps = 0;
 
   constructor(
-    readonly facts: FileFacts,
+    readonly home: Home,
     public frame: Frame,
-    /** See `trustingFlowAt`. */
-    readonly isTrusting: boolean,
+    readonly policy: Policy,
+    /** How many calls deep it may use summaries. */
+    readonly chain: number,
   ) {
-    this.sizes = facts.sizes;
+    this.sizes = home.package.sizes;
   }
 
   get isExhausted(): boolean {
     return this.steps > MAX_STEPS;
   }
 
-  /** Only the declaration's own code is recorded, and not that of the functions that it calls. */
-  get isRecording(): boolean {
-    return this.frame.depth === 0 && !this.state.isDead;
+  takeNotes({ parameters, results, variadic: isVariadic }: FunctionType): Notes {
+    const resultTypes = results.map(({ type }) => type);
+    const variadic = isVariadic ? parameters.length - 1 : undefined;
+    return (this.notes = { resultTypes, variadic, returns: [], inputs: new Map(), roots: new Map(), writes: [] });
   }
 
   /** Counts a step, which costs more where more is known. Past the budget no path goes on. */
@@ -89,7 +141,7 @@ export class Machine {
   split({ truth }: RunValue): [State, State] {
     const { state } = this;
     if (!truth) return [state.fork(), state.fork()];
-    const under = (outcome: typeof truth.whenTrue): State => state.knowing(meetNarrowings(state.known, outcome));
+    const under = (outcome: Knowledge | undefined): State => state.knowing(meetKnowledge(state.known, outcome));
     return [under(truth.whenTrue), under(truth.whenFalse)];
   }
 
@@ -97,19 +149,60 @@ export class Machine {
     return rangeUnder(this.state.known, value);
   }
 
+  /** Notes that a value lies in a range. Returns false, and notes nothing, if it cannot. */
+  narrow(value: RunInteger, range: Range): boolean {
+    return this.learn(narrow(this.state.known, value, range));
+  }
+
+  /** Notes how two values are ordered. */
+  relate(left: RunInteger, operator: ComparisonOperator, right: RunInteger, why: Cause): boolean {
+    return this.learn(assumeOfIntegers(this.state.known, left, operator, right, () => why));
+  }
+
+  /** `fact` panics unless this comparison holds. */
+  succeeds(fact: Fact, left: RunInteger, operator: ComparisonOperator, right: RunInteger | bigint): void {
+    this.successes.push([fact, left, operator, typeof right === 'bigint' ? single(this, right, BY_TYPE) : right]);
+  }
+
+  /** Notes the successes from an index on. A path that is sure to panic goes on, so that its code keeps its hovers. */
+  settle(from = 0): void {
+    if (this.successes.length <= from) return;
+    for (const [fact, left, operator, right] of this.successes.splice(from)) {
+      this.relate(left, operator, right, withStanding(cause('success', fact), 'checked'));
+    }
+  }
+
   /** A new value, of which only the type is known. */
   anyOf(type: Type, key = this.keys.fresh()): RunValue {
     const integer = integerTypeOf(type, this.sizes);
-    return integer ? runInteger(key, integer.whole) : runValue(key);
+    if (integer) return runInteger(key, integer.whole);
+    return this.notes && isError(type) ? this.verdict(NO_KNOWLEDGE, NO_KNOWLEDGE) : runValue(key);
   }
 
-  record(fact: Fact, value: RunValue): void {
-    if (!this.isRecording) return;
-    if (isInteger(value)) return void this.ranges.set(fact, this.rangeOf(value));
-    if (value.floats) this.floats.set(fact, floatsUnder(this.state.known, value));
-    else this.floats.delete(fact);
-    const { truth } = value;
-    if (truth && !truth.whenTrue !== !truth.whenFalse) this.outcomes.set(fact, truth.whenTrue !== undefined);
-    else this.outcomes.delete(fact);
+  /** A boolean or an error. A summary must know, at `return 0, err`, that `err` was found not to be nil. */
+  verdict(whenTrue: Knowledge | undefined, whenFalse: Knowledge | undefined): RunValue {
+    const key = this.keys.fresh();
+    if (!this.notes) return runValue(key, { truth: { whenTrue, whenFalse } });
+    const flag = runInteger(key, NIL_OR_NOT);
+    const flagged = (known: Knowledge | undefined, n: bigint): Knowledge | undefined =>
+      known && withRange(known, flag, between(n, n, BY_TYPE), NIL_OR_NOT);
+    return runValue(key, { truth: { whenTrue: flagged(whenTrue, 1n), whenFalse: flagged(whenFalse, 0n) } });
+  }
+
+  record(kind: 'values' | 'stored' | 'lengths', at: Fact | Node, value: RunValue): void {
+    const records: Map<Fact | Node, Seen> | undefined = this.records?.[kind];
+    if (this.state.isDead) return;
+    if (value.range || value.floats || value.truth) records?.set(at, { value, known: this.state.known });
+    else records?.delete(at);
+  }
+
+  spotOf({ start, end }: Span): Spot {
+    const { file, declaration } = this.home;
+    return { file, declaration, from: start - declaration.start, to: end - declaration.start };
+  }
+
+  private learn(known: Knowledge | undefined): boolean {
+    if (known) this.state.known = known;
+    return known !== undefined;
   }
 }

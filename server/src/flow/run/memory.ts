@@ -5,11 +5,14 @@ import { BASIC } from '../../types/basic';
 import { findMember, type FieldStep } from '../../types/selection';
 import { coreType } from '../../types/type-sets';
 import { UNKNOWN, type Type } from '../../types/types';
+import { valueInPackage } from '../calls/package-uses';
+import { FROM_BYTE, outsideOrigin } from '../domain/origins';
+import { isSingle } from '../domain/ranges';
+import { EVERY_ELEMENT, isInteger, runInteger, type RunInteger, type RunValue } from '../domain/run-values';
 import { evaluate } from './expressions';
 import type { Machine } from './machine';
-import { mayChange, pathsOverlap, Place, type Step } from './places';
-import { isSingle } from '../domain/ranges';
-import { isInteger, type RunValue } from '../domain/run-values';
+import { mayAlias, mayChange, pathsOverlap, Place, type Location, type PlaceKind } from './places';
+import { lengthOf, measure, outsideValue } from './values';
 
 /** Evaluates the operands of an expression that may stand for a place. Undefined where that place is not followed. */
 export function locate(machine: Machine, fact: Fact): Place | undefined {
@@ -30,42 +33,102 @@ export function placeOfVariable(machine: Machine, variable: Variable): Place {
 }
 
 /** What a pointer, a slice or a map leads to. */
-export function rootAt(machine: Machine, step: Step, { key }: RunValue, type: Type): Place {
+export function rootAt(machine: Machine, kind: PlaceKind, { key }: RunValue, type: Type): Place {
   let place = machine.sharedRoots.get(key);
-  if (!place) machine.sharedRoots.set(key, (place = new Place(step, key, type, false)));
+  if (!place) machine.sharedRoots.set(key, (place = new Place(kind, key, type, false)));
   return place;
 }
 
 /** `end` is where the expression that reads it ends. */
 export function read(machine: Machine, place: Place, end: number): RunValue {
-  const { state, frame, horizon, isTrusting } = machine;
-  if (!place.isPrivate && !isTrusting && frame.survey.hasEffectBetween(end, horizon)) return machine.anyOf(place.type);
-  let value = state.contents.get(place);
-  if (!value) state.remember(place, (value = machine.anyOf(place.type)));
+  const { frame, horizon, policy } = machine;
+  const isUnordered = !place.isPrivate && !policy.separatesMemory && frame.survey.hasEffectBetween(end, horizon);
+  return isUnordered ? machine.anyOf(place.type) : readNow(machine, place);
+}
+
+export function readNow(machine: Machine, place: Place): RunValue {
+  let value = machine.state.contents.get(place);
+  if (value) return value;
+  value = partOfWhole(machine, place) ?? firstValue(machine, place);
+  machine.state.remember(place, value);
   return value;
+}
+
+/** What a field or an element is, by the value that was stored in the whole. */
+function partOfWhole(machine: Machine, place: Place): RunValue | undefined {
+  const { parent, type } = place;
+  const whole = parent && (machine.state.contents.get(parent) ?? partOfWhole(machine, parent));
+  if (!whole) return undefined;
+  if (outsideOrigin(whole.origins)) return outsideValue(machine, type, whole.origins);
+  const part = whole.parts?.get(place.fieldName ?? EVERY_ELEMENT);
+  return place.kind === 'element' && isInteger(part) ? runInteger(machine.keys.fresh(), part.range) : part;
+}
+
+/** What a place holds that the function has not written. */
+function firstValue(machine: Machine, place: Place): RunValue {
+  const value = valueInPackage(machine, place) ?? machine.anyOf(place.type);
+  const { notes } = machine;
+  const argument = notes?.roots.get(place.root);
+  if (argument !== undefined && machine.loops === 0 && machine.frame.survey.loopingLabels.size === 0) {
+    const fields: (string | undefined)[] = [];
+    for (let part = place; part.parent; part = part.parent) fields.unshift(part.fieldName);
+    if (fields.length > 0 && fields.every((name) => name !== undefined)) noteInput(machine, value, argument, fields);
+  }
+  return place.kind === 'element' && place.content === BASIC.uint8.canonical ? { ...value, origins: FROM_BYTE } : value;
+}
+
+/** For a summary: the value, or its length, is one that the caller gave. */
+export function noteInput(machine: Machine, value: RunValue, argument: number, fields: readonly string[]): void {
+  const isLength = !isInteger(value);
+  machine.notes?.inputs.set(isLength ? lengthOf(machine, value).key : value.key, { argument, fields, isLength });
 }
 
 export function write(machine: Machine, place: Place, value: RunValue): void {
   if (place.hasChildren || place.parent || !place.isPrivate) forget(machine, place);
+  machine.notes?.roots.delete(place.root);
   machine.state.write(place, value);
 }
 
 /** Forgets what a place holds, and what every place holds that may overlap it. */
 export function forget(machine: Machine, place: Place): void {
-  if (!place.isPrivate) machine.effects++;
-  // A trusting run takes two different paths for two different places.
-  if (place.isPrivate || machine.isTrusting) machine.state.forget((other) => pathsOverlap(place, other));
+  machine.notes?.roots.delete(place.root);
+  if (!place.isPrivate) noteEffect(machine, place.root.variable?.origin.local ? [] : [place]);
+  if (place.isPrivate || machine.policy.separatesMemory) machine.state.forget((other) => pathsOverlap(place, other));
   else machine.state.forget((other) => !other.isPrivate && mayChange(place, other));
+}
+
+/** A function with a summary has written places like these. */
+export function forgetLike(machine: Machine, written: readonly Location[]): void {
+  if (written.length === 0) return;
+  noteEffect(machine, written);
+  machine.state.forget((place) => !place.isPrivate && written.some((each) => mayAlias(each, place)));
 }
 
 /** Other code has run. It was handed these values. */
 export function forgetShared(machine: Machine, handed: readonly RunValue[] = []): void {
   const { changedByClosures } = machine.frame.survey;
-  machine.effects++;
-  machine.state.forget(({ isPrivate, root: { name } }) => {
-    if (isPrivate || !machine.isTrusting) return !isPrivate;
-    return typeof name === 'object' ? changedByClosures.has(name) : handed.some(({ key }) => key === name);
+  noteEffect(machine, undefined);
+  machine.state.forget(({ isPrivate, root }) => {
+    if (isPrivate || !machine.policy.separatesMemory) return !isPrivate;
+    if (root.variable && changedByClosures.has(root.variable)) return true;
+    return handed.some(({ key }) => key === root.name);
   });
+}
+
+/** A summary names so many kinds of place that it writes, and past that says that it may write any. */
+const MAX_WRITES = 8;
+
+function noteEffect(machine: Machine, written: readonly Location[] | undefined): void {
+  const { notes } = machine;
+  machine.effects++;
+  if (!notes) return;
+  for (const root of notes.roots.keys()) if (!root.isPrivate) notes.roots.delete(root);
+  for (const { kind, content, fieldName } of written ?? []) {
+    const isSame = (other: Location): boolean =>
+      other.kind === kind && other.content === content && other.fieldName === fieldName;
+    if (!notes.writes?.some(isSame)) notes.writes?.push({ kind, content, fieldName });
+  }
+  if (!written || (notes.writes?.length ?? 0) > MAX_WRITES) notes.writes = undefined;
 }
 
 /** The elements of a slice have been written. */
@@ -83,7 +146,7 @@ export function sizeOfMap(machine: Machine, map: RunValue): Place {
 function locateField(machine: Machine, { node, operands: [base] }: Fact, name: string): Place | undefined {
   if (!base || base.mode === 'type') return undefined;
   let place = locateWhole(machine, base);
-  const member = place && findMember(base.type, name, machine.facts.package);
+  const member = place && findMember(base.type, name, machine.home.package);
   if (!place || member?.kind !== 'field') return undefined;
   const steps: FieldStep[] = [];
   for (let step: FieldStep | undefined = member.step; step; step = step.outer) steps.unshift(step);
@@ -92,25 +155,37 @@ function locateField(machine: Machine, { node, operands: [base] }: Fact, name: s
     if (outer && holder.kind === 'pointer') {
       place = rootAt(machine, 'pointee', read(machine, place, node.end), holder.element);
     }
-    place = place.child('field', struct.fields[index].name, struct.fields[index].type);
+    place = place.field(struct.fields[index]);
   }
   return place;
 }
 
-function locateElement(machine: Machine, { type, operands: [base, ...indices] }: Fact): Place | undefined {
+function locateElement(machine: Machine, fact: Fact): Place | undefined {
+  const { type, operands } = fact;
+  const [base, ...indices] = operands;
   const { kind } = coreType(base.type);
   if (kind !== 'slice' && kind !== 'array' && kind !== 'pointer') {
-    for (const operand of [base, ...indices]) evaluate(machine, operand);
+    for (const operand of operands) evaluate(machine, operand);
     return undefined;
   }
-  const whole =
-    kind === 'slice' ? rootAt(machine, 'slice', evaluate(machine, base), UNKNOWN) : locateWhole(machine, base);
+  const slice = kind === 'slice' ? evaluate(machine, base) : undefined;
+  const whole = slice ? rootAt(machine, 'slice', slice, UNKNOWN) : locateWhole(machine, base);
   const [index] = indices.map((operand) => evaluate(machine, operand));
+  noteIndex(machine, fact, index, measure(machine, base.type, slice));
   if (!whole || !index) return undefined;
   const range = isInteger(index) ? machine.rangeOf(index) : undefined;
   const isFixed = range !== undefined && isSingle(range);
   // The name differs, so that an index that is known on only one path is not taken to be fixed on all.
   return whole.child('element', isFixed ? String(range.min) : index.key, type, isFixed);
+}
+
+/** An index that has succeeded lies within the length. */
+export function noteIndex(machine: Machine, fact: Fact, index: RunValue | undefined, length?: RunInteger): void {
+  if (!isInteger(index)) return;
+  if (index.range.min < 0n) machine.succeeds(fact, index, '>=', 0n);
+  if (!length) return;
+  machine.record('lengths', fact.node, length);
+  machine.succeeds(fact, index, '<', length);
 }
 
 /** The struct or the array that an operand is, or points to. */

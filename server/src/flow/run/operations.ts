@@ -3,70 +3,168 @@ import type { Fact } from '../../check/facts';
 import { BASIC } from '../../types/basic';
 import { coreType } from '../../types/type-sets';
 import type { Type } from '../../types/types';
-import { negated, operate, wrapped, type IntegerOperator } from '../domain/arithmetic';
-import { complement } from '../domain/bitwise';
-import { cause } from '../domain/causes';
-import { differenceUnder } from '../domain/comparisons';
+import { abs } from '../../values/bits';
+import { operate, wrapped, type StepOperator } from '../domain/arithmetic';
+import { cause, withStanding, type Cause } from '../domain/causes';
+import { formUnder } from '../domain/comparisons';
 import { convertedFloats, floatsOfIntegers, integersOfFloats, negatedFloats, operateOnFloats } from '../domain/floats';
-import type { Machine } from './machine';
-import { floatsUnder } from '../domain/narrowings';
+import { formOfStep, type Form } from '../domain/forms';
+import { floatsUnder } from '../domain/knowledge';
 import { finalType, floatWidthOf, integerTypeOf, type IntegerType } from '../domain/number-types';
-import { between, isSingle, isWithin, meet, withCauses } from '../domain/ranges';
-import type { Cause, Range, Update } from '../results';
-import {
-  isInteger,
-  runInteger,
-  runValue,
-  type Key,
-  type Link,
-  type RunInteger,
-  type RunValue,
-} from '../domain/run-values';
-import { anyLength, assignedAs, lengthOf, ofLength } from './values';
+import { FROM_LENGTH, joinOrigins, originOf, outsideOrigin, type Origins } from '../domain/origins';
+import { between, isSingle, isWithin, knownBits, meet, withCauses, type Range } from '../domain/ranges';
+import { tightened } from '../domain/relations';
+import { isInteger, runInteger, runValue, type RunInteger, type RunValue, type Update } from '../domain/run-values';
+import type { Machine } from './machine';
+import { anyLength, assignedAs, lengthOf, ofLength, single } from './values';
 
-const COMMUTATIVE = new Set<IntegerOperator>(['+', '*', '&', '|', '^']);
+const COMMUTATIVE = new Set<StepOperator>(['+', '*', '&', '|', '^', 'min', 'max']);
+/** A factor this large is round, as in a change of unit, unless it is there to scramble. */
+const LEAST_SCRAMBLING_FACTOR = 1n << 15n;
+const ZERO = cause('constant');
 
 /** For `x += y`, `fact` is that of `x`. */
 export function binaryOperation(
   machine: Machine,
   left: RunValue,
-  operator: IntegerOperator,
+  operator: StepOperator,
   right: RunValue,
   fact: Fact,
   type: Type,
   update?: Update,
 ): RunValue {
   const integer = integerTypeOf(type, machine.sizes);
-  if (!integer || !isInteger(left) || !isInteger(right))
-    return otherOperation(machine, left, operator, right, fact, type);
-  const [a, b] = [machine.rangeOf(left), machine.rangeOf(right)];
-  let exact = operate(operator, a, b, fact);
-  if (!exact) {
-    machine.unwrapped.delete(update ?? fact);
-    return machine.anyOf(type);
+  if (integer && isInteger(left) && isInteger(right)) {
+    if (!isSingle(right.range)) {
+      if (operator === '/' || operator === '%') machine.succeeds(fact, right, '!=', 0n);
+      else if ((operator === '<<' || operator === '>>') && right.range.min < 0n)
+        machine.succeeds(fact, right, '>=', 0n);
+    }
+    return applyStep(machine, operator, left, right, integer, fact, update) ?? machine.anyOf(type);
   }
-  if (operator === '-') exact = difference(machine, left, right, exact);
-  if (machine.isRecording) machine.unwrapped.set(update ?? fact, exact);
-  const swaps = COMMUTATIVE.has(operator) && left.key > right.key;
-  const key = machine.keys.derive(operator, swaps ? right.key : left.key, swaps ? left.key : right.key);
-  const wrapsAt = isWithin(exact, integer.common) ? undefined : integer.bits;
-  let link: Link | undefined;
-  if (operator === '+' || operator === '&') {
-    if (isSingle(b)) link = { source: left, operator, constant: b.min, wrapsAt };
-    else if (isSingle(a)) link = { source: right, operator, constant: a.min, wrapsAt };
-  } else if (isSingle(b) && operator === '-') link = { source: left, operator: '+', constant: -b.min, wrapsAt };
-  else if (isSingle(b) && operator === '>>' && b.min < 64n) link = { source: left, operator, constant: b.min, wrapsAt };
-  const isCount = machine.isTrusting && (operator === '+' || operator === '*') && isWideAndSigned(integer);
-  const trusted = isCount ? meet(exact, withCauses(integer.whole, exact.minCause, exact.maxCause)) : undefined;
-  return trusted
-    ? runInteger(key, trusted, link && { ...link, wrapsAt: undefined })
-    : fitted(machine, key, exact, integer, fact, link);
+  const { known } = machine.state;
+  const width = floatWidthOf(type);
+  if (width) {
+    const floats = operateOnFloats(operator, floatsUnder(known, left), floatsUnder(known, right), width);
+    return runValue(machine.keys.fresh(), { floats });
+  }
+  return operator === '+' && isBytes(type)
+    ? joinedLength(machine, left, lengthOf(machine, right), fact)
+    : machine.anyOf(type);
 }
 
-/** What `a - b` is without wrapping, given what the two have been compared with each other. */
-export function difference(machine: Machine, a: RunInteger, b: RunInteger, byRanges: Range): Range {
-  if (isSingle(a.range) || isSingle(b.range)) return byRanges;
-  return meet(byRanges, differenceUnder(machine.state.known, machine.keys, a, b)) ?? byRanges;
+/** Undefined where the operation always panics. */
+export function applyStep(
+  machine: Machine,
+  operator: StepOperator,
+  left: RunInteger,
+  right: RunInteger,
+  type: IntegerType,
+  fact: Fact,
+  update?: Update,
+): RunInteger | undefined {
+  const { keys, policy } = machine;
+  const { known } = machine.state;
+  const [leftRange, rightRange] = [machine.rangeOf(left), machine.rangeOf(right)];
+  let exact = operate(operator, leftRange, rightRange, fact);
+  if (!exact) return undefined;
+  const linear = formOfStep(operator, formUnder(known, left), formUnder(known, right));
+  if (linear && linear.terms.length > 1) exact = tightened(known, linear, exact);
+  else if (linear && !isSingle(leftRange) && !isSingle(rightRange)) exact = cancelled(machine, linear, exact, fact);
+
+  let origins = joinOrigins(left.origins, right.origins);
+  if (joinsBytes(operator, left, leftRange, right, rightRange)) {
+    origins = [
+      { kind: 'decoded', way: [machine.spotOf(fact.node)] },
+      ...origins.filter(({ kind }) => kind !== 'decoded'),
+    ];
+    exact = withCauses(exact, cause('outside', fact));
+  } else if (operator === '*' && (scrambles(leftRange) || scrambles(rightRange))) {
+    origins = joinOrigins(origins, [{ kind: 'hash', way: [] }]);
+  } else if (origins.length > 0 && !isSingle(leftRange) && !isSingle(rightRange)) {
+    exact = withEvidenceOfBoth(exact, operator, [left, right], [leftRange, rightRange], type, fact);
+  }
+
+  const assumed = policy.boundsCounts ? assumedToFit(exact, operator, rightRange, origins, type) : undefined;
+  const range = assumed ?? wrapped(exact, type, fact);
+  const mayWrap = !assumed && range !== exact;
+  const swaps = COMMUTATIVE.has(operator) && left.key > right.key;
+  const isSame = operator === '+' && right.form?.terms.length === 0 && right.form.constant === 0n;
+  let key = isSame ? left.key : keys.derive(operator, swaps ? right.key : left.key, swaps ? left.key : right.key);
+  if (mayWrap) key = type.bits === undefined ? keys.fresh() : keys.derive('wrap', key, keys.of(type));
+  else if (isSame) return left;
+  const step = { operator, left, right, type, fact, update, known, leftRange, rightRange, exact, mayWrap };
+  const value = runInteger(key, range, origins, step, mayWrap ? undefined : linear);
+  for (const operand of operator === 'min' || operator === 'max' ? [left, right] : []) {
+    const why = withStanding(cause('clamp', fact), 'checked');
+    if (!isSingle(operand.range)) machine.relate(value, operator === 'min' ? '<=' : '>=', operand, why);
+  }
+  return value;
+}
+
+/** In `at + n - at`, only `n` is left. */
+function cancelled(machine: Machine, { terms: [term], constant }: Form, exact: Range, fact: Fact): Range {
+  const atom = term ? machine.rangeOf(term.atom) : between(0n, 0n, cause('operation', fact));
+  const multiple = operate('*', atom, between(term?.factor ?? 0n, term?.factor ?? 0n, ZERO), fact);
+  const sum = multiple && operate('+', multiple, between(constant, constant, ZERO), fact);
+  return (sum && meet(sum, exact)) ?? exact;
+}
+
+/** `uint16(b[0])<<8 | uint16(b[1])`: one operand has room for the other below it. */
+function joinsBytes(operator: StepOperator, left: RunInteger, a: Range, right: RunInteger, b: Range): boolean {
+  if ((operator !== '|' && operator !== '+') || !originOf(left.origins, 'byte') || !originOf(right.origins, 'byte')) {
+    return false;
+  }
+  if (isSingle(a) || isSingle(b) || (a.max < 256n && b.max < 256n)) return false;
+  return (knownBits(a).zeros | knownBits(b).zeros) === -1n;
+}
+
+function scrambles({ min, max }: Range): boolean {
+  return min === max && abs(min) >= LEAST_SCRAMBLING_FACTOR && min % 2n !== 0n && (min & (min + 1n)) !== 0n;
+}
+
+/**
+ * An outside number that fills its type drives a sum or a product anywhere, whatever the other operand is. But two
+ * operands that come from one number do not reach their ends independently, as in `n - n/2`.
+ */
+function withEvidenceOfBoth(
+  exact: Range,
+  operator: StepOperator,
+  operands: readonly RunInteger[],
+  ranges: readonly Range[],
+  type: IntegerType,
+  fact: Fact,
+): Range {
+  const [first, second] = operands.map(({ origins }) => outsideOrigin(origins));
+  if (first && first === second) return withCauses(exact, cause('operation', fact));
+  if (operator !== '+' && operator !== '*') return exact;
+  const driven = (side: 'min' | 'max', own: Cause): Cause => {
+    const fills = (range: Range, index: number): boolean =>
+      [first, second][index] !== undefined &&
+      range[side] === type.whole[side] &&
+      (side === 'min' ? range.minCause : range.maxCause).standing === 'reached';
+    return own.standing === 'unknown' && type.whole[side] !== 0n && ranges.some(fills)
+      ? withStanding(own, 'reached')
+      : own;
+  };
+  return withCauses(exact, driven('min', exact.minCause), driven('max', exact.maxCause));
+}
+
+/** The part of a result that fits, where the policy takes a count not to wrap. Undefined where it may. */
+function assumedToFit(
+  exact: Range,
+  operator: StepOperator,
+  right: Range,
+  origins: Origins,
+  { whole, bits = 0 }: IntegerType,
+): Range | undefined {
+  if (bits < 32 || isWithin(exact, whole) || originOf(origins, 'hash')) return undefined;
+  const isReached = (isPast: boolean, { standing }: Cause): boolean => isPast && standing === 'reached';
+  if (isReached(exact.max > whole.max, exact.maxCause) || isReached(exact.min < whole.min, exact.minCause)) return;
+  const isConversion = operator === '+' && right.min === 0n && right.max === 0n;
+  const isLength = origins === FROM_LENGTH && exact.min >= whole.min;
+  const isCount = whole.min < 0n && !isConversion && (operator === '+' || operator === '-' || operator === '*');
+  return isLength || isCount ? meet(exact, withCauses(whole, exact.minCause, exact.maxCause)) : undefined;
 }
 
 export function unaryOperation(machine: Machine, operator: string, operand: RunValue, fact: Fact): RunValue {
@@ -77,16 +175,11 @@ export function unaryOperation(machine: Machine, operator: string, operand: RunV
     return runValue(machine.keys.fresh(), { floats: negatedFloats(floatsUnder(machine.state.known, operand)) });
   }
   if (!integer || !isInteger(operand)) return machine.anyOf(type);
-  const turned = (operator === '-' ? negated : complement)(machine.rangeOf(operand));
-  const exact = withCauses(
-    turned,
-    cause('operation', fact, [turned.minCause]),
-    cause('operation', fact, [turned.maxCause]),
-  );
-  if (operator === '-' && machine.isRecording) machine.unwrapped.set(fact, exact);
-  // A trusting run takes the magnitude of a negative number to be positive.
-  const trusted = machine.isTrusting && operator === '-' && integer.whole.min < 0n && meet(exact, integer.whole);
-  return fitted(machine, machine.keys.fresh(), trusted || exact, integer, fact);
+  const result =
+    operator === '-'
+      ? applyStep(machine, '-', single(machine, 0n, ZERO), operand, integer, fact)
+      : applyStep(machine, '^', operand, single(machine, -1n, ZERO), integer, fact);
+  return result ?? machine.anyOf(type);
 }
 
 export function conversion(machine: Machine, value: RunValue, from: Type, fact: Fact): RunValue {
@@ -99,15 +192,15 @@ export function conversion(machine: Machine, value: RunValue, from: Type, fact: 
     if (width) return runValue(keys.fresh(), { floats: floatsOfIntegers(range, width) });
     if (!integer) return machine.anyOf(type);
     if (!isWithin(range, integer.common)) {
-      return fitted(machine, value.key, range, integer, fact, {
-        source: value,
-        operator: '+',
-        constant: 0n,
-        wrapsAt: integer.bits,
-      });
+      const converted = applyStep(machine, '+', value, single(machine, 0n, ZERO), integer, fact);
+      // The policy has taken the value to fit.
+      if (converted === value) machine.narrow(value, withCauses(integer.whole, range.minCause, range.maxCause));
+      return converted ?? machine.anyOf(type);
     }
-    const named = (end: Cause): Cause => (end.kind === 'type' && !end.fact ? cause('type', fact) : end);
-    return runInteger(value.key, withCauses(range, named(range.minCause), named(range.maxCause)), value.link);
+    const { minCause, maxCause } = value.range;
+    if (maxCause.kind !== 'type' || maxCause.fact) return value;
+    const named = (end: Cause): Cause => (end.kind === 'type' ? cause('type', fact) : end);
+    return { ...value, range: withCauses(value.range, named(minCause), named(maxCause)) };
   }
   const source = floatWidthOf(from);
   if (source) {
@@ -115,47 +208,44 @@ export function conversion(machine: Machine, value: RunValue, from: Type, fact: 
     if (width) return runValue(width >= source ? value.key : keys.fresh(), { floats: convertedFloats(floats, width) });
     const whole = integersOfFloats(floats);
     if (!integer || !whole || !isWithin(whole, integer.common)) return machine.anyOf(type);
-    return runInteger(keys.fresh(), between(whole.min, whole.max, cause('operation', fact)));
+    const why = cause('operation', fact);
+    return runInteger(
+      keys.fresh(),
+      between(whole.min, whole.max, isSingle(whole) ? withStanding(why, 'reached') : why),
+    );
   }
   if (isBytes(from) && isBytes(type)) return ofLength(machine, lengthOf(machine, value));
   const [before, after] = [coreType(from), coreType(type)];
   const keepsValue =
-    before === after || after.kind === 'interface' || (before.kind === 'slice' && after.kind === 'slice');
+    (before === after && after.kind !== 'unknown') ||
+    after.kind === 'interface' ||
+    (before.kind === 'slice' && after.kind === 'slice');
   return keepsValue && !width ? assignedAs(machine, value, from, type) : machine.anyOf(type);
-}
-
-/** The exact result, wrapped into its type. */
-function fitted(machine: Machine, key: Key, exact: Range, type: IntegerType, fact: Fact, link?: Link): RunInteger {
-  const range = wrapped(exact, type, fact);
-  if (range === exact) return runInteger(key, range, link);
-  if (type.bits === undefined) return runInteger(machine.keys.fresh(), range);
-  return runInteger(machine.keys.derive('wrap', key, machine.keys.of(type)), range, link);
-}
-
-function otherOperation(
-  machine: Machine,
-  left: RunValue,
-  operator: IntegerOperator,
-  right: RunValue,
-  fact: Fact,
-  type: Type,
-): RunValue {
-  const { known } = machine.state;
-  const width = floatWidthOf(type);
-  if (width) {
-    const floats = operateOnFloats(operator, floatsUnder(known, left), floatsUnder(known, right), width);
-    return runValue(machine.keys.fresh(), { floats });
-  }
-  return operator === '+' && isBytes(type)
-    ? joinedLength(machine, left, lengthOf(machine, right), fact)
-    : machine.anyOf(type);
 }
 
 /** A string or a slice with more elements. */
 export function joinedLength(machine: Machine, first: RunValue, more: RunInteger, fact: Fact): RunValue {
-  const total = operate('+', machine.rangeOf(lengthOf(machine, first)), machine.rangeOf(more), fact);
-  const range = total && meet(anyLength(machine), total);
-  return ofLength(machine, range && runInteger(machine.keys.fresh(), range));
+  return ofLength(machine, lengthFrom(machine, '+', lengthOf(machine, first), more, fact));
+}
+
+/** The sum or the difference of two numbers, where that is known to be a length. */
+export function lengthFrom(
+  machine: Machine,
+  operator: '+' | '-',
+  left: RunInteger,
+  right: RunInteger,
+  fact: Fact,
+): RunInteger | undefined {
+  const { known } = machine.state;
+  const form = formOfStep(operator, formUnder(known, left), formUnder(known, right));
+  let exact = operate(operator, machine.rangeOf(left), machine.rangeOf(right), fact);
+  if (exact && form)
+    exact = form.terms.length > 1 ? tightened(known, form, exact) : cancelled(machine, form, exact, fact);
+  const range = exact && meet(anyLength(machine), exact);
+  if (!range) return undefined;
+  // The length is not known to reach an end, since the operation panics for most of those that would.
+  const loose = isSingle(range) ? range : withCauses(range, anyLength(machine).maxCause);
+  return runInteger(machine.keys.fresh(), loose, FROM_LENGTH, undefined, form);
 }
 
 function isBytes(type: Type): boolean {
@@ -163,8 +253,4 @@ function isBytes(type: Type): boolean {
   if (core.kind === 'basic') return core.category === 'string';
   const element = core.kind === 'slice' ? coreType(core.element) : undefined;
   return element?.kind === 'basic' && element.canonical === BASIC.uint8.canonical;
-}
-
-function isWideAndSigned({ bits = 0, whole }: IntegerType): boolean {
-  return bits >= 32 && whole.min < 0n;
 }

@@ -1,16 +1,8 @@
 /** What is known at one point of a function: what its places hold, and what the conditions so far say. */
-import { joinFloats } from '../domain/floats';
-import {
-  floatsUnder,
-  joinNarrowings,
-  meetNarrowings,
-  NO_NARROWINGS,
-  rangeUnder,
-  type Narrowings,
-} from '../domain/narrowings';
+import { joinKnowledge, joinValues, type Merge } from '../domain/joins';
+import { NO_KNOWLEDGE, type Knowledge } from '../domain/knowledge';
+import type { Keys, RunValue } from '../domain/run-values';
 import type { Place } from './places';
-import { join } from '../domain/ranges';
-import { isInteger, runInteger, runValue, type Keys, type RunInteger, type RunValue } from '../domain/run-values';
 
 type Contents = Map<Place, RunValue>;
 
@@ -20,7 +12,7 @@ export class State {
   isDead = false;
 
   constructor(
-    public known: Narrowings = NO_NARROWINGS,
+    public known: Knowledge = NO_KNOWLEDGE,
     private held: Contents = new Map(),
     /** It is another object after each write, so two states that share it differ only in what they have read. */
     private version: object = {},
@@ -37,7 +29,7 @@ export class State {
   }
 
   /** A fork on which more is known. It is dead where that is impossible. */
-  knowing(known: Narrowings | undefined): State {
+  knowing(known: Knowledge | undefined): State {
     this.isShared = true;
     const forked = new State(known ?? this.known, this.held, this.version, true);
     forked.isDead = this.isDead || !known;
@@ -62,16 +54,18 @@ export class State {
   /** The state where this path and another meet. Neither is used again. */
   join(other: State, keys: Keys): State {
     if (this.isDead || other.isDead) return this.isDead ? other : this;
-    const known = joinNarrowings(this.known, other.known);
+    const paths = [this.known, other.known] as const;
     const isUnwritten = this.version === other.version;
-    if (this.held === other.held) return new State(known, this.held, isUnwritten ? this.version : {}, true);
+    const version = isUnwritten ? this.version : {};
+    if (this.held === other.held) return new State(joinKnowledge(...paths), this.held, version, true);
     const held: Contents = isUnwritten ? new Map(other.held) : new Map();
+    const merges: Merge[] = [];
     for (const [place, ours] of this.held) {
       const theirs = other.held.get(place);
-      if (theirs) held.set(place, joinValues(ours, this.known, theirs, other.known, keys));
+      if (theirs) held.set(place, ours === theirs ? ours : joinValues([ours, theirs], paths, keys, merges));
       else if (isUnwritten) held.set(place, ours);
     }
-    return new State(known, held, isUnwritten ? this.version : {});
+    return new State(joinKnowledge(...paths, merges), held, version);
   }
 
   private own(): Contents {
@@ -83,22 +77,4 @@ export class State {
 
 export function deadState(): State {
   return new State().knowing(undefined);
-}
-
-/** A value that is `a` on one path and `b` on the other. */
-export function joinValues(a: RunValue, inA: Narrowings, b: RunValue, inB: Narrowings, keys: Keys): RunValue {
-  if (a === b) return a;
-  const integers = (x: RunInteger, y: RunInteger): RunInteger =>
-    runInteger(x.key === y.key ? x.key : keys.fresh(), join(rangeUnder(inA, x), rangeUnder(inB, y)));
-  if (isInteger(a) && isInteger(b)) return integers(a, b);
-  const key = a.key === b.key ? a.key : keys.fresh();
-  if (a.floats && b.floats) return runValue(key, { floats: joinFloats(floatsUnder(inA, a), floatsUnder(inB, b)) });
-  if (a.length && b.length) return runValue(key, { length: integers(a.length, b.length) });
-  if (!a.truth && !b.truth) return runValue(key);
-  const when = (outcome: 'whenTrue' | 'whenFalse'): Narrowings | undefined =>
-    joinNarrowings(
-      a.truth ? meetNarrowings(inA, a.truth[outcome]) : inA,
-      b.truth ? meetNarrowings(inB, b.truth[outcome]) : inB,
-    );
-  return runValue(key, { truth: { whenTrue: when('whenTrue'), whenFalse: when('whenFalse') } });
 }

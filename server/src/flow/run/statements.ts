@@ -1,33 +1,45 @@
 /** Runs statements, and carries each path to where it goes on. */
-import type { Block, Branch, Expr, FuncDecl, FuncLit, If, Return, Statement } from '../../syntax/ast';
-import type { FunctionType } from '../../types/types';
-import { assign, assignTo, declare, update, valuesOf } from './assignments';
+import type { Block, Branch, Expr, FuncDecl, FuncLit, If, Name, Return, Statement } from '../../syntax/ast';
+import { coreType } from '../../types/type-sets';
 import { invoke } from '../calls/calls';
+import { argumentInPackage } from '../calls/package-uses';
+import { assign, assignTo, declare, update, valuesOf } from './assignments';
 import { test } from './conditions';
 import { evaluateNode } from './expressions';
 import { runFor, runRange } from './loops';
 import type { Machine } from './machine';
-import { forgetShared, placeOfVariable, read } from './memory';
-import type { RunValue } from '../domain/run-values';
+import { forget, forgetShared, noteInput, placeOfVariable, read, rootAt } from './memory';
 import { deadState, type State } from './state';
 import { runSelect, runSwitch, runTypeSwitch } from './switches';
 import { assignedAs, zeroOf } from './values';
 
-/** `passed` starts with the receiver, if there is one. `signature` is given where a caller waits for the results. */
-export function runFunction(
-  machine: Machine,
-  func: FuncDecl | FuncLit,
-  body: Block,
-  passed: readonly (RunValue | undefined)[] = [],
-  signature?: FunctionType,
-): void {
+export function runFunction(machine: Machine, func: FuncDecl | FuncLit, body: Block): void {
   const { frame } = machine;
-  const groups = [...(func.kind === 'FuncDecl' && func.receiver ? [func.receiver] : []), ...func.type.parameters];
-  const names = groups.flatMap(({ names }): (Expr | undefined)[] => (names.length > 0 ? names : [undefined]));
-  names.forEach((name, index) => name && assignTo(machine, name, passed[index]));
+  const receiver = func.kind === 'FuncDecl' ? func.receiver?.names.at(0) : undefined;
+  if (receiver) enter(machine, func, receiver, -1);
+  let position = 0;
+  for (const { names } of func.type.parameters) {
+    names.forEach((name, index) => enter(machine, func, name, position + index));
+    position += Math.max(names.length, 1);
+  }
   for (const result of frame.results) if (result) assignTo(machine, result.origin.name, zeroOf(machine, result.type));
-  frame.resultTypes = signature?.results.map(({ type }) => type);
   runStatements(machine, body.statements);
+}
+
+/** Gives a parameter its value. The receiver has position -1. */
+function enter(machine: Machine, func: FuncDecl | FuncLit, name: Name, position: number): void {
+  const variable = machine.frame.survey.variableDeclaredBy(name);
+  if (!variable) return;
+  const value =
+    (func.kind === 'FuncDecl' && argumentInPackage(machine, variable, position)) || machine.anyOf(variable.type);
+  assignTo(machine, name, value);
+  const { notes } = machine;
+  // A variadic parameter stands for no one argument.
+  if (!notes || notes.variadic === position) return;
+  noteInput(machine, value, position, []);
+  const core = coreType(variable.type);
+  if (core.kind === 'pointer') notes.roots.set(rootAt(machine, 'pointee', value, core.element), position);
+  else if (core.kind === 'struct') notes.roots.set(placeOfVariable(machine, variable), position);
 }
 
 export function runStatements(machine: Machine, statements: readonly Statement[]): void {
@@ -50,6 +62,11 @@ export function run(machine: Machine, statement: Statement | undefined, label?: 
   if (!statement) return;
   machine.spend();
   machine.horizon = statement.end;
+  execute(machine, statement, label);
+  machine.settle();
+}
+
+function execute(machine: Machine, statement: Statement, label: string | undefined): void {
   switch (statement.kind) {
     case 'Assignment':
       return assign(machine, statement);
@@ -66,7 +83,8 @@ export function run(machine: Machine, statement: Statement | undefined, label?: 
       return forgetShared(machine);
     case 'GoOrDefer': {
       const fact = machine.frame.survey.factOf(statement.call);
-      if (fact?.node.kind === 'Call') invoke(machine, fact);
+      const { receiver } = fact?.node.kind === 'Call' ? invoke(machine, fact) : {};
+      if (receiver?.isLent && receiver.place) forget(machine, receiver.place);
       return;
     }
     case 'Return':
@@ -125,14 +143,15 @@ function runIf(machine: Machine, first: If): void {
 function runReturn(machine: Machine, statement: Return): void {
   const { frame } = machine;
   const given = valuesOf(machine, statement.values, frame.results.length);
-  const values = frame.resultTypes?.map((type, index) => {
+  machine.settle();
+  const values = machine.notes?.resultTypes.map((type, index) => {
     const [result, named] = [given[index], frame.results[index]];
     if (result) return assignedAs(machine, result.value, result.type, type);
     const isBare = named && statement.values.length === 0;
     return isBare ? read(machine, placeOfVariable(machine, named), statement.end) : machine.anyOf(type);
   });
   const state = machine.halt();
-  if (values) frame.exits.push({ state, values });
+  if (values && !state.isDead) machine.notes?.returns.push({ known: state.known, values });
 }
 
 function runBranch(machine: Machine, { keyword, label }: Branch): void {

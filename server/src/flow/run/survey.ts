@@ -1,7 +1,7 @@
 /** What can be read off a declaration before it is run: where its variables are written, and who else can reach them. */
 import type { Variable } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
-import { FileFacts } from '../../check/file-facts';
+import type { FileFacts } from '../../check/file-facts';
 import type { Expr, For, ForRange, FuncLit, Name, Node, Span } from '../../syntax/ast';
 import { isComparison, MIRRORED } from '../../syntax/operators';
 import { contains } from '../../syntax/spans';
@@ -30,6 +30,7 @@ export class Survey {
   isDamaged = false;
   /** It has a `defer` or a `go`, so its body does not tell all that a call of it does. */
   defers = false;
+  defersClosure = false;
   /** The labels that a `goto` further down jumps to. */
   readonly loopingLabels = new Set<string>();
   readonly changedByClosures = new Set<Variable>();
@@ -171,8 +172,10 @@ export class Survey {
       } else if (node.kind === 'Labeled') labels.add(node.label.name);
       else if (node.kind === 'Branch') {
         if (node.keyword === 'goto' && node.label && labels.has(node.label)) this.loopingLabels.add(node.label);
-      } else if (node.kind === 'GoOrDefer') this.defers = true;
-      else if (node.kind === 'Bad' || (node.kind === 'ExprStatement' && !isCallOrReceive(node.expr))) {
+      } else if (node.kind === 'GoOrDefer') {
+        this.defers = true;
+        this.defersClosure ||= node.call.kind === 'Call' && node.call.callee.kind === 'FuncLit';
+      } else if (node.kind === 'Bad' || (node.kind === 'ExprStatement' && !isCallOrReceive(node.expr))) {
         this.isDamaged = true;
       }
       return !this.outermost.has(node);

@@ -1,12 +1,12 @@
 /** `switch` and `select`. */
 import type { Fact } from '../../check/facts';
 import type { CaseClause, Select, Statement, Switch, TypeSwitch } from '../../syntax/ast';
+import type { RunValue } from '../domain/run-values';
 import { compare } from './conditions';
 import { evaluate, evaluateNode } from './expressions';
 import type { Breakable } from './frame';
 import type { Machine } from './machine';
 import { forgetShared } from './memory';
-import type { RunValue } from '../domain/run-values';
 import { deadState, type State } from './state';
 import { run, runStatements, testNode } from './statements';
 
@@ -20,6 +20,7 @@ export function runSwitch(machine: Machine, { init, tag, clauses }: Switch, labe
   const tagFact = machine.frame.survey.factOf(tag);
   machine.horizon = tag?.end ?? 0;
   const subject = tagFact && { fact: tagFact, value: evaluate(machine, tagFact) };
+  machine.settle();
   const entries = clauses.map((clause) => matches(machine, clause, subject));
   const unmatched = machine.halt();
   const fallback = clauses.findIndex(({ values }) => values.length === 0);
@@ -40,6 +41,7 @@ export function runTypeSwitch(
   run(machine, init);
   machine.horizon = subject.end;
   evaluateNode(machine, subject);
+  machine.settle();
   const before = machine.halt();
   runClauses(
     machine,
@@ -73,6 +75,8 @@ function matches(machine: Machine, { values }: CaseClause, tag: { fact: Fact; va
       tag && fact
         ? machine.split(compare(machine, [tag.fact, fact], tag.value, '==', evaluate(machine, fact), fact))
         : testNode(machine, node);
+    // A later value is evaluated only on some paths.
+    machine.successes.length = 0;
     chosen = chosen.join(whenTrue, machine.keys);
     machine.state = whenFalse;
   }

@@ -1,6 +1,6 @@
 /** Run values that come from constants and types, and what becomes of a value that is assigned. */
 import type { Fact } from '../../check/facts';
-import { BASIC, UNTYPED } from '../../types/basic';
+import { UNTYPED } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
 import { coreType } from '../../types/type-sets';
 import type { Type } from '../../types/types';
@@ -8,17 +8,16 @@ import { underlying } from '../../types/underlying';
 import { toFloat, toInteger } from '../../values/conversions';
 import { numberOfFloat } from '../../values/rounding';
 import { isNumeric } from '../../values/value';
-import { cause } from '../domain/causes';
-import { exactly } from '../domain/floats';
-import type { Machine } from './machine';
-import { NO_NARROWINGS } from '../domain/narrowings';
+import { longestLength } from '../calls/policy';
+import { cause, withStanding, type Cause } from '../domain/causes';
+import { exactly, type FloatRange } from '../domain/floats';
+import { constantForm } from '../domain/forms';
+import { NO_KNOWLEDGE } from '../domain/knowledge';
 import { finalType, floatWidthOf, integerTypeOf } from '../domain/number-types';
-import { between } from '../domain/ranges';
-import type { Cause, FloatRange, Range } from '../results';
+import { FROM_LENGTH, NO_ORIGINS, type Origins } from '../domain/origins';
+import { between, withCauses, type Range } from '../domain/ranges';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
-
-/** No machine has more memory, and on a 32-bit one half of it is taken. */
-const TRUSTED_LENGTH = { 32: 1n << 30n, 64: 1n << 48n } as const;
+import type { Machine } from './machine';
 
 export function constantRange(fact: Fact, sizes: Sizes): Range | undefined {
   const value = fact.converted ?? fact.value;
@@ -42,17 +41,23 @@ export function constantValue(machine: Machine, fact: Fact): RunValue {
   if (value?.kind === 'string') return ofLength(machine, single(machine, BigInt(value.bytes.length), cause('length')));
   const range = constantRange(fact, machine.sizes);
   return range
-    ? runInteger(machine.keys.of(range.min), range)
+    ? single(machine, range.min, range.minCause)
     : runValue(machine.keys.fresh(), { floats: constantFloats(fact) });
 }
 
 export function single(machine: Machine, n: bigint, why: Cause): RunInteger {
-  return runInteger(machine.keys.of(n), between(n, n, why));
+  return runInteger(
+    machine.keys.of(n),
+    between(n, n, withStanding(why, 'reached')),
+    NO_ORIGINS,
+    undefined,
+    constantForm(n),
+  );
 }
 
 /** A boolean, or an interface that is sure to be nil or not to be. */
 export function truthValue(machine: Machine, outcome: boolean): RunValue {
-  const [whenTrue, whenFalse] = outcome ? [NO_NARROWINGS, undefined] : [undefined, NO_NARROWINGS];
+  const [whenTrue, whenFalse] = outcome ? [NO_KNOWLEDGE, undefined] : [undefined, NO_KNOWLEDGE];
   return runValue(machine.keys.fresh(), { truth: { whenTrue, whenFalse } });
 }
 
@@ -61,17 +66,35 @@ export function ofLength(machine: Machine, length: RunInteger | undefined): RunV
 }
 
 /** All that a length can be. */
-export function anyLength({ sizes, isTrusting }: Machine, fact?: Fact): Range {
-  return between(
-    0n,
-    isTrusting ? TRUSTED_LENGTH[sizes.wordBits] : sizes.integerRange(BASIC.int).max,
-    cause('length', fact),
-  );
+export function anyLength({ sizes, policy }: Machine, fact?: Fact): Range {
+  return between(0n, longestLength(policy, sizes), cause('length', fact));
 }
 
 /** The length of a string or a slice. `fact` is what measures it. */
 export function lengthOf(machine: Machine, value: RunValue, fact?: Fact): RunInteger {
-  return value.length ?? runInteger(machine.keys.derive('len', value.key), anyLength(machine, fact));
+  return value.length ?? runInteger(machine.keys.derive('len', value.key), anyLength(machine, fact), FROM_LENGTH);
+}
+
+/** The length of a string, a slice, an array or a pointer to an array. An array needs no value. */
+export function measure(
+  machine: Machine,
+  type: Type,
+  value: RunValue | undefined,
+  fact?: Fact,
+): RunInteger | undefined {
+  const core = coreType(type);
+  const array = core.kind === 'pointer' ? coreType(core.element) : core;
+  if (array.kind === 'array') {
+    return array.length === undefined ? undefined : single(machine, array.length, cause('length', fact));
+  }
+  const hasLength = core.kind === 'slice' || (core.kind === 'basic' && core.category === 'string');
+  return value && hasLength ? lengthOf(machine, value, fact) : undefined;
+}
+
+/** An outside number, or a struct or an array of such numbers. */
+export function outsideValue(machine: Machine, type: Type, origins: Origins, fact?: Fact): RunValue {
+  const whole = integerTypeOf(type, machine.sizes)?.whole;
+  return runValue(machine.keys.fresh(), { range: whole && withCauses(whole, cause('outside', fact)), origins });
 }
 
 export function zeroOf(machine: Machine, type: Type): RunValue {

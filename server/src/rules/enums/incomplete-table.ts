@@ -2,22 +2,23 @@
 import type { Constant, Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { addEntries } from './fixes/add-entries';
-import { trustingFlowAt } from '../../flow/flow';
+import { ASSUMED } from '../../flow/calls/policy';
+import { flowAt } from '../../flow/flow';
 import { MAX_STEPS } from '../../queries/definitions';
 import { enumOf, memberValue } from '../../queries/enums';
-import { distinctMembers } from './closing-counts';
-import { namesMarker, namesNothing, spellingLike } from './member-names';
 import { isLength, operatorOf, parentOf, wholeValue } from '../../queries/operands';
 import { searchOf, usesIn, type Occurrence, type PackageSearch } from '../../queries/package-search';
 import { excerpt, listText, shortListText } from '../../queries/phrases';
-import { changesTo, entryText, lookupAt, lookupsIn, tableOf, type Entry, type Lookup, type Table } from './tables';
 import { isComparison } from '../../syntax/operators';
 import { identical } from '../../types/identity';
 import { isExported } from '../../types/selection';
 import type { Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 import type { Rule, RuleContext } from '../rule';
+import { distinctMembers } from './closing-counts';
+import { addEntries } from './fixes/add-entries';
+import { namesMarker, namesNothing, spellingLike } from './member-names';
+import { changesTo, entryText, lookupAt, lookupsIn, tableOf, type Entry, type Lookup, type Table } from './tables';
 
 export const incompleteTable: Rule = {
   code: 'incomplete-table',
@@ -133,7 +134,7 @@ function gapOf(
     return undefined;
   const changes = variable && changesTo(variable, search);
   if (changes === 'replaced') return undefined;
-  const range = trustingFlowAt(site.facts, subject.node).rangeOf(subject);
+  const range = flowAt(site.facts, subject.node, ASSUMED).rangeOf(subject);
   const isMeasured = variable !== undefined && usesIn(site, variable).some(({ parent }) => parent && isLength(parent));
   const canReach = (member: Constant): boolean =>
     !isMeasured &&

@@ -1,6 +1,7 @@
 /** What the name of an enum's member says about its role, and how a table of names spells it. */
 import type { Constant } from '../../check/entities';
-import { MEMBER_WORDS, sharedWordCount, wordsOf } from '../../queries/words';
+import { wordsOf } from '../../library/words';
+import { MEMBER_WORDS, sharedWordCount } from '../../queries/words';
 
 /** `NoAccess` or `KindUnknown`, which is zero on purpose. */
 export function namesNothing({ name }: Constant): boolean {

@@ -4,11 +4,10 @@ import type { Constant } from '../../check/entities';
 import type { ConstantFact, Fact } from '../../check/facts';
 import type { Proposal } from '../../edits/fix';
 import { everyUse } from '../../edits/uses';
-import { isNamedAsCount } from './closing-counts';
+import { wordsOf } from '../../library/words';
 import { indentOf, lineOf } from '../../queries/lines';
 import { convertedOperand, wholeValue } from '../../queries/operands';
 import { excerpt, shortListText } from '../../queries/phrases';
-import { wordsOf } from '../../queries/words';
 import type { ConstSpec, Expr } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { defaultType, isUntyped } from '../../types/basic';
@@ -20,6 +19,7 @@ import { basicOf } from '../../types/underlying';
 import { textOf } from '../../values/strings';
 import type { Analysis } from '../../workspace/analysis';
 import type { Rule, RuleContext } from '../rule';
+import { isNamedAsCount } from './closing-counts';
 
 export const untypedEnumMember: Rule = {
   code: 'untyped-enum-member',

@@ -3,14 +3,14 @@ import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { calleeName } from '../../flow/calls/callees';
 import { wrap } from '../../flow/domain/number-types';
-import type { Node } from '../../syntax/ast';
-import { contains } from '../../syntax/spans';
-import { BASIC } from '../../types/basic';
+import { wordsOf } from '../../library/words';
 import { comparisonOf } from '../../queries/comparisons';
 import { isDuration } from '../../queries/durations';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../queries/operands';
 import { assignedTo, enclosing, localNamedBy, mentionsOf, nameOf, usesOf } from '../../queries/surroundings';
-import { wordsOf } from '../../queries/words';
+import type { Node } from '../../syntax/ast';
+import { contains } from '../../syntax/spans';
+import { BASIC } from '../../types/basic';
 import { integerOf, withoutConversions } from './integers';
 import type { Site } from './sites';
 

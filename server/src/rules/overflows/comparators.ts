@@ -4,11 +4,7 @@ import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { calleeName } from '../../flow/calls/callees';
 import { isWithin } from '../../flow/domain/ranges';
-import type { FuncDecl, FuncLit } from '../../syntax/ast';
-import { isComparison } from '../../syntax/operators';
-import { BASIC } from '../../types/basic';
-import { isNamed } from '../../types/underlying';
-import type { Analysis } from '../../workspace/analysis';
+import { wordsOf } from '../../library/words';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../queries/operands';
 import {
   enclosing,
@@ -20,7 +16,11 @@ import {
   spellingOf,
   usesOf,
 } from '../../queries/surroundings';
-import { wordsOf } from '../../queries/words';
+import type { FuncDecl, FuncLit } from '../../syntax/ast';
+import { isComparison } from '../../syntax/operators';
+import { BASIC } from '../../types/basic';
+import { isNamed } from '../../types/underlying';
+import type { Analysis } from '../../workspace/analysis';
 import { heldBy, integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
 

@@ -1,8 +1,8 @@
 /** `int(math.Inf(1))`: Go leaves the result to the machine where a float does not fit the integer type. */
 import type { Fact } from '../../check/facts';
 import type { Proposal } from '../../edits/fix';
+import type { FloatRange } from '../../flow/domain/floats';
 import { flowAt } from '../../flow/flow';
-import type { FloatRange } from '../../flow/results';
 import { convertedOperand, operatorOf, parentOf, wholeValue } from '../../queries/operands';
 import { excerpt, limitMeaning, rangeText } from '../../queries/phrases';
 import { NARROWEST_WORD } from '../../queries/portability';

@@ -2,11 +2,11 @@
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { calleeName } from '../../flow/calls/callees';
-import { abs } from '../../values/bits';
+import { wordsOf } from '../../library/words';
 import { definitionOf, MAX_STEPS } from '../../queries/definitions';
 import { operatorOf, wholeValue } from '../../queries/operands';
 import { assignedTo, enclosing, nameOf } from '../../queries/surroundings';
-import { wordsOf } from '../../queries/words';
+import { abs } from '../../values/bits';
 
 const HASH_WORD =
   /^(\w*hash(e[dr]|ing)?|crc|(check|c|ck)sum|digest|fingerprint|fnv|murmur|adler|(fast|cheap)?rand|random|p?rng|rnd|lcg|seed|nonce|salt)$/;

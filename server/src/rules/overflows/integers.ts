@@ -1,13 +1,10 @@
 /** Integer types and conversions between them, for one size of word. */
 import type { Fact } from '../../check/facts';
-import { isWithin } from '../../flow/domain/ranges';
-import { Sizes, SIZES_32, SIZES_64, type IntegerRange } from '../../types/sizes';
+import { isWithin, type Side } from '../../flow/domain/ranges';
+import { convertedOperand, withoutParens } from '../../queries/operands';
+import { SIZES_32, SIZES_64, type IntegerRange, type Sizes } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
 import type { BasicType, Type } from '../../types/types';
-import { convertedOperand, withoutParens } from '../../queries/operands';
-
-export type Side = 'min' | 'max';
-export const SIDES: readonly Side[] = ['max', 'min'];
 
 export const EVERY_SIZES: readonly Sizes[] = [SIZES_64, SIZES_32];
 

@@ -1,19 +1,20 @@
 /** `most + 1` for a variable that the function has set to a limit, and other operations on values that are known. */
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import type { Flow, Update } from '../../flow/results';
+import { causeOf, SIDES } from '../../flow/domain/ranges';
+import type { Update } from '../../flow/domain/run-values';
+import type { Flow } from '../../flow/results';
+import { mathNameOf } from '../../queries/math-names';
+import { isNegation, operatorOf, wholeValue, withoutParens, withParens, withWrappers } from '../../queries/operands';
+import { assignedTo, otherOperand, sourceOf, spellingOf, usesOf } from '../../queries/surroundings';
 import { isBitwise, isComparison } from '../../syntax/operators';
 import { walk } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';
 import type { IntegerRange } from '../../types/sizes';
 import type { Analysis } from '../../workspace/analysis';
-import { mathNameOf } from '../../queries/math-names';
-import { isNegation, operatorOf, wholeValue, withoutParens, withParens, withWrappers } from '../../queries/operands';
-import { assignedTo, otherOperand, sourceOf, spellingOf, usesOf } from '../../queries/surroundings';
 import { feedsHash, isHash } from './hashes';
-import { integerOf, SIDES, withoutConversions } from './integers';
+import { integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
-import { causeOf } from './unproven';
 import { wrapAt, type Wrap } from './wraps';
 
 /** A sum, a difference, a product or a negation. For an update, `fact` is its left side. */

@@ -1,14 +1,15 @@
 /** Checks whose limit lets through what the conversion behind them loses. */
 import type { Fact } from '../../check/facts';
-import type { Cause } from '../../flow/results';
-import { isComparison } from '../../syntax/operators';
-import { abs } from '../../values/bits';
+import type { Cause } from '../../flow/domain/causes';
+import { causeOf, type Side } from '../../flow/domain/ranges';
 import { mathNameOf } from '../../queries/math-names';
 import { operatorOf, wholeValue } from '../../queries/operands';
 import { enclosing } from '../../queries/surroundings';
-import { isPast, justPast, type Side } from './integers';
+import { isComparison } from '../../syntax/operators';
+import { abs } from '../../values/bits';
+import { isPast, justPast } from './integers';
 import type { Site } from './sites';
-import { causeOf, eitherSign, fitsOtherSign, type Unproven } from './unproven';
+import { eitherSign, fitsOtherSign, type Unproven } from './unproven';
 
 /** A comparison or a call of `min` or `max` that is there to protect the conversion, and does not. */
 export interface WrongLimit {

@@ -1,22 +1,22 @@
 /** The evidence that a conversion loses a value. The lack of a proof is none. */
 import type { Fact } from '../../check/facts';
 import { calleeName } from '../../flow/calls/callees';
-import { isWithin } from '../../flow/domain/ranges';
-import { isNamed } from '../../types/underlying';
-import { abs } from '../../values/bits';
-import type { Analysis } from '../../workspace/analysis';
+import { causeOf, isWithin } from '../../flow/domain/ranges';
 import { mayInvolve } from '../../queries/definitions';
 import { mathNameOf } from '../../queries/math-names';
 import { isHex, operatorOf, wholeValue, withParens } from '../../queries/operands';
-import { isTestFile } from '../../queries/package-search';
 import { nameOf, sourceOf } from '../../queries/surroundings';
+import { isTestFile } from '../../syntax/source-file';
+import { isNamed } from '../../types/underlying';
+import { abs } from '../../values/bits';
+import type { Analysis } from '../../workspace/analysis';
 import { feedsHash, isHash } from './hashes';
 import { integerOf, justPast } from './integers';
 import { clampAround, wrongLimit, type WrongLimit } from './limits';
 import { handlesLoss, isMeantToWrap } from './meant-wraps';
 import { signedRemainderOf } from './remainders';
 import type { Site } from './sites';
-import { causeOf, eitherSign, fitsOtherSign, sitesOfConversion, unprovenAt, type Unproven } from './unproven';
+import { eitherSign, fitsOtherSign, sitesOfConversion, unprovenAt, type Unproven } from './unproven';
 
 export type Evidence =
   /** No value that reaches the conversion survives it. */
@@ -66,7 +66,9 @@ function signedRemainder({ site, range, held, sides }: Unproven): Finding | unde
 
 function wideParse(unproven: Unproven): Finding | undefined {
   const { site, range, held, sides } = unproven;
-  const side = sides.find((each) => causeOf(range, each).kind === 'parse');
+  const side = sides.find(
+    (each) => causeOf(range, each).kind === 'outside' && /^strconv/.test(calleeName(causeOf(range, each).fact) ?? ''),
+  );
   const call = side && causeOf(range, side).fact;
   // A test chooses the texts that it parses.
   if (!side || !call || site.facts.factOf(call.node) !== call || isTestFile(site.facts.file)) return undefined;

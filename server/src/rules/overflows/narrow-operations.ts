@@ -3,12 +3,6 @@ import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { constantsOfType } from '../../check/members';
 import { calleeName } from '../../flow/calls/callees';
-import { isWordSized } from '../../types/basic';
-import type { Sizes } from '../../types/sizes';
-import type { BasicType, Type } from '../../types/types';
-import { basicOf } from '../../types/underlying';
-import { abs } from '../../values/bits';
-import type { Analysis } from '../../workspace/analysis';
 import { MAX_STEPS } from '../../queries/definitions';
 import {
   convertedOperand,
@@ -19,8 +13,14 @@ import {
   withoutParens,
   withParens,
 } from '../../queries/operands';
-import { isTestFile } from '../../queries/package-search';
 import { nameOf, nodeAround, otherOperand, sourceOf, usesOf } from '../../queries/surroundings';
+import { isTestFile } from '../../syntax/source-file';
+import { isWordSized } from '../../types/basic';
+import type { Sizes } from '../../types/sizes';
+import type { BasicType, Type } from '../../types/types';
+import { basicOf } from '../../types/underlying';
+import { abs } from '../../values/bits';
+import type { Analysis } from '../../workspace/analysis';
 import { feedsHash, isHash } from './hashes';
 import { convertedInteger, integerOf, withoutConversions } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';

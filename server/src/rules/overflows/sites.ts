@@ -1,7 +1,8 @@
 /** An expression as one target sees it. Overflows depend on little but the size of a word, so two targets stand for all. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { flowAt, trustingFlowAt } from '../../flow/flow';
+import { ASSUMED_IN_PACKAGE } from '../../flow/calls/policy';
+import { flowAt } from '../../flow/flow';
 import type { Flow } from '../../flow/results';
 import type { Sizes } from '../../types/sizes';
 import { platformName, type Analysis } from '../../workspace/analysis';
@@ -24,7 +25,7 @@ export class Site {
 
   /** It is a reason to be silent, and never something to show. */
   get trustingFlow(): Flow {
-    return trustingFlowAt(this.facts, this.fact.node);
+    return flowAt(this.facts, this.fact.node, ASSUMED_IN_PACKAGE);
   }
 
   /** Starts a message with the target, where the primary one does not have the fault. */

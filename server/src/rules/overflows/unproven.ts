@@ -1,12 +1,12 @@
 /** Conversions whose operand may lie outside their type. */
 import type { Fact } from '../../check/facts';
-import { isWithin } from '../../flow/domain/ranges';
-import type { Flow, Range } from '../../flow/results';
+import { isWithin, SIDES, type Range, type Side } from '../../flow/domain/ranges';
+import type { Flow } from '../../flow/results';
+import { perDeclaration } from '../../queries/per-declaration';
 import { isWordSized } from '../../types/basic';
 import type { IntegerRange } from '../../types/sizes';
 import type { Analysis } from '../../workspace/analysis';
-import { perDeclaration } from '../../queries/per-declaration';
-import { convertedInteger, heldBy, holdsAllOf, integersOf, isNarrowing, isPast, SIDES, type Side } from './integers';
+import { convertedInteger, heldBy, holdsAllOf, integersOf, isNarrowing, isPast } from './integers';
 import { furtherSite, primarySite, type Site } from './sites';
 
 export interface Unproven {
@@ -42,10 +42,6 @@ export function unprovenAt(site: Site, flowOf: 'flow' | 'trustingFlow'): Unprove
   const held = heldBy(fact.type, sizes);
   const sides = range ? SIDES.filter((side) => isPast(range[side], side, held)) : [];
   return range && sides.length > 0 ? { site, operand, range, held, sides } : undefined;
-}
-
-export function causeOf({ minCause, maxCause }: Range, side: Side): Range['minCause'] {
-  return side === 'min' ? minCause : maxCause;
 }
 
 /** The values that the conversion's bits stand for, read as signed or as unsigned. */

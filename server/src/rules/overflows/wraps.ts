@@ -1,9 +1,11 @@
 /** What the kinds of arithmetic overflow have in common. */
 import type { Fact } from '../../check/facts';
 import { wrap } from '../../flow/domain/number-types';
-import type { Flow, Range, Update } from '../../flow/results';
+import { SIDES, type Range, type Side } from '../../flow/domain/ranges';
+import type { Update } from '../../flow/domain/run-values';
+import type { Flow } from '../../flow/results';
 import type { BasicType } from '../../types/types';
-import { integerOf, isPast, SIDES, type Side } from './integers';
+import { integerOf, isPast } from './integers';
 import type { Site } from './sites';
 
 /** An operation whose exact result can lie outside its type. */

@@ -1,15 +1,17 @@
 /** Looks ahead from a number that has become a duration, to see whether the package waits for it or gives it a unit. */
 import type { Fact } from '../../check/facts';
-import { isComparison } from '../../syntax/operators';
-import { underlying } from '../../types/underlying';
-import { durationSourceOf } from './duration-sources';
+import { wordsOf } from '../../library/words';
 import { holdsDuration, isDuration, isPlainNumber, unitInName } from '../../queries/durations';
 import { follow, isInLibrary } from '../../queries/holder-uses';
 import { qualifiedName, type Holder } from '../../queries/holders';
 import { convertedOperand, operatorOf, wholeValue, withoutParens } from '../../queries/operands';
-import { isTestFile, type Occurrence, type PackageSearch } from '../../queries/package-search';
+import type { Occurrence, PackageSearch } from '../../queries/package-search';
 import type { Transfer } from '../../queries/transfers';
-import { lastName, wordsOf } from '../../queries/words';
+import { lastName } from '../../queries/words';
+import { isComparison } from '../../syntax/operators';
+import { isTestFile } from '../../syntax/source-file';
+import { underlying } from '../../types/underlying';
+import { durationSourceOf } from './duration-sources';
 
 export interface Uses {
   /** It is multiplied by a unit later, or divides a duration, so it is a count. */

@@ -1,14 +1,15 @@
 /** Tells a file mode whose `0o` was forgotten from one that a generator wrote in decimal. */
 import type { Fact } from '../../check/facts';
-import type { Type } from '../../types/types';
-import { basicOf, isNamed } from '../../types/underlying';
-import type { Analysis } from '../../workspace/analysis';
+import { wordsOf } from '../../library/words';
 import { follow } from '../../queries/holder-uses';
 import { holderOf, type Holder } from '../../queries/holders';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
 import { searchOf } from '../../queries/package-search';
 import { nodesAt } from '../../queries/selection';
-import { lastName, wordsOf } from '../../queries/words';
+import { lastName } from '../../queries/words';
+import type { Type } from '../../types/types';
+import { basicOf, isNamed } from '../../types/underlying';
+import type { Analysis } from '../../workspace/analysis';
 
 /**
  * From 600 up no permission has these digits in decimal. Below that, both readings are permissions, and the digits win

@@ -1,23 +1,23 @@
 /** A number that becomes a duration as it is. It is reported only where the code shows that real time is meant. */
 import type { ConstantFact, Fact } from '../../check/facts';
-import { addNamedUnit, addUnit } from './fixes/durations';
 import { definitionOf, MAX_STEPS, mayInvolve } from '../../queries/definitions';
-import { hasNeighboursWithUnits } from './duration-neighbours';
-import { durationSourceOf } from './duration-sources';
-import { durationUsesOf, waitNameOf, type Uses } from './duration-uses';
 import { isDuration, isPlainNumber, isUnit, unitInName, UNITS, type NamedUnit } from '../../queries/durations';
 import { readsOf, writesOf } from '../../queries/holder-uses';
 import { holderOf, qualifiedName } from '../../queries/holders';
 import { convertedOperand, operatorOf, parentOf, wholeValue, withoutParens } from '../../queries/operands';
-import { isTestFile, searchOf, type Occurrence, type PackageSearch } from '../../queries/package-search';
+import { searchOf, type Occurrence, type PackageSearch } from '../../queries/package-search';
 import { excerpt } from '../../queries/phrases';
 import { lastName } from '../../queries/words';
 import { isComparison } from '../../syntax/operators';
-import { SourceFile } from '../../syntax/source-file';
+import { isTestFile, type SourceFile } from '../../syntax/source-file';
 import { basicOf } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import { durationText } from '../../values/duration';
 import type { RuleContext } from '../rule';
+import { hasNeighboursWithUnits } from './duration-neighbours';
+import { durationSourceOf } from './duration-sources';
+import { durationUsesOf, waitNameOf, type Uses } from './duration-uses';
+import { addNamedUnit, addUnit } from './fixes/durations';
 
 /** Whoever writes a millisecond or more as a bare number knows that it counts nanoseconds. */
 const PLAUSIBLE_FROM = UNITS.Millisecond;

@@ -47,6 +47,10 @@ export class Unit implements PackageSource {
     this.name = variant.name;
   }
 
+  get isStandard(): boolean {
+    return this.location.resolver.isLibrary;
+  }
+
   get package(): Package {
     return (this.checked ??= new Package(this, this.target.sizes));
   }

@@ -2,14 +2,15 @@
 import { initializerOf } from '../../../check/constants';
 import type { Constant } from '../../../check/entities';
 import type { Fact } from '../../../check/facts';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
+import { wordsOf } from '../../../library/words';
 import { enumOf, memberValue, type Enum } from '../../../queries/enums';
-import { distinctMembers } from '../closing-counts';
 import { formatIndexOf, verbOf } from '../../../queries/format-verbs';
 import { partsOf, wholeValue } from '../../../queries/operands';
-import { isTestFile } from '../../../queries/package-search';
-import { lastName, wordsOf } from '../../../queries/words';
+import { lastName } from '../../../queries/words';
 import type { Declaration, FuncDecl, Span } from '../../../syntax/ast';
-import { SourceFile } from '../../../syntax/source-file';
+import { isTestFile, type SourceFile } from '../../../syntax/source-file';
 import { spansIn } from '../../../syntax/spans';
 import { typeText } from '../../../types/type-text';
 import type { Type } from '../../../types/types';
@@ -17,8 +18,7 @@ import { basicOf, underlying } from '../../../types/underlying';
 import { isPowerOfTwo } from '../../../values/bits';
 import { exactText } from '../../../values/exact-text';
 import type { Analysis } from '../../../workspace/analysis';
-import { Draft } from '../../../edits/draft';
-import type { Proposal } from '../../../edits/fix';
+import { distinctMembers } from '../closing-counts';
 
 /** `fmt` asks `Format` and `Error` before it asks `String`. */
 const PRINTING_METHODS = ['String', 'Format', 'Error'];

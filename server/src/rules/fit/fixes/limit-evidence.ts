@@ -1,9 +1,10 @@
 /** A type's limit may take a number's place only where the code shows that the number means "the most there can be". */
 import type { Fact } from '../../../check/facts';
+import { wordsOf } from '../../../library/words';
 import { ancestorsOf, enclosingFunction } from '../../../queries/destination';
 import { mathNameOf, wordLimitName } from '../../../queries/math-names';
 import { operatorOf, parentOf, wholeValue, withoutParens, withWrappers } from '../../../queries/operands';
-import { lastName, wordsOf } from '../../../queries/words';
+import { lastName } from '../../../queries/words';
 import type { BinaryOperator } from '../../../syntax/ast';
 import { isComparison } from '../../../syntax/operators';
 import { UNTYPED } from '../../../types/basic';

@@ -1,20 +1,22 @@
 /** A guard or a clamp for a conversion that is not proven, with only the bounds that it still lacks. */
 import type { Fact } from '../../../check/facts';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
+import { earlyReturn } from '../../../edits/guards/early-return';
+import type { Side } from '../../../flow/domain/ranges';
+import { wordsOf } from '../../../library/words';
 import { partsOf, withoutParens } from '../../../queries/operands';
-import { integerOf, isNarrowing, type Side } from '../integers';
-import { sitesOfConversion, unprovenAt } from '../unproven';
 import { excerpt } from '../../../queries/phrases';
 import { expressionsIn } from '../../../queries/selection';
+import { sourceOf } from '../../../queries/surroundings';
+import { lastName } from '../../../queries/words';
 import type { Span } from '../../../syntax/ast';
 import type { BasicType, Type } from '../../../types/types';
 import type { Analysis } from '../../../workspace/analysis';
-import type { Proposal } from '../../../edits/fix';
-import { earlyReturn } from '../../../edits/guards/early-return';
-import type { Draft } from '../../../edits/draft';
-import { sourceOf } from '../../../queries/surroundings';
-import { lastName, wordsOf } from '../../../queries/words';
+import { integerOf, isNarrowing } from '../integers';
 import { isMeantToWrap } from '../meant-wraps';
 import { primarySite } from '../sites';
+import { sitesOfConversion, unprovenAt } from '../unproven';
 import { isOrderKept, typeForLimit, writeLimit } from './type-limits';
 
 /** A selection with more conversions than this is not about any one of them. */

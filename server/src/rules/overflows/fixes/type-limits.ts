@@ -1,10 +1,11 @@
 /** Writes the limit of a conversion's type so that it builds on every target, also those that are not checked. */
-import { EVERY_SIZES, heldBy, integersOf, isPast, type Side } from '../integers';
+import type { Draft } from '../../../edits/draft';
+import type { Side } from '../../../flow/domain/ranges';
 import type { Span } from '../../../syntax/ast';
 import { BASIC } from '../../../types/basic';
 import { mathLimitsOf } from '../../../types/math-limits';
 import type { BasicType, Type } from '../../../types/types';
-import type { Draft } from '../../../edits/draft';
+import { EVERY_SIZES, heldBy, integersOf, isPast } from '../integers';
 
 /** `math.MaxUint16` or `0`, as a title says it. */
 export function limitName(basic: BasicType, side: Side): string {

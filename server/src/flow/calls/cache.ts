@@ -1,0 +1,99 @@
+/**
+ * Remembers results that rest on function bodies, in any file. While a result is worked out, each body and each other
+ * result that it consults is noted. An edit gives a function a new `FuncBody`, which makes all those results stale.
+ */
+import type { FuncBody, FuncDecl } from '../../syntax/ast';
+import { editCount, type SourceFile } from '../../syntax/source-file';
+import { recall, track, type Tracked } from '../../types/target-dependence';
+
+/** What one result has consulted. */
+export class Basis {
+  readonly bodies = new Map<FuncDecl, FuncBody | undefined>();
+  readonly parts = new Set<Basis>();
+  /** It has searched a whole package, where any edit may add a write or a call. */
+  isPackageWide = false;
+  private verifiedAt = editCount();
+
+  isCurrent(): boolean {
+    if (this.verifiedAt === editCount()) return true;
+    if (this.isPackageWide) return false;
+    for (const [declaration, body] of this.bodies) if (declaration.body !== body) return false;
+    for (const part of this.parts) if (!part.isCurrent()) return false;
+    this.verifiedAt = editCount();
+    return true;
+  }
+}
+
+export interface Cached<T> extends Tracked<T> {
+  readonly basis: Basis;
+}
+
+/** That of the innermost result that is being worked out. */
+let current: Basis | undefined;
+
+export function consultBody(declaration: FuncDecl): void {
+  current?.bodies.set(declaration, declaration.body);
+}
+
+export function consultPackage(): void {
+  if (current) current.isPackageWide = true;
+}
+
+/** The earlier result if it still holds, and else a new one. Either passes what it rests on to whoever asks. */
+function cached<T>(earlier: Cached<T> | undefined, compute: () => T): Cached<T> {
+  const result = earlier?.basis.isCurrent() ? earlier : computed(compute);
+  current?.parts.add(result.basis);
+  recall(result);
+  return result;
+}
+
+function computed<T>(compute: () => T): Cached<T> {
+  const [outer, basis] = [current, new Basis()];
+  current = basis;
+  try {
+    const { value, conditions } = track(compute, undefined);
+    return { value, conditions, basis };
+  } finally {
+    current = outer;
+  }
+}
+
+/** Results by an object and a small variant, such as a function and a policy. */
+export class Cache<Key extends object, Variant, T> {
+  private readonly entries = new WeakMap<Key, Map<Variant, Cached<T>>>();
+
+  get(key: Key, variant: Variant, compute: () => T): Cached<T> {
+    let variants = this.entries.get(key);
+    if (!variants) this.entries.set(key, (variants = new Map()));
+    const earlier = variants.get(variant);
+    const result = cached(earlier, compute);
+    if (result !== earlier) variants.set(variant, result);
+    return result;
+  }
+
+  peek(key: Key, variant: Variant): T | undefined {
+    const entry = this.entries.get(key)?.get(variant);
+    return entry?.basis.isCurrent() ? entry.value : undefined;
+  }
+}
+
+interface Watched {
+  readonly bases: Set<Basis>;
+  version: number;
+}
+
+const watched = new WeakMap<SourceFile, Watched>();
+
+/** What is shown of a file rests on this result. */
+export function watch(file: SourceFile, basis: Basis): void {
+  let entry = watched.get(file);
+  if (!entry) watched.set(file, (entry = { bases: new Set(), version: 0 }));
+  entry.bases.add(basis);
+}
+
+/** A number that grows whenever an edit, in any file, has made a result for this file stale. */
+export function flowVersionOf(file: SourceFile): number {
+  const entry = watched.get(file);
+  for (const basis of entry?.bases ?? []) if (entry && !basis.isCurrent() && entry.bases.delete(basis)) entry.version++;
+  return entry?.version ?? 0;
+}
