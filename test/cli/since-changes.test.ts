@@ -62,6 +62,18 @@ const EDITS: Record<string, [string, string]> = {
     'func f(t struct{ n int }) {\nprint(1)\nprint(int8(t.n))\n}',
     'func f(t struct{ n int }) {\nprint(1)\nprint(small(t.n))\n}\nfunc small(n int) int8 { return int8(n) }',
   ],
+  'a body that becomes a helper with a pointer': [
+    'func at(*int) int\nfunc f(n int) {\nprint(int8(at(&n)))\n}',
+    'func at(*int) int\nfunc f(n int) {\ng(&n)\n}\nfunc g(n *int) {\nprint(int8(at(n)))\n}',
+  ],
+  'a long function that is renamed and half rewritten': [
+    `func f(n int) {\n${'print(n, 1)\n'.repeat(9)}${'n += 2 * n - 3\n'.repeat(8)}print(int8(n))\n}`,
+    `func g(n int) {\n${'print(n, 1)\n'.repeat(9)}${'_ = "a" + "b" < "c"\n'.repeat(8)}print(int8(n))\n}`,
+  ],
+  'a fault that is removed from one function and added to a similar one': [
+    'func f(n int) {\nprint(n, n+1, n+2)\nprint(int8(n))\n}\nfunc g(n int) {\nprint(n, n+1, n+2)\n}',
+    'func f(n int) {\nprint(n, n+1, n+2)\n}\nfunc g(n int) {\nprint(n, n+1, n+2)\nprint(int8(n)) // new\n}',
+  ],
   'lines that move to another function': [
     'func f(n int) {\nprint(n, n+1, n+2)\nprint(int8(n))\n}\nfunc g(n int) {\n}',
     'func f(n int) {\n}\nfunc g(n int) {\nprint(n, n+1, n+2)\nprint(int8(n))\n}',

@@ -58,22 +58,38 @@ export function newAmong(earlier: readonly Version[], current: readonly Version[
   const sitesIn = groupedBy([...before.sites, ...after.sites], ({ code }) => code.part);
   const counterparts = pairParts(before.parts, after.parts, (part) => sitesIn.has(part));
   const matching = new Matching();
+  const diffs = new Map<Code, Diff>();
+  const names = new Map<Part, Set<string>>();
+  function namesIn(part: Part): Set<string> {
+    if (!names.has(part)) names.set(part, new Set(lexemesIn(part.file, part.code).map(({ text }) => text)));
+    return names.get(part) as Set<string>;
+  }
 
   for (const part of after.parts) {
     const old = counterparts.get(part);
     if (!old || !(sitesIn.has(old) || sitesIn.has(part))) continue;
     const [olds, news] = [sitesIn.get(old) ?? [], sitesIn.get(part) ?? []];
-    matchInPart(olds, news, diffOf(olds[0]?.code ?? codeOf(old), news[0]?.code ?? codeOf(part)), matching);
+    const [oldCode, code] = [olds[0]?.code ?? codeOf(old), news[0]?.code ?? codeOf(part)];
+    const diff = diffOf(oldCode, code);
+    diffs.set(oldCode, diff).set(code, diff);
+    matchInPart(olds, news, diff, matching);
   }
 
-  // A moved line has a neighbour that went with it. Code that became a helper, or was one, is known by the call.
-  for (const step of [-1, 1]) matching.pairBy(before.sites, after.sites, (site) => withNeighbour(site, step));
-  const isHelperOf = (helper: Site, { code }: Site): boolean => {
-    const [caller, name] = [counterparts.get(code.part), shortNameOf(helper.code.part)];
-    if (!caller || counterparts.has(helper.code.part)) return false;
-    return lexemesIn(caller.file, caller.code).some(({ text }) => text === name);
-  };
-  matching.pairBy(before.sites, after.sites, skeletonOf, (old, site) => isHelperOf(site, old) || isHelperOf(old, site));
+  // Code that became a helper, or was one, is known by the call.
+  const calls = (caller: Part | undefined, helper: Part): boolean =>
+    caller !== undefined && !counterparts.has(helper) && namesIn(caller).has(shortNameOf(helper));
+  const [olds, news] = [before, after].map(({ sites }) => groupedBy(matching.free(sites), ({ code }) => code));
+  for (const [old, oldSites] of olds) {
+    for (const [code, sites] of news) {
+      if (!calls(counterparts.get(old.part), code.part) && !calls(counterparts.get(code.part), old.part)) continue;
+      const diff = diffOf(old, code);
+      matching.pairBy(oldSites, sites, skeletonOf, (a, b) => overlaps(a, b, diff));
+      matching.pairBy(oldSites, sites, skeletonOf);
+    }
+  }
+  // Any other line that has moved is known by a neighbour that went with it.
+  for (const step of [-1, 1])
+    matching.pairBy(before.sites, after.sites, (site) => withNeighbour(site, step, diffs.get(site.code)));
   return after.sites.filter((site) => !matching.paired.has(site)).map(({ finding }) => finding);
 }
 
@@ -90,6 +106,10 @@ class Matching {
   /** The code of these is in both versions, and only one version has the finding. So they have not moved. */
   readonly stayed = new Set<Site>();
 
+  free(sites: readonly Site[]): Site[] {
+    return sites.filter((site) => !this.paired.has(site) && !this.stayed.has(site));
+  }
+
   /** Pairs free sites that have the same key and pass the test. A site without a key is left. */
   pairBy(
     olds: readonly Site[],
@@ -97,13 +117,12 @@ class Matching {
     keyOf: (site: Site) => unknown,
     test: (old: Site, site: Site) => boolean = () => true,
   ): void {
-    const isFree = (site: Site): boolean => !this.paired.has(site) && !this.stayed.has(site);
-    const candidates = groupedBy(olds.filter(isFree), keyOf);
+    const candidates = groupedBy(this.free(olds), keyOf);
     candidates.delete(undefined);
-    for (const site of news.filter(isFree)) {
+    for (const site of this.free(news)) {
       const old = candidates
         .get(keyOf(site))
-        ?.find((other) => isFree(other) && accountsFor(other.finding, site.finding) && test(other, site));
+        ?.find((other) => !this.paired.has(other) && accountsFor(other.finding, site.finding) && test(other, site));
       if (old) this.paired.add(old).add(site);
     }
   }
@@ -179,20 +198,23 @@ function diffOf(earlier: Code, later: Code): Diff {
   return { kept, shapeOf };
 }
 
-/** The finding's line, with the nearest telling line above or below it. */
-function withNeighbour({ code, line, text }: Site, step: number): string | undefined {
+/** The finding's line, with the nearest telling line above or below it. Undefined where that line has stayed behind. */
+function withNeighbour({ code, line, text }: Site, step: number, diff: Diff | undefined): string | undefined {
   if (line.length === 0) return undefined;
   for (let edge = line; ;) {
     const next = code.lexemes[edge[step < 0 ? 0 : edge.length - 1].index + step];
     if (!next) return undefined;
     edge = code.lines.get(next.line) ?? [];
-    if (edge.length >= MIN_TELLING_LINE) return `${text}\n${textOf(line)}\n${textOf(edge)}`;
+    if (edge.length < MIN_TELLING_LINE) continue;
+    return edge.every((lexeme) => diff?.kept.has(lexeme)) ? undefined : `${text}\n${textOf(line)}\n${textOf(edge)}`;
   }
 }
 
-/** The marked code without its operands' names, which a helper has as parameters. */
+/** The types and numbers of the marked code. Its names and pointers change as they become parameters. */
 function skeletonOf({ marked }: Site): string {
-  return textOf(marked.filter(({ kind, text }) => kind === 'other' || UNIVERSE.has(text)));
+  return textOf(
+    marked.filter(({ kind, text }) => (kind === 'other' && text !== '&' && text !== '*') || UNIVERSE.has(text)),
+  );
 }
 
 function sitesOf({ file, findings }: Version, parts: readonly Part[]): Site[] {

@@ -4,8 +4,10 @@ import { lexemesIn, type Lexeme, type Part } from './parts';
 
 /** How alike a part that is gone and one that has appeared must be, to be one part under another name. */
 const MIN_LIKENESS = 0.7;
-/** The same for a part that has kept its name, in another package or on another type. */
-const MIN_LIKENESS_OF_NAMESAKES = 0.4;
+/** The same for parts that have the same name, or are both long, since chance makes only short ones so alike. */
+const MIN_LIKENESS_OF_KIN = 0.4;
+/** In tokens. */
+const LONG_PART = 100;
 
 /** What two parts must share to be the same, the surest first. Equal texts pair even where a name repeats. */
 const KEYS: readonly { of(part: Part): string; isExact: boolean }[] = [
@@ -42,7 +44,8 @@ export function pairParts(
   );
   const likely = gone.flatMap((old) =>
     appeared.flatMap(({ part, code }) => {
-      const least = shortNameOf(old.part) === shortNameOf(part) ? MIN_LIKENESS_OF_NAMESAKES : MIN_LIKENESS;
+      const areKin = shortNameOf(old.part) === shortNameOf(part) || Math.min(old.code.length, code.length) >= LONG_PART;
+      const least = areKin ? MIN_LIKENESS_OF_KIN : MIN_LIKENESS;
       const lead = likenessOf(old.code, code) - least;
       return lead >= 0 ? { old: old.part, part, lead } : [];
     }),
