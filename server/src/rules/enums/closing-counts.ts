@@ -1,10 +1,9 @@
 /** The `numKinds` at the end of an enum counts the members, and is not one of them. */
 import { initializerOf } from '../../check/constants';
 import type { Constant } from '../../check/entities';
-import { wordsOf } from '../../library/words';
+import { wordsOf, KEEP_LAST_COMMENT, MEMBER_WORDS, sharedWordCount } from '../../library/words';
 import type { Enum } from '../../queries/enums';
 import { usesIota } from '../../queries/iota';
-import { KEEP_LAST_COMMENT, MEMBER_WORDS, sharedWordCount } from '../../queries/words';
 import type { ConstDecl } from '../../syntax/ast';
 import { docCommentOf } from '../../syntax/comments';
 import { identical } from '../../types/identity';

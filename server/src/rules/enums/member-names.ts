@@ -1,7 +1,6 @@
 /** What the name of an enum's member says about its role, and how a table of names spells it. */
 import type { Constant } from '../../check/entities';
-import { wordsOf } from '../../library/words';
-import { MEMBER_WORDS, sharedWordCount } from '../../queries/words';
+import { wordsOf, MEMBER_WORDS, sharedWordCount } from '../../library/words';
 
 /** `NoAccess` or `KindUnknown`, which is zero on purpose. */
 export function namesNothing({ name }: Constant): boolean {

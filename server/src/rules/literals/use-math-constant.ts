@@ -9,7 +9,7 @@ import { convertedOperand, isHex, operatorOf, parentOf, withParens, withWrappers
 import { quote } from '../../queries/phrases';
 import { assignedTo } from '../../queries/surroundings';
 import { spelledLimit } from '../../queries/spelled-limits';
-import { COINCIDENCE_NAME, LIMIT_NAME } from '../../queries/words';
+import { COINCIDENCE_NAME, LIMIT_NAME } from '../../library/words';
 import { isNumericType, isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { basicOf } from '../../types/underlying';
