@@ -23,7 +23,7 @@ import { underlying } from '../../../types/underlying';
 import { displayValue } from '../../../values/display';
 import type { Value } from '../../../values/value';
 import { conversionCode } from './convert';
-import { loopCountedBy, reasonOf, widerTypes, type Misfit } from './misfit';
+import { destinationOf, loopCountedBy, reasonOf, widerTypes, type Misfit } from './misfit';
 
 /** The things that get their type from one place in the file. */
 interface Retypable {
@@ -41,7 +41,8 @@ const MAX_NAMES = 3;
 const SAMPLE = 2000;
 
 export function widenType(misfit: Misfit): Proposal[] {
-  const retypable = misfit.type.kind === 'basic' ? retypableOf(misfit) : undefined;
+  // In an interface the number has its default type, which the declaration does not spell.
+  const retypable = misfit.type.kind === 'basic' && !destinationOf(misfit)?.boxedIn ? retypableOf(misfit) : undefined;
   if (!retypable?.initializers.every((fact) => fact?.value && isUntyped(fact.type))) return [];
   const values = retypable.initializers.flatMap((fact): Value | [] => fact?.value ?? []);
   const types = widerTypes(misfit, [misfit.value, ...values]);
