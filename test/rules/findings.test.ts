@@ -27,7 +27,7 @@ describe('an ignore comment', () => {
   ];
   for (const [name, code, silences] of cases) {
     test(`${name} ${silences ? 'silences' : 'does nothing'}`, () => {
-      assert.deepEqual(codes(code), silences ? [] : ['use-math-constant']);
+      assert.equal(codes(code).includes('use-math-constant'), !silences);
     });
   }
 });

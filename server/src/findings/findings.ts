@@ -9,14 +9,16 @@ import { CODES, isCompileError, ruleOf } from '../rules/codes';
 import { cutToLimit, limitReports, MAX_REPORTS } from '../rules/limit';
 import type { Baseline, Code, Report, RuleContext } from '../rules/rule';
 import type { Severities, Severity } from '../rules/severity';
+import { unusedIgnore } from '../rules/unused-ignore';
 import { isGenerated } from '../syntax/comments';
 import { SpanSet } from '../syntax/spans';
 import { finish, type Steps } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 import { errorReport } from './compile-errors';
 import type { Finding } from './finding';
-import { ignoreCommentsIn, ignoreProposal, withoutIgnored } from './ignore-comments';
+import { ignoreCommentsIn, ignoreProposal, withoutIgnored, type IgnoreComment } from './ignore-comments';
 import { runRules } from './run-rules';
+import { unusedIgnores } from './unused-ignores';
 
 /** What can be shown before any further target has been checked. */
 export interface FirstFindings {
@@ -54,7 +56,8 @@ export function* findingSteps(
     yield* facts.check(declaration);
     yield;
   }
-  const rules = RULES.filter(({ code, severity }) => (severities[code] ?? severity) !== 'off');
+  const isOn = (code: Code): boolean => (severities[code] ?? CODES[code]) !== 'off';
+  const rules = RULES.filter(({ code }) => isOn(code));
   const problems = facts.problems();
   const word = (problem: Problem, facts: FileFacts): Report | undefined => errorReport(problem, facts, analysis);
   const errors: Report[] = [];
@@ -65,21 +68,27 @@ export function* findingSteps(
   }
 
   const comments = ignoreCommentsIn(analysis.file);
-  const findingsWith = (advice: Report[], elsewhere: Report[]): Finding[] => {
+  const findingsWith = (advice: Report[], elsewhere: Report[], judged: readonly IgnoreComment[]): Finding[] => {
     const breaks = cutToLimit(errors).concat(cutToLimit(elsewhere));
     // A warning may explain why code does not build, but lesser advice would only hide the reason.
     const broken = new SpanSet(breaks);
     const kept = advice.filter((report) => isWeighty(report) || !broken.overlaps(report));
-    return withoutIgnored(analysis.file, comments, breaks.concat(kept, limitReports(analysis, problems)))
+    const unused = judged.length > 0 ? unusedIgnores(facts, judged, breaks.concat(advice), isOn) : [];
+    return withoutIgnored(analysis.file, comments, breaks.concat(kept, unused, limitReports(analysis, problems)))
       .sort((a, b) => a.start - b.start || a.end - b.end)
       .flatMap((report) => {
         const level = severities[report.code] ?? report.severity ?? CODES[report.code];
         return level === 'off' ? [] : findingOf(analysis, report, level);
       });
   };
-  if (errors.length > 0) onErrors?.(findingsWith([], []));
-  const advice = isGenerated(analysis.file) ? [] : cutToLimit(yield* runRules(analysis, rules, baseline, isSkipped));
-  const findings = findingsWith(advice, []);
+  if (errors.length > 0) onErrors?.(findingsWith([], [], []));
+  const getsAdvice = !isGenerated(analysis.file);
+  const judged = getsAdvice && isOn(unusedIgnore.code) ? comments : [];
+  // A comment would seem unused if the rules were not shown what it covers.
+  const covered = new SpanSet(judged.map(({ cover }) => cover));
+  const skips = isSkipped && ((each: DeclarationFacts) => isSkipped(each) && !covered.overlaps(each.declaration));
+  const advice = getsAdvice ? cutToLimit(yield* runRules(analysis, rules, baseline, skips)) : [];
+  const findings = findingsWith(advice, [], judged);
   return {
     findings,
     *withFurtherTargets() {
@@ -95,7 +104,7 @@ export function* findingSteps(
             withoutIgnored: (reports) => withoutIgnored(analysis.file, comments, reports),
           }) ?? [],
       );
-      return elsewhere.length === 0 ? findings : findingsWith(advice, elsewhere);
+      return elsewhere.length === 0 ? findings : findingsWith(advice, elsewhere, judged);
     },
   };
 }

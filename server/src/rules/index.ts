@@ -26,6 +26,7 @@ import { shiftLosesBits } from './literals/shift-loses-bits';
 import { truncated } from './fit/truncated';
 import { uncheckedConversion } from './overflows/unchecked-conversion';
 import { untypedEnumMember } from './enums/untyped-enum-member';
+import { unusedIgnore } from './unused-ignore';
 import { useMathConstant } from './literals/use-math-constant';
 import { xorAsPower } from './literals/xor-as-power';
 
@@ -57,5 +58,6 @@ export const RULES: readonly Rule[] = [
   iotaOffset,
   untypedEnumMember,
   useMathConstant,
+  unusedIgnore,
   limit,
 ];
