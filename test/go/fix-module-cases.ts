@@ -111,6 +111,18 @@ export const SUBJECTS: readonly Subject[] = [
     '_ = [1]int32(sizes.Table)',
   ]),
   {
+    code: 'var Codes = []uint8{1, 1 << 10}',
+    title: /to uint16/,
+    harmless: about('Codes', ['_ = append(X, 1)', '_ = append(X, X...)']),
+    harmed: about('Codes', ['_ = append(X, "text"...)', 'copy(X, "text")', '_ = append([]byte{}, X...)']),
+  },
+  {
+    code: 'var MaxRetries int8 = 200',
+    title: /math\.MaxInt8/,
+    harmless: about('MaxRetries', ['var _ int8 = X', '_ = X + 1']),
+    harmed: [],
+  },
+  {
     code: 'const Batch int = 1 << 33',
     title: /to int64/,
     harmless: about('Batch', ['_ = X', '_ = X / 2']),

@@ -52,7 +52,7 @@ test('after each fix the whole module builds, for amd64 and 386', (t) => {
 });
 
 test('each use compiles until its declaration is changed', () => {
-  const sound = (code: string): string => code.replace(/1 << \d\d|1\.5/, '4096').replace('iota * 8', 'iota');
+  const sound = (code: string): string => code.replace(/1 << \d\d|1\.5|200/, '64').replace('iota * 8', 'iota');
   const files = SUBJECTS.map(({ code, harmless, harmed }, index) =>
     filesOf(`p${index}`, `package sizes\n\n${sound(code)}\n`, [...harmless, ...harmed]),
   );

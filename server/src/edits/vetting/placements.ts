@@ -187,12 +187,12 @@ function wantedByBuiltin(callee: Fact, values: readonly Fact[], index: number, s
       return (values.find(({ type }) => !basicOf(type)?.untyped) ?? values[0]).type;
     case 'append':
     case 'copy': {
-      if (index === 0) return undefined;
-      if (first.kind !== 'slice') return UNKNOWN;
-      if (!spread && name === 'append') return first.element;
+      const isWhole = spread || name === 'copy';
       // A string goes only into bytes.
-      const isText = basicOf(values[index].type)?.category === 'string';
-      return isText && basicOf(first.element)?.canonical === 'uint8' ? undefined : first;
+      if (isWhole && basicOf(values.at(1)?.type ?? UNKNOWN)?.category === 'string')
+        return index === 0 ? BYTES : undefined;
+      if (index === 0) return undefined;
+      return first.kind !== 'slice' ? UNKNOWN : isWhole ? first : first.element;
     }
     case 'delete':
       return index === 0 ? undefined : first.kind === 'map' ? first.key : UNKNOWN;
@@ -205,4 +205,5 @@ function wantedByBuiltin(callee: Fact, values: readonly Fact[], index: number, s
   }
 }
 
+const BYTES: Type = { kind: 'slice', element: BASIC.uint8 };
 const ANY: Type = { kind: 'interface', methods: [], home: undefined, unions: [] };
