@@ -34,6 +34,10 @@ const { page } = workbench;
 try {
   await workbench.runCommand('View: Close Primary Side Bar');
   await page.setViewportSize(VIEWPORT);
+  // VS Code lets a hover run a little past the edge of so narrow a window.
+  await page.addStyleTag({
+    content: `.monaco-hover, .monaco-hover-content { max-width: ${VIEWPORT.width - 24}px !important }`,
+  });
   await workbench.goToLine(18);
   await workbench.squiggles('warning').first().waitFor();
   await takeHover('overflows', 'int32', 'return int32(n)', 'func Offset');

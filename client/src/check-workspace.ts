@@ -4,6 +4,7 @@ import {
   ProgressLocation,
   StatusBarAlignment,
   window,
+  workspace,
   type CancellationToken,
   type Progress,
 } from 'vscode';
@@ -42,6 +43,10 @@ let runs = 0;
 
 /** Fills the Problems view. Resolves with nothing if the user cancels, or starts another run. */
 export async function checkWorkspace(server: Server): Promise<CheckSummary | undefined> {
+  if (!workspace.workspaceFolders?.length) {
+    void window.showInformationMessage('ConstLens has no folder to check. Open one first.');
+    return undefined;
+  }
   const options = { location: ProgressLocation.Notification, title: 'ConstLens is checking', cancellable: true };
   const summary = await window.withProgress(options, (progress, token) => run(server, progress, token));
   if (summary) {

@@ -45,8 +45,12 @@ describe('the hover beside gopls', () => {
   /** Ours is short, and both it and the declaration below it are in sight. */
   async function assertSeen(word) {
     const hover = await workbench.hover(word, { expecting: /^(?=[^]*holds)(?=[^]*pkg\.go\.dev)/ });
-    const boxOf = (hasText) => hover.locator('.hover-row', { hasText }).last().boundingBox();
-    const [whole, ours, theirs] = await Promise.all([hover.boundingBox(), boxOf(/ = [^]* holds /), boxOf(/^const\s/)]);
+    const parts = [
+      hover,
+      hover.locator('.hover-row', { hasText: / = [^]* holds / }).last(),
+      hover.locator('.monaco-tokenized-source', { hasText: /^const\s/ }),
+    ];
+    const [whole, ours, theirs] = await Promise.all(parts.map((part) => part.boundingBox()));
     assert.ok(ours.y < theirs.y, 'ours comes first');
     assert.ok(ours.height <= MAX_HEIGHT, `ours is ${ours.height} pixels high`);
     assert.ok(theirs.y + theirs.height <= whole.y + whole.height, "gopls's declaration is in sight");

@@ -1,6 +1,6 @@
 // What someone sees who has just installed the VSIX.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { openWorkbench } from './code-server/launch.mjs';
@@ -22,6 +22,7 @@ describe('a new user', () => {
     });
     page = workbench.page;
   });
+  const showStep = (hasText) => page.locator('.getting-started-step .step-title', { hasText }).click();
   afterEach(({ name }) => workbench.screenshot(screenshotPath(name)));
   after(() => workbench?.close());
 
@@ -38,7 +39,7 @@ describe('a new user', () => {
     await workbench.runCommand('Welcome: Open Walkthrough...');
     await workbench.pick(title);
     for (const step of steps.toReversed()) {
-      await page.locator('.getting-started-step .step-title', { hasText: step.title }).click();
+      await showStep(step.title);
       const picture = page.locator(`.getting-started-media img[alt="${step.media.altText}"]`);
       await picture.evaluate((image) => image.decode());
       // The pictures are taken at 1.5 times their size on screen.
@@ -49,7 +50,6 @@ describe('a new user', () => {
   });
 
   it('adds a target from the walkthrough, and keeps the 32-bit one', async () => {
-    const showStep = (hasText) => page.locator('.getting-started-step .step-title', { hasText }).click();
     await showStep('other targets');
     await page.locator('.getting-started-step .monaco-button', { hasText: 'Choose Targets' }).click();
     await workbench.pick('Choose further targets');
@@ -57,14 +57,14 @@ describe('a new user', () => {
     await workbench.quickInput().fill('windows/amd64');
     await workbench.pick('windows/amd64');
     await page.locator('.quick-input-action', { hasText: 'OK' }).click();
-    await page.locator('.getting-started-step .monaco-button', { hasText: 'Choose Targets' }).click();
-    await workbench.quickPickRow(/Choose further targets\s*linux\/386, windows\/amd64/).waitFor();
-    await page.keyboard.press('Escape');
-    assert.match(readFileSync(path.join(folder, '.vscode/settings.json'), 'utf8'), /linux\/386/);
-    await showStep('overflows');
+    const settings = path.join(folder, '.vscode/settings.json');
+    const saved = () => (existsSync(settings) ? readFileSync(settings, 'utf8') : '');
+    for (let tries = 0; tries < 300 && !saved().includes('also'); tries++) await page.waitForTimeout(200);
+    assert.deepEqual(JSON.parse(saved()), { 'constlens.also': ['linux/386', 'windows/amd64'] });
   });
 
   it('opens the example from the walkthrough, and finds its overflow', async () => {
+    await showStep('overflows');
     await page.locator('.getting-started-step .monaco-button', { hasText: 'Open an Example' }).click();
     await workbench.hover('int32', { line: 'return int32(n)', expecting: 'conversion-overflow' });
   });
