@@ -140,7 +140,8 @@ test('the constraint goes below a licence and above the doc comment, or joins th
   assert.deepEqual(fixed(''), [`//go:build !windows\n\n${rest}`]);
   assert.deepEqual(fixed('// Licence.\n\n'), [`// Licence.\n\n//go:build !windows\n\n${rest}`]);
   assert.deepEqual(fixed('//go:build amd64 || arm\n\n'), [`//go:build (amd64 || arm) && !windows\n\n${rest}`]);
-  assert.deepEqual(fixed('//go:build amd64\n// +build amd64\n\n'), []);
+  assert.deepEqual(fixed('//go:build amd64\n// +build amd64\n\n'), [`//go:build amd64 && !windows\n\n${rest}`]);
+  assert.deepEqual(fixed('// +build amd64\n\n'), []);
 });
 
 test('the constraint is offered only where the rest of the package builds without the file', () => {

@@ -5,12 +5,17 @@ import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { namesDeclaredBy } from '../../../edits/naming';
 import { mentions } from '../../../edits/uses';
+import { lineOf } from '../../../queries/lines';
 import { expressionsOf } from '../../../queries/operands';
+import type { Span } from '../../../syntax/ast';
 import { startOfText } from '../../../syntax/characters';
 import { leadingComments } from '../../../syntax/comments';
 import { readHeader } from '../../../syntax/header';
 import type { SourceFile } from '../../../syntax/source-file';
 import type { Analysis, Platform } from '../../../workspace/analysis';
+
+/** From this release of Go on, `go fix` removes `// +build` lines. */
+const LEGACY_UNTIL = 18;
 
 /** `constraint` holds on the checked targets but for `excluded`. */
 export function addConstraint(analysis: Analysis, constraint: string, excluded: readonly Platform[]): Proposal {
@@ -39,12 +44,19 @@ function hasBareOr(constraint: string): boolean {
 }
 
 function writeLine(draft: Draft, line: string): void {
-  const { text } = draft.analysis.file;
-  // A `// +build` line would have to say the same, and gofmt is the tool for that.
-  if (readHeader(text).legacyConstraints.length > 0) return draft.abandon();
-  const present = leadingComments(text).find(({ start }) => /^\/\/go:build\s/.test(text.slice(start, start + 11)));
-  if (present) return void draft.edits.push({ start: present.start, end: present.end, text: line });
-  draft.insert(placeForLine(text), `${line}\n\n`);
+  const { file, goMinorVersion = Infinity } = draft.analysis;
+  const { text } = file;
+  const commentsLike = (pattern: RegExp): Span[] =>
+    leadingComments(text).filter((comment) => pattern.test(draft.text(comment)));
+  const [present] = commentsLike(/^\/\/go:build\s/);
+  const legacy = commentsLike(/^\/\/\s*\+build\s/);
+  // `// +build` lines must agree with the new line, so they go, unless the module's Go may still need them.
+  if (legacy.length > 0 && (!present || goMinorVersion < LEGACY_UNTIL)) return draft.abandon();
+  if (!present) return draft.insert(placeForLine(text), `${line}\n\n`);
+  draft.edits.push({ start: present.start, end: present.end, text: line });
+  for (const { start } of legacy) {
+    draft.edits.push({ start, end: file.lines.lineStart(lineOf(file, start) + 1), text: '' });
+  }
 }
 
 /** Below the leading line comments that a blank line ends, such as a licence, and above the package's doc comment. */
