@@ -204,3 +204,53 @@ test('two C types that may be aliases match, and a comparison that another targe
   const tooLarge = 'func f(n C.long) bool { return int64(n) > 1<<31-1 }';
   assert.deepEqual(messages(cgo(tooLarge), { ...options, goos: 'windows' }), []);
 });
+
+const ADD = 'func (m *meter) add() { atomic.AddInt64(&m.total, 1) }';
+
+/** The struct `meter` with these rows, and then more code. */
+function meter(rows: string[], code = '', imports: string[] = []): string {
+  const importLines = ['sync/atomic', ...imports].map((path) => `import "${path}"\n`).join('');
+  const fields = rows.map((row) => (row === '' ? '\n' : `\t${row}\n`)).join('');
+  return `package p\n\n${importLines}\ntype meter struct {\n${fields}}\n\n${ADD}\n${code}`;
+}
+
+const moved = (files: Files) => only(files, { also: ['linux/arm'] }).fixed();
+const UNALIGNED = ['state int32', 'total int64'];
+
+test('an unaligned field moves first, with its comments', () => {
+  const total = ['// total counts bytes.', 'total int64 // It only grows.'];
+  assert.deepEqual(moved({ 'a.go': meter(['on bool', ...total]) }), [meter([...total, 'on    bool'])]);
+  assert.deepEqual(moved({ 'a.go': meter(['on bool', '', ...total, '', 'name string']) }), [
+    meter([...total, '', 'on bool', '', 'name string']),
+  ]);
+  const harmless = '\nvar _ interface{ add() } = &meter{total: 1}\n';
+  assert.equal(
+    moved({ 'a.go': meter([...UNALIGNED, 'conn  absent.Conn'], harmless, ['example.org/absent']) }).length,
+    1,
+  );
+});
+
+test('a field stays where the order may matter, or another field would lose its alignment', () => {
+  for (const [code, ...imports] of [
+    ['var _ = meter{1, 2}'],
+    ['var _ = []*meter{{1, 2}}'],
+    ['var _ = binary.Size(&struct{ m [2]meter }{})', 'encoding/binary'],
+    ['var _ = absent.Encode(meter{})', 'example.org/absent'],
+    ['func f(m *meter) unsafe.Pointer { return unsafe.Pointer(m) }', 'unsafe'],
+    ['func f(m *meter) uintptr { return unsafe.Offsetof(m.state) }', 'unsafe'],
+    ['type twin struct {\n\tstate int32\n\ttotal int64\n}\n\nvar _ = twin(meter{})'],
+  ]) {
+    const sibling = `${imports.map((path) => `import "${path}"\n\n`).join('')}${code}`;
+    assert.deepEqual(moved({ 'a.go': meter(UNALIGNED), 'b_test.go': sibling }), [], code);
+  }
+  assert.deepEqual(moved({ 'a.go': meter(['_ structs.HostLayout', ...UNALIGNED], '', ['structs']) }), []);
+  assert.deepEqual(moved({ 'a.go': meter(['on bool', 'total int64', 'done bool', 'limit int64']) }), []);
+  const open = meter(['State int32', 'Total int64']).replaceAll('meter', 'Meter').replace('m.total', 'm.Total');
+  assert.deepEqual(moved({ 'a.go': open }), []);
+});
+
+test('an atomic operation is judged only where a 32-bit target is checked', () => {
+  assert.deepEqual(messages({ 'a.go': meter(UNALIGNED) }), []);
+  assert.deepEqual(messages({ 'a_amd64.go': meter(UNALIGNED) }, { also: ['all'] }), []);
+  assert.equal(only({ 'a.go': meter(UNALIGNED) }, { goarch: '386', also: ['none'] }).code, 'unaligned-atomic');
+});

@@ -4,14 +4,26 @@ import { explanationOf } from '../../server/src/features/explanations';
 import { CODES } from '../../server/src/rules/codes';
 import type { Code } from '../../server/src/rules/rule';
 
-const PACKAGES = ['cmp', 'errors', 'fmt', 'math', 'os', 'slices', 'strconv', 'strings', 'syscall', 'time'];
+const PACKAGES = [
+  'cmp',
+  'errors',
+  'fmt',
+  'math',
+  'os',
+  'slices',
+  'strconv',
+  'strings',
+  'sync/atomic',
+  'syscall',
+  'time',
+];
 
 export const ALL_CODES = Object.keys(CODES) as Code[];
 
 export function exampleOf(code: Code, label: 'Bad' | 'Good' | 'Before'): string {
   const snippet = new RegExp(`^${label}:\n\n\`\`\`go\n([^]*?)\`\`\``, 'm').exec(explanationOf(code) ?? '')?.[1];
   assert.ok(snippet, `${code} has no example labelled ${label}`);
-  const imports = PACKAGES.filter((name) => new RegExp(`\\b${name}\\.[A-Z]`).test(snippet)).map(
+  const imports = PACKAGES.filter((name) => new RegExp(`\\b${name.split('/').at(-1)}\\.[A-Z]`).test(snippet)).map(
     (name) => `import "${name}"\n\n`,
   );
   return `package example\n\n${imports.join('')}${snippet}`;

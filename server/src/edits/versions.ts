@@ -21,6 +21,8 @@ const LIBRARY_SINCE: Readonly<Record<string, number | undefined>> = {
   'math/bits': 9,
   'strings.Builder': 10,
   'io/fs': 16,
+  'sync/atomic.Int64': 19,
+  'sync/atomic.Uint64': 19,
   cmp: 21,
   slices: 21,
 };

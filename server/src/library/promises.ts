@@ -51,6 +51,8 @@ export interface LibraryPromise {
   readonly usesBits?: boolean;
   /** It calls this argument to order two things. */
   readonly comparator?: number;
+  /** Its first argument must be aligned to 8 bytes, as this type of `sync/atomic` always is. */
+  readonly alignedAs?: 'Int64' | 'Uint64';
 }
 
 const TABLE = new Map<string, LibraryPromise>();
@@ -142,6 +144,12 @@ add('encoding/binary', 'ReadUvarint ReadVarint', gives(DECODED));
 add('encoding/binary', 'Read Decode', { fills: { argument: 2, origin: 'decoded' } });
 add('encoding/binary', 'PutUvarint PutVarint', gives([1n, 10n]));
 add('io.ByteReader bufio.Reader bytes.Reader bytes.Buffer strings.Reader', 'ReadByte', gives({ origin: 'byte' }));
+
+// Atomic operations
+
+for (const type of ['Int64', 'Uint64'] as const) {
+  add('sync/atomic', 'Add And CompareAndSwap Load Or Store Swap'.replace(/\w+/g, `$&${type}`), { alignedAs: type });
+}
 
 // Random numbers and hashes
 

@@ -24,6 +24,7 @@ import { precisionLoss } from './fit/precision-loss';
 import type { Rule } from './rule';
 import { shiftLosesBits } from './literals/shift-loses-bits';
 import { truncated } from './fit/truncated';
+import { unalignedAtomic } from './targets/unaligned-atomic';
 import { uncheckedConversion } from './overflows/unchecked-conversion';
 import { untypedEnumMember } from './enums/untyped-enum-member';
 import { unusedIgnore } from './unused-ignore';
@@ -40,6 +41,7 @@ export const RULES: readonly Rule[] = [
   duplicateConstant,
   overflowOnTarget,
   missingOnTarget,
+  unalignedAtomic,
   conversionOverflow,
   arithmeticOverflow,
   uncheckedConversion,

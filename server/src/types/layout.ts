@@ -54,6 +54,14 @@ export function layoutOf(type: Type, sizes: Sizes, depth = 0): LayoutResult {
   }
 }
 
+/** It needs only the fields up to this one, so the later ones may be unknown. */
+export function offsetOfField(struct: StructType, index: number, sizes: Sizes): bigint | undefined {
+  const whole = layoutOf(struct, sizes);
+  const layout =
+    typeof whole === 'string' ? layoutOf({ ...struct, fields: struct.fields.slice(0, index + 1) }, sizes) : whole;
+  return typeof layout === 'string' ? undefined : layout.offsets?.[index];
+}
+
 /** The largest type, in bytes, that the compiler accepts. */
 export function largestTypeSize(sizes: Sizes): bigint {
   return (1n << (sizes.wordBits === 32 ? 31n : 50n)) - 1n;
