@@ -11,8 +11,10 @@ import { finalType, integerTypeOf } from './domain/number-types';
 import { NO_ORIGINS, type Origins } from './domain/origins';
 import { between, type Range } from './domain/ranges';
 import { tightened, upperBound, type Bound } from './domain/relations';
-import { isInteger, runInteger, type Key, type RunInteger, type Step, type Update } from './domain/run-values';
+import { isInteger, isWhole, runInteger, type Key, type RunInteger, type Step, type Update } from './domain/run-values';
+import type { Unit } from './domain/units';
 import type { Records, Seen } from './run/machine';
+import { unitOfConstant } from './run/units';
 import { constantFloats, constantRange } from './run/values';
 
 /**
@@ -24,6 +26,7 @@ export type FlowStatus = 'complete' | 'damaged' | 'too-large';
 /** What one top-level declaration does at run time, on one target. It takes only facts of that target. */
 export class Flow {
   private byKey: Map<Key, Fact[]> | undefined;
+  private byEntry: Map<Fact, Fact[]> | undefined;
 
   constructor(
     readonly status: FlowStatus,
@@ -54,6 +57,34 @@ export class Flow {
     if (fact.value) return constantFloats(fact);
     const seen = this.records?.values.get(fact);
     return seen?.value.floats && floatsUnder(seen.known, seen.value);
+  }
+
+  unitOf(fact: Fact): Unit | undefined {
+    return fact.value ? unitOfConstant(fact) : this.records?.values.get(fact)?.value.unit;
+  }
+
+  /** The unit of what is stored in the left side of an assignment, or in a name that is being declared. */
+  storedUnitOf(left: Node): Unit | undefined {
+    return this.records?.stored.get(left)?.value.unit;
+  }
+
+  /** The expressions that a `Duration` passes into from one of its unit's `entries`, for as long as it keeps its unit. */
+  expressionsFrom(entry: Fact): readonly Fact[] {
+    if (!this.byEntry) {
+      this.byEntry = new Map();
+      for (const [at, { value }] of this.records?.values ?? []) {
+        if (!('node' in at)) continue;
+        for (const each of value.unit?.entries ?? [])
+          if (!this.byEntry.get(each)?.push(at)) this.byEntry.set(each, [at]);
+      }
+    }
+    return this.byEntry.get(entry) ?? [];
+  }
+
+  /** Whether a float was rounded, or made from whole numbers. */
+  isWhole(fact: Fact): boolean {
+    const seen = this.records?.values.get(fact);
+    return seen !== undefined && isWhole(seen.value);
   }
 
   /** The result of a comparison or another condition, if it is always the same. */

@@ -4,6 +4,17 @@
  */
 import type { IntegerRange } from '../types/sizes';
 import { bitLength } from '../values/bits';
+import {
+  BYTES,
+  DAYS,
+  HOURS,
+  MICROSECONDS,
+  MILLISECONDS,
+  MINUTES,
+  NANOSECONDS,
+  SECONDS,
+  type Scale,
+} from '../values/scales';
 
 /** Where a number comes from. `parsed` and `decoded` numbers are outside numbers: the program did not choose them. */
 export type OriginKind = 'parsed' | 'decoded' | 'byte' | 'clock' | 'hash' | 'random' | 'length';
@@ -275,6 +286,85 @@ add('os', 'Exit', { neverReturns: true });
 add('runtime', 'Goexit', { neverReturns: true });
 add('log log.Logger', 'Fatal Fatalf Fatalln Panic Panicf Panicln', { neverReturns: true });
 add('testing.T testing.B testing.F testing.TB', 'Fatal Fatalf FailNow Skip Skipf SkipNow', { neverReturns: true });
+
+// Units
+
+/** What a function or a field says of units. test/fixtures/warnings/library-units.go pins each kind of row. */
+export interface UnitPromise {
+  /** The unit of the first result. */
+  readonly gives?: Scale;
+  /** The result counts from 1970. */
+  readonly isTimestamp?: boolean;
+  /** The result is a `time.Duration`, or points to one, that is a real length of time and no count. */
+  readonly isLength?: boolean;
+  /** The unit of each argument, or of a field. */
+  readonly takes?: readonly (Scale | undefined)[];
+  /** It waits for its `time.Duration`, or makes a deadline of it. */
+  readonly waits?: boolean;
+  /** It stores a real length of time where its first argument points. */
+  readonly fillsLength?: boolean;
+  /** The result has the unit of the receiver or the arguments, and is whole if they are. */
+  readonly keeps?: boolean;
+  /** The result is whole. */
+  readonly rounds?: boolean;
+  /** The result is whole if the arguments are, leaving negative exponents aside. */
+  readonly keepsWhole?: boolean;
+}
+
+const UNIT_TABLE = new Map<string, UnitPromise>();
+
+export function unitPromiseOf(symbol: string | undefined): UnitPromise | undefined {
+  return symbol === undefined ? undefined : UNIT_TABLE.get(symbol);
+}
+
+function addUnits(owners: string, names: string, promise: UnitPromise): void {
+  for (const owner of owners.split(' ')) {
+    for (const name of names.split(' ')) UNIT_TABLE.set(`${owner}.${name}`, promise);
+  }
+}
+
+addUnits('time.Time', 'Unix', { gives: SECONDS, isTimestamp: true });
+addUnits('time.Time', 'UnixMilli', { gives: MILLISECONDS, isTimestamp: true });
+addUnits('time.Time', 'UnixMicro', { gives: MICROSECONDS, isTimestamp: true });
+addUnits('time.Time', 'UnixNano', { gives: NANOSECONDS, isTimestamp: true });
+addUnits('time.Time', 'Nanosecond', { gives: NANOSECONDS });
+addUnits('time.Duration', 'Nanoseconds', { gives: NANOSECONDS });
+addUnits('time.Duration', 'Microseconds', { gives: MICROSECONDS });
+addUnits('time.Duration', 'Milliseconds', { gives: MILLISECONDS });
+addUnits('time.Duration', 'Seconds', { gives: SECONDS });
+addUnits('time.Duration', 'Minutes', { gives: MINUTES });
+addUnits('time.Duration', 'Hours', { gives: HOURS });
+addUnits('io/fs.FileInfo', 'Size', { gives: BYTES });
+
+const LENGTH: UnitPromise = { gives: NANOSECONDS, isLength: true };
+const FLAGS = 'flag flag.FlagSet github.com/spf13/pflag github.com/spf13/pflag.FlagSet';
+addUnits('time', 'Since Until ParseDuration', LENGTH);
+addUnits('time.Time', 'Sub', LENGTH);
+addUnits('time.Duration', 'Round Truncate', LENGTH);
+addUnits(FLAGS, 'Duration DurationP GetDuration', { ...LENGTH, waits: true });
+addUnits(FLAGS, 'DurationVar DurationVarP', { fillsLength: true, waits: true });
+
+addUnits('time', 'Unix', { takes: [SECONDS, NANOSECONDS] });
+addUnits('time', 'UnixMilli', { takes: [MILLISECONDS] });
+addUnits('time', 'UnixMicro', { takes: [MICROSECONDS] });
+addUnits('time', 'Date', { takes: [undefined, undefined, DAYS, HOURS, MINUTES, SECONDS, NANOSECONDS] });
+addUnits('time', 'FixedZone', { takes: [undefined, SECONDS] });
+addUnits('time.Time', 'AddDate', { takes: [undefined, undefined, DAYS] });
+addUnits('syscall', 'NsecToTimespec NsecToTimeval', { takes: [NANOSECONDS] });
+addUnits('net.TCPConn', 'SetLinger', { takes: [SECONDS] });
+addUnits('net/http.Cookie', 'MaxAge', { takes: [SECONDS] });
+addUnits('net/http', 'MaxBytesReader', { takes: [undefined, undefined, BYTES] });
+addUnits('io', 'LimitReader', { takes: [undefined, BYTES] });
+addUnits('runtime/debug', 'SetMemoryLimit SetMaxStack', { takes: [BYTES] });
+
+addUnits('time', 'Sleep After AfterFunc Tick NewTimer NewTicker', { waits: true });
+addUnits('time.Timer time.Ticker', 'Reset', { waits: true });
+addUnits('context', 'WithTimeout WithTimeoutCause', { waits: true });
+
+addUnits('time.Duration', 'Abs', { keeps: true });
+addUnits('math', 'Abs Min Max', { keeps: true });
+addUnits('math', 'Ceil Floor Round RoundToEven Trunc Modf', { keeps: true, rounds: true });
+addUnits('math', 'Pow Pow10 Exp2 Mod Ldexp', { keepsWhole: true });
 
 /** These packages keep no state, so a function of theirs that is given only numbers and strings changes nothing. */
 export const STATELESS_PACKAGES: ReadonlySet<string> = new Set([

@@ -2,6 +2,19 @@
  * Every list of words that ConstLens reads in a name. A name may say that a wrap is meant, give a unit or the role of a
  * constant, or stand for a function whose body cannot be read. It never hides a known value or an outside number.
  */
+import {
+  BINARY_SIZES,
+  BYTES,
+  DAYS,
+  DECIMAL_SIZES,
+  HOURS,
+  MICROSECONDS,
+  MILLISECONDS,
+  MINUTES,
+  NANOSECONDS,
+  SECONDS,
+  type Scale,
+} from '../values/scales';
 
 /** The words of a name in lower case: `maxHTTPRetries` and `MAX_HTTP_RETRIES` both give max, http and retries. */
 export function wordsOf(name = ''): string[] {
@@ -41,6 +54,67 @@ export const COMPARING_WORD = /^(cmp|compare[rd]?|comparator|comparison|order|or
 
 /** A word in the name of a delay, or of the count that it grows with. */
 export const RETRY_WORD = /^(attempts?|retry|retries|try|tries|fail(s|ures?)?|back|backoff|delay|wait|sleep)$/;
+
+/** A word in the name of something that takes real time. */
+export const WAIT_WORD =
+  /^(timeout|deadline|ttl|wait|sleep|delay|pause|backoff|interval|period|grace|expir(y|e|ation)|lifetime|keepalive|alive|cooldown|linger)s?$/;
+
+/** Of those, what a test really waits for. It makes up a lifetime or an interval, and seldom lets it pass. */
+export const WAITED_IN_TESTS = /^(timeout|deadline|wait|sleep)s?$/;
+
+/** A parameter with such a name leaves it to its function's name to say what it is. */
+export const VAGUE_NAME = /^(.{0,2}|dur|duration|val|value)$/;
+
+/** The last word of a name that states a unit. `second`, `min` and `day` mean other things as often. */
+const UNIT_WORDS: readonly (readonly [RegExp, Scale])[] = [
+  [/^(ns|nsecs?|nanos?|nanosec(ond)?s?)$/, NANOSECONDS],
+  [/^(us|µs|usecs?|micros?|microsec(ond)?s?)$/, MICROSECONDS],
+  [/^(ms|msec(ond)?s?|millis?|millisec(ond)?s?)$/, MILLISECONDS],
+  [/^(secs?|seconds)$/, SECONDS],
+  [/^(mins|minutes)$/, MINUTES],
+  [/^(hrs|hours)$/, HOURS],
+  [/^days$/, DAYS],
+  [/^bytes$/, BYTES],
+  ...['kilo', 'mega', 'giga', 'tera'].flatMap((prefix, index): [RegExp, Scale][] => [
+    [new RegExp(`^(${prefix[0]}b|(${prefix}|${prefix[0]})bytes)$`), DECIMAL_SIZES[index + 1]],
+    [new RegExp(`^${prefix[0]}ib$`), BINARY_SIZES[index + 1]],
+  ]),
+];
+
+/** Alone, these are as often a namespace, a list or a pronoun. */
+const UNCLEAR_ALONE = /^(ns|us|micro|nano|[kmgt]b)$/;
+/** With one of these a name is a rate, or says what its number was made from: `bytesPerSec`, `ticksFromMs`. */
+const RELATING_WORD = /^(per|from|by)$/;
+/** Before a unit, these make the name that of an amount: `oneMB`, `last7Days`. */
+const AMOUNT_WORD = /^(\d+|an?|half|one|two|three|four|five|six|seven|eight|nine|ten|twelve|fifteen|\w+ty|hundred)$/;
+const UNIT_PREFIX = /^(nano|micro|milli|kilo|mega|giga|tera|[kmgt]i|[numkgt])$/;
+
+const scalesInNames = new Map<string, Scale | undefined>();
+const MAX_REMEMBERED_NAMES = 20_000;
+
+/** The unit that the last word of a name states, as in `timeoutMs`, `TTLSeconds` and `sizeMiB`. */
+export function scaleInName(name: string): Scale | undefined {
+  // Nearly every name is ruled out by its last letter.
+  if (!'sScCbBiIoOdD'.includes(name[name.length - 1])) return undefined;
+  if (scalesInNames.has(name)) return scalesInNames.get(name);
+  if (scalesInNames.size === MAX_REMEMBERED_NAMES) scalesInNames.clear();
+  // `wordsOf` reads `TTLMs` as one word, as it does `IDs`.
+  const scale = scaleInWords(wordsOf(name.replace(/(?<=\p{Lu}{2})[MNU]s$/u, '_$&')));
+  scalesInNames.set(name, scale);
+  return scale;
+}
+
+function scaleInWords(words: string[]): Scale | undefined {
+  const scaleOf = (word = ''): Scale | undefined => UNIT_WORDS.find(([pattern]) => pattern.test(word))?.[1];
+  // `milliSeconds` and `MiB` are one word. The `n` of `nSeconds` and `nBytes` is a count.
+  const [prefix = '', last = ''] = words.slice(-2);
+  if (UNIT_PREFIX.test(prefix) && prefix !== 'n' && scaleOf(prefix + last)) words.splice(-2, 2, prefix + last);
+  const [unit, before = ''] = words.toReversed();
+  if (words.some((word) => RELATING_WORD.test(word)) || AMOUNT_WORD.test(before)) return undefined;
+  // `bytesSec` is a rate, and `secToNanos` and `msInSec` may be factors.
+  if (words.slice(0, -1).some((word) => scaleOf(word))) return undefined;
+  return words.length === 1 && UNCLEAR_ALONE.test(unit) ? undefined : scaleOf(unit);
+}
 
 /** What a word in the name of an enum's member says of its role. */
 export const MEMBER_WORDS = {

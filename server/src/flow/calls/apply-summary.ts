@@ -6,12 +6,14 @@ import { assumeAtMostZero } from '../domain/comparisons';
 import { addForms, constantForm, formOf, scaled, type Form } from '../domain/forms';
 import { joinKnowledge } from '../domain/joins';
 import { rangeUnder, withRange, withRelation, type Knowledge } from '../domain/knowledge';
-import { integerTypeOf } from '../domain/number-types';
+import { floatWidthOf, integerTypeOf } from '../domain/number-types';
 import { joinOrigins, type Origins } from '../domain/origins';
 import { isSingle, isWithin, join, meet, withCauses, type Range } from '../domain/ranges';
-import { isInteger, runInteger, type RunInteger, type RunValue } from '../domain/run-values';
+import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
+import { ANY_DURATION, joinUnits, withUnit } from '../domain/units';
 import { forgetLike, readNow, rootAt } from '../run/memory';
 import { applyStep } from '../run/operations';
+import { isDuration } from '../run/units';
 import { anyLength, lengthOf, single } from '../run/values';
 import { declaredCallee, isVerdict } from './callees';
 import { forgetHanded, resultKey, type EvaluatedCall } from './calls';
@@ -25,7 +27,7 @@ interface Taken {
 }
 
 /** A result that is left out can be anything. */
-export function applySummary(call: EvaluatedCall, { exits, writes }: Summary): (RunValue | undefined)[] {
+export function applySummary(call: EvaluatedCall, { exits, writes, measures }: Summary): (RunValue | undefined)[] {
   const { machine, resultTypes } = call;
   const before = machine.state.known;
   const inputs = new Map<Input, RunInteger | undefined>();
@@ -35,7 +37,13 @@ export function applySummary(call: EvaluatedCall, { exits, writes }: Summary): (
     const one = take(call, exit, inputs);
     if (one) taken.push(one);
   }
-  const results: (RunValue | undefined)[] = resultTypes.map((_, index) => mergedResult(call, taken, index));
+  const results: (RunValue | undefined)[] = resultTypes.map((type, index) => {
+    if (floatWidthOf(type)) return runValue(machine.keys.fresh(), measures[index]);
+    const result = mergedResult(call, taken, index);
+    return (
+      result && withUnit(result, measures[index]?.unit ?? result.unit ?? (isDuration(type) ? ANY_DURATION : undefined))
+    );
+  });
   const where = (verdict?: boolean): Knowledge | undefined =>
     taken
       .filter((exit) => verdict === undefined || exit.verdict !== !verdict)
@@ -124,7 +132,12 @@ function mergedResult(call: EvaluatedCall, taken: readonly Taken[], index: numbe
   if (isOne && first && isWithin(first.range, whole)) return first;
   const ranges = values.map((value, exit) => (value && meet(rangeUnder(taken[exit].known, value), whole)) ?? whole);
   const origins = values.reduce<Origins>((all, value) => (value ? joinOrigins(all, value.origins) : all), []);
-  const merged = runInteger(resultKey(call), ranges.reduce(join), origins);
+  const measured = values.find((value) => value?.unit);
+  const isOneUnit = measured && values.every((value) => value && joinUnits(measured, value));
+  const merged = withUnit(
+    runInteger(resultKey(call), ranges.reduce(join), origins),
+    isOneUnit ? measured.unit : undefined,
+  );
   const why = withStanding(cause('call', fact), 'checked');
   taken.forEach((exit, at) => {
     exit.known = withRange(

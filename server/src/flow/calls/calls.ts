@@ -16,6 +16,7 @@ import { forget, forgetShared, locate, read, rootAt } from '../run/memory';
 import { conversion } from '../run/operations';
 import type { Place } from '../run/places';
 import { takesAddress } from '../run/survey';
+import { unitAsConverted, unitAsReturned } from '../run/units';
 import { anyLength, truthValue } from '../run/values';
 import { applySummary } from './apply-summary';
 import { calleeName, calleeOf, isError, isVerdict, mayWriteMemory, resultTypesOf, spelledName } from './callees';
@@ -49,7 +50,8 @@ export interface Receiver {
 export function call(machine: Machine, fact: Fact): readonly RunValue[] {
   const [callee, operand] = fact.operands;
   if (callee.mode === 'type' && operand && !fact.failed) {
-    return [conversion(machine, evaluate(machine, operand), finalType(operand), fact)];
+    const value = evaluate(machine, operand);
+    return [unitAsConverted(conversion(machine, value, finalType(operand), fact), value, fact)];
   }
   const evaluated = invoke(machine, fact);
   if (callee.mode === 'builtin') return [builtinResult(evaluated) ?? machine.anyOf(fact.type)];
@@ -60,7 +62,10 @@ export function call(machine: Machine, fact: Fact): readonly RunValue[] {
     forgetHanded(evaluated);
     if (machine.policy.followsConventions) results = conventionalResults(evaluated);
   }
-  return evaluated.resultTypes.map((type, index) => results?.[index] ?? machine.anyOf(type));
+  return evaluated.resultTypes.map((type, index) => {
+    const result = results?.[index] ?? machine.anyOf(type);
+    return index === 0 ? unitAsReturned(result, evaluated) : result;
+  });
 }
 
 /** Evaluates what is called, and the arguments. */

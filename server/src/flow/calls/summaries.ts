@@ -21,10 +21,11 @@ import type { StepOperator } from '../domain/arithmetic';
 import { BY_TYPE, type Cause } from '../domain/causes';
 import { joinKnowledge, joinValues, type Merge } from '../domain/joins';
 import { addedTo, meetKnowledge, NO_KNOWLEDGE, rangeUnder, type Knowledge } from '../domain/knowledge';
-import { integerTypeOf, type IntegerType } from '../domain/number-types';
+import { floatWidthOf, integerTypeOf, type IntegerType } from '../domain/number-types';
 import { outsideOrigin, type Origins } from '../domain/origins';
 import { withCauses, type Range } from '../domain/ranges';
-import { isInteger, type Key, type RunInteger, type RunValue } from '../domain/run-values';
+import { isInteger, isWhole, type Key, type RunInteger, type RunValue } from '../domain/run-values';
+import { joinUnits, withUnit } from '../domain/units';
 import { Frame } from '../run/frame';
 import { Machine } from '../run/machine';
 import type { Location } from '../run/places';
@@ -70,6 +71,8 @@ export interface Summary {
   readonly exits: readonly Exit[];
   /** What it may write of the memory that others can reach. Undefined where that can be anything. */
   readonly writes: readonly Location[] | undefined;
+  /** For each result, what holds at every exit. */
+  readonly measures: readonly Pick<RunValue, 'unit' | 'isWhole'>[];
 }
 
 /** How many calls deep a chain of summaries goes. It ends recursion too. */
@@ -101,7 +104,8 @@ export function summaryFor({ machine, fact }: EvaluatedCall): Summary | undefine
 /** The library's functions count only by their promises, so that the bundled API gives the same answers. */
 export function calleeWorthSummarising(call: Fact, home: DeclaredFunc['origin']['package']): DeclaredFunc | undefined {
   const results = resultTypesOf(call);
-  if (results.length > 0 && !results.some((type) => isNumber(type) || isVerdict(type))) return undefined;
+  if (results.length > 0 && !results.some((type) => isNumber(type) || floatWidthOf(type) || isVerdict(type)))
+    return undefined;
   const func = call.operands[1]?.type.kind === 'tuple' ? undefined : declaredCallee(call);
   const owner = func?.origin.package;
   return owner && (owner === home || !owner.source.isStandard) ? func : undefined;
@@ -164,7 +168,20 @@ function summarise(func: DeclaredFunc, policy: Policy, chain: number): Made {
   );
   const writer = new ExitWriter(machine, notes.inputs);
   const exits = ways.map((way) => writer.exitOf(way, notes.resultTypes));
-  return { summary: { exits, writes: survey.defers ? undefined : notes.writes }, height: machine.height };
+  const measures = notes.resultTypes.map((_, index) =>
+    measureOf(notes.returns.flatMap(({ values }) => values[index] ?? [])),
+  );
+  return { summary: { exits, writes: survey.defers ? undefined : notes.writes, measures }, height: machine.height };
+}
+
+function measureOf(values: readonly RunValue[]): Summary['measures'][number] {
+  // A constant comes last, so that it takes the unit of the others.
+  const [first, ...others] = values.toSorted((a, b) => Number(!a.unit) - Number(!b.unit));
+  const unit = first && others.reduce((all, each) => withUnit(all, all.unit && joinUnits(all, each)), first).unit;
+  return {
+    unit: unit && unit.basis !== 'type' ? { ...unit, entries: undefined } : undefined,
+    isWhole: values.every(isWhole),
+  };
 }
 
 /** A `return` as it was run. */

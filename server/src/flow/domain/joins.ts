@@ -21,7 +21,8 @@ import {
 import { joinOrigins } from './origins';
 import { addsNothing, join } from './ranges';
 import { isAtMostZero, mostByRanges, type Relation } from './relations';
-import { isInteger, runInteger, runValue, type Keys, type RunInteger, type RunValue } from './run-values';
+import { isInteger, isWhole, runInteger, runValue, type Keys, type RunInteger, type RunValue } from './run-values';
+import { joinUnits, withUnit } from './units';
 
 /** A merged value, and what it is on the first and on the second path. */
 export interface Merge {
@@ -140,18 +141,18 @@ export function joinValues(
   const integers = (x: RunInteger, y: RunInteger): RunInteger => {
     if (x.key === y.key && !x.step && !y.step) return x;
     const range = join(rangeUnder(inA, x), rangeUnder(inB, y));
-    const merged = runInteger(keys.fresh(), range, joinOrigins(x.origins, y.origins));
+    const merged = withUnit(runInteger(keys.fresh(), range, joinOrigins(x.origins, y.origins)), joinUnits(x, y));
     merges.push({ merged, sides: [x, y] });
     return merged;
   };
   if (isInteger(a) && isInteger(b)) return integers(a, b);
   const key = a.key === b.key ? a.key : keys.fresh();
-  const origins = joinOrigins(a.origins, b.origins);
+  const kept = { origins: joinOrigins(a.origins, b.origins), unit: joinUnits(a, b), isWhole: isWhole(a) && isWhole(b) };
   if (a.floats && b.floats) {
-    return runValue(key, { floats: joinFloats(floatsUnder(inA, a), floatsUnder(inB, b)), origins });
+    return runValue(key, { floats: joinFloats(floatsUnder(inA, a), floatsUnder(inB, b)), ...kept });
   }
   if (a.length && b.length) return runValue(key, { length: integers(a.length, b.length) });
-  if (!a.truth && !b.truth) return runValue(key, { origins });
+  if (!a.truth && !b.truth) return runValue(key, kept);
   const when = (outcome: 'whenTrue' | 'whenFalse'): Knowledge | undefined =>
     joinKnowledge(
       a.truth ? meetKnowledge(inA, a.truth[outcome]) : inA,

@@ -5,12 +5,13 @@
 import type { Fact } from '../../check/facts';
 import type { IncDec, OpAssignment } from '../../syntax/ast';
 import type { StepOperator } from './arithmetic';
-import type { FloatRange } from './floats';
+import { onlyFloat, type FloatRange } from './floats';
 import type { Form } from './forms';
 import type { Knowledge } from './knowledge';
 import type { IntegerType } from './number-types';
 import { NO_ORIGINS, type Origins } from './origins';
 import type { Range } from './ranges';
+import type { Unit } from './units';
 
 /** Values with one key are equal at run time. In a loop, a key stands for the value in the current iteration. */
 export type Key = number;
@@ -54,6 +55,9 @@ export interface RunValue {
   /** For a literal of a struct, its fields by name. For one of an array, what any element is, as `EVERY_ELEMENT`. */
   readonly parts: ReadonlyMap<string, RunValue> | undefined;
   readonly origins: Origins;
+  readonly unit: Unit | undefined;
+  /** For a float that was rounded or made from integers. It is evidence, and no proof. */
+  readonly isWhole: boolean;
   readonly step: Step | undefined;
   /** For an integer that is exactly a sum of multiples of others. */
   readonly form: Form | undefined;
@@ -70,16 +74,32 @@ type Traits = Partial<Omit<RunValue, 'key'>>;
 const NO_TRAITS: Traits = {};
 
 export function runValue(key: Key, traits: Traits = NO_TRAITS): RunValue {
-  const { range, floats, length, truth, parts, origins = NO_ORIGINS, step, form } = traits;
-  return { key, range, floats, length, truth, parts, origins, step, form };
+  const { range, floats, length, truth, parts, origins = NO_ORIGINS, unit, isWhole = false, step, form } = traits;
+  return { key, range, floats, length, truth, parts, origins, unit, isWhole, step, form };
 }
 
 export function runInteger(key: Key, range: Range, origins = NO_ORIGINS, step?: Step, form?: Form): RunInteger {
-  return { key, range, floats: undefined, length: undefined, truth: undefined, parts: undefined, origins, step, form };
+  return {
+    key,
+    range,
+    floats: undefined,
+    length: undefined,
+    truth: undefined,
+    parts: undefined,
+    origins,
+    unit: undefined,
+    isWhole: false,
+    step,
+    form,
+  };
 }
 
 export function isInteger(value: RunValue | undefined): value is RunInteger {
   return value?.range !== undefined;
+}
+
+export function isWhole(value: RunValue): boolean {
+  return value.isWhole || isInteger(value) || Number.isInteger(value.floats && onlyFloat(value.floats));
 }
 
 /** A way in which a value follows from one or two others. */

@@ -14,6 +14,7 @@ import { forget, forgetShared, locate, placeOfVariable, read, sizeOfMap, write }
 import { binaryOperation } from './operations';
 import type { Place } from './places';
 import { rootVariable } from './survey';
+import { unitAsRead } from './units';
 import { assignedAs, single, zeroOf } from './values';
 
 export interface TypedValue {
@@ -50,7 +51,8 @@ export function update(machine: Machine, statement: Update): void {
   const fact = machine.frame.survey.factOf(node);
   const left = leftSide(machine, node);
   const { place, type } = left;
-  const before = place ? read(machine, place, node.end) : machine.anyOf(type);
+  const held = place ? read(machine, place, node.end) : machine.anyOf(type);
+  const before = fact ? unitAsRead(held, fact) : held;
   if (fact) machine.record('values', fact, before);
   let value = machine.anyOf(type);
   if (statement.kind === 'OpAssignment') {

@@ -16,6 +16,7 @@ import type { Machine } from './machine';
 import { forget, forgetShared, locate, noteIndex, read, rootAt } from './memory';
 import { binaryOperation, lengthFrom, unaryOperation } from './operations';
 import { takesAddress } from './survey';
+import { unitAsRead } from './units';
 import { constantValue, lengthOf, measure, ofLength, ofType, single, truthValue } from './values';
 
 /** The bytes of a constant string are looked at, up to the size of a table with an entry for each byte. */
@@ -74,7 +75,7 @@ function readFrom(machine: Machine, fact: Fact): RunValue {
   }
   const isUnresolved = !entity && fact.operands.length === 0;
   const place = isUnresolved ? undefined : locate(machine, fact);
-  return place ? ofType(machine, read(machine, place, node.end), type) : machine.anyOf(type);
+  return unitAsRead(place ? ofType(machine, read(machine, place, node.end), type) : machine.anyOf(type), fact);
 }
 
 /** Where memory is separate, a place is forgotten as its address is handed out, and not at every call. */

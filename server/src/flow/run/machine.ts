@@ -25,9 +25,11 @@ import { integerTypeOf } from '../domain/number-types';
 import type { Spot } from '../domain/origins';
 import { between, type Range } from '../domain/ranges';
 import { Keys, runInteger, runValue, type Key, type RunInteger, type RunValue } from '../domain/run-values';
+import { ANY_DURATION, withUnit } from '../domain/units';
 import type { Frame } from './frame';
 import type { Location, Place } from './places';
 import { deadState, State } from './state';
+import { isDuration } from './units';
 import { single } from './values';
 
 /** A hover waits while a function is run, so this keeps the run to some tens of milliseconds. */
@@ -175,7 +177,7 @@ export class Machine {
   /** A new value, of which only the type is known. */
   anyOf(type: Type, key = this.keys.fresh()): RunValue {
     const integer = integerTypeOf(type, this.sizes);
-    if (integer) return runInteger(key, integer.whole);
+    if (integer) return withUnit(runInteger(key, integer.whole), isDuration(type) ? ANY_DURATION : undefined);
     return this.notes && isError(type) ? this.verdict(NO_KNOWLEDGE, NO_KNOWLEDGE) : runValue(key);
   }
 
@@ -192,7 +194,8 @@ export class Machine {
   record(kind: 'values' | 'stored' | 'lengths', at: Fact | Node, value: RunValue): void {
     const records: Map<Fact | Node, Seen> | undefined = this.records?.[kind];
     if (this.state.isDead) return;
-    if (value.range || value.floats || value.truth) records?.set(at, { value, known: this.state.known });
+    if (value.range || value.floats || value.truth || value.unit || value.isWhole)
+      records?.set(at, { value, known: this.state.known });
     else records?.delete(at);
   }
 

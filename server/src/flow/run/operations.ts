@@ -14,7 +14,16 @@ import { finalType, floatWidthOf, integerTypeOf, type IntegerType } from '../dom
 import { FROM_LENGTH, joinOrigins, originOf, outsideOrigin, type Origins } from '../domain/origins';
 import { between, isSingle, isWithin, knownBits, meet, withCauses, type Range } from '../domain/ranges';
 import { tightened } from '../domain/relations';
-import { isInteger, runInteger, runValue, type RunInteger, type RunValue, type Update } from '../domain/run-values';
+import {
+  isInteger,
+  isWhole,
+  runInteger,
+  runValue,
+  type RunInteger,
+  type RunValue,
+  type Update,
+} from '../domain/run-values';
+import { unitOfStep, withUnit } from '../domain/units';
 import type { Machine } from './machine';
 import { anyLength, assignedAs, lengthOf, ofLength, single } from './values';
 
@@ -46,7 +55,8 @@ export function binaryOperation(
   const width = floatWidthOf(type);
   if (width) {
     const floats = operateOnFloats(operator, floatsUnder(known, left), floatsUnder(known, right), width);
-    return runValue(machine.keys.fresh(), { floats });
+    const staysWhole = operator !== '/' && isWhole(left) && isWhole(right);
+    return runValue(machine.keys.fresh(), { floats, unit: unitOfStep(operator, left, right), isWhole: staysWhole });
   }
   return operator === '+' && isBytes(type)
     ? joinedLength(machine, left, lengthOf(machine, right), fact)
@@ -94,7 +104,10 @@ export function applyStep(
   if (mayWrap) key = type.bits === undefined ? keys.fresh() : keys.derive('wrap', key, keys.of(type));
   else if (isSame) return left;
   const step = { operator, left, right, type, fact, update, known, leftRange, rightRange, exact, mayWrap };
-  const value = runInteger(key, range, origins, step, mayWrap ? undefined : linear);
+  const value = withUnit(
+    runInteger(key, range, origins, step, mayWrap ? undefined : linear),
+    unitOfStep(operator, left, right),
+  );
   for (const operand of operator === 'min' || operator === 'max' ? [left, right] : []) {
     const why = withStanding(cause('clamp', fact), 'checked');
     if (!isSingle(operand.range)) machine.relate(value, operator === 'min' ? '<=' : '>=', operand, why);
@@ -172,7 +185,8 @@ export function unaryOperation(machine: Machine, operator: string, operand: RunV
   const integer = integerTypeOf(type, machine.sizes);
   if (operator === '+') return operand;
   if (operator === '-' && floatWidthOf(type)) {
-    return runValue(machine.keys.fresh(), { floats: negatedFloats(floatsUnder(machine.state.known, operand)) });
+    const floats = negatedFloats(floatsUnder(machine.state.known, operand));
+    return runValue(machine.keys.fresh(), { floats, unit: operand.unit, isWhole: operand.isWhole });
   }
   if (!integer || !isInteger(operand)) return machine.anyOf(type);
   const result =

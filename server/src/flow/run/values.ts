@@ -17,7 +17,9 @@ import { finalType, floatWidthOf, integerTypeOf } from '../domain/number-types';
 import { FROM_LENGTH, NO_ORIGINS, type Origins } from '../domain/origins';
 import { between, withCauses, type Range } from '../domain/ranges';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
+import { withUnit } from '../domain/units';
 import type { Machine } from './machine';
+import { unitOfConstant } from './units';
 
 export function constantRange(fact: Fact, sizes: Sizes): Range | undefined {
   const value = fact.converted ?? fact.value;
@@ -40,9 +42,10 @@ export function constantValue(machine: Machine, fact: Fact): RunValue {
   if (value?.kind === 'boolean') return truthValue(machine, value.value);
   if (value?.kind === 'string') return ofLength(machine, single(machine, BigInt(value.bytes.length), cause('length')));
   const range = constantRange(fact, machine.sizes);
-  return range
+  const number = range
     ? single(machine, range.min, range.minCause)
     : runValue(machine.keys.fresh(), { floats: constantFloats(fact) });
+  return withUnit(number, unitOfConstant(fact));
 }
 
 export function single(machine: Machine, n: bigint, why: Cause): RunInteger {

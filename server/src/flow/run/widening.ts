@@ -12,7 +12,8 @@ import { integerTypeOf } from '../domain/number-types';
 import { joinOrigins } from '../domain/origins';
 import { between, covers, greater, join, lesser, type Range } from '../domain/ranges';
 import type { Relation } from '../domain/relations';
-import { isInteger, runInteger, type RunInteger, type RunValue } from '../domain/run-values';
+import { isInteger, isWhole, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
+import { joinUnits, withUnit } from '../domain/units';
 import type { Machine } from './machine';
 import type { Place } from './places';
 import type { State } from './state';
@@ -40,6 +41,8 @@ export class Widening {
   private invariants: readonly Relation[] = [];
   /** How often each place that changes has grown. */
   private readonly growths = new Map<Place, number>();
+  /** The floats that change, and of which the head knows only that they stay whole. */
+  private readonly wholeFloats = new Set<Place>();
 
   constructor(
     private readonly machine: Machine,
@@ -50,9 +53,9 @@ export class Widening {
     // What is first read inside the loop may have been written by an earlier round.
     head.forget(() => false);
     // As a constant, a counter would leave no relation behind in the first pass.
-    for (const [place, { form, range }] of [...head.contents]) {
+    for (const [place, { form, range, unit }] of [...head.contents]) {
       if (range && form?.terms.length === 0 && place.variable && machine.frame.survey.driftsIn(place.variable, loop)) {
-        head.write(place, runInteger(machine.keys.fresh(), range));
+        head.write(place, withUnit(runInteger(machine.keys.fresh(), range), unit));
       }
     }
   }
@@ -64,25 +67,32 @@ export class Widening {
     const known = growths.size;
     const lost = new Set<Place>();
     const changes: Change[] = [];
+    const loosened: Place[] = [];
     for (const [place, before] of head.contents) {
       machine.spend();
       const after = end.contents.get(place);
       if (after?.key === before.key && !growths.has(place)) continue;
       const change = after && this.changeOf(place, before, after, end);
       if (change) changes.push(change);
-      else lost.add(place);
+      else if (!after || isInteger(before) || !isWhole(before) || !isWhole(after)) lost.add(place);
+      else if (!this.wholeFloats.has(place)) loosened.push(place);
     }
     const paths = [head.known, end.known] as const;
     const steps = changes.map(({ before, after }): Merge => ({ merged: before, sides: [before, after] }));
     const kept = this.invariants.filter(({ form }) => holdsOn(paths, 1, form, steps));
-    if (lost.size === 0 && kept.length === this.invariants.length && !changes.some(({ grown }) => grown)) return false;
+    const isStable = lost.size === 0 && loosened.length === 0 && kept.length === this.invariants.length;
+    if (isStable && !changes.some(({ grown }) => grown)) return false;
+    for (const place of loosened) this.wholeFloats.add(place);
+    for (const place of this.wholeFloats) {
+      if (head.contents.has(place)) head.write(place, runValue(machine.keys.fresh(), { isWhole: true }));
+    }
 
     // Each changing place gets a new key, so that nothing derived from the old one seems to stay the same.
     const merges = changes.map(({ place, before, after, grown }): Merge => {
-      const merged = runInteger(
-        machine.keys.fresh(),
-        grown ?? before.range,
-        joinOrigins(before.origins, after.origins),
+      const origins = joinOrigins(before.origins, after.origins);
+      const merged = withUnit(
+        runInteger(machine.keys.fresh(), grown ?? before.range, origins),
+        joinUnits(before, after),
       );
       head.write(place, isInteger(head.contents.get(place)) ? merged : ofLength(machine, merged));
       return { merged, sides: [before, after] };
