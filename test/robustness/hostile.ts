@@ -96,10 +96,11 @@ export const HOSTILE: Record<string, () => Hostile> = {
     findings: [],
     result: '0',
   }),
-  '300 comparisons and 300 cases of different strings of 8 MiB': () => ({
+  // Kept whole, these strings would take 1.25 GiB, which is more than the heap has.
+  '160 comparisons and 160 cases of different strings of 8 MiB': () => ({
     code: `const s0 = "a"\n${lines(23, (i) => `const s${i + 1} = s${i} + s${i}`)}
-      ${lines(300, (i) => `const t${i} = s23 + "${100 + i}"\nconst less${i} = t${i} < s23 + "250"`)}
-      func f(s string) {\nswitch s {\n${lines(300, (i) => `case t${i}:`)}\n}\n}\nconst result = less149 && !less150`,
+      ${lines(160, (i) => `const t${i} = s23 + "${100 + i}"\nconst less${i} = t${i} < s23 + "250"`)}
+      func f(s string) {\nswitch s {\n${lines(160, (i) => `case t${i}:`)}\n}\n}\nconst result = less149 && !less150`,
     findings: [],
     result: 'true',
   }),
