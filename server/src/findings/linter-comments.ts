@@ -135,6 +135,7 @@ function nodesAround(file: SourceFile, comment: Span): { statement?: Span; last?
   let statement: Span | undefined;
   let last: Span | undefined;
   let next: Span | undefined;
+  const lineAbove = file.lines.lineStart(Math.max(0, lineOf(file, comment.start) - 1));
   const firstClauses = new Set<Node>();
   const enter = (node: Node): boolean => {
     if (next) return false;
@@ -149,7 +150,7 @@ function nodesAround(file: SourceFile, comment: Span): { statement?: Span; last?
       const isInEnded = statement !== undefined && span.end <= statement.end;
       if (STATEMENT_KINDS.has(node.kind) && !isInEnded) statement = span.end <= comment.start ? span : undefined;
     }
-    return true;
+    return node.end >= lineAbove;
   };
   if (before) walk(before, enter);
   next ??= [...file.importDecls, ...declarations].find(({ start }) => start >= comment.end);

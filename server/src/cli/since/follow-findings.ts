@@ -14,6 +14,8 @@ import { lexemesIn, partsOf, type Lexeme, type Part } from './parts';
 
 /** A shorter line, such as `if err != nil {`, is too common to show that the line beside it has moved. */
 const MIN_TELLING_LINE = 6;
+/** In lines of code. */
+const MAX_NEIGHBOUR_DISTANCE = 8;
 
 /** One version of a changed file. */
 export interface Version {
@@ -42,6 +44,8 @@ interface Site {
 interface Diff {
   /** Maps each token that the edit kept to the same token of the other version. */
   readonly kept: ReadonlyMap<Lexeme, Lexeme>;
+  /** The index that a kept token has today, whichever version it is of. Empty for any other token. */
+  placeOf(lexeme: Lexeme): number[];
   /** The text of some tokens, which renaming does not change. */
   shapeOf(lexemes: readonly Lexeme[]): string;
 }
@@ -83,8 +87,13 @@ export function newAmong(earlier: readonly Version[], current: readonly Version[
     for (const [code, sites] of news) {
       if (!calls(counterparts.get(old.part), code.part) && !calls(counterparts.get(code.part), old.part)) continue;
       const diff = diffOf(old, code);
-      matching.pairBy(oldSites, sites, skeletonOf, (a, b) => overlaps(a, b, diff));
-      matching.pairBy(oldSites, sites, skeletonOf);
+      matching.pairBy(
+        oldSites,
+        sites,
+        (site) => anchorsOf(site, diff),
+        (a, b) => skeletonOf(a) === skeletonOf(b),
+      );
+      matching.pairBy(oldSites, sites, (site) => [skeletonOf(site)]);
     }
   }
   // Any other line that has moved is known by a neighbour that went with it.
@@ -110,43 +119,64 @@ class Matching {
     return sites.filter((site) => !this.paired.has(site) && !this.stayed.has(site));
   }
 
-  /** Pairs free sites that have the same key and pass the test. A site without a key is left. */
+  /** Pairs free sites that share a key and pass the test. */
   pairBy(
     olds: readonly Site[],
     news: readonly Site[],
-    keyOf: (site: Site) => unknown,
+    keysOf: (site: Site) => string[],
     test: (old: Site, site: Site) => boolean = () => true,
   ): void {
-    const candidates = groupedBy(this.free(olds), keyOf);
-    candidates.delete(undefined);
+    const candidates = new Map<string, Set<Site>>();
+    for (const old of this.free(olds))
+      for (const key of keysOf(old)) candidates.set(key, (candidates.get(key) ?? new Set()).add(old));
+    const partnerOf = (site: Site): Site | undefined => {
+      for (const key of keysOf(site)) {
+        for (const old of candidates.get(key) ?? [])
+          if (accountsFor(old.finding, site.finding) && test(old, site)) return old;
+      }
+      return undefined;
+    };
     for (const site of this.free(news)) {
-      const old = candidates
-        .get(keyOf(site))
-        ?.find((other) => !this.paired.has(other) && accountsFor(other.finding, site.finding) && test(other, site));
-      if (old) this.paired.add(old).add(site);
+      const old = partnerOf(site);
+      if (!old) continue;
+      this.paired.add(old).add(site);
+      for (const key of keysOf(old)) candidates.get(key)?.delete(old);
     }
   }
 }
 
+/** The surest steps come first, so that of two equal lines the one in the new place is left over. */
 function matchInPart(olds: readonly Site[], news: readonly Site[], diff: Diff, matching: Matching): void {
-  const { kept, shapeOf } = diff;
-  const today = new Set(news);
-  const placeOf = (site: Site): Lexeme | undefined => (today.has(site) ? site.marked[0] : kept.get(site.marked[0]));
-  const markedShape = ({ marked, text }: Site): string => (marked.length > 0 ? shapeOf(marked) : text);
-  const isKept = (lexeme: Lexeme): boolean => kept.has(lexeme);
+  const markedShape = ({ marked, text }: Site): string => (marked.length > 0 ? diff.shapeOf(marked) : text);
+  const anchors = (site: Site): string[] => anchorsOf(site, diff);
+  matching.pairBy(olds, news, (site) =>
+    site.marked
+      .slice(0, 1)
+      .flatMap(diff.placeOf)
+      .map((place) => `${place} ${markedShape(site)}`),
+  );
 
-  matching.pairBy(olds, news, placeOf, (old, site) => markedShape(old) === markedShape(site));
   // Where the line was edited around the marked code, the edit mended the fault or made it.
-  for (const site of [...olds, ...news]) {
-    if (!isEditedAround(site, diff)) continue;
-    if (!(today.has(site) ? olds : news).some((other) => overlaps(site, other, diff))) matching.stayed.add(site);
+  for (const [sites, others] of [
+    [olds, news],
+    [news, olds],
+  ]) {
+    const taken = new Set(others.flatMap(anchors));
+    const isAlone = (site: Site): boolean => !anchors(site).some((anchor) => taken.has(anchor));
+    for (const site of sites) if (isEditedAround(site, diff) && isAlone(site)) matching.stayed.add(site);
   }
-  matching.pairBy(olds, news, (site) => `${shapeOf(site.line)}\n${markedShape(site)}`);
-  matching.pairBy(olds, news, ({ text }) => text);
-  // With another name and other marked code, too little is left to call it the same place.
-  const ownName = ({ code }: Site): string => shortNameOf(code.part);
-  matching.pairBy(olds, news, ownName, (old, site) => overlaps(old, site, diff) && isSameLine(old, site, diff));
-  for (const site of [...olds, ...news]) if (site.line.length > 0 && site.line.every(isKept)) matching.stayed.add(site);
+
+  // The code has moved within the part.
+  matching.pairBy(olds, news, (site) => [`${diff.shapeOf(site.line)}\n${markedShape(site)}`]);
+  matching.pairBy(olds, news, ({ text }) => [text]);
+
+  // The marked code was edited. If the part has another name too, too little is left to call it the same place.
+  const hasSameName = (a: Site, b: Site): boolean => shortNameOf(a.code.part) === shortNameOf(b.code.part);
+  matching.pairBy(olds, news, anchors, (old, site) => hasSameName(old, site) && isSameLine(old, site, diff));
+
+  for (const site of [...olds, ...news]) {
+    if (site.line.length > 0 && site.line.every((lexeme) => diff.kept.has(lexeme))) matching.stayed.add(site);
+  }
 }
 
 function isEditedAround({ marked, line }: Site, { kept }: Diff): boolean {
@@ -155,15 +185,13 @@ function isEditedAround({ marked, line }: Site, { kept }: Diff): boolean {
   return others.some((other, index) => index > 0 && other.index !== others[index - 1].index + 1);
 }
 
-/** Whether the marked code of one became that of the other: they share a token, or follow the same one. */
-function overlaps(a: Site, b: Site, { kept }: Diff): boolean {
-  const [before, otherBefore] = [a, b].map(({ code, marked }) => code.lexemes[(marked[0]?.index ?? 0) - 1]);
-  if (before && otherBefore && kept.get(before) === otherBefore) return true;
-  const [first, last] = [b.marked.at(0)?.index ?? 0, b.marked.at(-1)?.index ?? -1];
-  return a.marked.filter(isWord).some((lexeme) => {
-    const index = kept.get(lexeme)?.index ?? -1;
-    return index >= first && index <= last;
-  });
+/** The marked code of one site became that of another if they share one of these: a token, or the token before. */
+function anchorsOf({ code, marked }: Site, { placeOf }: Diff): string[] {
+  const before = marked.slice(0, 1).flatMap(({ index }) => code.lexemes[index - 1] ?? []);
+  return [
+    ...marked.filter(isWord).flatMap(placeOf).map(String),
+    ...before.flatMap(placeOf).map((place) => `after ${place}`),
+  ];
 }
 
 /** A diff also keeps a few tokens of lines that have nothing to do with each other. Here half of them must be kept. */
@@ -195,19 +223,23 @@ function diffOf(earlier: Code, later: Code): Diff {
     keepCommon(oldLines[i] ?? [], lines[j] ?? []);
     [oldNext, next] = [i + 1, j + 1];
   }
-  return { kept, shapeOf };
+  function placeOf(lexeme: Lexeme): number[] {
+    const other = kept.get(lexeme);
+    return other ? [later.lexemes[lexeme.index] === lexeme ? lexeme.index : other.index] : [];
+  }
+  return { kept, placeOf, shapeOf };
 }
 
-/** The finding's line, with the nearest telling line above or below it. Undefined where that line has stayed behind. */
-function withNeighbour({ code, line, text }: Site, step: number, diff: Diff | undefined): string | undefined {
-  if (line.length === 0) return undefined;
-  for (let edge = line; ;) {
-    const next = code.lexemes[edge[step < 0 ? 0 : edge.length - 1].index + step];
-    if (!next) return undefined;
-    edge = code.lines.get(next.line) ?? [];
+/** The finding's line, with the nearest telling line above or below it. Empty where that line has stayed behind. */
+function withNeighbour({ code, line, text }: Site, step: number, diff: Diff | undefined): string[] {
+  let edge = line;
+  for (let distance = 0; distance < MAX_NEIGHBOUR_DISTANCE && edge.length > 0; distance++) {
+    const next: Lexeme | undefined = code.lexemes[edge[step < 0 ? 0 : edge.length - 1].index + step];
+    edge = (next && code.lines.get(next.line)) ?? [];
     if (edge.length < MIN_TELLING_LINE) continue;
-    return edge.every((lexeme) => diff?.kept.has(lexeme)) ? undefined : `${text}\n${textOf(line)}\n${textOf(edge)}`;
+    return edge.every((lexeme) => diff?.kept.has(lexeme)) ? [] : [`${text}\n${textOf(line)}\n${textOf(edge)}`];
   }
+  return [];
 }
 
 /** The types and numbers of the marked code. Its names and pointers change as they become parameters. */

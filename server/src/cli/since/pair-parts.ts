@@ -8,6 +8,7 @@ const MIN_LIKENESS = 0.7;
 const MIN_LIKENESS_OF_KIN = 0.4;
 /** In tokens. */
 const LONG_PART = 100;
+const MAX_COMPARISONS = 40_000;
 
 /** What two parts must share to be the same, the surest first. Equal texts pair even where a name repeats. */
 const KEYS: readonly { of(part: Part): string; isExact: boolean }[] = [
@@ -42,8 +43,14 @@ export function pairParts(
       .filter((part) => isFree(part) && matters(part))
       .map((part) => ({ part, code: lexemesIn(part.file, part.code) })),
   );
-  const likely = gone.flatMap((old) =>
-    appeared.flatMap(({ part, code }) => {
+  // Where thousands were renamed, each is compared only with those that stand about where it stood.
+  const width = Math.ceil(MAX_COMPARISONS / gone.length);
+  const around = (index: number): typeof appeared => {
+    const middle = Math.round((index * appeared.length) / gone.length);
+    return appeared.slice(Math.max(0, middle - width), middle + width);
+  };
+  const likely = gone.flatMap((old, index) =>
+    around(index).flatMap(({ part, code }) => {
       const areKin = shortNameOf(old.part) === shortNameOf(part) || Math.min(old.code.length, code.length) >= LONG_PART;
       const least = areKin ? MIN_LIKENESS_OF_KIN : MIN_LIKENESS;
       const lead = likenessOf(old.code, code) - least;
