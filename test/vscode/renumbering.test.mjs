@@ -41,7 +41,7 @@ describe('renumbering', () => {
 
   it('restores the values with one key', async () => {
     await workbench.page.keyboard.press('Enter');
-    await workbench.line(/Paused\s*=\s3/).waitFor();
+    await workbench.line(/Paused\s*→\s3/).waitFor();
     await workbench.squiggles('warning').waitFor({ state: 'detached' });
     await workbench.runCommand('File: Revert File');
     await workbench.squiggles('warning').waitFor();

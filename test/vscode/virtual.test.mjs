@@ -55,7 +55,7 @@ for (const host of HOSTS) {
     after(() => workbench?.close());
 
     it('shows what it knows while an import is cut off, and says what it waits for', async () => {
-      await workbench.line(/Padding\s*=\s24/).waitFor();
+      await workbench.line(/Padding\s*→\s24/).waitFor();
       await workbench.statusItem('retrying 1 file').waitFor();
       assert.match(await workbench.tooltipOf('retrying 1 file'), /limits\.go: .*the network is down/);
       assert.equal(await workbench.squiggles('error').count(), 0);
@@ -99,13 +99,13 @@ for (const host of HOSTS) {
       await workbench.hover('MaxBody', { expecting: 'math.MaxInt16' });
       await workbench.runCommand('ConstLens: Check Workspace');
       await workbench.page
-        .locator('.notification-toast', { hasText: 'ConstLens found 6 problems in 7 files.' })
+        .locator('.notification-toast', { hasText: /found 6 problems in \d of 7 files\. It left out \d imports? / })
         .waitFor();
     });
 
     it('reads the folder on disk beside it', async () => {
       await workbench.page.locator('.explorer-item', { hasText: 'uses.go' }).click();
-      await workbench.line(/Size\s*=\s2_?048/).waitFor();
+      await workbench.line(/Size\s*→\s2_?048/).waitFor();
       await workbench.statusItem(`1 import ${host.onDisk}`).waitFor();
     });
   });
