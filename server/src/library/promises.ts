@@ -293,7 +293,7 @@ add('testing.T testing.B testing.F testing.TB', 'Fatal Fatalf FailNow Skip Skipf
 export interface UnitPromise {
   /** The unit of the first result. */
   readonly gives?: Scale;
-  /** The result counts from 1970. */
+  /** The result, or else the first argument, counts from 1970. */
   readonly isTimestamp?: boolean;
   /** The result is a `time.Duration`, or points to one, that is a real length of time and no count. */
   readonly isLength?: boolean;
@@ -315,6 +315,10 @@ const UNIT_TABLE = new Map<string, UnitPromise>();
 
 export function unitPromiseOf(symbol: string | undefined): UnitPromise | undefined {
   return symbol === undefined ? undefined : UNIT_TABLE.get(symbol);
+}
+
+export function symbolsWithUnits(): string[] {
+  return [...UNIT_TABLE.keys()];
 }
 
 function addUnits(owners: string, names: string, promise: UnitPromise): void {
@@ -344,9 +348,9 @@ addUnits('time.Duration', 'Round Truncate', LENGTH);
 addUnits(FLAGS, 'Duration DurationP GetDuration', { ...LENGTH, waits: true });
 addUnits(FLAGS, 'DurationVar DurationVarP', { fillsLength: true, waits: true });
 
-addUnits('time', 'Unix', { takes: [SECONDS, NANOSECONDS] });
-addUnits('time', 'UnixMilli', { takes: [MILLISECONDS] });
-addUnits('time', 'UnixMicro', { takes: [MICROSECONDS] });
+addUnits('time', 'Unix', { takes: [SECONDS, NANOSECONDS], isTimestamp: true });
+addUnits('time', 'UnixMilli', { takes: [MILLISECONDS], isTimestamp: true });
+addUnits('time', 'UnixMicro', { takes: [MICROSECONDS], isTimestamp: true });
 addUnits('time', 'Date', { takes: [undefined, undefined, DAYS, HOURS, MINUTES, SECONDS, NANOSECONDS] });
 addUnits('time', 'FixedZone', { takes: [undefined, SECONDS] });
 addUnits('time.Time', 'AddDate', { takes: [undefined, undefined, DAYS] });

@@ -26,6 +26,7 @@ import { shiftLosesBits } from './literals/shift-loses-bits';
 import { truncated } from './fit/truncated';
 import { unalignedAtomic } from './targets/unaligned-atomic';
 import { uncheckedConversion } from './overflows/unchecked-conversion';
+import { unitMismatch } from './units/unit-mismatch';
 import { untypedEnumMember } from './enums/untyped-enum-member';
 import { unusedIgnore } from './unused-ignore';
 import { useMathConstant } from './literals/use-math-constant';
@@ -51,6 +52,7 @@ export const RULES: readonly Rule[] = [
   integerDivision,
   bareDuration,
   lostFraction,
+  unitMismatch,
   decimalFileMode,
   brokenFlags,
   incompleteTable,

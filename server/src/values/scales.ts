@@ -63,3 +63,29 @@ export function rescaled(scale: Scale, divisor: number): Scale | undefined {
 function isClose(a: number, b: number): boolean {
   return Math.abs(a / b - 1) < 1e-7;
 }
+
+const SPOKEN_TIMES = [...TIMES, time('years', 365.2425 * DAYS.size)];
+
+/** A count as a person would say it, rounded towards zero: `49 days`, `2.1 seconds`, `4 GiB`. */
+export function amountText(count: bigint, scale: Scale): string {
+  const total = Number(count) * scale.size;
+  const all =
+    scale.dimension === 'time'
+      ? SPOKEN_TIMES
+      : scale.name.endsWith('iB') || scale === BYTES
+        ? BINARY_SIZES
+        : DECIMAL_SIZES;
+  const { name, size } = all.findLast((each) => Math.abs(total) >= each.size) ?? scale;
+  const tenths = Math.trunc((total / size) * 10) / 10;
+  const amount = Math.abs(tenths) < 10 ? tenths : Math.trunc(tenths);
+  return `${amount.toLocaleString('en-US')} ${Math.abs(amount) === 1 ? name.replace(/s$/, '') : name}`;
+}
+
+/** The day in UTC on which a Unix time falls, such as `19 January 2038`. Undefined outside the years 1 to 9999. */
+export function dateText(count: bigint, scale: Scale): string | undefined {
+  const date = new Date(Number((count * BigInt(scale.size)) / BigInt(MILLISECONDS.size)));
+  const year = date.getUTCFullYear();
+  return year >= 1 && year <= 9999 ? `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${year}` : undefined;
+}
+
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');

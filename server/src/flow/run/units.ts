@@ -95,7 +95,7 @@ export function unitOfConstant(fact: Fact, budget = { parts: MAX_PARTS }): Unit 
   return isDuration(fact.destination?.type ?? fact.type) ? enteringAt(fact, unit) : unit;
 }
 
-function unitOfNamedConstant(constant: Constant, budget: { parts: number }): Unit | undefined {
+export function unitOfNamedConstant(constant: Constant, budget = { parts: MAX_PARTS }): Unit | undefined {
   const { name, type, origin } = constant;
   if (!origin) return undefined;
   if (origin.package.path === 'time' && isDuration(type)) {

@@ -41,7 +41,11 @@ function writeOctal(fact: Fact, digits: string, { isFileMode }: DecimalMode, ana
   const prefix = languageHas(analysis, 'number literals') ? '0o' : '0';
   const { node, destination } = fact;
   if (digits.length < 4 || !isFileMode) {
-    return { title: `Write ${prefix}${digits}`, preferred: true, write: (draft) => draft.edit(node, prefix + digits) };
+    return {
+      title: `Write it in octal: ${prefix}${digits}`,
+      preferred: true,
+      write: (draft) => draft.edit(node, prefix + digits),
+    };
   }
   // The names have the type, which a plain integer on its way to a mode does not.
   if (!destination || !isFileModeType(destination.type)) return undefined;
@@ -49,7 +53,7 @@ function writeOctal(fact: Fact, digits: string, { isFileMode }: DecimalMode, ana
   const path = analysis.file.imports.some((spec) => spec.path === 'io/fs') ? 'io/fs' : 'os';
   const octal = prefix + digits.slice(1);
   return {
-    title: `Write ${[octal, ...names].join(' | ')}`,
+    title: `Write it in octal: ${[octal, ...names].join(' | ')}`,
     preferred: true,
     write: (draft) => draft.replace(node, [octal, ...names.map((name) => draft.member(path, name, node))].join(' | ')),
   };

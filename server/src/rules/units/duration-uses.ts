@@ -1,22 +1,30 @@
-/** Looks ahead from a number that has become a duration, to see whether the package waits for it or gives it a unit. */
+/**
+ * A `time.Duration` holds a length of time, or a count that is multiplied by a unit later. Inside a function, flow says
+ * which. For a parameter, a field or a package's variable, these two questions ask the flows of its readers and writers.
+ */
 import type { Fact } from '../../check/facts';
-import { wordsOf } from '../../library/words';
-import { holdsDuration, isDuration, isPlainNumber, unitInName } from '../../queries/durations';
-import { follow, isInLibrary } from '../../queries/holder-uses';
-import { qualifiedName, type Holder } from '../../queries/holders';
-import { convertedOperand, operatorOf, wholeValue, withoutParens } from '../../queries/operands';
-import type { Occurrence, PackageSearch } from '../../queries/package-search';
-import type { Transfer } from '../../queries/transfers';
-import { lastName } from '../../queries/words';
+import { calleeName, calleeOf } from '../../flow/calls/callees';
+import { SMALLEST_UNIT, type Unit } from '../../flow/domain/units';
+import { numberOf } from '../../flow/run/units';
+import { unitPromiseOf } from '../../library/promises';
+import { scaleInName, VAGUE_NAME, WAIT_WORD, wordsOf } from '../../library/words';
+import { hasUnit, isDuration } from '../../queries/durations';
+import { convertedOperand, operatorOf, parentOf, partsOf, withoutParens, withParens } from '../../queries/operands';
+import type { CheckedDeclaration, Occurrence, PackageSearch } from '../../queries/package-search';
+import { shortSymbol } from '../../queries/phrases';
 import { isComparison } from '../../syntax/operators';
 import { isTestFile } from '../../syntax/source-file';
-import { underlying } from '../../types/underlying';
-import { durationSourceOf } from './duration-sources';
+import { NANOSECONDS } from '../../values/scales';
+import { holderOf, isInLibrary, MAX_HOLDERS, type Holder } from './holders';
+import { flowOf, readsOf, transfersIn, unitAt, writesOf, type Transfer } from './transfers';
+
+/** How many reads or writes of one holder are looked at. */
+const MAX_MENTIONS = 64;
 
 export interface Uses {
-  /** It is multiplied by a unit later, or divides a duration, so it is a count. */
+  /** It is multiplied by a unit later, or divides a duration. */
   isCount: boolean;
-  /** A call of the library that waits for it or makes a deadline of it, such as `time.Sleep`. */
+  /** A function of the library that waits for it or makes a deadline of it, such as `time.Sleep`. */
   wait: string | undefined;
   /** It is added to, or compared with, a length of time. */
   meetsLength: boolean;
@@ -24,74 +32,143 @@ export interface Uses {
   waitName: string | undefined;
 }
 
-const WAIT_WORD =
-  /^(timeout|deadline|ttl|wait|sleep|delay|pause|backoff|interval|period|grace|expir(y|e|ation)|lifetime|keepalive|alive|cooldown|linger)s?$/;
-/** A parameter with such a name leaves it to its function's name to say what it is. */
-const VAGUE_NAME = /^(.{0,2}|dur|duration|val|value)$/;
-const LIBRARY_WAIT =
-  /^time\.(Sleep|After|AfterFunc|Tick|NewTimer|NewTicker|Reset)$|^context\.WithTimeout|^flag\.Duration/;
-/** A plain factor from here on is a unit that is written as a number. */
-const SMALLEST_UNIT = 1000n;
-
-export function durationUsesOf(start: Occurrence, search: PackageSearch): Uses {
+/** What the package does with a duration. `start` is one of the entries that flow's units name. */
+export function usesOf(start: Occurrence, search: PackageSearch): Uses {
   const uses: Uses = { isCount: false, wait: undefined, meetsLength: false, waitName: undefined };
-  follow(start, search, {
-    passes: (parent, operand) => passes(parent, operand, uses, search),
-    enters(transfer) {
-      const { holder, operator, value } = transfer;
-      if (!holdsDuration(holder.type) || uses.isCount) return false;
-      if (operator && operator !== '+' && operator !== '-') return !(uses.isCount = true);
-      // `timeoutSeconds time.Duration` says that it holds a count.
-      if (unitInName(holder.name) && !isInLibrary(holder, search)) return !(uses.isCount = true);
-      uses.wait ??= libraryWait(transfer, value === start.fact);
-      uses.waitName ??= waitNameOf(holder);
-      return true;
-    },
-  });
+  const entered = new Set<Holder['id']>();
+  const entries = [start];
+  for (const entry of entries) {
+    const { site } = entry;
+    for (const fact of carriersOf(entry)) {
+      noteOperation({ fact, site }, uses, search);
+      const transfer = transfersIn(site).from.get(fact);
+      if (transfer) noteTransfer(transfer, fact === start.fact, uses);
+      if (uses.isCount) return uses;
+      const holder = transfer?.holder;
+      if (!holder || entered.has(holder.id) || entered.size === MAX_HOLDERS) continue;
+      entered.add(holder.id);
+      entries.push(...readsOf(holder, search).slice(0, MAX_MENTIONS));
+    }
+  }
   return uses;
+}
+
+/** The expressions of one function that a duration passes into. */
+export function carriersOf({ fact, site }: Occurrence): Set<Fact> {
+  const constants = [fact];
+  for (const { parent } of constants) if (parent?.value && !hasUnit(parent)) constants.push(parent);
+  return new Set([...constants, ...flowOf(site).expressionsFrom(fact)]);
+}
+
+function noteOperation({ fact, site }: Occurrence, uses: Uses, search: PackageSearch): void {
+  const update = fact.parent ? undefined : site.opAssignments.find(({ left }) => left === fact);
+  const operator = update?.node.operator ?? operatorOf(fact.parent);
+  const other = update?.right ?? fact.parent?.operands.find((operand) => operand !== fact);
+  if (!operator || !other) return;
+  if (operator === '*') uses.isCount ||= !isFactor(other);
+  else if (operator === '/' || operator === '%') uses.isCount ||= other === fact.parent?.operands[0];
+  else if (isOffsetOrBound(operator)) uses.meetsLength ||= lengthSourceOf({ fact: other, site }, search) !== undefined;
+}
+
+/** A sum or an order, but no factor, and no test for an exact value. */
+export function isOffsetOrBound(operator: ReturnType<typeof operatorOf>): boolean {
+  return operator === '+' || operator === '-' || (isComparison(operator) && operator !== '==' && operator !== '!=');
+}
+
+/** `2` or `time.Duration(attempt)`, which scale a duration and give it no unit. */
+function isFactor(fact: Fact): boolean {
+  if (fact.value) return !hasUnit(fact) && (numberOf(fact) ?? 0) < SMALLEST_UNIT;
+  const number = convertedOperand(withoutParens(fact));
+  return number !== undefined && !isDuration(number.type);
+}
+
+function noteTransfer(transfer: Transfer, isDirect: boolean, uses: Uses): void {
+  const { holder, operator } = transfer;
+  // `timeoutSeconds time.Duration` says that it holds a count.
+  const isNamedCount = (scaleInName(holder.name) ?? NANOSECONDS) !== NANOSECONDS;
+  uses.isCount ||= isNamedCount || (operator !== undefined && !isOffsetOrBound(operator));
+  uses.wait ??= libraryWait(transfer, isDirect);
+  uses.waitName ??= waitNameOf(holder);
+}
+
+function libraryWait({ holder: { symbol = '' }, fact, site }: Transfer, isDirect: boolean): string | undefined {
+  if (unitPromiseOf(symbol)?.waits) return shortSymbol(symbol);
+  if (symbol !== 'time.Time.Add' || !fact.parent) return undefined;
+  // Tests add ticks to made-up times, but a step from the present is a deadline.
+  const isPresent = calleeName(calleeOf(fact.parent).operands[0]) === 'time.Now';
+  return isPresent || (isDirect && !isTestFile(site.facts.file)) ? symbol : undefined;
 }
 
 /** The name by which a holder says that it is a wait, a timeout or a deadline. */
 export function waitNameOf({ kind, name, owner }: Holder): string | undefined {
   const telling = kind === 'parameter' && VAGUE_NAME.test(name) ? owner : name;
-  return wordsOf(telling ?? '').some((word) => WAIT_WORD.test(word)) ? telling : undefined;
+  return wordsOf(telling).some((word) => WAIT_WORD.test(word)) ? telling : undefined;
 }
 
-function passes(parent: Fact, operand: Occurrence, uses: Uses, search: PackageSearch): boolean {
-  const { fact, site } = operand;
-  const { node, operands } = parent;
-  if (node.kind === 'Call') {
-    return holdsDuration(parent.type) && (convertedOperand(parent) !== undefined || operands[0].mode === 'builtin');
-  }
-  if (node.kind === 'CompositeLit') return underlying(parent.type).kind !== 'struct' && holdsDuration(parent.type);
-  if (node.kind !== 'Binary') return operands[0] === fact && holdsDuration(parent.type);
+/** What a duration holds. For a length it is the expression that made it, and where the code does not show it, nothing. */
+type Measure = Occurrence | 'count' | undefined;
 
-  const other = operands[operands[0] === fact ? 1 : 0];
-  const operator = operatorOf(parent);
-  if (operator === '*') uses.isCount ||= !isFactor(other);
-  else if (operator === '/' || operator === '%') uses.isCount ||= other === operands[0];
-  else if (operator === '+' || operator === '-' || (isComparison(operator) && operator !== '==' && operator !== '!=')) {
-    uses.meetsLength ||= durationSourceOf({ fact: other, site }, search).measure === 'length';
-  }
-  return !uses.isCount && isDuration(parent.type);
+/** The expression that gives a duration its unit, if it is a length of time. */
+export function lengthSourceOf(duration: Occurrence, search: PackageSearch): Occurrence | undefined {
+  const measure = isDuration(duration.fact.type) && measureOf(duration, unitAt(duration), search, new Set());
+  return typeof measure === 'object' ? measure : undefined;
 }
 
-/** `2` or `time.Duration(attempt)`, which scale a duration and give it no unit. */
-function isFactor(fact: Fact): boolean {
-  if (fact.value) return isPlainNumber(fact) && (wholeValue(fact) ?? 0n) < SMALLEST_UNIT;
-  const number = convertedOperand(withoutParens(fact));
+function measureOf(at: Occurrence, unit: Unit | undefined, search: PackageSearch, seen: Set<Holder['id']>): Measure {
+  // Zero can be either.
+  if (!unit || numberOf(at.fact) === 0) return undefined;
+  if (unit.basis !== 'type' || unit.isRescaled) return unit.basis === 'length' ? at : 'count';
+  const { site } = at;
+  const holders = (unit.entries ?? []).flatMap((entry) =>
+    entry.value ? [] : (holderOf(entry, site.facts.package) ?? []),
+  );
+  return holders.length > 0 ? agreed(holders.map((holder) => measureHeld(holder, at, search, seen))) : 'count';
+}
+
+function measureHeld(holder: Holder, at: Occurrence, search: PackageSearch, seen: Set<Holder['id']>): Measure {
+  // The library keeps no counts in fields such as `Client.Timeout`.
+  if (isInLibrary(holder, search.home.package)) return holder.kind === 'field' ? at : undefined;
+  if (seen.has(holder.id) || seen.size === MAX_HOLDERS) return undefined;
+  seen.add(holder.id);
+  for (const { fact, site } of readsOf(holder, search)) {
+    const call = fact.parent?.node.kind === 'Unary' ? fact.parent.parent : undefined;
+    if (call && unitPromiseOf(calleeName(call))?.fillsLength) return { fact: call, site };
+  }
+  const writes = writesOf(holder, search).slice(0, MAX_MENTIONS);
+  // `c.timeout *= time.Second` may follow a decoder that stores a count.
+  if (writes.some(rescalesItself)) return undefined;
+  const given = writes.filter(({ operator }) => !operator);
+  const unitOf = (write: Transfer): Unit | undefined =>
+    write.fact.type.kind === 'tuple' ? write.left && flowOf(write.site).storedUnitOf(write.left) : unitAt(write);
+  return agreed(given.map((write) => measureOf(write, unitOf(write), search, seen)));
+}
+
+function rescalesItself({ holder, fact, site, operator }: Transfer): boolean {
+  if (operator) return (operator === '*' || operator === '/') && !isFactor(fact);
   return (
-    number !== undefined && !isDuration(number.type) && !/unit|scale|precision|mult/i.test(lastName(number.node) ?? '')
+    operatorOf(fact) === '*' && !fact.operands.some(({ node }) => node.kind === 'Literal') && reads(fact, holder, site)
   );
 }
 
-function libraryWait({ value, site }: Transfer, isDirect: boolean): string | undefined {
-  const callee = value.parent?.node.kind === 'Call' ? value.parent.operands[0] : undefined;
-  const name = qualifiedName(callee);
-  if (LIBRARY_WAIT.test(name)) return name === 'time.Reset' ? 'a timer' : name;
-  if (name !== 'time.Add' || !callee) return undefined;
-  // Tests add ticks to made-up times, but a step from the present is a deadline.
-  const receiver = withoutParens(callee).operands[0];
-  const isPresent = /^now$/i.test(lastName(receiver.node) ?? '') && receiver.node.kind === 'Call';
-  return isPresent || (isDirect && !isTestFile(site.facts.file)) ? 'Time.Add' : undefined;
+export function reads(fact: Fact, holder: Holder, { facts }: CheckedDeclaration): boolean {
+  return partsOf(fact).some((part) => holderOf(part, facts.package)?.id === holder.id);
+}
+
+/** A length where some are lengths and none is a count, and the other way round. */
+function agreed(measures: readonly Measure[]): Measure {
+  const length = measures.find((measure) => typeof measure === 'object');
+  return measures.includes('count') ? (length ? undefined : 'count') : length;
+}
+
+/** The other factors of the product that an expression is a factor of, and that product. */
+export function productAround(fact: Fact): { whole: Fact; factors: Fact[] } {
+  const factors: Fact[] = [];
+  let whole = fact;
+  for (let outer = parentOf(whole); outer && operatorOf(outer) === '*'; outer = parentOf(whole)) {
+    const [left, right] = outer.operands;
+    if (left === withParens(whole)) factors.push(right);
+    else factors.unshift(left);
+    whole = outer;
+  }
+  return { whole, factors };
 }

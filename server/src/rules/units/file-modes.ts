@@ -1,15 +1,15 @@
 /** Tells a file mode whose `0o` was forgotten from one that a generator wrote in decimal. */
 import type { Fact } from '../../check/facts';
 import { wordsOf } from '../../library/words';
-import { follow } from '../../queries/holder-uses';
-import { holderOf, type Holder } from '../../queries/holders';
-import { convertedOperand, operatorOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
+import { convertedOperand, operatorOf, wholeValue, withWrappers } from '../../queries/operands';
 import { searchOf } from '../../queries/package-search';
 import { nodesAt } from '../../queries/selection';
 import { lastName } from '../../queries/words';
 import type { Type } from '../../types/types';
 import { basicOf, isNamed } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
+import { holderOf, MAX_HOLDERS, type Holder } from './holders';
+import { readsOf, transfersIn } from './transfers';
 
 /**
  * From 600 up no permission has these digits in decimal. Below that, both readings are permissions, and the digits win
@@ -76,36 +76,32 @@ function speaksOfModes(name: string | undefined): boolean {
   );
 }
 
-function modeReachedBy(fact: Fact, analysis: Analysis): DecimalMode | undefined {
+/** Follows a number through masks and conversions to the holders that get it, and on from where those are read. */
+function modeReachedBy(start: Fact, analysis: Analysis): DecimalMode | undefined {
   const search = searchOf(analysis);
-  const start = search.occurrenceOf(fact);
-  let mode: DecimalMode | undefined;
-  const note = (type: Type | undefined, holder: Holder | undefined): void => {
-    if (type && isFileModeType(type)) mode ??= { isFileMode: true };
-    else if (holder && isRawMode(holder)) mode ??= { isFileMode: false };
-  };
-  if (!start) return undefined;
-  follow(start, search, {
-    passes(parent, { fact: operand, site }) {
-      if (parent.node.kind !== 'Binary') note(convertedOperand(parent) && parent.type, undefined);
-      else if (isKeptBy(parent)) {
-        for (const side of parent.operands) {
-          if (side !== operand) note(side.type, holderOf(withoutParens(side), site.facts.package));
-        }
-      }
-      const isKept = parent.node.kind === 'Binary' ? isKeptBy(parent) : convertedOperand(parent) !== undefined;
-      return !mode && isKept && basicOf(parent.type)?.category === 'integer';
-    },
-    enters({ holder }) {
-      note(holder.type, holder);
-      return (
-        !mode &&
-        basicOf(holder.type)?.category === 'integer' &&
-        (holder.kind !== 'parameter' || speaksOfModes(holder.name))
-      );
-    },
-  });
-  return mode;
+  const entered = new Set<Holder['id']>();
+  const pending = [search.occurrenceOf(start) ?? []].flat();
+  for (const { fact, site } of pending) {
+    const { parent } = fact;
+    const holder = transfersIn(site).from.get(fact)?.holder;
+    const isMasked = operatorOf(parent) !== undefined && isKeptBy(parent);
+    const other = isMasked ? parent?.operands.find((side) => side !== fact) : undefined;
+    const met = holder ?? (other && holderOf(other, site.facts.package));
+    const type = holder?.type ?? other?.type ?? (convertedOperand(parent) && parent?.type);
+    if (type && isFileModeType(type)) return { isFileMode: true };
+    if (met && isRawMode(met)) return { isFileMode: false };
+    if (parent && (isMasked || parent.node.kind === 'Paren' || convertedOperand(parent)) && isInteger(parent.type)) {
+      pending.push({ fact: parent, site });
+    }
+    if (!holder || !isInteger(holder.type) || entered.has(holder.id) || entered.size === MAX_HOLDERS) continue;
+    entered.add(holder.id);
+    if (holder.kind !== 'parameter' || speaksOfModes(holder.name)) pending.push(...readsOf(holder, search));
+  }
+  return undefined;
+}
+
+function isInteger(type: Type): boolean {
+  return basicOf(type)?.category === 'integer';
 }
 
 /** The `mode` of `syscall.Chmod` or of `tar.Header`. */

@@ -1,16 +1,16 @@
 /** A length of time that is multiplied by another. */
 import type { Fact, OpAssignmentFact } from '../../check/facts';
 import type { Proposal } from '../../edits/fix';
-import { removeSecondUnit } from './fixes/durations';
-import { MAX_STEPS } from '../../queries/definitions';
-import { durationSourceOf } from './duration-sources';
-import { isPlainNumber, measureOf } from '../../queries/durations';
-import { operatorOf, wholeValue, withParens } from '../../queries/operands';
+import { hasUnit, isDuration } from '../../queries/durations';
+import { convertedOperand, operatorOf, parentOf, wholeValue, withoutParens } from '../../queries/operands';
 import { searchOf } from '../../queries/package-search';
-import { excerpt } from '../../queries/phrases';
+import { excerpt, shortSymbol } from '../../queries/phrases';
 import type { Span } from '../../syntax/ast';
 import { durationText } from '../../values/duration';
 import type { RuleContext } from '../rule';
+import { lengthSourceOf, productAround } from './duration-uses';
+import { removeSecondUnit } from './fixes/durations';
+import { unitAt } from './transfers';
 
 export function checkProduct(product: Fact, context: RuleContext): void {
   if (product.operands.some(isPlainlyCount) || isDividedAgain(product)) return;
@@ -23,9 +23,11 @@ export function checkScaling({ node, left, right }: OpAssignmentFact, context: R
   if (!isPlainlyCount(right)) reportIfLengths(node, [left, right], undefined, context);
 }
 
-/** Nearly every product has such a factor, and then nothing needs to be looked up. */
+/** Nearly every product has such a factor, and then no flow is needed. A factor of `time.Nanosecond` changes nothing. */
 function isPlainlyCount(factor: Fact): boolean {
-  return measureOf(factor, () => undefined, { steps: MAX_STEPS }) === 'count';
+  if (factor.value) return !hasUnit(factor) || wholeValue(factor) === 1n;
+  const converted = convertedOperand(withoutParens(factor));
+  return converted !== undefined && !isDuration(converted.type);
 }
 
 function reportIfLengths(
@@ -40,10 +42,14 @@ function reportIfLengths(
   let cause = '';
   for (const factor of factors.toReversed()) {
     const occurrence = search.occurrenceOf(factor);
-    const { measure, origin } = occurrence ? durationSourceOf(occurrence, search) : { measure: undefined };
-    if (measure !== 'length') return;
-    if (origin)
-      cause = ` ${excerpt(analysis, factor.node)} gets its unit from ${excerpt(origin.site.facts, origin.fact.node)}.`;
+    const source = occurrence && lengthSourceOf(occurrence, search);
+    if (!source) return;
+    const unit = unitAt(occurrence);
+    const maker =
+      source.fact !== factor
+        ? excerpt(source.site.facts, source.fact.node)
+        : unit?.basis === 'length' && factor.entity?.kind === 'variable' && shortSymbol(unit.source);
+    if (maker) cause = ` ${excerpt(analysis, factor.node)} gets its unit from ${maker}.`;
   }
   const [left, right] = factors.map(({ node }) => excerpt(analysis, node));
   const result = value === undefined ? 'far too long' : durationText(value);
@@ -52,11 +58,8 @@ function reportIfLengths(
 
 /** `a * b / c` scales one duration by the ratio of two others. */
 function isDividedAgain(product: Fact): boolean {
-  let whole = withParens(product);
-  for (let steps = 0; whole.parent && ['*', '/'].includes(operatorOf(whole.parent) ?? ''); steps++) {
-    const divisor = operatorOf(whole.parent) === '/' ? whole.parent.operands[1] : undefined;
-    if (steps === MAX_STEPS || (divisor && !isPlainNumber(divisor))) return true;
-    whole = withParens(whole.parent);
-  }
-  return false;
+  const quotient = parentOf(productAround(product).whole);
+  if (!quotient || operatorOf(quotient) !== '/') return false;
+  const [, divisor] = quotient.operands;
+  return !divisor.value || hasUnit(divisor);
 }

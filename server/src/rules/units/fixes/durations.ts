@@ -10,7 +10,10 @@ import type { Analysis } from '../../../workspace/analysis';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { integerLiteral } from '../../../edits/versions';
-import { isDuration, isUnit, unitInName, UNITS, type NamedUnit, type TimeUnit } from '../../../queries/durations';
+import { calleeName, calleeOf } from '../../../flow/calls/callees';
+import type { Unit } from '../../../flow/domain/units';
+import { isDuration, isUnit, TIME_CONSTANTS } from '../../../queries/durations';
+import { DAYS, MILLISECONDS, NANOSECONDS, SECONDS, type Scale } from '../../../values/scales';
 import {
   convertedOperand,
   operatorOf,
@@ -38,31 +41,26 @@ interface Meant {
 }
 
 /** `time.Sleep(5)` to `time.Sleep(5 * time.Second)`, with the likeliest unit first. */
-export function addUnit(fact: Fact, count: bigint): Proposal[] {
-  const names = partsOf(fact).flatMap(({ entity }) => unitInName(entity?.name) ?? []);
-  // In `retrySeconds * 1000` the name no longer tells the unit of the whole.
-  const isTold = names.length === 1 && !partsOf(fact).some((part) => operatorOf(part) === '*');
-  const units = new Set<NamedUnit>([
-    isTold ? names[0] : likeliestUnit(fact, count),
-    'Second',
-    'Millisecond',
-    'Nanosecond',
-  ]);
+export function addUnit(fact: Fact, count: bigint, { basis, scale }: Unit): Proposal[] {
+  const isTold = basis === 'name' && scale.dimension === 'time';
+  const units = new Set([isTold ? scale : likeliestUnit(fact, count), SECONDS, MILLISECONDS, NANOSECONDS]);
   // `time.Duration(5)` needs no conversion once it has a unit.
   const number = convertedOperand(fact);
   const factor = number?.value && isUntyped(number.type) ? number : fact;
   return [...units].map((unit, index) => ({
-    title: `Multiply by ${unitText(unit)}, which gives ${durationText(count * (unit === 'Day' ? 24n * UNITS.Hour : UNITS[unit]))}`,
+    title: `Multiply by ${unitText(unit)}, which gives ${durationText(count * BigInt(unit.size))}`,
     preferred: isTold && index === 0,
     write: (draft) => draft.replace(fact.node, `${draft.operand(factor.node, '*')} * ${unitCode(unit, fact, draft)}`),
   }));
 }
 
 /** `time.Duration(timeoutSeconds)` to `time.Duration(timeoutSeconds) * time.Second`. A float keeps its fraction. */
-export function addNamedUnit(conversion: Fact, count: Fact, unit: NamedUnit): Proposal {
+export function addNamedUnit(conversion: Fact, unit: Scale): Proposal {
   const isFloat = basicOf(conversion.operands[1].type)?.category === 'float';
-  const duration = count.node.kind === 'Call' ? count.operands[0].operands.at(0) : undefined;
-  if (duration && isDuration(duration.type)) {
+  let count = conversion;
+  for (let operand; (operand = convertedOperand(count));) count = withoutParens(operand);
+  if (calleeName(count)?.startsWith('time.Duration.')) {
+    const [duration] = calleeOf(count).operands;
     return {
       title: 'Use the duration itself, which has its unit',
       preferred: true,
@@ -92,19 +90,20 @@ export function scaledAsFloat({ node, operands: [type, operand] }: Fact, unit: s
   return `${draft.text(type.node)}(${factor} * ${float64}(${unit}))`;
 }
 
-function unitText(unit: NamedUnit): string {
-  return unit === 'Day' ? '24 * time.Hour' : `time.${unit}`;
+export function unitText(unit: Scale): string {
+  return unit === DAYS ? '24 * time.Hour' : `time.${TIME_CONSTANTS.get(unit) ?? ''}`;
 }
 
-function unitCode(unit: NamedUnit, { node }: Fact, draft: Draft): string {
-  return unit === 'Day' ? `24 * ${draft.member('time', 'Hour', node)}` : draft.member('time', unit, node);
+export function unitCode(unit: Scale, { node }: Fact, draft: Draft): string {
+  const member = draft.member('time', TIME_CONSTANTS.get(unit) ?? 'Hour', node);
+  return unit === DAYS ? `24 * ${member}` : member;
 }
 
-function likeliestUnit(fact: Fact, count: bigint): TimeUnit {
+function likeliestUnit(fact: Fact, count: bigint): Scale {
   const parts = partsOf(fact);
   const countsSeconds =
     count % 1000n !== 0n && (count % 3600n === 0n || parts.some((part) => wholeValue(part) === 60n));
-  return count % ROUND_MILLISECONDS === 0n && !countsSeconds ? 'Millisecond' : 'Second';
+  return count % ROUND_MILLISECONDS === 0n && !countsSeconds ? MILLISECONDS : SECONDS;
 }
 
 /** `0.5 * time.Second` to `500 * time.Millisecond`. */
@@ -112,10 +111,10 @@ export function wholeDuration(misfit: Misfit): Proposal | undefined {
   const meant = isDuration(misfit.type) && isReplaceable(misfit) ? durationMeant(misfit) : undefined;
   const product = meant && arithmetic('*', misfit.value, meant.unit);
   const nanoseconds = typeof product === 'object' ? wholeValue({ value: product }) : undefined;
-  const unit = Object.entries(UNITS).find(([, size]) => nanoseconds !== undefined && nanoseconds % size === 0n);
+  const unit = [...TIME_CONSTANTS].find(([{ size }]) => nanoseconds !== undefined && nanoseconds % BigInt(size) === 0n);
   if (!meant || !unit || nanoseconds === undefined) return undefined;
 
-  const [name, size] = unit;
+  const [name, size] = [unit[1], BigInt(unit[0].size)];
   const factor = nanoseconds === size ? '' : `${integerLiteral(nanoseconds / size, misfit.analysis)} * `;
   const { whole, count } = meant;
   return {
@@ -135,7 +134,7 @@ function durationMeant(misfit: Misfit): Meant | undefined {
   const product = factor.parent;
   const operator = operatorOf(product) ?? operationAround(misfit)?.operator;
   if (operator !== '*' && operator !== '/' && operator !== '%')
-    return { whole: factor, unit: integer(UNITS.Second), isWritten: false };
+    return { whole: factor, unit: integer(BigInt(SECONDS.size)), isWritten: false };
   const other = product?.operands.find((operand) => operand !== factor);
   if (operator !== '*' || !product || !other) return undefined;
   if (other.value && isMadeOfUnits(other)) return { whole: product, unit: other.value, isWritten: true };

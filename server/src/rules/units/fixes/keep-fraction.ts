@@ -1,14 +1,11 @@
 /** Remedies that scale a duration as a float, so that nothing is cut off on the way. */
 import type { Fact } from '../../../check/facts';
-import { isDuration, isUnit, UNITS } from '../../../queries/durations';
-import {
-  convertedOperand,
-  mayHaveEffects,
-  operatorOf,
-  wholeValue,
-  withoutParens,
-  withParens,
-} from '../../../queries/operands';
+import { calleeName, calleeOf } from '../../../flow/calls/callees';
+import { numberOf } from '../../../flow/run/units';
+import { isDuration, isUnit } from '../../../queries/durations';
+import { convertedOperand, mayHaveEffects, withoutParens } from '../../../queries/operands';
+import { HOURS, MINUTES, SECONDS } from '../../../values/scales';
+import { productAround } from '../duration-uses';
 import { BASIC } from '../../../types/basic';
 import { identical } from '../../../types/identity';
 import type { Proposal } from '../../../edits/fix';
@@ -16,20 +13,14 @@ import { scaledAsFloat } from './durations';
 
 /** The methods of `time.Duration` that give a float. */
 const FLOAT_METHODS = new Map([
-  [UNITS.Second, 'Seconds'],
-  [UNITS.Minute, 'Minutes'],
-  [UNITS.Hour, 'Hours'],
+  [SECONDS.size, 'Seconds'],
+  [MINUTES.size, 'Minutes'],
+  [HOURS.size, 'Hours'],
 ]);
 
 /** `time.Duration(x) * time.Second` to `time.Duration(x * float64(time.Second))`. */
 export function multiplyAsFloats(conversion: Fact): Proposal | undefined {
-  const factors: Fact[] = [];
-  let whole = conversion;
-  for (let inner = withParens(whole); inner.parent && operatorOf(inner.parent) === '*'; inner = withParens(whole)) {
-    const [left, right] = (whole = inner.parent).operands;
-    if (left === inner) factors.push(right);
-    else factors.unshift(left);
-  }
+  const { whole, factors } = productAround(conversion);
   // Calls must stay in their order.
   const isReordered = factors.some((factor) => factor.node.start < conversion.node.start && mayHaveEffects(factor));
   if (factors.length === 0 || (isReordered && mayHaveEffects(conversion))) return undefined;
@@ -45,11 +36,12 @@ export function multiplyAsFloats(conversion: Fact): Proposal | undefined {
 
 /** `float64(d / time.Second)` to `d.Seconds()`, and `float64(a / b)` to `float64(a) / float64(b)`. */
 export function divideAsFloats(conversion: Fact, dividend: Fact, divisor: Fact): Proposal {
-  const inner = convertedOperand(dividend) ?? (isDuration(dividend.type) ? dividend : dividend.operands[0].operands[0]);
-  const duration = withoutParens(isDuration(dividend.type) ? dividend : inner);
-  const unit =
-    isUnit(convertedOperand(divisor) ?? divisor) || divisor.node.kind === 'Literal' ? wholeValue(divisor) : undefined;
-  const method = FLOAT_METHODS.get(unit ?? 0n);
+  const inner = calleeName(dividend) === 'time.Duration.Nanoseconds' ? calleeOf(dividend).operands[0] : undefined;
+  const duration = withoutParens(
+    isDuration(dividend.type) ? dividend : (inner ?? convertedOperand(dividend) ?? dividend),
+  );
+  const isPlainUnit = isUnit(convertedOperand(divisor) ?? divisor) || divisor.node.kind === 'Literal';
+  const method = isPlainUnit && isDuration(duration.type) ? FLOAT_METHODS.get(numberOf(divisor) ?? 0) : undefined;
   return {
     title: method ? `Use the method ${method}, which keeps the fraction` : 'Divide as floats, which keeps the fraction',
     preferred: true,
