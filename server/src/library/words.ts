@@ -68,7 +68,7 @@ export const VAGUE_NAME = /^(.{0,2}|dur|duration|val|value)$/;
 /** The last word of a name that states a unit. `second`, `min` and `day` mean other things as often. */
 const UNIT_WORDS: readonly (readonly [RegExp, Scale])[] = [
   [/^(ns|nsecs?|nanos?|nanosec(ond)?s?)$/, NANOSECONDS],
-  [/^(us|µs|usecs?|micros?|microsec(ond)?s?)$/, MICROSECONDS],
+  [/^(us|µs|usec(ond)?s?|micros?|microsec(ond)?s?)$/, MICROSECONDS],
   [/^(ms|msec(ond)?s?|millis?|millisec(ond)?s?)$/, MILLISECONDS],
   [/^(secs?|seconds)$/, SECONDS],
   [/^(mins|minutes)$/, MINUTES],
@@ -81,8 +81,8 @@ const UNIT_WORDS: readonly (readonly [RegExp, Scale])[] = [
   ]),
 ];
 
-/** Alone, these are as often a namespace, a list or a pronoun. */
-const UNCLEAR_ALONE = /^(ns|us|micro|nano|[kmgt]b)$/;
+/** Alone, these are as often a namespace, a pronoun or a number of seconds. */
+const UNCLEAR_ALONE = /^(ns|nsecs?|us|micro|nano|[kmgt]b)$/;
 /** With one of these a name is a rate, or says what its number was made from: `bytesPerSec`, `ticksFromMs`. */
 const RELATING_WORD = /^(per|from|by)$/;
 /** Before a unit, these make the name that of an amount: `oneMB`, `last7Days`. */

@@ -6,6 +6,7 @@ import { provenRangeRows, rangeRows } from './proven-ranges';
 import { runTimeRows } from './run-time';
 import { subjectOf } from './subject';
 import { typeRows } from './type-names';
+import { unitRows } from './units';
 import { definingFact, isReported, platformsText, type View } from './view';
 
 /** The rows of a hover, or undefined if there is nothing to say. Other platforms are checked only once there is. */
@@ -17,7 +18,10 @@ export function describe(primary: View, others: () => readonly View[]): Row[] | 
   const rowsOf = (views: readonly View[]): Row[] =>
     primary.entity?.kind === 'type' || primary.fact?.mode === 'type'
       ? typeRows(views)
-      : (runTimeRows(views) ?? [...conversionRows(views), ...(focus ? [] : rangeRows(views))]);
+      : [
+          ...(runTimeRows(views) ?? [...conversionRows(views), ...(focus ? [] : rangeRows(views))]),
+          ...(focus ? [] : unitRows(primary)),
+        ];
   if (rowsOf([primary]).length > 0) return rowsOf([primary, ...others()]);
 
   const rows = focus && describeConstant(narrowed(primary, focus), () => others().map((view) => narrowed(view, focus)));

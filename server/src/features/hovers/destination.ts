@@ -1,5 +1,6 @@
 /** A constant's own type, the type that it has to fit, why, and whether it does. */
 import type { Fact } from '../../check/facts';
+import { isDuration } from '../../queries/durations';
 import { parentOf } from '../../queries/operands';
 import { defaultType, isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
@@ -73,5 +74,6 @@ function holdingOf(subject: Subject): TargetHolding | undefined {
   const range = typeRangeText(type, subject.package.sizes);
   const name = typeName(subject, type);
   const holder = type.kind === 'type-parameter' ? row`Every type of ${name}` : name;
-  return range && { ...range, holder, where: subject.platform, fails: misfitOf(subject) !== undefined };
+  const names = isDuration(type) ? plain(', about ±292 years') : (range?.names ?? []);
+  return range && { ...range, names, holder, where: subject.platform, fails: misfitOf(subject) !== undefined };
 }

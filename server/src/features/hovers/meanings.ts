@@ -13,6 +13,7 @@ import { code, counted, plain, row, type Row, strong } from '../rows';
 import { memberGlosses } from './enum-rows';
 import { isCharacter, isFileMode } from './special-types';
 import type { Demand, Subject } from './subject';
+import { unitGlosses } from './units';
 import type { View } from './view';
 
 /** The letters of `fs.FileMode`'s type bits, from bit 31 down. */
@@ -28,7 +29,7 @@ export function meaningOf(value: Value, type: Type, view: View, self?: Constant)
   if (isDuration(type)) return [strong(durationText(n))];
   if (isFileMode(type)) return BigInt.asUintN(32, n) === n ? [code(displayOctal(n)), code(fileModeText(n))] : [];
   const members = memberGlosses(integer(n), type, view, self);
-  return isCharacter(type) ? [...members, ...character(n)] : members;
+  return isCharacter(type) ? [...members, ...character(n)] : [...members, ...unitGlosses(n, view)];
 }
 
 /** The type in which the subject is to be read. In `3 * time.Second` the 3 is a `Duration`, but means no 3ns. */

@@ -84,7 +84,7 @@ function checkTransfer(transfer: Transfer, context: RuleContext): void {
   // `ms /= 1000` changes a variable's unit on purpose.
   if (transfer.left && unit.isRescaled && reads(fact, holder, site)) return;
   const place = promised ? libraryPlace(holder, wanted) : `${placeName(holder)} is in ${wanted.name} by its name`;
-  report(fact, unit, place, `so the number is ${errorText(unit.scale, wanted)}`, context, () => [
+  report(fact, unit, place, `the number is ${errorText(unit.scale, wanted)}`, context, () => [
     useConstructorFor(fact, holder, unit.scale),
     useMethodFor(fact, wanted, holder.type),
   ]);
@@ -124,7 +124,7 @@ function checkOperands({ fact, site }: Occurrence, context: RuleContext): void {
     left,
     first,
     unitClause(analysis, right, second),
-    `so one side of ${verb} is off by a factor of ${factor}`,
+    `one side of ${verb} is off by a factor of ${factor}`,
     context,
     () =>
       // Nothing says which side is the wrong one.
@@ -143,7 +143,7 @@ function checkScaling({ fact, site }: Occurrence, context: RuleContext): void {
     if (unit?.scale.dimension !== 'time' || unit.scale === NANOSECONDS || rescaled(unit.scale, numberOf(divisor) ?? 1))
       return;
     const place = `a division by ${excerpt(analysis, divisor.node)} expects nanoseconds`;
-    return report(dividend, unit, place, `so the result is ${errorText(unit.scale, NANOSECONDS)}`, context, () => [
+    return report(dividend, unit, place, `the result is ${errorText(unit.scale, NANOSECONDS)}`, context, () => [
       useMethodFor(dividend, NANOSECONDS, dividend.type),
     ]);
   }
@@ -154,7 +154,7 @@ function checkScaling({ fact, site }: Occurrence, context: RuleContext): void {
   if (!unit || unit.basis === 'type' || unit.basis === 'length' || !scalesDiffer(unit.scale, wanted)) return;
   const number = withoutParens(convertedOperand(chain.count) ?? chain.count);
   const place = `it is scaled as ${wanted.name}`;
-  report(number, unit, place, `so the duration is ${errorText(unit.scale, wanted)}`, context, () => [
+  report(number, unit, place, `the duration is ${errorText(unit.scale, wanted)}`, context, () => [
     useConstantFor(chain.constants, unit.scale),
   ]);
 }
@@ -191,7 +191,11 @@ function report(
   context: RuleContext,
   propose: () => (Proposal | undefined)[],
 ): void {
-  context.report(number.node, `${unitClause(context.analysis, number, unit)}, but ${place}, ${outcome}.`, propose);
+  context.report(
+    number.node,
+    `${unitClause(context.analysis, number, unit)}, but ${place}. Read that way, ${outcome}.`,
+    propose,
+  );
 }
 
 /** How a number in one unit is off where it is read in another. */
