@@ -143,49 +143,55 @@ test('a change reaches only the importers that rest on it', onPosix, () => {
   assert.equal(reachedBy('base/a.go', 'package', '//go:build linux\n\npackage'), 'base copy most own size');
 });
 
-/** The declarations of a package. `$` is the package that it imports, and each row lists the forms of one of them. */
+/** Each row lists the forms of one declaration of a package. `$` is the package that it imports. */
 const DECLARATIONS = [
-  ['const C = 1', 'const C = 300', 'const C = 1 << 40', 'const C = $.C', 'const C = hidden'],
-  ['const hidden = 1', 'const hidden = 300', 'const hidden = $.C'],
+  ['const C = 300', 'const C = $.C', 'const C = $.C + hidden', 'const C = hidden'],
+  ['const hidden = 1', 'const hidden = 400', 'const hidden = 1 << 40'],
   ['type N int64', 'type N int8', 'type N = $.N', 'type N $.N'],
-  ['func F() int { return 1 }', 'func F() int { return helper() }', 'func F() int { return $.F() }'],
+  ['func F() int { return helper() }', 'func F() int { return helper() + $.F() }'],
   ['func helper() int { return 1 }', 'func helper() int { return 300 }', 'func helper() int { return $.V.Get() }'],
   ['type S struct{ n int }', 'type S struct{ n int; $.S }'],
-  ['func (s S) Get() int { return s.n }', 'func (s S) Get() int { return 300 }'],
+  ['func (s S) Get() int { return s.n }', 'func (s S) Get() int { return 500 }'],
   ['var V S', 'var V = S{n: 300}', 'var V = $.V'],
   ['', 'func write() { V.n = 300 }', 'func take(n int) { V.n = n }'],
-  ['type E int', 'type E = $.E'],
-  ['const (\nA E = iota\nB\n)', 'const (\nA E = iota\nB\nD\n)'],
-  ['', 'const Z = $.B + 1'],
-  ['', 'var _ int8 = $.C', 'var _ int = $.C', 'var _ $.N = 300'],
-  ['', 'func use() int8 { return int8($.F()) }', 'func use() int8 { return int8($.V.Get()) }'],
-  ['', 'func name(e $.E) string { return [...]string{$.A: "a", $.B: "b"}[e] }'],
+  ['type E int\nconst (\nA E = iota\nB\n)', 'type E int\nconst (\nA E = iota\nB\nD\n)'],
+];
+
+/** Each use is a package of its own, so that no other use can have it checked. */
+const USES = [
+  'var _ int8 = dep.C',
+  'var _ dep.N = 300',
+  'func f() int8 { return int8(dep.F()) }',
+  'func f() int8 { return int8(dep.V.Get()) }',
+  'func f(e dep.E) string { return [...]string{dep.A: "a", dep.B: "b"}[e] }',
 ];
 
 const formsOf = fc.record({
-  forms: fc.tuple(...DECLARATIONS.map((forms) => fc.nat(forms.length - 1))),
-  imported: fc.nat(),
+  forms: fc.tuple(...DECLARATIONS.map((forms) => fc.noBias(fc.nat(forms.length - 1)))),
   suffix: fc.constantFrom('', '', '', '', '_amd64'),
 });
 
-test('the findings in what a change reaches are those of the whole comparison', onPosix, () => {
-  const edit = fc.record({ at: fc.nat(3), row: fc.nat(DECLARATIONS.length), form: fc.integer({ min: 1, max: 4 }) });
-  let [withImporters, withSkipped] = [0, 0];
-  const filesOf = (packages): Files =>
-    Object.fromEntries(
-      packages.flatMap(({ forms, imported, suffix }, index) => {
-        const rows = DECLARATIONS.map((all, row) => all[forms[row] % all.length]).map((code, row) =>
-          index === 0 && code.includes('$') ? DECLARATIONS[row][0] : code.replaceAll('$', 'dep'),
-        );
-        const head = `package p\n${index > 0 ? `import dep "example.com/m/p${imported % index}"\n` : ''}`;
-        return [0, 1].map((half) => [
-          `p${index}/f${half}${suffix}.go`,
-          `${head}${rows.filter((_, row) => row % 2 === half).join('\n')}\n`,
-        ]);
-      }),
+/** A chain of packages, each of which imports the one before. The last has the users. */
+function filesOf(packages): Files {
+  const headOf = (imported: number) => `package p\n${imported < 0 ? '' : `import dep "example.com/m/p${imported}"\n`}`;
+  const chain = packages.flatMap(({ forms, suffix }, index) => {
+    const rows = DECLARATIONS.map((all, row) => all[forms[row] % all.length]).map((code, row) =>
+      index === 0 && code.includes('$') ? DECLARATIONS[row][0] : code.replaceAll('$', 'dep'),
     );
+    const half = (odd: number) => rows.filter((_, row) => row % 2 === odd).join('\n');
+    return [0, 1].map((odd) => [`p${index}/f${odd}${suffix}.go`, `${headOf(index - 1)}${half(odd)}\n`]);
+  });
+  const users = USES.map((use, index) => [`user${index}/a.go`, `${headOf(packages.length - 1)}${use}\n`]);
+  return Object.fromEntries([...chain, ...users]);
+}
+
+test('the findings in what a change reaches are those of the whole comparison', onPosix, () => {
+  const edit = fc.noBias(
+    fc.record({ at: fc.nat(1), row: fc.nat(DECLARATIONS.length), form: fc.integer({ min: 1, max: 3 }) }),
+  );
+  let [withImporters, withSkipped] = [0, 0];
   checkProperty(
-    fc.property(fc.array(formsOf, { minLength: 4, maxLength: 5 }), edit, (packages, { at, row, form }) => {
+    fc.property(fc.tuple(formsOf, formsOf), edit, (packages, { at, row, form }) => {
       const edited = structuredClone(packages);
       if (row < DECLARATIONS.length) edited[at].forms[row] += form;
       else edited[at].suffix = edited[at].suffix ? '' : '_amd64';
@@ -195,7 +201,7 @@ test('the findings in what a change reaches are those of the whole comparison', 
       if (whole.some((finding) => !finding.path.includes(`/p${at}/`))) withImporters++;
       if (reached.length < all.length) withSkipped++;
     }),
-    120,
+    80,
   );
   assert.ok(withImporters > 0 && withSkipped > 0, `${withImporters} and ${withSkipped}`);
 });

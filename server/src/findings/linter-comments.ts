@@ -6,6 +6,7 @@ import { lineOf } from '../queries/lines';
 import { isCompileError } from '../rules/codes';
 import type { Code } from '../rules/rule';
 import type { Node, Span } from '../syntax/ast';
+import { DIRECTIVE } from '../syntax/comments';
 import type { SourceFile } from '../syntax/source-file';
 import { spansIn } from '../syntax/spans';
 import { walk } from '../syntax/walk';
@@ -13,9 +14,6 @@ import { endsOfNodesAt, isAbovePackage, linesAround, startsLine, type Cover } fr
 
 /** The codes that stand for gosec's rule on conversions. */
 const CODES_LIKE_G115: readonly Code[] = ['conversion-overflow', 'unchecked-conversion'];
-
-/** Go leaves such a comment, which is for tools, out of a group's text. */
-const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|line |export |extern )/;
 
 /** Declarations, their rows, fields and statements. A comment belongs to one of these before any other node. */
 // prettier-ignore
@@ -97,7 +95,10 @@ function gosecCovers(file: SourceFile, groups: readonly Group[]): Cover[] {
   });
 }
 
-/** `#nosec` counts only at the start of a line of the comment. The rules end at `--`, and naming none means all. */
+/**
+ * `#nosec` counts only at the start of a line, in a comment that is for no other tool.
+ * The rules end at `--`, and naming none means all.
+ */
 function silencesG115({ texts }: Group): boolean {
   const prose = texts
     .filter((text) => !DIRECTIVE.test(text))

@@ -4,7 +4,7 @@ import { endOfBlockComment, endOfLine, endOfQuoted, UNCLOSED } from './lexemes';
 import type { SourceFile } from './source-file';
 
 /** `//go:noinline`, `//nolint:all` and the like, which are for tools and not for readers. */
-const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|line |export |extern )/;
+export const DIRECTIVE = /^\/\/(?:[a-z0-9]+:[a-z0-9]|line |export |extern )/;
 
 /** The comments of a text, in order. */
 export function findComments(text: string): Span[] {
