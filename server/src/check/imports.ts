@@ -1,5 +1,6 @@
 /** The specification's "Import declarations". */
 import type { ImportSpec } from '../syntax/ast';
+import { cTypesOf } from '../types/c-types';
 import { isExported } from '../types/selection';
 import { memoized } from '../types/target-dependence';
 import type { Entity, ImportedPackage } from './entities';
@@ -58,7 +59,7 @@ export function memberOf(imported: ImportedPackage, name: string): Entity | unde
 
 /** One of C's scalar types. */
 export function cTypeName({ source }: Package, name: string): Entity | undefined {
-  const type = source.cModel.types.get(name);
+  const type = cTypesOf(source.cModel).get(name);
   // A `#cgo` line can give `char` either sign, for the whole package.
   if (!type || (name === 'char' && setsSignOfChar(source))) return undefined;
   return typeName(name, type);

@@ -1,10 +1,13 @@
 /** C's scalar types, as cgo gives them to Go. A project's own C names would take a C compiler, and stay unknown. */
 import { BASIC } from './basic';
+import { memoized } from './target-dependence';
 import type { BasicType, Home, NamedType, Type } from './types';
 
-/** What C's types depend on. Targets that agree in all of it share one object. */
+/** What C's types depend on. */
 export interface CModel {
-  readonly types: ReadonlyMap<string, NamedType>;
+  readonly wordBits: 32 | 64;
+  readonly longBits: 32 | 64;
+  readonly isCharSigned: boolean;
 }
 
 const C: Home = { path: 'C', name: 'C' };
@@ -38,30 +41,30 @@ const FIXED: Readonly<Record<string, BasicType>> = {
 const UNSIGNED_CHAR_ARCHITECTURES = ['arm', 'arm64', 'ppc64', 'ppc64le', 'riscv64', 's390x'];
 const SIGNED_CHAR_SYSTEMS = ['darwin', 'ios', 'windows'];
 
-const models = new Map<string, CModel>();
-
 export function cModelFor(goos: string, goarch: string, wordBits: 32 | 64): CModel {
-  const longBits = goos === 'windows' ? 32 : wordBits;
   const isCharSigned = SIGNED_CHAR_SYSTEMS.includes(goos) || !UNSIGNED_CHAR_ARCHITECTURES.includes(goarch);
-  const key = `${wordBits} ${longBits} ${isCharSigned}`;
-  let model = models.get(key);
-  if (!model) {
-    const [signedWord, unsignedWord] = [BASIC[`int${wordBits}`], BASIC[`uint${wordBits}`]];
-    const varying = {
-      char: isCharSigned ? BASIC.int8 : BASIC.uint8,
-      long: BASIC[`int${longBits}`],
-      ulong: BASIC[`uint${longBits}`],
-      ssize_t: signedWord,
-      ptrdiff_t: signedWord,
-      intptr_t: signedWord,
-      size_t: unsignedWord,
-      uintptr_t: unsignedWord,
-    };
-    const types = Object.entries({ ...FIXED, ...varying }).map(([name, base]) => [name, cType(name, base)] as const);
-    models.set(key, (model = { types: new Map(types) }));
-  }
-  return model;
+  return { wordBits, longBits: goos === 'windows' ? 32 : wordBits, isCharSigned };
 }
+
+export function isSameCModel(a: CModel, b: CModel): boolean {
+  return a.wordBits === b.wordBits && a.longBits === b.longBits && a.isCharSigned === b.isCharSigned;
+}
+
+/** By the name that follows `C.`. */
+export const cTypesOf = memoized(({ wordBits, longBits, isCharSigned }: CModel): ReadonlyMap<string, NamedType> => {
+  const [signedWord, unsignedWord] = [BASIC[`int${wordBits}`], BASIC[`uint${wordBits}`]];
+  const varying = {
+    char: isCharSigned ? BASIC.int8 : BASIC.uint8,
+    long: BASIC[`int${longBits}`],
+    ulong: BASIC[`uint${longBits}`],
+    ssize_t: signedWord,
+    ptrdiff_t: signedWord,
+    intptr_t: signedWord,
+    size_t: unsignedWord,
+    uintptr_t: unsignedWord,
+  };
+  return new Map(Object.entries({ ...FIXED, ...varying }).map(([name, base]) => [name, cType(name, base)]));
+});
 
 export function isCType(type: Type): boolean {
   return type.kind === 'named' && type.definition.home === C;

@@ -1,5 +1,5 @@
 /** A 64-bit atomic operation on a field that a 32-bit target aligns to 4 bytes only. */
-import type { Fact } from '../../check/facts';
+import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { Liveness } from '../../check/liveness';
 import { libraryHas } from '../../edits/versions';
@@ -14,6 +14,7 @@ import { layoutOf, offsetOfField } from '../../types/layout';
 import { findMember, type FieldStep } from '../../types/selection';
 import { basicOf, underlying } from '../../types/underlying';
 import type { Analysis, Platform } from '../../workspace/analysis';
+import { MAX_REPORTS } from '../limit';
 import type { FurtherTargetsContext, Report, Rule } from '../rule';
 import { moveFieldFirst } from './fixes/move-field';
 
@@ -33,6 +34,9 @@ const MAX_DEPTH = 100;
 
 const START: Position = { offset: 0n, oddFields: [] };
 
+/** Undefined for a declaration whose branches do not depend on the target. */
+const livenesses = new WeakMap<DeclarationFacts, Liveness | undefined>();
+
 export const unalignedAtomic: Rule = {
   code: CODE,
   severity: 'warning',
@@ -45,6 +49,7 @@ function furtherTargets({ analysis }: FurtherTargetsContext): Report[] {
   const reports: Report[] = [];
   for (const { expressions } of analysis.primary.facts.declarations()) {
     for (const call of expressions) {
+      if (reports.length > MAX_REPORTS) return reports;
       const kind = atomicKindOf(call);
       const report = kind && reportOn(call.node, kind, analysis);
       if (report) reports.push(report);
@@ -154,9 +159,14 @@ function positionBehind(pointer: Fact, facts: FileFacts, depth: number): Positio
 
 /** Such as a call under `if strconv.IntSize == 64`. */
 function isForOtherTargets(call: Expr, facts: FileFacts): boolean {
-  const expressions = facts.at(call.start)?.expressions ?? [];
-  const choosesByTarget = (fact: Fact): boolean =>
-    (fact.value?.kind === 'boolean' || fact.destination?.reason.kind === 'switch-tag') &&
-    mayDependOnTarget(fact, facts.file);
-  return expressions.some(choosesByTarget) && !new Liveness(expressions).isCompiled(pathAt(facts.file, call.start));
+  const declaration = facts.at(call.start);
+  if (!declaration) return false;
+  if (!livenesses.has(declaration)) {
+    const { expressions } = declaration;
+    const choosesByTarget = (fact: Fact): boolean =>
+      (fact.value?.kind === 'boolean' || fact.destination?.reason.kind === 'switch-tag') &&
+      mayDependOnTarget(fact, facts.file);
+    livenesses.set(declaration, expressions.some(choosesByTarget) ? new Liveness(expressions) : undefined);
+  }
+  return livenesses.get(declaration)?.isCompiled(pathAt(facts.file, call.start)) === false;
 }

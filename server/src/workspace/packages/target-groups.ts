@@ -2,6 +2,7 @@
 import type { FileFacts } from '../../check/file-facts';
 import type { Declaration } from '../../syntax/ast';
 import type { Steps } from '../../syntax/steps';
+import { isSameCModel } from '../../types/c-types';
 import type { Condition } from '../../types/target-dependence';
 import { GoFile, type Heading } from '../files/go-file';
 import type { Target } from '../targets/target';
@@ -39,7 +40,7 @@ export function* groupTargets(
 
 function meets(target: Target, condition: Condition, checkedOn: Target): boolean {
   if (condition === 'word-size') return target.sizes.wordBits === checkedOn.sizes.wordBits;
-  if (condition === 'c-types') return target.cModel === checkedOn.cModel;
+  if (condition === 'c-types') return isSameCModel(target.cModel, checkedOn.cModel);
   if (!(condition instanceof GoFile)) return false;
   let answers = builds.get(target);
   if (!answers) builds.set(target, (answers = new WeakMap()));

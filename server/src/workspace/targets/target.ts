@@ -33,6 +33,7 @@ export class Target {
   /** Equal for targets that choose the same files with one toolchain. */
   readonly key: string;
   readonly sizes: Sizes;
+  readonly cModel: CModel;
   private readonly name: string;
   private furtherTargets: readonly Target[] | undefined;
   private native: Target | undefined;
@@ -46,10 +47,7 @@ export class Target {
     this.name = platformName(platform);
     this.key = `${this.name} ${settings.tags.join()} ${[...forced].join()} ${settings.also.map(platformName).join()}`;
     this.sizes = sizesOf(platform);
-  }
-
-  get cModel(): CModel {
-    return cModelFor(this.platform.goos, this.platform.goarch, this.sizes.wordBits);
+    this.cModel = cModelFor(platform.goos, platform.goarch, this.sizes.wordBits);
   }
 
   with(platform: Platform, forced: ReadonlyMap<string, boolean>): Target {
