@@ -68,7 +68,9 @@ function lengthBeside(start: Occurrence): Fact | undefined {
   const { fact, site } = start;
   const scaled = site.opAssignments.find(({ node, right }) => right === withParens(fact) && node.operator === '*');
   const isLength = (factor: Fact): boolean =>
-    factor.value ? hasUnit(factor) : !convertedOperand(withoutParens(factor));
+    factor.value
+      ? hasUnit(factor)
+      : !convertedOperand(withoutParens(factor)) && unitAt({ fact: factor, site })?.scale === NANOSECONDS;
   const beside = scaled?.left ?? productAround(fact).factors.find(isLength);
   return beside ?? [...carriersOf(start)].flatMap((carrier) => productAround(carrier).factors).find(hasUnit);
 }
