@@ -60,7 +60,7 @@ export function binaryOperation(
   }
   return operator === '+' && isBytes(type)
     ? joinedLength(machine, left, lengthOf(machine, right), fact)
-    : machine.anyOf(type);
+    : withUnit(machine.anyOf(type), unitOfStep(operator, left, right));
 }
 
 /** Undefined where the operation always panics. */

@@ -10,7 +10,7 @@ import { unitPromiseOf } from '../../library/promises';
 import { scaleInName, VAGUE_NAME, WAIT_WORD, wordsOf } from '../../library/words';
 import { hasUnit, isDuration } from '../../queries/durations';
 import { convertedOperand, operatorOf, parentOf, partsOf, withoutParens, withParens } from '../../queries/operands';
-import type { CheckedDeclaration, Occurrence, PackageSearch } from '../../queries/package-search';
+import type { Occurrence, PackageSearch } from '../../queries/package-search';
 import { shortSymbol } from '../../queries/phrases';
 import { isComparison } from '../../syntax/operators';
 import { isTestFile } from '../../syntax/source-file';
@@ -20,6 +20,7 @@ import { flowOf, readsOf, transfersIn, unitAt, writesOf, type Transfer } from '.
 
 /** How many reads or writes of one holder are looked at. */
 const MAX_MENTIONS = 64;
+const SCALING = new Set<string | undefined>(['*', '/', '<<', '>>']);
 
 export interface Uses {
   /** It is multiplied by a unit later, or divides a duration. */
@@ -143,15 +144,14 @@ function measureHeld(holder: Holder, at: Occurrence, search: PackageSearch, seen
   return agreed(given.map((write) => measureOf(write, unitOf(write), search, seen)));
 }
 
-function rescalesItself({ holder, fact, site, operator }: Transfer): boolean {
-  if (operator) return (operator === '*' || operator === '/') && !isFactor(fact);
-  return (
-    operatorOf(fact) === '*' && !fact.operands.some(({ node }) => node.kind === 'Literal') && reads(fact, holder, site)
-  );
-}
-
-export function reads(fact: Fact, holder: Holder, { facts }: CheckedDeclaration): boolean {
-  return partsOf(fact).some((part) => holderOf(part, facts.package)?.id === holder.id);
+/** `x *= 1000` or `x = x / time.Second`, but not `x *= 2`. */
+export function rescalesItself({ holder, fact, site, left, operator }: Transfer): boolean {
+  const isOwn = (part: Fact): boolean => holderOf(part, site.facts.package)?.id === holder.id;
+  const changesUnit = (factor: Fact): boolean => !isDuration(holder.type) || !isFactor(factor);
+  if (operator) return SCALING.has(operator) && changesUnit(fact);
+  if (!left || !SCALING.has(operatorOf(fact))) return false;
+  const others = fact.operands.filter((operand) => !partsOf(operand).some(isOwn));
+  return others.length === 1 && changesUnit(others[0]);
 }
 
 /** A length where some are lengths and none is a count, and the other way round. */

@@ -16,7 +16,7 @@ import type { Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 import { BYTES, NANOSECONDS, rescaled, scalesDiffer, timeScaleOf, type Scale } from '../../values/scales';
 import type { Rule, RuleContext } from '../rule';
-import { reads } from './duration-uses';
+import { rescalesItself } from './duration-uses';
 import { useConstantFor, useConstructorFor, useMethodFor } from './fixes/right-unit';
 import { isInLibrary, type Holder } from './holders';
 import { transfersIn, unitAt, type Transfer } from './transfers';
@@ -81,8 +81,8 @@ function checkTransfer(transfer: Transfer, context: RuleContext): void {
   const wanted = promised ?? scaleByName(holder, fact, site);
   const unit = wanted && unitAt(transfer);
   if (!unit || !scalesDiffer(unit.scale, wanted)) return;
-  // `ms /= 1000` changes a variable's unit on purpose.
-  if (transfer.left && unit.isRescaled && reads(fact, holder, site)) return;
+  // With `ms /= 1000` in sight, a variable holds two units on purpose.
+  if (transfer.left && transfersIn(site).into.get(holder.id)?.some(rescalesItself)) return;
   const place = promised ? libraryPlace(holder, wanted) : `${placeName(holder)} is in ${wanted.name} by its name`;
   report(fact, unit, place, `the number is ${errorText(unit.scale, wanted)}`, context, () => [
     useConstructorFor(fact, holder, unit.scale),

@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { findingsOf } from '../../server/src/findings/findings';
+import { analyzeText, memoryWorkspace, pathOf } from '../support/memory-workspace';
+
+function gradesIn(code: string) {
+  const findings = findingsOf(analyzeText(`package p\n\nimport "time"\n\n${code}\n`));
+  return findings.map(({ code, severity }) => `${severity} ${code}`);
+}
+
+test('a lost fraction is a warning from a second up, and an info below', () => {
+  const scaled = (unit: string) => gradesIn(`func f(x float64) time.Duration { return time.Duration(x) * ${unit} }`);
+  assert.deepEqual(scaled('time.Second'), ['warning lost-fraction']);
+  assert.deepEqual(scaled('time.Millisecond'), ['info lost-fraction']);
+  const divided = (unit: string) => gradesIn(`func f(d time.Duration) float64 { return float64(d / ${unit}) }`);
+  assert.deepEqual(divided('time.Second'), ['warning lost-fraction']);
+  assert.deepEqual(divided('time.Millisecond'), ['info lost-fraction']);
+});
+
+test('a quotient of something from a missing import is not taken for nanoseconds', () => {
+  const code =
+    'import "example.org/gone"\n\nfunc f(t time.Time) bool { return t.Unix() > int64(gone.Age/time.Second) }';
+  assert.deepEqual(gradesIn(code), []);
+});
+
+test('an edit of a helper in another file changes the unit of its result', () => {
+  const helper = (method: string) =>
+    `package p\n\nimport "time"\n\nfunc now() int64 { return time.Now().${method}() }\n`;
+  const user = 'package p\n\nimport "time"\n\nfunc f() time.Time { return time.Unix(now(), 0) }\n';
+  const workspace = memoryWorkspace({ 'a.go': helper('Unix'), 'b.go': user });
+  const codes = () => findingsOf(workspace.analyze('b.go')).map(({ code }) => code);
+  assert.deepEqual(codes(), []);
+  workspace.setOverlay(pathOf('a.go'), helper('UnixMilli'));
+  assert.deepEqual(codes(), ['unit-mismatch']);
+});
