@@ -12,6 +12,8 @@ test('a lost fraction is a warning from a second up, and an info below', () => {
   const scaled = (unit: string) => gradesIn(`func f(x float64) time.Duration { return time.Duration(x) * ${unit} }`);
   assert.deepEqual(scaled('time.Second'), ['warning lost-fraction']);
   assert.deepEqual(scaled('time.Millisecond'), ['info lost-fraction']);
+  const jitter = 'func f(x float64) time.Duration { return time.Duration(120*x) * time.Second }';
+  assert.deepEqual(gradesIn(jitter), ['info lost-fraction']);
   const divided = (unit: string) => gradesIn(`func f(d time.Duration) float64 { return float64(d / ${unit}) }`);
   assert.deepEqual(divided('time.Second'), ['warning lost-fraction']);
   assert.deepEqual(divided('time.Millisecond'), ['info lost-fraction']);

@@ -128,11 +128,14 @@ function divided(unit: Unit, divisor: number, divisorUnit?: Unit): Unit | undefi
   const isDuration = unit.basis === 'length' || unit.basis === 'type';
   const isByLength = divisorUnit?.basis === 'length';
   const size = Math.abs(divisor);
-  if (isDuration && !isByLength && size < SMALLEST_UNIT && size > 1 / SMALLEST_UNIT) return unit;
+  const isSmall = !isByLength && size < SMALLEST_UNIT && size > 1 / SMALLEST_UNIT;
+  if (isDuration && isSmall) return unit;
   const scale = rescaled(unit.scale, size);
-  if (!scale) return undefined;
-  const { source, isTimestamp } = unit;
+  const { source, isTimestamp, entries } = unit;
+  // A part of a count is still a count, though of no known unit.
+  if (!scale) return entries && isSmall ? { ...ANY_DURATION, entries } : undefined;
   if (isDuration && isByLength) return { scale, basis: 'library', source: divisorUnit.source, isTimestamp };
   if (scale === unit.scale) return unit;
-  return { scale, basis: unit.basis === 'length' ? 'library' : unit.basis, source, isTimestamp, isRescaled: true };
+  // `d / 1000` may be microseconds, or a thousandth of `d`.
+  return { scale, basis: isDuration ? 'type' : unit.basis, source, isTimestamp, isRescaled: true };
 }

@@ -25,6 +25,8 @@ const SCALING = new Set<string | undefined>(['*', '/', '<<', '>>']);
 export interface Uses {
   /** It is multiplied by a unit later, or divides a duration. */
   isCount: boolean;
+  /** It goes into a product or a quotient that has no unit, where flow cannot follow it. */
+  isLost: boolean;
   /** A function of the library that waits for it or makes a deadline of it, such as `time.Sleep`. */
   wait: string | undefined;
   /** It is added to, or compared with, a length of time. */
@@ -35,7 +37,7 @@ export interface Uses {
 
 /** What the package does with a duration. `start` is one of the entries that flow's units name. */
 export function usesOf(start: Occurrence, search: PackageSearch): Uses {
-  const uses: Uses = { isCount: false, wait: undefined, meetsLength: false, waitName: undefined };
+  const uses: Uses = { isCount: false, isLost: false, wait: undefined, meetsLength: false, waitName: undefined };
   const entered = new Set<Holder['id']>();
   const entries = [start];
   for (const entry of entries) {
@@ -66,6 +68,7 @@ function noteOperation({ fact, site }: Occurrence, uses: Uses, search: PackageSe
   const operator = update?.node.operator ?? operatorOf(fact.parent);
   const other = update?.right ?? fact.parent?.operands.find((operand) => operand !== fact);
   if (!operator || !other) return;
+  uses.isLost ||= SCALING.has(operator) && !other.value;
   if (operator === '*') uses.isCount ||= !isFactor(other);
   else if (operator === '/' || operator === '%') uses.isCount ||= other === fact.parent?.operands[0];
   else if (isOffsetOrBound(operator)) uses.meetsLength ||= lengthSourceOf({ fact: other, site }, search) !== undefined;

@@ -16,6 +16,8 @@ import { carriersOf, lengthSourceOf, productAround } from './duration-uses';
 import { divideAsFloats, multiplyAsFloats } from './fixes/keep-fraction';
 import { flowOf, unitAt } from './transfers';
 
+const MANY_UNITS = 5;
+
 export const lostFraction: Rule = {
   code: 'lost-fraction',
   severity: 'warning',
@@ -59,8 +61,14 @@ function checkTruncation(conversion: Fact, number: Fact, context: RuleContext): 
     conversion.node,
     `${excerpt(analysis, number.node)} loses its fraction before it is multiplied by ${excerpt(analysis, unit.node)}: ${example}.`,
     () => [multiplyAsFloats(conversion)],
-    gradeOf(size),
+    isManyUnits(number) ? { severity: 'info' } : gradeOf(size),
   );
+}
+
+/** Of `120 * rand.Float64()` or `timeout + 5`, the fraction is a small part. */
+function isManyUnits(number: Fact): boolean {
+  const grows = operatorOf(number) === '*' || operatorOf(number) === '+';
+  return grows && number.operands.some((operand) => (numberOf(operand) ?? 0) >= MANY_UNITS);
 }
 
 /** The duration that a conversion is multiplied by at once, or the unit that it gets later. */

@@ -54,7 +54,9 @@ export function checkConvertedCount(conversion: Fact, context: RuleContext): voi
   if (unit?.scale.dimension !== 'time' || unit.basis === 'type' || unit.scale === NANOSECONDS) {
     const { min, max } = flowOf(start.site).rangeOf(conversion) ?? {};
     if (min === max) checkNumber(conversion, min, unit, context);
-  } else if (!usesOf(start, searchOf(analysis)).isCount) {
+  } else {
+    const { isCount, isLost } = usesOf(start, searchOf(analysis));
+    if (isCount || isLost) return;
     const number = withoutParens(operand);
     const message = `${unitClause(analysis, number, unit)}, but a time.Duration counts nanoseconds.`;
     context.report(conversion.node, message, () => [addNamedUnit(conversion, unit.scale)]);
