@@ -46,6 +46,8 @@ export const ANY_DURATION: Unit = { scale: NANOSECONDS, basis: 'type', source: '
 export const SMALLEST_UNIT = 1000;
 
 const MAX_ENTRIES = 8;
+/** Some ten years, in nanoseconds. */
+const LONGEST_OFFSET = 3.2e17;
 
 export function withUnit<Value extends RunValue>(value: Value, unit: Unit | undefined): Value {
   return value.unit === unit ? value : { ...value, unit };
@@ -63,14 +65,16 @@ export function unitOfStep(operator: StepOperator, left: RunValue, right: RunVal
 
 export function unitOfOperation(operator: string, left: Quantity, right: Quantity): Unit | undefined {
   switch (operator) {
-    case '+':
     case 'min':
     case 'max':
       return shared(left.unit, right.unit);
+    case '+':
     case '-': {
       const unit = shared(left.unit, right.unit);
-      // What is taken from a timestamp may be another one.
-      return right.constant === undefined ? asSpan(unit) : unit;
+      // What is taken from a timestamp may be another one, and a large constant moves it to another epoch.
+      const offset = right.constant ?? left.constant ?? 0;
+      const isMoved = Math.abs(offset) * (unit?.scale.size ?? 0) > LONGEST_OFFSET;
+      return isMoved || (operator === '-' && right.constant === undefined) ? asSpan(unit) : unit;
     }
     case '%':
       return asSpan(left.unit);

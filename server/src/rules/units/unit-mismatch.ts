@@ -1,7 +1,7 @@
 /** A number in one unit goes where another is meant, as in `time.Unix(t.UnixMilli(), 0)`. */
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { Proposal } from '../../edits/fix';
-import { calleeName, calleeOf, declaredCallee, spelledName } from '../../flow/calls/callees';
+import { calleeName, calleeOf, spelledName } from '../../flow/calls/callees';
 import type { Unit } from '../../flow/domain/units';
 import { nameRead, numberOf, scaleOfName, unitOfConstant } from '../../flow/run/units';
 import { unitPromiseOf } from '../../library/promises';
@@ -56,15 +56,16 @@ function mayMixUnits({ declaration, expressions, definitions }: DeclarationFacts
       return struct.kind === 'struct' && struct.fields.some(isNamed);
     }
     if (node.kind !== 'Call' || operands.length === 0) return false;
-    // A duration that becomes a plain number.
-    if (operands[0].mode === 'type') return operands.length > 1 && isDuration(operands[1].type) && !isDuration(type);
+    // A duration that becomes a plain number, or a number that may have a unit and becomes a duration.
+    if (operands[0].mode === 'type')
+      return operands.length > 1 && (isDuration(type) ? !fact.value : isDuration(operands[1].type));
     const signature = calleeOf(fact).type;
     if (signature.kind !== 'function') return false;
     const takesNumber = signature.parameters.some((slot) => isNumber(slot.type));
     if (!takesNumber && !isNumber(type)) return false;
     const promise = unitPromiseOf(calleeName(fact));
     if (promise) return promise.takes?.some(states) ?? (!promise.isLength && states(promise.gives));
-    return signature.parameters.some(isNamed) || (isNamed({ name: spelledName(fact), type }) && !!declaredCallee(fact));
+    return signature.parameters.some(isNamed) || isNamed({ name: spelledName(fact), type });
   });
 }
 
