@@ -113,7 +113,7 @@ for (const port of PORTS) {
 }
 
 for (const { goos, goarch } of VETTED) {
-  test(`go vet fails in the packages that are reported for ${goos}/${goarch}`, () => {
+  test(`go vet fails in the packages that are reported for ${goos}/${goarch}`, (t) => {
     const options = { cwd, goos, goarch };
     const packages = jsonLines<Listed>(
       go(['list', '-e', '-json=Dir,ImportPath,Error,DepsErrors,Deps,TestImports', ...PATTERNS], options).replace(
@@ -130,6 +130,7 @@ for (const { goos, goarch } of VETTED) {
       env: { ...process.env, GOOS: goos, GOARCH: goarch, CGO_ENABLED: '0' },
       encoding: 'utf8',
     });
+    if (stderr.includes('requires external (cgo) linking')) return t.skip('go vet needs a C compiler for this port');
     const places = reported.get(`${goos}/${goarch}`)!;
     const errors = [...stderr.matchAll(/^(?:vet: )?(\S+\.go):(\d+):\d+: (.*)/gm)];
     const missed = errors.filter(

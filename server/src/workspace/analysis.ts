@@ -47,6 +47,7 @@ export interface Analysis {
   /** All the targets, with the primary one's group first. This costs a check for each group, and not for each target. */
   groupsFor(declaration: Declaration): readonly TargetGroup[];
   groupingSteps(declaration: Declaration): Steps<readonly TargetGroup[]>;
+  /** What breaks the file on further targets, and is no fault of one declaration. */
   packageFaults(): readonly PackageFault[];
   /** Whether the file is built on a platform, with the primary target's tags and with cgo on or off. */
   isBuiltOn(platform: Platform): boolean;

@@ -26,8 +26,9 @@ export function mayHide(unit: Unit, file: GoFile, name: string): boolean {
 }
 
 /**
- * A package with a `//go:generate` line and no generated file has a generator that has not run. Where that line or the
- * name's generated declaration is only for some targets, so must the generated file be.
+ * A package with a `//go:generate` line and no generated file has a generator that has not run. A generator may also
+ * write a file for each target: its line is in a constrained file, or another target has the name in a generated file.
+ * Then only a generated file with a constraint shows that it has run for this target.
  */
 export function mayGenerate(unit: Unit, name: string): boolean {
   const generators = unit.candidates.filter((file) => hasGenerateLine(file) && (unit.has(file) || isForGenerate(file)));
