@@ -31,7 +31,7 @@ export function faultsIn({ name, text, marks }: Fixture, analyze: Analyze): stri
     diag({ line, subject, wants }) {
       const found = findings.filter((finding) => finding.code === subject && lineAt(finding.start) === line);
       if (found.length === 0) return `no ${subject} diagnostic`;
-      const faults = found.map((finding) => mismatch(finding.message, wants));
+      const faults = found.map((finding) => mismatch(`${finding.severity}: ${finding.message}`, wants));
       return faults.includes(undefined) ? undefined : faults[0];
     },
     hover({ line, subject, wants }) {

@@ -6,6 +6,7 @@ import type { Code } from '../../server/src/rules/rule';
 
 const PACKAGES = [
   'cmp',
+  'encoding/binary',
   'errors',
   'fmt',
   'math',

@@ -4,13 +4,13 @@ import type { ComparisonOperator, Node } from '../syntax/ast';
 import type { Sizes } from '../types/sizes';
 import { BY_TYPE } from './domain/causes';
 import { assumeOfIntegers, formUnder } from './domain/comparisons';
-import type { FloatRange } from './domain/floats';
+import { ANY_FLOAT, type FloatRange } from './domain/floats';
 import { addForms, constantForm, factorIn, formOfStep } from './domain/forms';
 import { exactUnder, floatsUnder, rangeUnder, type Knowledge } from './domain/knowledge';
 import { finalType, integerTypeOf } from './domain/number-types';
 import { NO_ORIGINS, type Origins } from './domain/origins';
 import { between, type Range } from './domain/ranges';
-import { tightened, upperBound, type Bound } from './domain/relations';
+import { tightened, upperBound, type Bound, type Relation } from './domain/relations';
 import { isInteger, isWhole, runInteger, type Key, type RunInteger, type Step, type Update } from './domain/run-values';
 import type { Unit } from './domain/units';
 import type { Records, Seen } from './run/machine';
@@ -56,7 +56,8 @@ export class Flow {
   floatRangeOf(fact: Fact): FloatRange | undefined {
     if (fact.value) return constantFloats(fact);
     const seen = this.records?.values.get(fact);
-    return seen?.value.floats && floatsUnder(seen.known, seen.value);
+    const floats = seen?.value.floats && floatsUnder(seen.known, seen.value);
+    return floats === ANY_FLOAT ? undefined : floats;
   }
 
   unitOf(fact: Fact): Unit | undefined {
@@ -176,7 +177,9 @@ export class RunNumber {
   /** Whether a check before this point compares it, or a sum that it is part of, with something that varies. */
   get isCompared(): boolean {
     const { terms } = formUnder(this.known, this.value);
-    return this.known.relations.some(({ form }) => terms.some(({ atom }) => factorIn(form, atom) !== 0n));
+    const isAboutIt = ({ form }: Relation): boolean => terms.some(({ atom }) => factorIn(form, atom) !== 0n);
+    // A relation whose cause is a type was made by a join.
+    return this.known.relations.some((relation) => relation.why.kind !== 'type' && isAboutIt(relation));
   }
 
   /** The most that it can be above another number, and the relation that says so. */

@@ -39,6 +39,8 @@ export interface ResultPromise {
   readonly withinLengthOf?: number;
   /** The result is less than this argument. */
   readonly below?: number;
+  /** Ends that hold today where the receiver is the present time. They are no proof. */
+  readonly endsNow?: Ends;
   /** The result is the receiver divided by this. */
   readonly receiverOver?: bigint;
 }
@@ -49,6 +51,9 @@ export interface LibraryPromise {
   readonly isCustomary?: boolean;
   /** It writes no memory that the program can see. */
   readonly isPure?: boolean;
+  /** Its result is the present time, or a time near its receiver. */
+  readonly isPresent?: boolean;
+  readonly isNearReceiver?: boolean;
   readonly neverReturns?: boolean;
   /** Its result is an error that is not nil. */
   readonly makesError?: boolean;
@@ -206,7 +211,9 @@ add('time.Time', 'Nanosecond', gives([0n, 999_999_999n]));
 add('time.Time', 'YearDay', gives([1n, 366n]));
 add('time.Time', 'Weekday', gives([0n, 6n]));
 add('time.Time', 'ISOWeek', gives(undefined, [1n, 53n]));
-add('time.Time', 'Unix UnixMilli UnixMicro UnixNano', { ...gives({ origin: 'clock' }), ...PURE });
+add('time.Time', 'Unix UnixMilli UnixMicro UnixNano', { ...gives({ origin: 'clock', endsNow: [0n] }), ...PURE });
+add('time', 'Now', { isPresent: true });
+add('time.Time', 'Add AddDate UTC Local In Truncate Round', { isNearReceiver: true });
 add('time.Duration', 'Nanoseconds', { ...gives({ receiverOver: 1n }), ...PURE });
 add('time.Duration', 'Microseconds', { ...gives({ receiverOver: 1000n }), ...PURE });
 add('time.Duration', 'Milliseconds', { ...gives({ receiverOver: 1_000_000n }), ...PURE });

@@ -38,6 +38,7 @@ export const FUNCTION_NAMES = {
   /** Gives the same result each time. */
   gets: /^(Get[A-Z]\w*|Len|Size)$/,
   makesError: /^(New|Errorf?|Wrapf?|[nN]ew\w*Error)$/,
+  sumsHash: /^Sum(32|64)/,
   /** `encoding/binary` has many imitations. */
   usesBits: /^((read|get|put|append|write|be|le)_?){0,2}uint(16|32|64)(be|le)?$/i,
 };
@@ -48,6 +49,9 @@ export const ERROR_NAME = /^(err|eof)/i;
 /** The last word of a name for a number that is meant to wrap. */
 export const HASH_WORD =
   /^(\w*hash(e[dr]|ing)?|crc|(check|c|ck)sum|digest|fingerprint|fnv|murmur|adler|(fast|cheap)?rand|random|p?rng|rnd|lcg|seed|nonce|salt)$/;
+
+/** A word in the name of a length or a position. */
+export const EXTENT_WORD = /^(len|cap|length|size|offset)$/;
 
 /** A word in the name of a function that orders two things. */
 export const COMPARING_WORD = /^(cmp|compare[rd]?|comparator|comparison|order|ordering|sort|sorter|by)$/;

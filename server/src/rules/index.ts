@@ -22,6 +22,7 @@ import { overflow } from './fit/overflow';
 import { overflowOnTarget } from './targets/overflow-on-target';
 import { precisionLoss } from './fit/precision-loss';
 import type { Rule } from './rule';
+import { runTimePanic } from './overflows/run-time-panic';
 import { shiftLosesBits } from './literals/shift-loses-bits';
 import { truncated } from './fit/truncated';
 import { unalignedAtomic } from './targets/unaligned-atomic';
@@ -45,6 +46,7 @@ export const RULES: readonly Rule[] = [
   unalignedAtomic,
   conversionOverflow,
   arithmeticOverflow,
+  runTimePanic,
   uncheckedConversion,
   xorAsPower,
   shiftLosesBits,

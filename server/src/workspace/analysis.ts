@@ -2,6 +2,7 @@ import type { FileFacts } from '../check/file-facts';
 import type { Declaration, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Steps } from '../syntax/steps';
+import type { Condition } from '../types/target-dependence';
 
 /** A GOOS and a GOARCH. */
 export interface Platform {
@@ -46,6 +47,8 @@ export interface Analysis {
   readonly primaryIsFurther: boolean;
   /** All the targets, with the primary one's group first. This costs a check for each group, and not for each target. */
   groupsFor(declaration: Declaration): readonly TargetGroup[];
+  /** The same for a result that rests on more than a declaration's facts. It is not remembered. */
+  groupsBy(conditionsOn: (facts: FileFacts) => readonly Condition[]): readonly TargetGroup[];
   groupingSteps(declaration: Declaration): Steps<readonly TargetGroup[]>;
   /** What breaks the file on further targets, and is no fault of one declaration. */
   packageFaults(): readonly PackageFault[];

@@ -1,6 +1,8 @@
+import type { FileFacts } from '../check/file-facts';
 import type { Declaration } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { finish, type Steps } from '../syntax/steps';
+import type { Condition } from '../types/target-dependence';
 import {
   platformName,
   type Analysis,
@@ -16,7 +18,7 @@ import { importingFiles, type SearchedWorkspace } from './packages/importers';
 import { IGNORE_TAG, importableName, variantOf } from './packages/membership';
 import type { PackageCache } from './packages/package-cache';
 import { excludedImports, redeclarations, type Ported } from './packages/package-faults';
-import { groupTargets } from './packages/target-groups';
+import { groupTargets, type ConditionsOn } from './packages/target-groups';
 import type { Unit } from './packages/unit';
 import type { ProjectPlace } from './projects';
 import { oldestRelease } from './targets/constraints';
@@ -107,21 +109,36 @@ export class FileAnalysis implements Analysis {
     this.refuseIfStale();
     const known = this.groups.get(declaration);
     if (known) return known;
+    const groups = yield* this.groupedBy(function* (facts) {
+      return (yield* facts.check(declaration)).conditions;
+    });
+    this.groups.set(declaration, groups);
+    return groups;
+  }
+
+  groupsBy(conditionsOn: (facts: FileFacts) => readonly Condition[]): readonly TargetGroup[] {
+    return finish(
+      this.groupedBy(function* (facts) {
+        yield;
+        return conditionsOn(facts);
+      }),
+    );
+  }
+
+  private *groupedBy(conditionsOn: ConditionsOn): Steps<readonly TargetGroup[]> {
     const unitOn = (target: Target): Unit | undefined => {
       this.refuseIfStale();
       return target === this.unit.target ? this.unit : this.furtherUnit(target);
     };
     const targets = [this.unit.target, ...this.furtherTargets()];
-    const found = yield* groupTargets(declaration, targets, (target) => unitOn(target)?.factsOf(this.source));
-    const groups = found.map(({ targets, facts }): TargetGroup => ({
+    const found = yield* groupTargets(conditionsOn, targets, (target) => unitOn(target)?.factsOf(this.source));
+    return found.map(({ targets, facts }): TargetGroup => ({
       facts,
       // Finding out whether a package is ported reads its imports, which most callers can do without.
       get platforms() {
         return targets.filter(unitOn).map(({ platform }) => platform);
       },
     }));
-    this.groups.set(declaration, groups);
-    return groups;
   }
 
   packageFaults(): readonly PackageFault[] {

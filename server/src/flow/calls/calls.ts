@@ -1,12 +1,12 @@
 /** Calls: what they give, what they may change, and whether they return. */
 import type { Fact } from '../../check/facts';
-import { FUNCTION_NAMES } from '../../library/words';
+import { EXTENT_WORD, FUNCTION_NAMES, HASH_WORD, wordsOf } from '../../library/words';
 import { BASIC } from '../../types/basic';
 import { coreType } from '../../types/type-sets';
 import type { Type } from '../../types/types';
 import { cause, withStanding } from '../domain/causes';
 import { finalType, integerTypeOf } from '../domain/number-types';
-import { FROM_LENGTH } from '../domain/origins';
+import { FROM_HASH, FROM_LENGTH, joinOrigins } from '../domain/origins';
 import { between, withCauses } from '../domain/ranges';
 import { isInteger, runInteger, type Key, type RunValue } from '../domain/run-values';
 import { builtinResult } from '../run/builtins';
@@ -64,8 +64,19 @@ export function call(machine: Machine, fact: Fact): readonly RunValue[] {
   }
   return evaluated.resultTypes.map((type, index) => {
     const result = results?.[index] ?? machine.anyOf(type);
-    return index === 0 ? unitAsReturned(result, evaluated) : result;
+    return index === 0 ? unitAsReturned(asHashByName(result, evaluated), evaluated) : result;
   });
+}
+
+const LEAST_HASH_RANGE = (1n << 31n) - 1n;
+
+/** A wide result of `hashKey` or `Sum64` is a hash, and that of `HashSize` is not. */
+function asHashByName(result: RunValue, { machine, fact }: EvaluatedCall): RunValue {
+  if (!machine.policy.followsConventions || !isInteger(result) || result.range.max < LEAST_HASH_RANGE) return result;
+  const name = spelledName(fact);
+  const has = (list: RegExp): boolean => wordsOf(name).some((word) => list.test(word));
+  const isHash = FUNCTION_NAMES.sumsHash.test(name) || (has(HASH_WORD) && !has(EXTENT_WORD));
+  return isHash ? { ...result, origins: joinOrigins(result.origins, FROM_HASH) } : result;
 }
 
 /** Evaluates what is called, and the arguments. */
@@ -77,10 +88,11 @@ export function invoke(machine: Machine, fact: Fact): EvaluatedCall {
   const [base] = callee.node.kind === 'Selector' ? callee.operands : [];
   const isLent = base !== undefined && takesAddress(callee, machine.home.package);
   const core = base && coreType(base.type);
-  let place = base && (isLent || core?.kind === 'struct') ? locate(machine, base) : undefined;
+  const isKept = base && (isLent || core?.kind === 'struct') && base.node.kind !== 'Call';
+  let place = isKept ? locate(machine, base) : undefined;
   let value: RunValue;
-  if (place) value = read(machine, place, base.node.end);
-  else value = isLent || core?.kind === 'struct' ? machine.anyOf(base.type) : evaluate(machine, base ?? callee);
+  if (isKept) value = place ? read(machine, place, base.node.end) : machine.anyOf(base.type);
+  else value = evaluate(machine, base ?? callee);
   if (place) machine.record('values', base, value);
   if (core?.kind === 'pointer') place = rootAt(machine, 'pointee', value, core.element);
   const { effects } = machine;

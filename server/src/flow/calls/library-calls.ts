@@ -7,7 +7,7 @@ import { floatsOfIntegers, meetFloats, type FloatRange } from '../domain/floats'
 import { floatsUnder, withFloats, type Knowledge } from '../domain/knowledge';
 import { mathResult } from '../domain/math-functions';
 import { floatWidthOf, integerTypeOf } from '../domain/number-types';
-import { FROM_BYTE, FROM_LENGTH, NO_ORIGINS, outsideOrigin, type Origins } from '../domain/origins';
+import { FROM_BYTE, FROM_LENGTH, NO_ORIGINS, originOf, outsideOrigin, type Origins } from '../domain/origins';
 import { between, greater, isSingle, lesser, meet, type Range } from '../domain/ranges';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
 import { rootAt, write } from '../run/memory';
@@ -24,6 +24,9 @@ export function libraryResults(call: EvaluatedCall): readonly (RunValue | undefi
   forgetHanded(call);
   if (promise.neverReturns) machine.halt();
   if (promise.makesError) return [truthValue(machine, true)];
+  if (promise.isPresent || (promise.isNearReceiver && isPresent(call))) {
+    return [runValue(machine.keys.fresh(), { origins: originsOf(call, 'clock') })];
+  }
   // One call may give all the arguments.
   if (fact.operands[1]?.type.kind === 'tuple') return [];
   if (promise.fills) fill(call, promise.fills);
@@ -45,10 +48,12 @@ export function libraryResults(call: EvaluatedCall): readonly (RunValue | undefi
 function promisedValue(
   call: EvaluatedCall,
   promise: LibraryPromise,
-  { ends, origin, withinLengthOf, below, receiverOver }: ResultPromise,
+  result: ResultPromise,
   index: number,
 ): RunInteger | undefined {
   const { machine, fact, args, receiver } = call;
+  const { origin, withinLengthOf, below, receiverOver } = result;
+  const ends = machine.policy.followsConventions && isPresent(call) ? (result.endsNow ?? result.ends) : result.ends;
   const type = call.resultTypes[index] && integerTypeOf(call.resultTypes[index], machine.sizes);
   if (!type) return undefined;
   if (receiverOver) {
@@ -75,6 +80,10 @@ function promisedValue(
   if (length) machine.relate(value, '<=', length, range.maxCause);
   if (isInteger(limit)) machine.relate(value, '<', limit, range.maxCause);
   return value;
+}
+
+function isPresent({ receiver }: EvaluatedCall): boolean {
+  return originOf(receiver?.value.origins ?? NO_ORIGINS, 'clock') !== undefined;
 }
 
 function originsOf(

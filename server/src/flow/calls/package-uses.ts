@@ -177,7 +177,8 @@ function runOf(pkg: Package, { file, declaration }: User, policy: Policy): RunUs
   }).value;
 }
 
-function fieldOf({ node, operands: [base] }: Fact, pkg: Package): Field | undefined {
+/** The field that a selector denotes. */
+export function fieldOf({ node, operands: [base] }: Fact, pkg: Package): Field | undefined {
   const member = node.kind === 'Selector' && base ? findMember(base.type, node.member.name, pkg) : undefined;
   return member?.kind === 'field' ? member.step.struct.fields[member.step.index] : undefined;
 }

@@ -10,6 +10,7 @@
  */
 import { checkDeclaration } from '../../check/declarations';
 import type { Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
 import type { DeclaredFunc } from '../../check/functions';
 import type { Block, FuncBody } from '../../syntax/ast';
 import { finish } from '../../syntax/steps';
@@ -31,10 +32,10 @@ import { Machine } from '../run/machine';
 import type { Location } from '../run/places';
 import { runFunction } from '../run/statements';
 import { Survey } from '../run/survey';
-import { Cache, consultBody } from './cache';
-import { declaredCallee, isVerdict, resultTypesOf } from './callees';
+import { Cache, consultBody, watch } from './cache';
+import { declaredCallee, isVerdict, promiseFor, resultTypesOf } from './callees';
 import type { EvaluatedCall } from './calls';
-import { policyForCallees, type Policy } from './policy';
+import { ASSUMED, policyForCallees, type Policy } from './policy';
 
 /** A number that a function is given: a parameter, a field under one, or the length of either. */
 export interface Input {
@@ -290,3 +291,23 @@ class ExitWriter {
     return withCauses(range, plain(range.minCause), plain(range.maxCause));
   }
 }
+
+/** Whether a call may give an outside number. It is a cheap way to tell whether the caller is worth a run. */
+export function mayGiveOutsideNumber(call: Fact, { package: home, file }: FileFacts): boolean {
+  const promise = promiseFor(call);
+  if (promise)
+    return !!promise.fills || promise.results?.[0]?.origin === 'parsed' || promise.results?.[0]?.origin === 'decoded';
+  const func = resultTypesOf(call).some(isNumber) ? calleeWorthSummarising(call, home) : undefined;
+  if (!func) return false;
+  const { value, basis } = outsideGivers.get(func, undefined, () => {
+    const isOutside = (term: Term | undefined): boolean =>
+      term?.kind === 'step'
+        ? isOutside(term.left) || isOutside(term.right)
+        : term?.kind === 'own' && !!outsideOrigin(term.origins);
+    return summaryOf(func, ASSUMED, MAX_CHAIN).summary?.exits.some(({ results }) => results.some(isOutside)) ?? false;
+  });
+  watch(file, basis);
+  return value;
+}
+
+const outsideGivers = new Cache<DeclaredFunc, undefined, boolean>();

@@ -20,8 +20,9 @@ import type { Policy } from '../calls/policy';
 import type { Input, Way } from '../calls/summaries';
 import { BY_TYPE, cause, withStanding, type Cause } from '../domain/causes';
 import { assumeOfIntegers, narrow } from '../domain/comparisons';
+import { ANY_FLOAT } from '../domain/floats';
 import { meetKnowledge, NO_KNOWLEDGE, rangeUnder, withRange, type Knowledge } from '../domain/knowledge';
-import { integerTypeOf } from '../domain/number-types';
+import { floatWidthOf, integerTypeOf } from '../domain/number-types';
 import type { Spot } from '../domain/origins';
 import { between, type Range } from '../domain/ranges';
 import { Keys, runInteger, runValue, type Key, type RunInteger, type RunValue } from '../domain/run-values';
@@ -178,6 +179,7 @@ export class Machine {
   anyOf(type: Type, key = this.keys.fresh()): RunValue {
     const integer = integerTypeOf(type, this.sizes);
     if (integer) return withUnit(runInteger(key, integer.whole), isDuration(type) ? ANY_DURATION : undefined);
+    if (floatWidthOf(type)) return runValue(key, { floats: ANY_FLOAT });
     return this.notes && isError(type) ? this.verdict(NO_KNOWLEDGE, NO_KNOWLEDGE) : runValue(key);
   }
 

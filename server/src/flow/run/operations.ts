@@ -8,10 +8,10 @@ import { operate, wrapped, type StepOperator } from '../domain/arithmetic';
 import { cause, withStanding, type Cause } from '../domain/causes';
 import { formUnder } from '../domain/comparisons';
 import { convertedFloats, floatsOfIntegers, integersOfFloats, negatedFloats, operateOnFloats } from '../domain/floats';
-import { formOfStep, type Form } from '../domain/forms';
-import { floatsUnder } from '../domain/knowledge';
+import { addForms, formOf, formOfStep, scaled, type Form } from '../domain/forms';
+import { floatsUnder, withRelation } from '../domain/knowledge';
 import { finalType, floatWidthOf, integerTypeOf, type IntegerType } from '../domain/number-types';
-import { FROM_LENGTH, joinOrigins, originOf, outsideOrigin, type Origins } from '../domain/origins';
+import { FROM_HASH, FROM_LENGTH, joinOrigins, originOf, outsideOrigin, type Origins } from '../domain/origins';
 import { between, isSingle, isWithin, knownBits, meet, withCauses, type Range } from '../domain/ranges';
 import { tightened } from '../domain/relations';
 import {
@@ -90,7 +90,7 @@ export function applyStep(
     ];
     exact = withCauses(exact, cause('outside', fact));
   } else if (operator === '*' && (scrambles(leftRange) || scrambles(rightRange))) {
-    origins = joinOrigins(origins, [{ kind: 'hash', way: [] }]);
+    origins = joinOrigins(origins, FROM_HASH);
   } else if (origins.length > 0 && !isSingle(leftRange) && !isSingle(rightRange)) {
     exact = withEvidenceOfBoth(exact, operator, [left, right], [leftRange, rightRange], type, fact);
   }
@@ -109,8 +109,13 @@ export function applyStep(
     unitOfStep(operator, left, right),
   );
   for (const operand of operator === 'min' || operator === 'max' ? [left, right] : []) {
-    const why = withStanding(cause('clamp', fact), 'checked');
-    if (!isSingle(operand.range)) machine.relate(value, operator === 'min' ? '<=' : '>=', operand, why);
+    if (isSingle(operand.range)) continue;
+    // The range has this already, and the relation is no check of either number.
+    const form = scaled(addForms(formOf(value), formOf(operand), -1n), operator === 'min' ? 1n : -1n);
+    machine.state.known = withRelation(machine.state.known, {
+      form,
+      why: withStanding(cause('clamp', fact), 'checked'),
+    });
   }
   return value;
 }

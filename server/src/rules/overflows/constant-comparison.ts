@@ -1,8 +1,7 @@
 /** `u < 0` for an unsigned `u`: a type, a mask or another comparison leaves only one answer. */
 import type { Fact } from '../../check/facts';
-import { FileFacts } from '../../check/file-facts';
-import { compareOperands, dropFromCondition, joinOtherwise } from './fixes/conditions';
-import { countWider } from './fixes/count-wider';
+import type { FileFacts } from '../../check/file-facts';
+import { flowAt } from '../../flow/flow';
 import { comparisonWithConstant, type Comparison } from '../../queries/comparisons';
 import { operatorOf, wholeValue } from '../../queries/operands';
 import { excerpt, rangeText } from '../../queries/phrases';
@@ -11,10 +10,12 @@ import type { For } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
 import { typeText } from '../../types/type-text';
 import { displayInteger } from '../../values/display';
+import type { Rule, RuleContext } from '../rule';
 import { isDeliberate, loopTestedBy, verdictOf } from './comparisons/by-type';
 import { contradictionIn } from './comparisons/contradictions';
 import { maskVerdictOf } from './comparisons/masks';
-import type { Rule, RuleContext } from '../rule';
+import { compareOperands, dropFromCondition, joinOtherwise } from './fixes/conditions';
+import { countWider } from './fixes/count-wider';
 
 export const constantComparison: Rule = {
   code: 'constant-comparison',
@@ -65,8 +66,14 @@ function reportByType(comparison: Comparison, { analysis, report }: RuleContext)
       isEndless ? countWider(loop, comparison, facts) : undefined,
       dropFromCondition(fact, result),
     ],
-    { severity: isEndless ? 'warning' : undefined },
+    { severity: isEndless || (!result && guardsLimit(comparison, facts)) ? 'warning' : undefined },
   );
+}
+
+/** `size > math.MaxUint32` on a `uint32` that was cut down from a wider number: the guard is needed, and cannot fire. */
+function guardsLimit({ subject, operator }: Comparison, facts: FileFacts): boolean {
+  const step = operator === '>' ? flowAt(facts, subject.node).numberAt(subject)?.step : undefined;
+  return step?.mayWrap ?? false;
 }
 
 /** `if b == 255 { break }` is the usual way to end such a loop. */

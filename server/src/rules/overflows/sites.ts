@@ -1,18 +1,34 @@
-/** An expression as one target sees it. Overflows depend on little but the size of a word, so two targets stand for all. */
-import type { Fact } from '../../check/facts';
+/** Runs the detectors of a run-time rule: on each target that can differ, and under the policies of docs/flow.md. */
+import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { ASSUMED_IN_PACKAGE } from '../../flow/calls/policy';
-import { flowAt } from '../../flow/flow';
-import type { Flow } from '../../flow/results';
+import type { Proposal } from '../../edits/fix';
+import { ASSUMED, ASSUMED_IN_PACKAGE, PROVEN, type Policy } from '../../flow/calls/policy';
+import type { Update } from '../../flow/domain/run-values';
+import { conditionsOfFlow, flowAt } from '../../flow/flow';
+import type { Flow, RunNumber } from '../../flow/results';
+import { excerpt } from '../../queries/phrases';
+import type { Span } from '../../syntax/ast';
+import { isTestFile } from '../../syntax/source-file';
+import { contains } from '../../syntax/spans';
 import type { Sizes } from '../../types/sizes';
-import { platformName, type Analysis } from '../../workspace/analysis';
+import type { Condition } from '../../types/target-dependence';
+import { typeText } from '../../types/type-text';
+import type { Type } from '../../types/types';
+import { platformName, type Analysis, type TargetGroup } from '../../workspace/analysis';
+import type { Related, RuleContext } from '../rule';
+import type { Severity } from '../severity';
+import { shapeOf, type Shape } from './shape';
 
+/** An expression as one target sees it under one policy. For an update, `fact` is its left side. */
 export class Site {
+  private known: Flow | undefined;
+
   constructor(
-    readonly fact: Fact,
+    readonly analysis: Analysis,
     readonly facts: FileFacts,
-    /** Undefined for the primary target. */
-    readonly furtherTarget?: string,
+    readonly fact: Fact,
+    readonly update: Update | undefined = undefined,
+    private readonly policy: Policy = ASSUMED,
   ) {}
 
   get sizes(): Sizes {
@@ -20,28 +36,130 @@ export class Site {
   }
 
   get flow(): Flow {
-    return flowAt(this.facts, this.fact.node);
+    return (this.known ??= flowAt(this.facts, this.fact.node, this.policy));
   }
 
-  /** It is a reason to be silent, and never something to show. */
-  get trustingFlow(): Flow {
-    return flowAt(this.facts, this.fact.node, ASSUMED_IN_PACKAGE);
+  /** The value of the expression, or the result of the update. */
+  get number(): RunNumber | undefined {
+    return this.flow.numberAt(this.update ?? this.fact);
   }
 
-  /** Starts a message with the target, where the primary one does not have the fault. */
-  say(clause: string): string {
-    return this.furtherTarget ? `On ${this.furtherTarget}, ${clause}` : clause;
+  /** A test chooses its own numbers, so only a known value is evidence there. */
+  get isInTest(): boolean {
+    return isTestFile(this.facts.file);
+  }
+
+  under(policy: Policy): Site {
+    return new Site(this.analysis, this.facts, this.fact, this.update, policy);
+  }
+
+  on(facts: FileFacts): Site | undefined {
+    const fact = facts.factOf(this.fact.node);
+    return fact?.mode === this.fact.mode ? new Site(this.analysis, facts, fact, this.update, this.policy) : undefined;
+  }
+
+  /** Source for a message. */
+  code({ node }: Fact): string {
+    return excerpt(this.facts, node);
+  }
+
+  typeName(type: Type): string {
+    return typeText(type, this.facts.package);
   }
 }
 
-export function primarySite({ primary }: Analysis, fact: Fact): Site {
-  return new Site(fact, primary.facts);
+export interface Fault {
+  /** The site's own expression or update, unless it is given. */
+  readonly at?: Span;
+  /** It may follow "On linux/386, ", so a first word that is no code has no capital. `sentence` gives it one. */
+  readonly message: string;
+  readonly startsWithCode?: boolean;
+  readonly severity?: Severity;
+  readonly related?: readonly Related[];
+  /** The message states a value as certain, so it needs a proof. */
+  readonly needsProof?: boolean;
+  fixes?(): readonly (Proposal | undefined)[];
 }
 
-/** The same expression on a further target whose word has this size, unless the primary target's has. */
-export function furtherSite({ primary, others }: Analysis, fact: Fact, wordBits: 32 | 64): Site | undefined {
-  if (primary.facts.sizes.wordBits === wordBits) return undefined;
-  const other = others.find(({ facts }) => facts.sizes.wordBits === wordBits);
-  const there = other?.facts.factOf(fact.node);
-  return other && there?.mode === fact.mode ? new Site(there, other.facts, platformName(other.platform)) : undefined;
+export interface Suspect {
+  readonly fact: Fact;
+  readonly update?: Update;
+}
+
+export interface Detector {
+  /** Picks expressions by their types alone. Where it picks none, the function is not run. */
+  suspects(shape: Shape): readonly Suspect[];
+  faultAt(site: Site): Fault | undefined;
+  /** Whether a word of the other size may give a fault that this site has not. Without it, none is looked for. */
+  mayDifferByWord?(site: Site): boolean;
+}
+
+/** One expression gets one finding, from the first detector that has one. */
+export function reportFaults(
+  detectors: readonly Detector[],
+  declaration: DeclarationFacts,
+  context: RuleContext,
+): void {
+  const { analysis } = context;
+  const { facts } = analysis.primary;
+  const shape = shapeOf(declaration, facts);
+  const reported = new Set<Span>();
+  for (const detector of detectors) {
+    for (const { fact, update } of detector.suspects(shape)) {
+      const site = new Site(analysis, facts, fact, update);
+      if (site.flow.status !== 'complete') return;
+      const found = firstFault(detector, site);
+      const at = found && (found.fault.at ?? update ?? fact.node);
+      if (!found || !at || reported.has(at) || isInsideAny(at, reported)) continue;
+      const { message, startsWithCode, fixes, related, severity } = found.fault;
+      const sentence = startsWithCode ? message : message[0].toUpperCase() + message.slice(1);
+      reported.add(at);
+      context.report(at, found.target ? `On ${found.target}, ${message}` : sentence, fixes, { related, severity });
+    }
+  }
+}
+
+/** Only the latest few are looked at, since suspects come in source order and a function may have thousands. */
+function isInsideAny(at: Span, reported: ReadonlySet<Span>): boolean {
+  return reported.size < 200 && [...reported].some((other) => contains(other, at) || contains(at, other));
+}
+
+/** On the primary target or, failing that, on the first further one that has it. */
+export function firstFault(detector: Detector, site: Site): { fault: Fault; target?: string } | undefined {
+  const fault = confirmedFault(detector, site);
+  if (fault) return { fault };
+  for (const { facts, platforms } of furtherGroups(site, detector.mayDifferByWord?.(site) ?? false)) {
+    const there = site.on(facts);
+    const further = there && confirmedFault(detector, there);
+    if (further) return { fault: further, target: platformName(platforms[0]) };
+  }
+  return undefined;
+}
+
+function confirmedFault(detector: Detector, site: Site): Fault | undefined {
+  const fault = site.flow.status === 'complete' ? detector.faultAt(site) : undefined;
+  const holdsUnder = (policy: Policy): boolean => {
+    const other = site.under(policy);
+    return other.flow.status !== 'complete' ? policy !== PROVEN : detector.faultAt(other) !== undefined;
+  };
+  return fault && holdsUnder(ASSUMED_IN_PACKAGE) && (!fault.needsProof || holdsUnder(PROVEN)) ? fault : undefined;
+}
+
+const groupsByFlow = new WeakMap<Flow, { analysis: Analysis; byWord: (readonly TargetGroup[])[] }>();
+
+/** One group for each way in which the function runs on the further targets. */
+export function furtherGroups({ analysis, fact, flow }: Site, byWord: boolean): readonly TargetGroup[] {
+  let known = groupsByFlow.get(flow);
+  if (known?.analysis !== analysis) groupsByFlow.set(flow, (known = { analysis, byWord: [] }));
+  const conditionsOn = (facts: FileFacts): readonly Condition[] => {
+    const declaration = facts.at(fact.node.start);
+    const conditions = declaration ? conditionsOfFlow(facts, declaration, ASSUMED) : [];
+    return byWord ? [...conditions, 'word-size'] : conditions;
+  };
+  // A target with the other word that differs in some other way too must not bring in faults of the word's size.
+  const { wordBits } = analysis.primary.facts.sizes;
+  return (known.byWord[Number(byWord)] ??= analysis
+    .groupsBy(conditionsOn)
+    .slice(1)
+    .filter(({ facts }) => byWord || facts.sizes.wordBits >= wordBits));
 }

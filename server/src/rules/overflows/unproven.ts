@@ -1,13 +1,12 @@
 /** Conversions whose operand may lie outside their type. */
 import type { Fact } from '../../check/facts';
-import { isWithin, SIDES, type Range, type Side } from '../../flow/domain/ranges';
-import type { Flow } from '../../flow/results';
-import { perDeclaration } from '../../queries/per-declaration';
+import { wrap } from '../../flow/domain/number-types';
+import { holds, isWithin, SIDES, type Range, type Side } from '../../flow/domain/ranges';
 import { isWordSized } from '../../types/basic';
-import type { IntegerRange } from '../../types/sizes';
-import type { Analysis } from '../../workspace/analysis';
-import { convertedInteger, heldBy, holdsAllOf, integersOf, isNarrowing, isPast } from './integers';
-import { furtherSite, primarySite, type Site } from './sites';
+import { SIZES_32, type IntegerRange } from '../../types/sizes';
+import { displayInteger } from '../../values/display';
+import { convertedInteger, heldBy, holdsAllOf, integersOf, isPast, justPast } from './integers';
+import type { Site } from './sites';
 
 export interface Unproven {
   readonly site: Site;
@@ -19,29 +18,23 @@ export interface Unproven {
   readonly sides: readonly Side[];
 }
 
-export const narrowingsIn = perDeclaration(({ expressions }) =>
-  expressions.filter((fact) => fact.node.kind === 'Call' && isNarrowing(fact)),
-);
-
-/** The primary target, and a further one where the conversion's type is narrower or its operand's is wider. */
-export function* sitesOfConversion(analysis: Analysis, fact: Fact): Generator<Site> {
-  yield primarySite(analysis, fact);
-  const hasWord = ({ type }: Fact): boolean => integersOf(type).some(isWordSized);
-  if (hasWord(fact) === hasWord(fact.operands[1])) return;
-  const further = furtherSite(analysis, fact, hasWord(fact) ? 32 : 64);
-  if (further) yield further;
-}
-
-/** Undefined where the conversion keeps every value that reaches it. `flowOf` says what counts as proof. */
-export function unprovenAt(site: Site, flowOf: 'flow' | 'trustingFlow'): Unproven | undefined {
-  const { fact, sizes } = site;
+/** Undefined where the conversion keeps every value that reaches it. */
+export function unprovenAt(site: Site): Unproven | undefined {
+  const { fact, sizes, flow } = site;
   const operand = convertedInteger(fact);
   if (!operand || holdsAllOf(fact.type, operand.type, sizes)) return undefined;
-  const flow: Flow = site[flowOf];
   const range = flow.status === 'damaged' ? undefined : flow.rangeOf(operand);
   const held = heldBy(fact.type, sizes);
   const sides = range ? SIDES.filter((side) => isPast(range[side], side, held)) : [];
   return range && sides.length > 0 ? { site, operand, range, held, sides } : undefined;
+}
+
+/** Whether a conversion may lose more with a word of the other size. */
+export function mayLoseOnOtherWord({ fact, flow, sizes }: Site): boolean {
+  const [to, from] = [fact, fact.operands[1]].map(({ type }) => integersOf(type).some(isWordSized));
+  if (sizes.wordBits === 32) return from && !to;
+  const range = to && !from ? flow.rangeOf(fact.operands[1]) : undefined;
+  return range !== undefined && !isWithin(range, heldBy(fact.type, SIZES_32));
 }
 
 /** The values that the conversion's bits stand for, read as signed or as unsigned. */
@@ -54,4 +47,18 @@ export function eitherSign({ held }: Unproven): IntegerRange {
 export function fitsOtherSign(unproven: Unproven): boolean {
   const { min, max } = eitherSign(unproven);
   return isWithin(unproven.range, { min: 0n, max }) || isWithin(unproven.range, { min, max: max / 2n });
+}
+
+/** The value nearest to the type's end that reaches the conversion and is lost in it. */
+export function nearestLost({ range, held }: Unproven, side: Side): bigint {
+  const [nearest, away] = [justPast(side, held), side === 'max' ? 1n : -1n];
+  const start = nearest < range.min ? range.min : nearest > range.max ? range.max : nearest;
+  return [start, start + away].find((value) => holds(range, value)) ?? range[side];
+}
+
+/** `which uint8 turns into 44`. */
+export function changeText({ site }: Unproven, value: bigint): string {
+  const { fact, sizes } = site;
+  const basic = integersOf(fact.type).find((each) => wrap(value, each, sizes) !== value);
+  return `which ${site.typeName(fact.type)} turns into ${displayInteger(basic ? wrap(value, basic, sizes) : value)}`;
 }

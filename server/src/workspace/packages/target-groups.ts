@@ -1,6 +1,5 @@
 /** Sorts targets by what a declaration means on them, so that it is checked once for each meaning. */
 import type { FileFacts } from '../../check/file-facts';
-import type { Declaration } from '../../syntax/ast';
 import type { Steps } from '../../syntax/steps';
 import { isSameCModel } from '../../types/c-types';
 import type { Condition } from '../../types/target-dependence';
@@ -13,12 +12,15 @@ export interface Group {
   readonly facts: FileFacts;
 }
 
+/** What a result rests on, on the target of these facts. */
+export type ConditionsOn = (facts: FileFacts) => Steps<readonly Condition[]>;
+
 /** A file gets a new heading with each new text. */
 const builds = new WeakMap<Target, WeakMap<Heading, boolean>>();
 
 /** The group of the first target comes first. A target for which `factsOn` has no facts leads no group. */
 export function* groupTargets(
-  declaration: Declaration,
+  conditionsOn: ConditionsOn,
   targets: readonly Target[],
   factsOn: (target: Target) => FileFacts | undefined,
 ): Steps<Group[]> {
@@ -28,7 +30,7 @@ export function* groupTargets(
     const facts = factsOn(leader);
     left = rest;
     if (facts) {
-      const { conditions } = yield* facts.check(declaration);
+      const conditions = yield* conditionsOn(facts);
       const agrees = (target: Target): boolean => conditions.every((condition) => meets(target, condition, leader));
       groups.push({ targets: [leader, ...rest.filter(agrees)], facts });
       left = rest.filter((target) => !agrees(target));

@@ -1,10 +1,10 @@
 /** `int(a - b)` to `cmp.Compare(a, b)`. */
-import { withoutParens } from '../../../queries/operands';
-import type { Ordering } from '../comparators';
-import { convertedInteger } from '../integers';
-import { identical } from '../../../types/identity';
 import type { Proposal } from '../../../edits/fix';
 import { libraryHas } from '../../../edits/versions';
+import { withoutParens } from '../../../queries/operands';
+import { identical } from '../../../types/identity';
+import type { Ordering } from '../arithmetic/comparators';
+import { convertedInteger } from '../integers';
 
 export function compareDirectly({ difference, left, right, result }: Ordering): Proposal {
   const isTime = difference.node.kind === 'Call';

@@ -1,10 +1,10 @@
 /** Rewrites a condition that always has the same outcome. */
 import type { Fact } from '../../../check/facts';
+import type { Proposal } from '../../../edits/fix';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
 import { mayHaveEffects, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
 import { excerpt } from '../../../queries/phrases';
 import type { Analysis } from '../../../workspace/analysis';
-import type { Proposal } from '../../../edits/fix';
 
 /** `a-b < 0` to `a < b`. */
 export function compareOperands(

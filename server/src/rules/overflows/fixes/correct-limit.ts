@@ -1,16 +1,16 @@
 /** `n > math.MaxUint32` to `n > math.MaxInt32`, before `int32(n)`. */
 import type { Fact } from '../../../check/facts';
 import { boundsOf, holdsRange } from '../../../edits/bounds';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
 import { wholeValue } from '../../../queries/operands';
-import { integerOf } from '../integers';
-import type { WrongLimit } from '../limits';
-import type { Site } from '../sites';
 import { listText } from '../../../queries/phrases';
 import { nodeAround, spellingOf } from '../../../queries/surroundings';
 import { isComparison, MIRRORED } from '../../../syntax/operators';
 import type { BasicType } from '../../../types/types';
-import type { Draft } from '../../../edits/draft';
-import type { Proposal } from '../../../edits/fix';
+import type { WrongLimit } from '../conversions/own-values';
+import { integerOf } from '../integers';
+import type { Site } from '../sites';
 import { isOrderKept, limitName, typeForLimit, writeLimit } from './type-limits';
 
 /** The operator that admits the limit itself, for each one that tests an end of a range from either side. */
@@ -20,12 +20,9 @@ const INCLUSIVE = {
 } as const;
 
 export function correctLimits(site: Site, limits: readonly WrongLimit[]): Proposal | undefined {
-  const { fact, facts } = site;
-  const basic = integerOf(fact.type);
+  const basic = integerOf(site.fact.type);
   // A check in another function has other callers.
-  if (!basic || !limits.every(({ check }) => facts.at(check.node.start) === facts.at(fact.node.start)))
-    return undefined;
-  if (limits.some(({ check }) => facts.factOf(check.node) !== check)) return undefined;
+  if (!basic || limits.some(({ check }) => !check)) return undefined;
   const names = limits.map(({ side, added }) => limitName(basic, side) + (added === 0n ? '' : `-${added}`));
   return {
     title: `Correct the limit to ${listText(names)}`,
@@ -37,6 +34,7 @@ export function correctLimits(site: Site, limits: readonly WrongLimit[]): Propos
 }
 
 function correct(draft: Draft, site: Site, basic: BasicType, { side, check, limit, added }: WrongLimit): void {
+  if (!check || !limit) return draft.abandon();
   const { node, operands } = check;
   const code = writeLimit(draft, basic, side, node) + (added === 0n ? '' : ` - ${added}`);
   const subject = node.kind === 'Binary' ? operands.find((operand) => operand !== limit) : check;

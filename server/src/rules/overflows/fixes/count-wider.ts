@@ -1,10 +1,12 @@
 /** `for b := uint8(0); b <= 255; b++` counts in an `int` instead, and makes its `b` from that. */
 import type { Fact } from '../../../check/facts';
-import { FileFacts } from '../../../check/file-facts';
+import type { FileFacts } from '../../../check/file-facts';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
+import { freeName } from '../../../edits/naming';
 import { surveyAt } from '../../../flow/run/survey';
 import type { Comparison } from '../../../queries/comparisons';
 import { convertedOperand, isLength, operatorOf, partsOf, wholeValue, withoutParens } from '../../../queries/operands';
-import { integerOf } from '../integers';
 import { enclosing, localNamedBy, mentionsOf } from '../../../queries/surroundings';
 import type { For } from '../../../syntax/ast';
 import { contains } from '../../../syntax/spans';
@@ -12,9 +14,7 @@ import { BASIC, defaultType, isUntyped } from '../../../types/basic';
 import { identical } from '../../../types/identity';
 import type { BasicType } from '../../../types/types';
 import { displayInteger } from '../../../values/display';
-import { Draft } from '../../../edits/draft';
-import type { Proposal } from '../../../edits/fix';
-import { freeName } from '../../../edits/naming';
+import { integerOf } from '../integers';
 
 export function countWider(
   loop: For,

@@ -1,16 +1,16 @@
 /** `strconv.Atoi(text)` to `strconv.ParseUint(text, 10, 16)`, before `uint16(n)`. */
 import type { Fact } from '../../../check/facts';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
 import { calleeName } from '../../../flow/calls/callees';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
-import { integerOf } from '../integers';
-import type { Site } from '../sites';
 import { assignedTo, localNamedBy, mentionsOf, nameOf } from '../../../queries/surroundings';
 import { identical } from '../../../types/identity';
 import { SIZES_64, type IntegerRange } from '../../../types/sizes';
 import type { BasicType } from '../../../types/types';
-import type { Draft } from '../../../edits/draft';
-import type { Proposal } from '../../../edits/fix';
+import { integerOf } from '../integers';
+import type { Site } from '../sites';
 
 export function parseToFit(site: Site, call: Fact): Proposal | undefined {
   const basic = integerOf(site.fact.type);

@@ -3,8 +3,9 @@ import type { Fact } from '../../../check/facts';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { earlyReturn } from '../../../edits/guards/early-return';
+import { ASSUMED, PROVEN } from '../../../flow/calls/policy';
 import type { Side } from '../../../flow/domain/ranges';
-import { wordsOf } from '../../../library/words';
+import { EXTENT_WORD, wordsOf } from '../../../library/words';
 import { partsOf, withoutParens } from '../../../queries/operands';
 import { excerpt } from '../../../queries/phrases';
 import { expressionsIn } from '../../../queries/selection';
@@ -15,24 +16,27 @@ import type { BasicType, Type } from '../../../types/types';
 import type { Analysis } from '../../../workspace/analysis';
 import { integerOf, isNarrowing } from '../integers';
 import { isMeantToWrap } from '../meant-wraps';
-import { primarySite } from '../sites';
-import { sitesOfConversion, unprovenAt } from '../unproven';
+import { furtherGroups, Site } from '../sites';
+import { unprovenAt } from '../unproven';
 import { isOrderKept, typeForLimit, writeLimit } from './type-limits';
 
 /** A selection with more conversions than this is not about any one of them. */
 const MAX_CONVERSIONS = 3;
 
-const EXTENT_WORDS = new Set(['len', 'cap', 'length', 'size', 'offset']);
-
 export function protectConversions(analysis: Analysis, span: Span): (Proposal | undefined)[] {
   const conversions = expressionsIn(analysis, span).filter(isNarrowing);
-  return conversions.length <= MAX_CONVERSIONS ? conversions.flatMap((fact) => protectConversion(analysis, fact)) : [];
+  return conversions.length <= MAX_CONVERSIONS
+    ? conversions.flatMap((fact) => protectConversion(new Site(analysis, analysis.primary.facts, fact)))
+    : [];
 }
 
-export function protectConversion(analysis: Analysis, fact: Fact): (Proposal | undefined)[] {
-  const basic = integerOf(fact.type);
-  const sides = basic ? openSides(analysis, fact) : [];
-  if (!basic || sides.length === 0 || isMeantToWrap(primarySite(analysis, fact))) return [];
+export function protectConversion(found: Site): (Proposal | undefined)[] {
+  const { analysis } = found;
+  const site = found.on(analysis.primary.facts);
+  const basic = site && integerOf(site.fact.type);
+  const sides = site && basic ? openSides(site) : [];
+  if (!site || !basic || sides.length === 0 || isMeantToWrap(site)) return [];
+  const { fact } = site;
   const number = withoutParens(fact.operands[1]);
   const guard = earlyReturn(analysis, {
     number,
@@ -50,10 +54,10 @@ export function protectConversion(analysis: Analysis, fact: Fact): (Proposal | u
 }
 
 /** The lower one first. A check that is there already is not repeated because of a call that might undo it. */
-function openSides(analysis: Analysis, fact: Fact): Side[] {
-  const sites = [...sitesOfConversion(analysis, fact)];
-  const [trusted, proven] = (['trustingFlow', 'flow'] as const).map((flow) =>
-    sites.flatMap((site) => unprovenAt(site, flow)?.sides ?? []),
+function openSides(site: Site): Side[] {
+  const sites = [site, ...furtherGroups(site, true).flatMap(({ facts }) => site.on(facts) ?? [])];
+  const [trusted, proven] = [ASSUMED, PROVEN].map((policy) =>
+    sites.flatMap((each) => unprovenAt(each.under(policy))?.sides ?? []),
   );
   return (['min', 'max'] as const).filter((side) => (trusted.length > 0 ? trusted : proven).includes(side));
 }
@@ -61,7 +65,7 @@ function openSides(analysis: Analysis, fact: Fact): Side[] {
 /** A length or a position that is clamped no longer describes its data. */
 function isExtent(number: Fact): boolean {
   const parts = [number, sourceOf(number)].flatMap(partsOf).filter(({ mode }) => mode !== 'constant');
-  return parts.some(({ node }) => wordsOf(lastName(node)).some((word) => EXTENT_WORDS.has(word)));
+  return parts.some(({ node }) => wordsOf(lastName(node)).some((word) => EXTENT_WORD.test(word)));
 }
 
 function clamp(analysis: Analysis, { node, type }: Fact, basic: BasicType, sides: readonly Side[]): Proposal {

@@ -1,10 +1,9 @@
 /** `int(hash) % n` to `int(hash % uint32(n))`. */
 import type { Fact } from '../../../check/facts';
-import { wholeValue, withoutParens } from '../../../queries/operands';
-
-import type { Site } from '../sites';
-import { isUntyped } from '../../../types/basic';
 import type { Proposal } from '../../../edits/fix';
+import { wholeValue, withoutParens } from '../../../queries/operands';
+import { isUntyped } from '../../../types/basic';
+import type { Site } from '../sites';
 
 export function remainderFirst({ fact }: Site, remainder: Fact): Proposal | undefined {
   const [type, hash] = fact.operands;

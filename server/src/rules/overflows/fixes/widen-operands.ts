@@ -1,10 +1,12 @@
 /** `int64(sector * 4096)` to `int64(sector) * 4096`. */
 import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
 import { calleeName } from '../../../flow/calls/callees';
-import { flowAt } from '../../../flow/flow';
+import { outsideOrigin } from '../../../flow/domain/origins';
 import { isWithin } from '../../../flow/domain/ranges';
-import { targetsOf } from '../../../queries/portability';
+import { flowAt } from '../../../flow/flow';
 import { comparisonOf } from '../../../queries/comparisons';
 import {
   convertedOperand,
@@ -14,17 +16,16 @@ import {
   withoutParens,
   withParens,
 } from '../../../queries/operands';
-import { convertedInteger, EVERY_SIZES, holdsAllOf, integerOf } from '../integers';
-import { isDecoded, type NarrowResult } from '../narrow-operations';
-import type { Site } from '../sites';
-import { sourceOf, usesOf } from '../../../queries/surroundings';
+import { targetsOf } from '../../../queries/portability';
+import { assignedTo, localNamedBy, mentionsOf } from '../../../queries/surroundings';
 import { BASIC, isUntyped } from '../../../types/basic';
 import { SIZES_32, type IntegerRange } from '../../../types/sizes';
-import { platformName } from '../../../workspace/analysis';
 import { typeText } from '../../../types/type-text';
 import type { BasicType, Type } from '../../../types/types';
-import type { Draft } from '../../../edits/draft';
-import type { Proposal } from '../../../edits/fix';
+import { platformName } from '../../../workspace/analysis';
+import type { NarrowResult } from '../arithmetic/narrow-results';
+import { convertedInteger, EVERY_SIZES, holdsAllOf, integerOf } from '../integers';
+import type { Site } from '../sites';
 
 const WIDENED = new Set<string | undefined>(['+', '-', '*', '/', '|', '<<']);
 
@@ -45,8 +46,7 @@ export function widenOperands(site: Site, result: NarrowResult): Proposal | unde
       warnOfWrap(draft, whole, type);
       if (isOwnType) return;
       // The variable or the expression has another type now, which not every use takes.
-      const own = draft.analysis.primary.facts;
-      for (const use of usesOf(whole, own)) {
+      for (const use of mentionsOfResult(whole, draft.analysis.primary.facts)) {
         const bound = use.parent && comparisonOf(use.parent, use)?.bound;
         const length = bound && convertedInteger(withoutParens(bound));
         if (length) draft.replace(bound.node, converted(draft, withoutParens(bound), name));
@@ -56,16 +56,18 @@ export function widenOperands(site: Site, result: NarrowResult): Proposal | unde
   };
 }
 
-/** The same for each of the expressions that one narrow variable spoils. */
-export function widenAll(proposals: readonly (Proposal | undefined)[]): Proposal {
+/** `part * 1e6 / whole` to `uint32(uint64(part) * 1e6 / uint64(whole))`. */
+export function widenQuotient({ fact, facts }: Site): Proposal | undefined {
+  const narrow = integerOf(fact.type);
+  if (!narrow || narrow.bits !== 32) return undefined;
+  const wide = narrow.unsigned ? BASIC.uint64 : BASIC.int64;
+  if (withoutParens(fact.operands[0]).node.kind !== 'Binary') return undefined;
   return {
-    title: `Convert the operands to a wider type first, in all ${proposals.length} places`,
+    title: `Multiply and divide in ${wide.name}, and convert the quotient to ${typeText(fact.type, facts.package)}`,
     preferred: true,
     write(draft) {
-      for (const proposal of proposals) {
-        if (proposal) proposal.write(draft);
-        else draft.abandon();
-      }
+      const code = widened(draft, fact, draft.type(wide, fact.node), false);
+      draft.replace(fact.node, `${draft.type(fact.type, fact.node)}(${code})`);
     },
   };
 }
@@ -123,6 +125,12 @@ function magnitude({ min, max }: IntegerRange): bigint {
   return -min > max ? -min : max;
 }
 
+/** The expression itself or, if it is stored in a local variable, the mentions of that. */
+function mentionsOfResult(whole: Fact, facts: FileFacts): Fact[] {
+  const variable = localNamedBy(assignedTo(whole, facts), facts);
+  return (variable ? mentionsOf(variable, facts) : [whole]).map(withParens);
+}
+
 function takesAnyInteger({ parent }: Fact): boolean {
   if (parent?.node.kind === 'SliceExpr') return true;
   return parent?.node.kind === 'Call' && (parent.operands[0].mode === 'type' || calleeName(parent) === 'make');
@@ -154,12 +162,12 @@ function converted(draft: Draft, operand: Fact, type: string): string {
 }
 
 /** No type is wider than 64 bits, so `size < header+n` becomes `size < n || size < header+n`. */
-export function checkTermFirst({ whole, purpose, user }: NarrowResult): Proposal | undefined {
+export function checkTermFirst({ flow }: Site, { whole, purpose, user }: NarrowResult): Proposal | undefined {
   const comparison = withParens(whole).parent === user ? comparisonOf(user, withParens(whole)) : undefined;
-  const terms = whole.operands.filter((operand) => !operand.value);
-  if (purpose !== 'length check' || !comparison || terms.length !== 1 || !isDecoded(terms[0])) return undefined;
+  const terms = whole.operands.filter((operand) => outsideOrigin(flow.numberAt(operand)?.origins ?? []));
+  if (purpose !== 'length check' || operatorOf(whole) !== '+' || !comparison || terms.length !== 1) return undefined;
   const [term] = terms;
-  if (sourceOf(term) === withoutParens(term) || mayHaveEffects(comparison.bound)) return undefined;
+  if (mayHaveEffects(term) || mayHaveEffects(comparison.bound) || !/^[<>]/.test(comparison.operator)) return undefined;
   const rejects = comparison.operator.startsWith('>');
   return {
     title: 'Check the decoded number alone first',

@@ -1,0 +1,72 @@
+/** `total = total*10 + digit` in a loop over a text of any length, with no limit inside the loop. */
+import type { Fact } from '../../../check/facts';
+import type { FileFacts } from '../../../check/file-facts';
+import { originOf } from '../../../flow/domain/origins';
+import { isSingle } from '../../../flow/domain/ranges';
+import type { RunNumber } from '../../../flow/results';
+import { operatorOf, partsOf, wholeValue, withParens } from '../../../queries/operands';
+import { assignedTo, localNamedBy, nodeAround } from '../../../queries/surroundings';
+import { isComparison } from '../../../syntax/operators';
+import { contains } from '../../../syntax/spans';
+import { usesOf, usesOnward } from '../evidence';
+import type { Shape } from '../shape';
+import type { Detector, Site } from '../sites';
+import { factorOf, loopAround, mostRounds, operandFact, varyingOperand, wrapAt } from './wraps';
+
+/** The bases of digits, and of the groups of a varint. */
+const BASES = new Set([8n, 10n, 16n, 128n]);
+
+export const piledDigits: Detector = {
+  suspects: ({ operations, isInTest, facts }) =>
+    operations.filter((operation) => !isInTest && baseOf(operation, facts) !== undefined),
+  faultAt(site) {
+    const wrap = wrapAt(site, 'max');
+    const { operand: total, index = 0 } = (wrap && varyingOperand(wrap)) ?? {};
+    const loop = loopAround(site);
+    if (!wrap || !total || total.step || !loop) return undefined;
+    const [base, variable] = [factorOf(wrap.number), operandFact(site, wrap.step, index)];
+    const [sum] = usesOf(site, wrap.number).flatMap((use) => sumWithDigit(site, use, base) ?? []);
+    if (!BASES.has(base) || !sum || !isCarried(site, sum, variable)) return undefined;
+    // Any comparison of the total inside the loop is taken for its limit.
+    const isTested = (use: Fact): boolean => contains(loop, use.node) && isComparison(operatorOf(use.parent));
+    if ([total, wrap.number, sum].some((number) => usesOnward(site, number, () => true).some(isTested))) return;
+    let digits = 0n;
+    while (base ** digits <= wrap.step.type.whole.max) digits++;
+    if (mostRounds(site, loop) <= digits) return undefined;
+    return {
+      message:
+        `nothing in the loop limits ${site.code(variable)}, so an input of ${digits + 1n} ` +
+        `${base === 128n ? 'groups' : 'digits'} wraps in ${wrap.basic.name}, and is taken for another number.`,
+    };
+  },
+};
+
+/** The constant factor of a product or a shift, if it is a base. */
+function baseOf({ fact, update, operator }: Shape['operations'][number], facts: FileFacts): bigint | undefined {
+  if (operator !== '*' && operator !== '<<') return undefined;
+  const operands = update?.kind === 'OpAssignment' ? [facts.factOf(update.right)] : fact.operands;
+  const constant = operands.map((operand) => operand && wholeValue(operand)).find((value) => value !== undefined);
+  const base = operator === '*' ? constant : constant !== undefined && constant < 8n ? 1n << constant : undefined;
+  // A shift by three or four packs bits more often than it reads a number.
+  return base !== undefined && BASES.has(base) && (operator === '*' || base === 128n) ? base : undefined;
+}
+
+/** The result of adding a digit, that comes from a byte, to a use of the product. */
+function sumWithDigit({ flow, facts }: Site, use: Fact, base: bigint): RunNumber | undefined {
+  const statement = use.parent ? undefined : nodeAround(use.node, facts);
+  const sum = statement?.kind === 'OpAssignment' ? flow.numberAt(statement) : use.parent && flow.numberAt(use.parent);
+  if (sum?.step?.operator !== '+' && sum?.step?.operator !== '|') return undefined;
+  const isDigit = ({ range, origins }: RunNumber): boolean =>
+    !isSingle(range) && originOf(origins, 'byte') !== undefined && range.min >= 0n && range.max - range.min < base;
+  return sum.operands.some(isDigit) ? sum : undefined;
+}
+
+/** Whether the sum goes back into the variable that was multiplied. */
+function isCarried({ flow, facts }: Site, sum: RunNumber, total: Fact): boolean {
+  const variable = partsOf(total).find(({ entity }) => entity?.kind === 'variable')?.entity;
+  const isStored = (fact: Fact): boolean => {
+    const whole = operatorOf(withParens(fact).parent) === '-' ? (withParens(fact).parent ?? fact) : fact;
+    return localNamedBy(assignedTo(whole, facts), facts) === variable;
+  };
+  return variable !== undefined && (sum.step?.update !== undefined || flow.expressionsWith(sum).some(isStored));
+}

@@ -1,0 +1,119 @@
+/** Products with a large factor: an outside number times a unit, and a product that a division was to bring back. */
+import type { Fact } from '../../../check/facts';
+import { spelledName } from '../../../flow/calls/callees';
+import { greater, isSingle } from '../../../flow/domain/ranges';
+import { wordsOf } from '../../../library/words';
+import { wholeValue } from '../../../queries/operands';
+import { abs } from '../../../values/bits';
+import { displayInteger } from '../../../values/display';
+import { chainOf, isFree, isOwnValue, outsideEvidence, readerText, usesOf, wayOf } from '../evidence';
+import { capFactor, raiseBeforeSubtracting } from '../fixes/caps';
+import { widenQuotient } from '../fixes/widen-operands';
+import { isHash, takesBits } from '../meant-wraps';
+import type { Shape } from '../shape';
+import type { Detector } from '../sites';
+import { factorOf, looksAtWrap, wrapAt, wrapOf, wrappedResult, wrapText } from './wraps';
+
+/** A thousand milliseconds, or a kibibyte. */
+const LEAST_UNIT = 1000n;
+
+/** `time.Duration(seconds) * time.Second`, where `seconds` was parsed and has no cap. */
+export const scaledNumber: Detector = {
+  suspects(shape) {
+    const products = shape.operations.filter(({ operator }) => operator === '*' || operator === '<<');
+    return products.length > 0 && shape.mayHaveOutsideNumber ? products : [];
+  },
+  faultAt(site) {
+    const wrap = wrapAt(site, 'max');
+    const origin = wrap && outsideEvidence(site, wrap.number, 'max', wrap.exact);
+    if (!wrap || !origin) return undefined;
+    const { number, step } = wrap;
+    const index = number.operands.findIndex(({ origins }) => origins.includes(origin));
+    const [count, unit] = [number.operands[index], number.operands[1 - index]];
+    const isShift = step.operator === '<<';
+    const factor = isShift ? factorOf(number) : unit.range.max;
+    if (factor < LEAST_UNIT || !isOwnValue(unit, 'max') || isHash(unit) || (isHash(number) && !isHash(count)))
+      return undefined;
+    // Decoded numbers are packed by shifts, and `narrow-results` has those that are scaled in a narrow type.
+    if (origin.kind === 'decoded' && (isShift || step.type.bits !== 64)) return undefined;
+    if (isShift && usesOf(site, number).some((use) => takesBits(use, site.facts))) return undefined;
+    const total = isShift ? factorOf(number) : factor * factorOf(count);
+    // The product under this one may have the finding already.
+    if (looksAtWrap(site, wrap) || (wrapOf(count, 'max') && factorOf(count) >= LEAST_UNIT)) return undefined;
+    const base = chainOf(count, origin).find((each) => factorOf(each) === 1n) ?? count;
+    const value = greater(step.type.whole.max / total + 1n, base.range.min);
+    const input = chainOf(base.where('==', value) ?? base, origin).at(-1)?.range.min ?? value;
+    const result = wrappedResult(site, wrap, value * total);
+    return {
+      message:
+        `${readerText(origin, site)} can give ${displayInteger(input)}, and nothing caps it before this product, ` +
+        `which then wraps in ${site.typeName(site.fact.type)} to ${displayInteger(result)}.`,
+      startsWithCode: origin.symbol !== undefined,
+      related: wayOf(site, count, origin),
+      fixes: () => [capFactor(site, wrap, index)],
+    };
+  },
+};
+
+/** `rate * elapsed / 1e9`. The everyday values of a type reach its end with a factor of this size. */
+function largeFactorIn(bits: number): bigint {
+  return bits === 64 ? 1_000_000_000n : 1_000_000n;
+}
+
+export const productBeforeDivision: Detector = {
+  suspects({ operations, isInTest }) {
+    const isScale = ({ fact, operator, basic }: Shape['operations'][number]): boolean =>
+      (operator === '*' || operator === '/') &&
+      basic.bits >= 32 &&
+      fact.operands.some((operand) => abs(wholeValue(operand) ?? 0n) >= largeFactorIn(basic.bits));
+    const mayWrap = !isInTest && operations.some(isScale) && operations.some(({ operator }) => operator === '*');
+    return mayWrap ? operations.filter(({ operator, update }) => operator === '/' && !update) : [];
+  },
+  faultAt(site) {
+    const [dividend, divisor] = site.number?.step?.fact === site.fact ? site.number.operands : [];
+    const wrap = dividend?.step?.operator === '*' ? wrapOf(dividend, 'max') : undefined;
+    if (!wrap || !wrap.basic.bits || isHash(dividend) || looksAtWrap(site, wrap)) return undefined;
+    const large = largeFactorIn(wrap.basic.bits);
+    const free = dividend.operands.filter((operand) => isFree(operand) || outsideEvidence(site, operand, 'max'));
+    const isScaled = isSingle(divisor.range)
+      ? divisor.range.min >= large && free.length === 2
+      : factorOf(dividend) >= large && free.length > 0;
+    if (!isScaled) return undefined;
+    return {
+      at: wrap.step.fact.node,
+      message:
+        `${site.code(wrap.step.fact)} wraps in ${wrap.basic.name} before the division can bring it back: ` +
+        `${wrapText(site, wrap)}.`,
+      startsWithCode: true,
+      fixes: () => [widenQuotient(site)],
+    };
+  },
+};
+
+/** `max(1, newest-50)` in an unsigned type. */
+export const negativeDifference: Detector = {
+  suspects({ operations, calls }) {
+    const differences = operations.filter(({ operator, basic }) => operator === '-' && basic.unsigned);
+    return differences.length > 0 && calls.some(isMaximum) ? differences : [];
+  },
+  faultAt(site) {
+    const wrap = wrapAt(site, 'min');
+    if (!wrap || wrap.number.operands.some(({ isCompared }) => isCompared) || isHash(wrap.number)) return undefined;
+    // A floor near zero is there for a difference that goes below it.
+    const isFloor = (use: Fact): boolean =>
+      !!use.parent && isMaximum(use.parent) && use.parent.operands.some((each) => (wholeValue(each) ?? 2n) <= 1n);
+    const use = usesOf(site, wrap.number).find(isFloor);
+    if (!use?.parent) return undefined;
+    return {
+      message:
+        `${site.code(site.fact)} cannot go below 0 in ${wrap.basic.name}, so ${spelledName(use.parent)} does not ` +
+        `catch that: ${wrapText(site, wrap)}.`,
+      startsWithCode: true,
+      fixes: () => [raiseBeforeSubtracting(site, use)],
+    };
+  },
+};
+
+function isMaximum(call: Fact): boolean {
+  return call.node.kind === 'Call' && call.operands.length === 3 && wordsOf(spelledName(call))[0] === 'max';
+}

@@ -1,0 +1,219 @@
+/** A number reaches an index, a slice bound, a size, a divisor or an argument of the library at which the program panics. */
+import type { Fact } from '../../check/facts';
+import { calleeName, promiseFor } from '../../flow/calls/callees';
+import type { Cause } from '../../flow/domain/causes';
+import { outsideOrigin, type Origin } from '../../flow/domain/origins';
+import { greater, holds, isSingle, lesser } from '../../flow/domain/ranges';
+import type { RunNumber } from '../../flow/results';
+import { comparisonOf } from '../../queries/comparisons';
+import { isLength, operatorOf, withoutParens } from '../../queries/operands';
+import { shortSymbol } from '../../queries/phrases';
+import { nodeAround, sourceOf } from '../../queries/surroundings';
+import type { Node } from '../../syntax/ast';
+import { isComparison, isShift } from '../../syntax/operators';
+import { BASIC } from '../../types/basic';
+import { coreType } from '../../types/type-sets';
+import { basicOf } from '../../types/underlying';
+import { displayInteger } from '../../values/display';
+import type { Rule } from '../rule';
+import { lostValue } from './conversion-overflow';
+import { checkPlace } from './conversions/own-values';
+import { chainOf, inputFor, isConversion, isOperator, isReached, readerText, wayOf } from './evidence';
+import { completeCheck, excludeLimit } from './fixes/complete-check';
+import { withoutConversions } from './integers';
+import { suspectsAmong, type Shape } from './shape';
+import { reportFaults, Site, type Detector, type Fault, type Suspect } from './sites';
+
+/** What an operation demands of one of its operands. */
+interface Demand {
+  /** The least value that it takes. A divisor may be negative, and must only not be 0. */
+  readonly least: bigint | 'not zero';
+  /** How the message ends: `and make panics`. */
+  readonly what: string;
+  /** The index or slice expression, whose length limits the operand. */
+  readonly within?: Node;
+}
+
+const outsideNumber: Detector = {
+  suspects: (shape) => (hasDemands(shape) && shape.mayHaveOutsideNumber ? demanded(shape) : []),
+  faultAt(site) {
+    const { number, fact, sizes } = site;
+    const demand = demandOn(site);
+    const origin = number && outsideOrigin(number.origins);
+    if (!number || !demand || !origin) return undefined;
+    const { range } = number;
+    // A size is an `int`, so a larger one counts as negative.
+    const most = demand.what === 'make' ? sizes.integerRange(BASIC.int).max : undefined;
+    const isTooLarge = most !== undefined && range.max > most && isReached(range, 'max');
+    const bad =
+      tooSmall(number, demand) ??
+      (isTooLarge ? feasible(number, [greater(most + 1n, range.min), range.max]) : undefined);
+    if (bad === undefined || hasOwnFinding(site, number, origin)) return undefined;
+    const input = inputFor(number, origin, bad);
+    const [code, reader] = [site.code(withoutParens(fact)), readerText(origin, site)];
+    const cause =
+      input === undefined || input === bad
+        ? `${code} comes from ${reader} and can be ${displayInteger(bad)}`
+        : `${code} is ${displayInteger(bad)} when ${reader} gives ${displayInteger(input)}`;
+    return {
+      message: `${cause}, and then ${demand.what} panics.`,
+      startsWithCode: true,
+      related: wayOf(site, number, origin),
+      fixes: () => (most !== undefined && bad > most ? [] : completeCheck(site, demand.least)),
+    };
+  },
+};
+
+const ownNumber: Detector = {
+  suspects: (shape) => (shape.isInTest ? [] : demanded(shape).filter(mayBeOffByOne(shape))),
+  faultAt(site) {
+    const { number, flow } = site;
+    const demand = demandOn(site);
+    if (!number || !demand) return undefined;
+    const { range } = number;
+    const length = demand.within && flow.lengthAt(demand.within);
+    const code = site.code(withoutParens(site.fact));
+    const fault = (check: Fact | undefined, value: string, isDirect: boolean, ending = ''): Fault => ({
+      message: check
+        ? `the check ${checkPlace(site, { check, spot: undefined })} lets ${code} be ${value}${ending}, and then ${demand.what} panics.`
+        : `${code} is ${value} here${ending}, so ${demand.what} panics.`,
+      startsWithCode: !check,
+      needsProof: !check,
+      related: check && [
+        { start: check.node.start, end: check.node.end, message: 'This check lets the bad value through.' },
+      ],
+      fixes: () => [check && isDirect ? excludeLimit(site, check) : undefined],
+    });
+
+    const small = outsideOrigin(number.origins) ? undefined : tooSmall(number, demand);
+    const lower = small === range.min && small === 0n ? checkBehind(range.minCause) : undefined;
+    if (small !== undefined && (lower || isSingle(range)))
+      return fault(lower, displayInteger(small), range.minCause.kind === 'guard');
+    if (!length) return undefined;
+    if (isSingle(length.range)) {
+      const first = lastAllowed(demand, length.range.max) + 1n;
+      const upper = range.max === first && isReached(range, 'max') ? checkBehind(range.maxCause, true) : undefined;
+      if (!upper && !(isSingle(range) && range.min >= first)) return undefined;
+      return fault(
+        isSingle(range) ? undefined : upper,
+        displayInteger(range.max),
+        true,
+        `, with a length of ${length.range.max}`,
+      );
+    }
+    const { most, relation } = number.mostAbove(length);
+    const check = most === 0n && demand.within?.kind === 'Index' ? relation?.why.fact : undefined;
+    const compares = check?.operands.every((operand) =>
+      [number, length].some((each) => each.is(flow.numberAt(operand))),
+    );
+    if (!check || !compares || !isComparison(operatorOf(check)) || !number.where('==', length)) return undefined;
+    return admitsEquality(site, check) ? fault(check, 'the length itself', true) : undefined;
+  },
+};
+
+export const runTimePanic: Rule = {
+  code: 'run-time-panic',
+  severity: 'warning',
+  title: 'A number reaches an index, a size, a divisor or an argument at which the program panics.',
+  declaration: (declaration, context) => reportFaults([outsideNumber, ownNumber], declaration, context),
+};
+
+function hasDemands({ indexes, slices, calls, operations }: Shape): boolean {
+  return indexes.length + slices.length + calls.length + operations.length > 0;
+}
+
+/** The operands, other than constants, of which something is demanded. */
+function demanded({ indexes, slices, calls, operations, facts }: Shape): Suspect[] {
+  const operands = [...indexes, ...slices].flatMap((fact) => fact.operands.slice(1));
+  for (const call of calls) {
+    const needs = calleeName(call) === 'make' ? undefined : promiseFor(call)?.needs;
+    if (needs) operands.push(...call.operands.slice(needs.argument + 1, needs.argument + 2));
+    else if (calleeName(call) === 'make' && coreType(call.type).kind !== 'map')
+      operands.push(...call.operands.slice(2));
+  }
+  for (const { fact, update, operator } of operations) {
+    if (operator !== '/' && operator !== '%' && !isShift(operator)) continue;
+    const right = update?.kind === 'OpAssignment' ? facts.factOf(update.right) : fact.operands[1];
+    if (right) operands.push(right);
+  }
+  return suspectsAmong(operands.filter(({ mode }) => mode === 'value').sort((a, b) => a.node.start - b.node.start));
+}
+
+function demandOn({ fact, facts }: Site): Demand | undefined {
+  const node = fact.parent?.node ?? nodeAround(fact.node, facts);
+  if (node?.kind === 'Index') return { least: 0n, what: 'the index', within: node };
+  if (node?.kind === 'SliceExpr') return { least: 0n, what: 'the slice expression', within: node };
+  if (node?.kind === 'Binary' || node?.kind === 'OpAssignment') {
+    return isShift(node.operator) ? { least: 0n, what: 'the shift' } : { least: 'not zero', what: 'the division' };
+  }
+  const name = calleeName(fact.parent);
+  return name === undefined
+    ? undefined
+    : { least: promiseFor(fact.parent)?.needs?.least ?? 0n, what: shortSymbol(name) };
+}
+
+/** A slice may be extended past its length, so only an index and the bounds of an array or a string have a limit. */
+function lastAllowed({ within }: Demand, length: bigint): bigint {
+  return within?.kind === 'Index' ? length - 1n : length;
+}
+
+/** The value nearest to the allowed ones that is too small and that a run can reach. */
+function tooSmall(number: RunNumber, { least }: Demand): bigint | undefined {
+  const { range } = number;
+  if (!isReached(range, 'min')) return undefined;
+  if (least === 'not zero') return feasible(number, [0n]);
+  const nearest = lesser(least - 1n, range.max);
+  return range.min < least ? feasible(number, [nearest, nearest - 1n, range.min]) : undefined;
+}
+
+function feasible(number: RunNumber, values: readonly bigint[]): bigint | undefined {
+  return values.find((value) => holds(number.range, value) && number.where('==', value));
+}
+
+/** A conversion or an operation on the way may have wrapped, and has a finding of its own with the same fix. */
+function hasOwnFinding(site: Site, number: RunNumber, origin: Origin): boolean {
+  return chainOf(number, origin).some(({ step }) => {
+    if (!step?.mayWrap) return false;
+    const there = new Site(site.analysis, site.facts, step.fact, step.update);
+    return isConversion(step) ? lostValue.faultAt(there) !== undefined : isOperator(step) && step.operator !== '-';
+  });
+}
+
+/** The comparison with a constant that gives a bound, directly or, for a divisor, through a quotient. */
+function checkBehind(bound: Cause, isDirect = false): Fact | undefined {
+  const isQuotient = !isDirect && bound.kind === 'operation' && operatorOf(bound.fact) === '/';
+  const { kind, fact, limit } = isQuotient ? bound.from[0] : bound;
+  const operator = operatorOf(fact);
+  const isOrdering = isComparison(operator) && operator !== '==' && operator !== '!=';
+  return (kind === 'guard' || (kind === 'loop' && isDirect)) && isOrdering && limit ? fact : undefined;
+}
+
+/** Whether the outcome of a check that leads to the site is `index <= length`. */
+function admitsEquality({ flow, number }: Site, check: Fact): boolean {
+  const subject = check.operands.find((operand) => number?.is(flow.numberAt(operand)));
+  const operator = subject && comparisonOf(check, subject)?.operator;
+  return operator === '>' || operator === '<=';
+}
+
+/** A run is worth it only where the function has a check that may be off by one for this operand. */
+function mayBeOffByOne({ orderings }: Shape): (suspect: Suspect) => boolean {
+  const isMeasure = ({ node, entity }: Fact): boolean => node.kind === 'Call' || entity?.kind === 'variable';
+  const hasConstantCheck = orderings.some(({ operands }) => operands.some(({ value }) => value));
+  // `i < len(s)` and `i >= len(s)` are right, unless the length stands on the left.
+  const hasInclusiveCheck = orderings.some((check) => {
+    const operator = operatorOf(check);
+    const [left, right] = check.operands.map(withoutConversions);
+    if (left.value || right.value) return false;
+    return operator === '>' || operator === '<=' ? isMeasure(right) : isLength(left) || isLength(sourceOf(left));
+  });
+  return ({ fact: { parent } }) => {
+    if (parent?.node.kind === 'SliceExpr' || isShift(operatorOf(parent))) return false;
+    if (parent?.node.kind !== 'Index') return hasConstantCheck && calleeName(parent) !== 'make';
+    const [table] = parent.operands;
+    const hasFixedLength =
+      coreType(table.type).kind !== 'slice'
+        ? table.value !== undefined || basicOf(table.type) === undefined
+        : sourceOf(table).node.kind === 'CompositeLit';
+    return hasFixedLength ? hasConstantCheck : hasInclusiveCheck;
+  };
+}
