@@ -8,6 +8,7 @@ import { SMALLEST_UNIT, type Unit } from '../../flow/domain/units';
 import { numberOf } from '../../flow/run/units';
 import { unitPromiseOf } from '../../library/promises';
 import { scaleInName, VAGUE_NAME, WAIT_WORD, wordsOf } from '../../library/words';
+import { MAX_STEPS } from '../../queries/definitions';
 import { hasUnit, isDuration } from '../../queries/durations';
 import { convertedOperand, operatorOf, parentOf, partsOf, withoutParens, withParens } from '../../queries/operands';
 import type { Occurrence, PackageSearch } from '../../queries/package-search';
@@ -167,7 +168,11 @@ function agreed(measures: readonly Measure[]): Measure {
 export function productAround(fact: Fact): { whole: Fact; factors: Fact[] } {
   const factors: Fact[] = [];
   let whole = fact;
-  for (let outer = parentOf(whole); outer && operatorOf(outer) === '*'; outer = parentOf(whole)) {
+  for (
+    let outer = parentOf(whole);
+    outer && operatorOf(outer) === '*' && factors.length < MAX_STEPS;
+    outer = parentOf(whole)
+  ) {
     const [left, right] = outer.operands;
     if (left === withParens(whole)) factors.push(right);
     else factors.unshift(left);

@@ -4,7 +4,7 @@ import { calleeName } from '../../flow/calls/callees';
 import type { Unit } from '../../flow/domain/units';
 import { numberOf, unitOfConstant } from '../../flow/run/units';
 import { WAITED_IN_TESTS, wordsOf } from '../../library/words';
-import { mayInvolve } from '../../queries/definitions';
+import { MAX_STEPS, mayInvolve } from '../../queries/definitions';
 import { hasUnit, isDuration } from '../../queries/durations';
 import { convertedOperand, operatorOf, parentOf, wholeValue, withoutParens } from '../../queries/operands';
 import { searchOf, type Occurrence, type PackageSearch } from '../../queries/package-search';
@@ -120,7 +120,7 @@ function isWait(other: Occurrence, search: PackageSearch): boolean {
 
 /** The `5` of `[]time.Duration{time.Second, 5, time.Minute}`. Beside `10 * time.Microsecond`, 5ns may be meant. */
 function isOddOneOut({ fact, site }: Occurrence): boolean {
-  const siblings = transfersIn(site).siblings.get(fact) ?? [];
+  const siblings = transfersIn(site).siblings.get(fact)?.slice(0, MAX_STEPS) ?? [];
   const durations = siblings.filter((each) => numberOf(each) && isDuration(each.destination?.type ?? each.type));
   const lengths = durations.filter(hasUnit);
   return (

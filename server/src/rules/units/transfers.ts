@@ -41,7 +41,8 @@ class Transfers {
   /** The elements of the composite literal that each element is in. */
   readonly siblings = new Map<Fact, readonly Fact[]>();
   /** The left sides of plain assignments, which read nothing. */
-  readonly overwritten = new Set<Fact>();
+  private readonly overwritten = new Set<Fact>();
+  private readonly reads = new Map<Holder['id'], Occurrence[]>();
 
   constructor(private readonly site: CheckedDeclaration) {
     const { declaration } = site;
@@ -52,6 +53,15 @@ class Transfers {
       if (node.kind === 'FuncLit') functions.push(node);
       else this.giveBack(node, functions.at(-1));
     });
+  }
+
+  readsOf({ id, name }: Holder): Occurrence[] {
+    const { site } = this;
+    const isRead = (fact: Fact): boolean =>
+      lastName(fact.node) === name && holderOf(fact, site.facts.package)?.id === id && !this.overwritten.has(fact);
+    const reads = this.reads.get(id) ?? site.expressions.filter(isRead).map((fact) => ({ fact, site }));
+    this.reads.set(id, reads);
+    return reads;
   }
 
   private visit(node: Node): void {
@@ -138,13 +148,7 @@ export function transfersIn(site: CheckedDeclaration): Transfers {
 }
 
 export function readsOf(holder: Holder, search: PackageSearch): Occurrence[] {
-  const reads = (fact: Fact, site: CheckedDeclaration): boolean =>
-    lastName(fact.node) === holder.name &&
-    holderOf(fact, site.facts.package)?.id === holder.id &&
-    !transfersIn(site).overwritten.has(fact);
-  return sitesReading(holder, search).flatMap((site) =>
-    site.expressions.filter((fact) => reads(fact, site)).map((fact) => ({ fact, site })),
-  );
+  return sitesReading(holder, search).flatMap((site) => transfersIn(site).readsOf(holder));
 }
 
 export function writesOf(holder: Holder, search: PackageSearch): Transfer[] {

@@ -32,10 +32,19 @@ export const unitMismatch: Rule = {
     const site = searchOf(context.analysis).siteAt(facts.package, facts.file, checked.declaration.start);
     if (!site) return;
     for (const transfer of transfersIn(site).all) checkTransfer(transfer, context);
+    for (const { node, left, right } of site.opAssignments) {
+      if (node.operator === '+' || node.operator === '-') checkOperands([right, left], 'the update', site, context);
+    }
     for (const fact of site.expressions) {
+      const { operands } = fact;
       const operator = operatorOf(fact);
-      if (operator === '+' || operator === '-' || isComparison(operator)) checkOperands({ fact, site }, context);
-      else if (operator === '*' || operator === '/') checkScaling({ fact, site }, context);
+      if (operator === '*' || operator === '/') checkScaling({ fact, site }, context);
+      else if (operator === '+') checkOperands(operands, 'the sum', site, context);
+      else if (operator === '-') checkOperands(operands, 'the difference', site, context);
+      else if (isComparison(operator)) checkOperands(operands, 'the comparison', site, context);
+      else if (operands.length === 3 && operands[0].mode === 'builtin' && /^(min|max)$/.test(spelledName(fact))) {
+        checkOperands(operands.slice(1), 'the comparison', site, context);
+      }
     }
   },
 };
@@ -77,7 +86,7 @@ function isNumber(type: Type): boolean {
 /** A number that is a `Duration` is in nanoseconds whatever it is stored in, and `bare-duration` judges it. */
 function checkTransfer(transfer: Transfer, context: RuleContext): void {
   const { holder, fact, site, operator } = transfer;
-  if (!isNumber(fact.type) || (operator && operator !== '+' && operator !== '-')) return;
+  if (!isNumber(fact.type) || operator) return;
   const promised = unitPromiseOf(holder.symbol)?.takes?.[holder.position ?? 0];
   const wanted = promised ?? scaleByName(holder, fact, site);
   const unit = wanted && unitAt(transfer);
@@ -106,8 +115,8 @@ function placeName({ kind, name, owner }: Holder): string {
   return kind === 'parameter' && owner ? `the parameter ${name} of ${owner}` : name;
 }
 
-function checkOperands({ fact, site }: Occurrence, context: RuleContext): void {
-  const [left, right] = fact.operands.map(withoutParens);
+function checkOperands(operands: readonly Fact[], whole: string, site: CheckedDeclaration, context: RuleContext): void {
+  const [left, right] = operands.map(withoutParens);
   if (!isNumber(left.type) || [left, right].some((side) => side.node.kind === 'Literal')) return;
   const [first, second] = [left, right].map((side) => unitAt({ fact: side, site }));
   if (!first || !second || !scalesDiffer(first.scale, second.scale)) return;
@@ -116,16 +125,11 @@ function checkOperands({ fact, site }: Occurrence, context: RuleContext): void {
     return;
   const { analysis } = context;
   const factor = factorText(first.scale, second.scale);
-  const verb = isComparison(operatorOf(fact))
-    ? 'the comparison'
-    : operatorOf(fact) === '+'
-      ? 'the sum'
-      : 'the difference';
   report(
     left,
     first,
     unitClause(analysis, right, second),
-    `one side of ${verb} is off by a factor of ${factor}`,
+    `one side of ${whole} is off by a factor of ${factor}`,
     context,
     () =>
       // Nothing says which side is the wrong one.

@@ -1,6 +1,7 @@
 /** How a message says which unit a number has, and how that is known. */
 import type { Fact } from '../../check/facts';
 import type { Unit } from '../../flow/domain/units';
+import { nameRead } from '../../flow/run/units';
 import { excerpt, shortSymbol } from '../../queries/phrases';
 import type { Analysis } from '../../workspace/analysis';
 
@@ -8,7 +9,7 @@ import type { Analysis } from '../../workspace/analysis';
 export function unitClause(analysis: Analysis, number: Fact, { scale, basis, source, isRescaled }: Unit): string {
   const text = excerpt(analysis, number.node);
   const stated = `${text} is in ${scale.name}`;
-  if (basis === 'name' && !isRescaled && text === source) return `${stated} by its name`;
+  if (basis === 'name' && !isRescaled && nameRead(number) === source) return `${stated} by its name`;
   const origin = basis === 'name' ? `the name ${source}` : shortSymbol(source);
   return `${stated} (${isRescaled ? 'scaled from' : 'from'} ${origin})`;
 }
