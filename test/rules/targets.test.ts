@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { applyEdits } from '../../server/src/edits/edits';
 import { findingsOf } from '../../server/src/findings/findings';
-import { memoryWorkspace, type MemoryOptions } from '../support/memory-workspace';
+import { memoryWorkspace, pathOf, type MemoryOptions } from '../support/memory-workspace';
 
 type Files = Record<string, string>;
 
@@ -253,4 +253,21 @@ test('an atomic operation is judged only where a 32-bit target is checked', () =
   assert.deepEqual(messages({ 'a.go': meter(UNALIGNED) }), []);
   assert.deepEqual(messages({ 'a_amd64.go': meter(UNALIGNED) }, { also: ['all'] }), []);
   assert.equal(only({ 'a.go': meter(UNALIGNED) }, { goarch: '386', also: ['none'] }).code, 'unaligned-atomic');
+});
+
+test('an edit of a file for another target brings and clears the finding', () => {
+  const files = { 'a.go': 'package p\n\nvar buffer [size]byte\n', 'a_linux.go': 'package p\n\nconst size = 1\n' };
+  const workspace = memoryWorkspace({ ...files, 'a_windows.go': 'package p\n' }, { also: ['windows/amd64'] });
+  const countAfter = (text: string) => {
+    workspace.setOverlay(pathOf('a_windows.go'), `package p\n\n${text}\n`);
+    return findingsOf(workspace.analyze('a.go')).length;
+  };
+  const edits = [
+    'const other = 1',
+    'const size = 1',
+    'const siz = 1',
+    '//go:generate tool\nconst siz = 1',
+    'const siz = 1',
+  ];
+  assert.deepEqual(edits.map(countAfter), [1, 0, 1, 0, 1]);
 });
