@@ -54,6 +54,14 @@ const EDITS: Record<string, [string, string]> = {
     'func f(a, b int) {\nprint(int8(a))\nprint(a, b)\nprint(int8(b))\n}',
     'func f(a, b int) {\nprint(int8(b))\nprint(a, b)\nprint(int8(a))\n}',
   ],
+  'a moved line whose variable gives way to another': [
+    'func f(a struct{ n int }) {\nprint(a.n)\nprint(1)\nlast := a\nprint(int8(last.n))\n}',
+    'func f(a struct{ n int }) {\nprintln(2, int8(a.n))\nprint(a.n)\nprint(1)\n}',
+  ],
+  'a fault that is removed for one variable and added for another': [
+    'func f(a, b int) {\nprint(int8(a))\nprint(a, b)\nprint(1)\n}',
+    'func f(a, b int) {\nprint(a, b)\nprint(1)\nprint(int8(b)) // new\n}',
+  ],
   'a value that gets a name': [
     'func f(n int) {\nprint(1)\nprint(int8(n))\n}',
     'func f(n int) {\nsmall := int8(n)\nprint(1)\nprint(small)\n}',

@@ -174,6 +174,13 @@ function matchInPart(olds: readonly Site[], news: readonly Site[], diff: Diff, m
   const hasSameName = (a: Site, b: Site): boolean => shortNameOf(a.code.part) === shortNameOf(b.code.part);
   matching.pairBy(olds, news, anchors, (old, site) => hasSameName(old, site) && isSameLine(old, site, diff));
 
+  // The code has moved, and a variable that only one version has stands for another.
+  const isReplaced = (a: Lexeme, b: Lexeme): boolean =>
+    a.text === b.text || [a, b].some((one) => diff.shapeOf([one]) === '_');
+  matching.pairBy(olds, news, withoutVariables, (old, site) =>
+    old.marked.every((lexeme, at) => isReplaced(lexeme, site.marked[at])),
+  );
+
   for (const site of [...olds, ...news]) {
     if (site.line.length > 0 && site.line.every((lexeme) => diff.kept.has(lexeme))) matching.stayed.add(site);
   }
@@ -191,6 +198,17 @@ function anchorsOf({ code, marked }: Site, { placeOf }: Diff): string[] {
   return [
     ...marked.filter(isWord).flatMap(placeOf).map(String),
     ...before.flatMap(placeOf).map((place) => `after ${place}`),
+  ];
+}
+
+/** The marked code without the names of its variables. That says too little without its line, unless it names a field. */
+function withoutVariables({ marked, line }: Site): string[] {
+  const blanked = (lexemes: readonly Lexeme[]): string =>
+    lexemes.map(({ kind, text }) => (kind === 'local' ? '_' : text)).join(' ');
+  if (marked.length === 0) return [];
+  return [
+    `${blanked(marked)}\n${blanked(line)}`,
+    ...(marked.some(({ text }) => text === '.') ? [blanked(marked)] : []),
   ];
 }
 
