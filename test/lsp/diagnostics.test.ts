@@ -140,3 +140,15 @@ test('typing new names keeps no old copies of the file', async (t) => {
     assert.deepEqual(await file.checked(), []);
   }
 });
+
+test('an edit inside a function reaches the findings of its callers in other open files, both ways', async (t) => {
+  const editor = await startEditor(t);
+  const helper = await editor.open('b.go', 'package p\n\nfunc clamp(n int) int {\n\treturn min(max(n, 0), 256)\n}\n');
+  const caller = await editor.open('a.go', 'package p\n\nfunc level(n int) uint8 { return uint8(clamp(n)) }\n');
+  const lost = ['conversion-overflow: uint8(clamp(n))'];
+  assert.deepEqual(caller.marks, lost);
+  helper.replace('256', '255');
+  await caller.marksBecome([]);
+  helper.replace('255', '256');
+  await caller.marksBecome(lost);
+});

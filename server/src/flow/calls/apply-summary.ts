@@ -9,6 +9,7 @@ import { rangeUnder, withRange, withRelation, type Knowledge } from '../domain/k
 import { floatWidthOf, integerTypeOf } from '../domain/number-types';
 import { joinOrigins, type Origins } from '../domain/origins';
 import { isSingle, isWithin, join, meet, withCauses, type Range } from '../domain/ranges';
+import { isAtMostZero } from '../domain/relations';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
 import { ANY_DURATION, joinUnits, withUnit } from '../domain/units';
 import { forgetLike, readNow, rootAt } from '../run/memory';
@@ -93,7 +94,8 @@ function take(call: EvaluatedCall, exit: Exit, inputs: Map<Input, RunInteger | u
       const value = valueOf(term);
       form = form && value && addForms(form, formOf(value), factor);
     }
-    const known = form ? assumeAtMostZero(state.known, form, why) : state.known;
+    // Replaying min or max has added its relation, and to assume that again would count as a check of the number.
+    const known = form && !isAtMostZero(state.known, form) ? assumeAtMostZero(state.known, form, why) : state.known;
     if (!known) return undefined;
     state.known = known;
   }
