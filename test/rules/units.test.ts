@@ -35,3 +35,9 @@ test('an edit of a helper in another file changes the unit of its result', () =>
   workspace.setOverlay(pathOf('a.go'), helper('UnixMilli'));
   assert.deepEqual(codes(), ['unit-mismatch']);
 });
+
+test('a Unix time in an int32 is a warning, and in an int an info', () => {
+  const stored = (type: string) => gradesIn(`func f(t time.Time) ${type} { return ${type}(t.Unix()) }`);
+  assert.deepEqual(stored('int32'), ['warning conversion-overflow']);
+  assert.deepEqual(stored('int'), ['info conversion-overflow']);
+});

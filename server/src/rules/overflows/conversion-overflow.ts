@@ -4,6 +4,7 @@ import { SIDES } from '../../flow/domain/ranges';
 import type { RunNumber } from '../../flow/results';
 import type { Rule } from '../rule';
 import { knownValue, wrongLimits } from './conversions/own-values';
+import { outgrownTime } from './conversions/time-limits';
 import { clock, lateCheck, signedRemainder, wideParse } from './conversions/wide-numbers';
 import { isReached } from './evidence';
 import { integerOf } from './integers';
@@ -43,7 +44,7 @@ export const conversionOverflow: Rule = {
   code: 'conversion-overflow',
   severity: 'warning',
   title: 'A conversion can lose its value at run time, and the code shows it.',
-  declaration: (declaration, context) => reportFaults([lostValue], declaration, context),
+  declaration: (declaration, context) => reportFaults([lostValue, outgrownTime], declaration, context),
 };
 
 function isWide({ kind }: Origin): boolean {

@@ -8,6 +8,7 @@ import { rangeText } from '../../queries/phrases';
 import { displayInteger } from '../../values/display';
 import type { Rule } from '../rule';
 import { lostValue } from './conversion-overflow';
+import { outgrownTime } from './conversions/time-limits';
 import { protectConversion } from './fixes/protect-conversion';
 import { isMeantToWrap, isNamedHash } from './meant-wraps';
 import { suspectsAmong } from './shape';
@@ -26,7 +27,7 @@ const unchecked: Detector = {
     if (!unproven || (number && isTrustedLength(unproven, number)) || isMeantToWrap(site)) return undefined;
     if ((!number || !outsideOrigin(number.origins)) && isNamedHash(site.fact, site.facts) && !isSingle(unproven.range))
       return;
-    if (firstFault(lostValue, site.under(ASSUMED))) return undefined;
+    if ([lostValue, outgrownTime].some((detector) => firstFault(detector, site.under(ASSUMED)))) return undefined;
     const { operand, range, held, sides } = unproven;
     const value = nearestLost(unproven, sides[0]);
     const [code, change] = [site.code(operand), changeText(unproven, value)];

@@ -76,7 +76,7 @@ function operandsOf({ node, operands }: Fact): readonly Fact[] {
 }
 
 /** A function of two things that returns one `int`, and is named for comparing or is given where a comparator goes. */
-function isInComparator(difference: Fact, facts: FileFacts): boolean {
+export function isInComparator(difference: Fact, facts: FileFacts): boolean {
   const operands = operandsOf(difference);
   // Two plain `int`s are counts or positions, which are never half the type's range apart.
   const isPlain = (operand: Fact): boolean => integerOf(withoutConversions(operand).type)?.canonical === 'int';
