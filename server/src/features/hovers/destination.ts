@@ -74,6 +74,6 @@ function holdingOf(subject: Subject): TargetHolding | undefined {
   const range = typeRangeText(type, subject.package.sizes);
   const name = typeName(subject, type);
   const holder = type.kind === 'type-parameter' ? row`Every type of ${name}` : name;
-  const names = isDuration(type) ? plain(', about ±292 years') : (range?.names ?? []);
+  const names = isDuration(type) ? plain(' (±292 years)') : (range?.names ?? []);
   return range && { ...range, names, holder, where: subject.platform, fails: misfitOf(subject) !== undefined };
 }
