@@ -16,7 +16,7 @@ import { unparen, walk } from '../../syntax/walk';
 import { findMember, isExported, keyedField } from '../../types/selection';
 import { coreType } from '../../types/type-sets';
 import type { Field, Type } from '../../types/types';
-import { cause } from '../domain/causes';
+import { BY_TYPE, cause } from '../domain/causes';
 import { integerTypeOf } from '../domain/number-types';
 import { between, join, withCauses, type Range } from '../domain/ranges';
 import { runInteger, type RunValue } from '../domain/run-values';
@@ -149,8 +149,14 @@ function rangeOfCalls(pkg: Package, callee: FuncDecl, position: number, policy: 
   return passed.length > 0 ? joinAll(passed) : undefined;
 }
 
+/** The upper end counts as the type's only where a number comes in from elsewhere, and is not worked out in the package. */
 function joinAll(all: readonly (Range | undefined)[]): Range | undefined {
-  return all.every((range) => range !== undefined) ? withCauses(all.reduce(join), BY_PACKAGE) : undefined;
+  if (!all.every((range) => range !== undefined)) return undefined;
+  const range = all.reduce(join);
+  const isFree = all.some(
+    ({ max, maxCause: { kind } }) => max === range.max && (kind === 'type' || kind === 'outside'),
+  );
+  return withCauses(range, BY_PACKAGE, isFree ? BY_TYPE : BY_PACKAGE);
 }
 
 /** Undefined where there are too many. */

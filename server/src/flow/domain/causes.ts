@@ -19,7 +19,7 @@ export type CauseKind =
   | 'library'
   /** `fact` is a call of a function with a summary. The cause under `from` lies in that function. */
   | 'call'
-  /** Every write of a field, or every caller of the function, keeps to the bound. */
+  /** The package works out every value that a field is given, or that a function is called with. */
   | 'package'
   /** A length, a capacity or an index. `fact` is what measures it, where that is known. */
   | 'length'

@@ -151,7 +151,7 @@ export function joinValues(
   if (a.floats && b.floats) {
     return runValue(key, { floats: joinFloats(floatsUnder(inA, a), floatsUnder(inB, b)), ...kept });
   }
-  if (a.length && b.length) return runValue(key, { length: integers(a.length, b.length) });
+  if (a.length || b.length) return runValue(key, { length: integers(keys.lengthOf(a), keys.lengthOf(b)) });
   if (!a.truth && !b.truth) return runValue(key, kept);
   const when = (outcome: 'whenTrue' | 'whenFalse'): Knowledge | undefined =>
     joinKnowledge(

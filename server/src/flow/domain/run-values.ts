@@ -9,7 +9,7 @@ import { onlyFloat, type FloatRange } from './floats';
 import type { Form } from './forms';
 import type { Knowledge } from './knowledge';
 import type { IntegerType } from './number-types';
-import { NO_ORIGINS, type Origins } from './origins';
+import { FROM_LENGTH, NO_ORIGINS, type Origins } from './origins';
 import type { Range } from './ranges';
 import type { Unit } from './units';
 
@@ -112,6 +112,14 @@ export class Keys {
   private count = 0;
   private readonly named = new Map<unknown, Key>();
   private readonly derived = new Map<Derivation, Map<number, Key>>();
+
+  /** `anyLength` is all that a length can be. */
+  constructor(readonly anyLength: Range) {}
+
+  /** The length of a string or a slice. */
+  lengthOf(value: RunValue, range = this.anyLength): RunInteger {
+    return value.length ?? runInteger(this.derive('len', value.key), range, FROM_LENGTH);
+  }
 
   fresh(): Key {
     if (this.count >= MAX_KEYS - 1) throw new RangeError('the budget of steps should have run out before the keys');

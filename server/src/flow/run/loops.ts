@@ -17,10 +17,8 @@ import type { Machine } from './machine';
 import { forgetShared, rootAt } from './memory';
 import { deadState, type State } from './state';
 import { run, runStatements, testNode } from './statements';
-import { measure } from './values';
+import { anyRune, measure } from './values';
 import { Widening } from './widening';
-
-const LAST_RUNE = 0x10ffffn;
 
 export function runFor(machine: Machine, loop: For, label: string | undefined): void {
   const { init, condition, post } = loop;
@@ -97,9 +95,7 @@ function iterate(
 /** The second variable of a `range`, where more is known of it than its type. */
 function elementOf(machine: Machine, subject: Fact, value: RunValue): RunValue | undefined {
   const core = coreType(subject.type);
-  if (core.kind === 'basic') {
-    return runInteger(machine.keys.fresh(), between(0n, LAST_RUNE, cause('loop', subject)), FROM_BYTE);
-  }
+  if (core.kind === 'basic') return anyRune(machine, cause('loop', subject));
   if (core.kind !== 'slice' && core.kind !== 'array') return undefined;
   // An array is copied before the loop, and a slice is read in each round.
   const table = core.kind === 'array' ? value : machine.state.contents.get(rootAt(machine, 'slice', value, UNKNOWN));

@@ -16,7 +16,7 @@ import type { SourceFile } from '../../syntax/source-file';
 import type { Sizes } from '../../types/sizes';
 import type { FunctionType, Type } from '../../types/types';
 import { isError } from '../calls/callees';
-import type { Policy } from '../calls/policy';
+import { longestLength, type Policy } from '../calls/policy';
 import type { Input, Way } from '../calls/summaries';
 import { BY_TYPE, cause, withStanding, type Cause } from '../domain/causes';
 import { assumeOfIntegers, narrow } from '../domain/comparisons';
@@ -78,7 +78,7 @@ type Success = readonly [fact: Fact, left: RunInteger, operator: ComparisonOpera
 
 export class Machine {
   readonly sizes: Sizes;
-  readonly keys = new Keys();
+  readonly keys: Keys;
   state = new State();
   /** Go does not say whether a variable is read before or after the calls that start between it and this offset. */
   horizon = 0;
@@ -109,6 +109,7 @@ export class Machine {
     readonly chain: number,
   ) {
     this.sizes = home.package.sizes;
+    this.keys = new Keys(between(0n, longestLength(policy, this.sizes), cause('length')));
   }
 
   get isExhausted(): boolean {

@@ -2,7 +2,8 @@
 import type { Fact } from '../../check/facts';
 import { BASIC } from '../../types/basic';
 import { coreType } from '../../types/type-sets';
-import type { Type } from '../../types/types';
+import { UNKNOWN, type Type } from '../../types/types';
+import { basicOf } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import { operate, wrapped, type StepOperator } from '../domain/arithmetic';
 import { cause, withStanding, type Cause } from '../domain/causes';
@@ -15,6 +16,7 @@ import { FROM_HASH, FROM_LENGTH, joinOrigins, originOf, outsideOrigin, type Orig
 import { between, isSingle, isWithin, knownBits, meet, withCauses, type Range } from '../domain/ranges';
 import { tightened } from '../domain/relations';
 import {
+  EVERY_ELEMENT,
   isInteger,
   isWhole,
   runInteger,
@@ -25,7 +27,8 @@ import {
 } from '../domain/run-values';
 import { unitOfStep, withUnit } from '../domain/units';
 import type { Machine } from './machine';
-import { anyLength, assignedAs, lengthOf, ofLength, single } from './values';
+import { rootAt } from './memory';
+import { anyLength, anyRune, assignedAs, lengthOf, ofLength, single } from './values';
 
 const COMMUTATIVE = new Set<StepOperator>(['+', '*', '&', '|', '^', 'min', 'max']);
 /** A factor this large is round, as in a change of unit, unless it is there to scramble. */
@@ -89,7 +92,7 @@ export function applyStep(
       ...origins.filter(({ kind }) => kind !== 'decoded'),
     ];
     exact = withCauses(exact, cause('outside', fact));
-  } else if (operator === '*' && (scrambles(leftRange) || scrambles(rightRange))) {
+  } else if (operator === '*' && (scrambles(leftRange, rightRange) || scrambles(rightRange, leftRange))) {
     origins = joinOrigins(origins, FROM_HASH);
   } else if (origins.length > 0 && !isSingle(leftRange) && !isSingle(rightRange)) {
     exact = withEvidenceOfBoth(exact, operator, [left, right], [leftRange, rightRange], type, fact);
@@ -137,7 +140,9 @@ function joinsBytes(operator: StepOperator, left: RunInteger, a: Range, right: R
   return (knownBits(a).zeros | knownBits(b).zeros) === -1n;
 }
 
-function scrambles({ min, max }: Range): boolean {
+/** A large odd factor makes a hash, unless the other operand has only a few values. */
+function scrambles({ min, max }: Range, other: Range): boolean {
+  if (other.max < 255n && other.min >= 0n) return false;
   return min === max && abs(min) >= LEAST_SCRAMBLING_FACTOR && min % 2n !== 0n && (min & (min + 1n)) !== 0n;
 }
 
@@ -233,6 +238,8 @@ export function conversion(machine: Machine, value: RunValue, from: Type, fact: 
       between(whole.min, whole.max, isSingle(whole) ? withStanding(why, 'reached') : why),
     );
   }
+  if (basicOf(from)?.category === 'string' && !isBytes(type) && coreType(type).kind === 'slice')
+    return runesOf(machine, fact);
   if (isBytes(from) && isBytes(type)) return ofLength(machine, lengthOf(machine, value));
   const [before, after] = [coreType(from), coreType(type)];
   const keepsValue =
@@ -240,6 +247,14 @@ export function conversion(machine: Machine, value: RunValue, from: Type, fact: 
     after.kind === 'interface' ||
     (before.kind === 'slice' && after.kind === 'slice');
   return keepsValue && !width ? assignedAs(machine, value, from, type) : machine.anyOf(type);
+}
+
+/** `[]rune(text)` holds code points only. */
+function runesOf(machine: Machine, fact: Fact): RunValue {
+  const slice = runValue(machine.keys.fresh());
+  const parts = new Map([[EVERY_ELEMENT, anyRune(machine, cause('operation', fact))]]);
+  machine.state.remember(rootAt(machine, 'slice', slice, UNKNOWN), runValue(slice.key, { parts }));
+  return slice;
 }
 
 /** A string or a slice with more elements. */

@@ -8,13 +8,12 @@ import { underlying } from '../../types/underlying';
 import { toFloat, toInteger } from '../../values/conversions';
 import { numberOfFloat } from '../../values/rounding';
 import { isNumeric } from '../../values/value';
-import { longestLength } from '../calls/policy';
 import { cause, withStanding, type Cause } from '../domain/causes';
 import { exactly, type FloatRange } from '../domain/floats';
 import { constantForm } from '../domain/forms';
 import { NO_KNOWLEDGE } from '../domain/knowledge';
 import { finalType, floatWidthOf, integerTypeOf } from '../domain/number-types';
-import { FROM_LENGTH, NO_ORIGINS, type Origins } from '../domain/origins';
+import { FROM_BYTE, NO_ORIGINS, type Origins } from '../domain/origins';
 import { between, withCauses, type Range } from '../domain/ranges';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
 import { withUnit } from '../domain/units';
@@ -69,13 +68,13 @@ export function ofLength(machine: Machine, length: RunInteger | undefined): RunV
 }
 
 /** All that a length can be. */
-export function anyLength({ sizes, policy }: Machine, fact?: Fact): Range {
-  return between(0n, longestLength(policy, sizes), cause('length', fact));
+export function anyLength({ keys }: Machine, fact?: Fact): Range {
+  return fact ? withCauses(keys.anyLength, cause('length', fact)) : keys.anyLength;
 }
 
 /** The length of a string or a slice. `fact` is what measures it. */
 export function lengthOf(machine: Machine, value: RunValue, fact?: Fact): RunInteger {
-  return value.length ?? runInteger(machine.keys.derive('len', value.key), anyLength(machine, fact), FROM_LENGTH);
+  return value.length ?? machine.keys.lengthOf(value, anyLength(machine, fact));
 }
 
 /** The length of a string, a slice, an array or a pointer to an array. An array needs no value. */
@@ -92,6 +91,12 @@ export function measure(
   }
   const hasLength = core.kind === 'slice' || (core.kind === 'basic' && core.category === 'string');
   return value && hasLength ? lengthOf(machine, value, fact) : undefined;
+}
+
+const LAST_RUNE = 0x10ffffn;
+
+export function anyRune(machine: Machine, why: Cause): RunInteger {
+  return runInteger(machine.keys.fresh(), between(0n, LAST_RUNE, why), FROM_BYTE);
 }
 
 /** An outside number, or a struct or an array of such numbers. */

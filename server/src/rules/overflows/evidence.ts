@@ -36,7 +36,7 @@ const KEEPS_SIZE = new Set<StepOperator>(['+', '*', '<<', '/', '>>']);
 export function isFree(number: RunNumber, depth = 4): boolean {
   const { step, range } = number;
   if (isSingle(range) || range.maxCause.standing === 'checked' || number.isCompared) return false;
-  if (!step) return range.maxCause.kind === 'type' || range.maxCause.kind === 'package';
+  if (!step) return range.maxCause.kind === 'type';
   const isGuarded = range.maxCause.kind === 'guard' || range.maxCause.kind === 'loop';
   // A conversion to fewer bits shows that the high ones are not wanted.
   const isCut = isConversion(step) && step.exact.max >> BigInt(step.type.bits ?? 0) > 0n;

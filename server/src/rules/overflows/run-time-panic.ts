@@ -8,9 +8,10 @@ import type { RunNumber } from '../../flow/results';
 import { comparisonOf } from '../../queries/comparisons';
 import { isLength, operatorOf, withoutParens } from '../../queries/operands';
 import { shortSymbol } from '../../queries/phrases';
-import { nodeAround, sourceOf } from '../../queries/surroundings';
+import { enclosing, nodeAround, sourceOf } from '../../queries/surroundings';
 import type { Node } from '../../syntax/ast';
 import { isComparison, isShift } from '../../syntax/operators';
+import { contains } from '../../syntax/spans';
 import { BASIC } from '../../types/basic';
 import { coreType } from '../../types/type-sets';
 import { basicOf } from '../../types/underlying';
@@ -21,7 +22,7 @@ import { checkPlace } from './conversions/own-values';
 import { chainOf, inputFor, isConversion, isOperator, isReached, readerText, wayOf } from './evidence';
 import { completeCheck, excludeLimit } from './fixes/complete-check';
 import { withoutConversions } from './integers';
-import { suspectsAmong, type Shape } from './shape';
+import { shapeOf, suspectsAmong, type Shape } from './shape';
 import { reportFaults, Site, type Detector, type Fault, type Suspect } from './sites';
 
 /** What an operation demands of one of its operands. */
@@ -48,7 +49,7 @@ const outsideNumber: Detector = {
     const bad =
       tooSmall(number, demand) ??
       (isTooLarge ? feasible(number, [greater(most + 1n, range.min), range.max]) : undefined);
-    if (bad === undefined || hasOwnFinding(site, number, origin)) return undefined;
+    if (bad === undefined || hasOwnFinding(site, number, origin) || repeatsInStatement(site, number)) return undefined;
     const input = inputFor(number, origin, bad);
     const [code, reader] = [site.code(withoutParens(fact)), readerText(origin, site)];
     const cause =
@@ -177,6 +178,19 @@ function hasOwnFinding(site: Site, number: RunNumber, origin: Origin): boolean {
     const there = new Site(site.analysis, site.facts, step.fact, step.update);
     return isConversion(step) ? lostValue.faultAt(there) !== undefined : isOperator(step) && step.operator !== '-';
   });
+}
+
+/** In `b[:n], b[n:]` one guard mends both uses. */
+function repeatsInStatement(site: Site, number: RunNumber): boolean {
+  const { fact, facts } = site;
+  const statement = enclosing(fact.node, facts, 'Assignment', 'Return', 'ExprStatement', 'VarSpec');
+  const declaration = facts.at(fact.node.start);
+  const isEarlier = ({ fact: other }: Suspect): boolean =>
+    other.node.start < fact.node.start &&
+    !!statement &&
+    contains(statement, other.node) &&
+    number.is(site.flow.numberAt(other));
+  return !!declaration && demanded(shapeOf(declaration, facts)).some(isEarlier);
 }
 
 /** The comparison with a constant that gives a bound, directly or, for a divisor, through a quotient. */

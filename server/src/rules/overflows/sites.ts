@@ -74,6 +74,8 @@ export interface Fault {
   /** It may follow "On linux/386, ", so a first word that is no code has no capital. `sentence` gives it one. */
   readonly message: string;
   readonly startsWithCode?: boolean;
+  /** Faults that have this in common need one fix between them, and only the first is reported. */
+  readonly sameAs?: object;
   readonly severity?: Severity;
   readonly related?: readonly Related[];
   /** The message states a value as certain, so it needs a proof. */
@@ -103,25 +105,29 @@ export function reportFaults(
   const { analysis } = context;
   const { facts } = analysis.primary;
   const shape = shapeOf(declaration, facts);
-  const reported = new Set<Span>();
+  const reported: Span[] = [];
+  const causes = new Set<object | undefined>();
   for (const detector of detectors) {
     for (const { fact, update } of detector.suspects(shape)) {
       const site = new Site(analysis, facts, fact, update);
       if (site.flow.status !== 'complete') return;
       const found = firstFault(detector, site);
       const at = found && (found.fault.at ?? update ?? fact.node);
-      if (!found || !at || reported.has(at) || isInsideAny(at, reported)) continue;
-      const { message, startsWithCode, fixes, related, severity } = found.fault;
+      if (!found || !at || overlapsAny(at, reported) || causes.has(found.fault.sameAs)) continue;
+      const { message, startsWithCode, sameAs, fixes, related, severity } = found.fault;
       const sentence = startsWithCode ? message : message[0].toUpperCase() + message.slice(1);
-      reported.add(at);
+      reported.push(at);
+      if (sameAs) causes.add(sameAs);
       context.report(at, found.target ? `On ${found.target}, ${message}` : sentence, fixes, { related, severity });
     }
   }
 }
 
-/** Only the latest few are looked at, since suspects come in source order and a function may have thousands. */
-function isInsideAny(at: Span, reported: ReadonlySet<Span>): boolean {
-  return reported.size < 200 && [...reported].some((other) => contains(other, at) || contains(at, other));
+/** A function may have thousands of findings, so only the latest are looked at. */
+const MAX_COMPARED = 200;
+
+function overlapsAny(at: Span, reported: readonly Span[]): boolean {
+  return reported.slice(-MAX_COMPARED).some((other) => contains(other, at) || contains(at, other));
 }
 
 /** On the primary target or, failing that, on the first further one that has it. */

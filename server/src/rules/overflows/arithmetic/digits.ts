@@ -34,6 +34,8 @@ export const piledDigits: Detector = {
     while (base ** digits <= wrap.step.type.whole.max) digits++;
     if (mostRounds(site, loop) <= digits) return undefined;
     return {
+      // One limit in the loop mends each of its branches.
+      sameAs: partsOf(variable).find(({ entity }) => entity?.kind === 'variable')?.entity,
       message:
         `nothing in the loop limits ${site.code(variable)}, so an input of ${digits + 1n} ` +
         `${base === 128n ? 'groups' : 'digits'} wraps in ${wrap.basic.name}, and is taken for another number.`,

@@ -1,4 +1,5 @@
 /** `most + 1` for a variable that holds its type's limit, and other operations on values that are known. */
+import type { Fact } from '../../../check/facts';
 import { operate } from '../../../flow/domain/arithmetic';
 import { BY_TYPE } from '../../../flow/domain/causes';
 import { outsideOrigin } from '../../../flow/domain/origins';
@@ -6,6 +7,8 @@ import { between, causeOf, greater, isSingle, isWithin, lesser } from '../../../
 import type { Step } from '../../../flow/domain/run-values';
 import type { RunNumber } from '../../../flow/results';
 import { mathNameOf } from '../../../queries/math-names';
+import { partsOf, withWrappers } from '../../../queries/operands';
+import { assignedTo, localNamedBy } from '../../../queries/surroundings';
 import { isBitwise } from '../../../syntax/operators';
 import { walk } from '../../../syntax/walk';
 import { isWordSized } from '../../../types/basic';
@@ -45,13 +48,15 @@ export const knownOperand: Detector = {
     const { number, step, exact, basic, side } = wrap;
     const isAlways = isSingle(exact);
     const index = number.operands.findIndex(
-      (operand, at) => isWritten(site, step, at) && (isAlways || holdsLimit(operand, wrap)),
+      (operand, at) =>
+        isWritten(site, step, at) && (isAlways || holdsLimit(site, operandFact(site, step, at), operand, wrap)),
     );
-    if (index < 0 || looksAtWrap(site, wrap) || (basic.unsigned && isUpdatedAsBits(site))) return undefined;
+    if (index < 0 || looksAtWrap(site, wrap) || (basic.unsigned && holdsBits(site, number.operands[index])))
+      return undefined;
     const [operand, other] = [number.operands[index].range, number.operands[1 - index].range];
     const value = isAlways ? operand.min : operand[side];
     // The least step that the other operand can make.
-    const least = step.operator === '*' ? 2n : step.operator === '-' && side === 'max' ? -1n : 1n;
+    const least = step.operator === '*' ? 2n : 1n;
     const amount = greater(other.min, lesser(other.max, least));
     const pair = [value, amount].map((n) => between(n, n, BY_TYPE));
     const result = operate(step.operator, pair[index], pair[1 - index], step.fact)?.min ?? 0n;
@@ -74,13 +79,20 @@ function isWritten(site: Site, step: Step, at: number): boolean {
   return !isImplied && !operandFact(site, step, at).value;
 }
 
-/** Whether the code itself stores the end of the type in the operand, on some path. */
-function holdsLimit({ range }: RunNumber, { step, side }: Wrap): boolean {
-  return range[side] === step.type.whole[side] && causeOf(range, side).kind === 'constant';
+/** Whether the code stores the end of the type in this very variable. Once a search copies it on, it has been replaced. */
+function holdsLimit({ facts }: Site, operand: Fact, { range }: RunNumber, { step, side }: Wrap): boolean {
+  const { kind, fact } = causeOf(range, side);
+  const left =
+    range[side] === step.type.whole[side] && kind === 'constant' && fact
+      ? assignedTo(withWrappers(fact), facts)
+      : undefined;
+  const variable = localNamedBy(left, facts);
+  return left !== undefined && (!variable || partsOf(operand).some(({ entity }) => entity === variable));
 }
 
-/** A variable that is also masked or shifted holds bits, as a generator of random numbers does. */
-function isUpdatedAsBits({ fact: { node, entity }, facts, update }: Site): boolean {
+/** A huge number that is no limit is a seed. So is a variable that is also masked or shifted. */
+function holdsBits({ fact: { node, entity }, facts, update }: Site, { range }: RunNumber): boolean {
   const updates = (update && facts.at(node.start)?.opAssignments) ?? [];
-  return updates.some((each) => each.left.entity === entity && isBitwise(each.node.operator));
+  const isSeed = range.max >> 32n > 0n && mathNameOf(range.max) === undefined;
+  return isSeed || updates.some((each) => each.left.entity === entity && isBitwise(each.node.operator));
 }

@@ -16,6 +16,7 @@ import type { Type } from '../../../types/types';
 import { basicOf } from '../../../types/underlying';
 import { abs } from '../../../values/bits';
 import {
+  chainOf,
   isConverted,
   isFree,
   isLengthLike,
@@ -188,9 +189,13 @@ function hasEvidence(site: Site, wrap: Wrap, purpose: Purpose, user: Fact): bool
     return false;
   }
   // `conversion-overflow` reports a number that has wrapped before the sum.
-  if (bits === 64) return !!origin && purpose === 'length check' && !isConverted(left) && !isConverted(right);
+  if (bits === 64) return !!origin && purpose === 'length check' && !chainOf(number, origin).some(isConverted);
   if (basic.bits === 0) return purpose === 'widened' && factorOf(number) >= LARGE_FACTOR && isFree(number);
-  if (origin || isOwnValue(number, side, exact)) return true;
+  // No slice is long enough for a bound that wraps in 32 bits, so that would panic either way.
+  if (origin) return bits < 32 || purpose !== 'slice bound';
+  const isOneTooMany = step.operator === '+' && exact.max === step.type.whole.max + 1n;
+  const hasWrapped = [left, right].some(({ range }) => range.maxCause.kind === 'wrap');
+  if (isOwnValue(number, side, exact)) return !hasWrapped && !isOneTooMany;
 
   // The wider the type, the more it takes for an everyday value to reach its end.
   const free = [left, right].filter((operand) => isFree(operand));
@@ -199,12 +204,9 @@ function hasEvidence(site: Site, wrap: Wrap, purpose: Purpose, user: Fact): bool
   if (free.length === 0 || !varying.every(isLarge) || (bits > 16 && purpose !== 'widened')) return false;
   if (step.operator !== '+') return varying.length === 2 || factorOf(number) >= 1n << BigInt(bits / 4);
   // `int(a + b)` only changes the type, since an `int` may be no wider.
-  if (free.length === 2) return bits < 32 || integerOf(user.type)?.bits === 64;
-  // A small sum is seldom a fault, unless it has a byte of a packet in it.
-  return (
-    bits === 8 &&
-    (originOf(number.origins, 'byte') !== undefined || (purpose === 'widened' && exact.max > step.type.whole.max + 1n))
-  );
+  if (free.length === 2) return bits < 32 || (integerOf(user.type)?.bits === 64 && !left.step && !right.step);
+  // A small sum is seldom a fault, unless a byte of a packet in it gives a position.
+  return bits === 8 && (purpose === 'widened' ? !isOneTooMany : originOf(number.origins, 'byte') !== undefined);
 }
 
 /** `int64(x<<8) >> 8` extends a sign, and a mask drops what has wrapped. */

@@ -3,7 +3,7 @@ import type { Fact } from '../../../check/facts';
 import { spelledName } from '../../../flow/calls/callees';
 import { greater, isSingle } from '../../../flow/domain/ranges';
 import { wordsOf } from '../../../library/words';
-import { wholeValue } from '../../../queries/operands';
+import { operatorOf, wholeValue, withParens } from '../../../queries/operands';
 import { abs } from '../../../values/bits';
 import { displayInteger } from '../../../values/display';
 import { chainOf, isFree, isOwnValue, outsideEvidence, readerText, usesOf, wayOf } from '../evidence';
@@ -32,14 +32,15 @@ export const scaledNumber: Detector = {
     const [count, unit] = [number.operands[index], number.operands[1 - index]];
     const isShift = step.operator === '<<';
     const factor = isShift ? factorOf(number) : unit.range.max;
-    if (factor < LEAST_UNIT || !isOwnValue(unit, 'max') || isHash(unit) || (isHash(number) && !isHash(count)))
-      return undefined;
+    if (!isOwnValue(unit, 'max') || isHash(unit) || (isHash(number) && !isHash(count))) return undefined;
     // Decoded numbers are packed by shifts, and `narrow-results` has those that are scaled in a narrow type.
     if (origin.kind === 'decoded' && (isShift || step.type.bits !== 64)) return undefined;
     if (isShift && usesOf(site, number).some((use) => takesBits(use, site.facts))) return undefined;
     const total = isShift ? factorOf(number) : factor * factorOf(count);
-    // The product under this one may have the finding already.
-    if (looksAtWrap(site, wrap) || (wrapOf(count, 'max') && factorOf(count) >= LEAST_UNIT)) return undefined;
+    // In `n * 1024 * 1024` the outer product wraps first.
+    const outer = withParens(site.fact).parent;
+    const isInner = operatorOf(outer) === '*' && outer?.operands.some(({ value }) => value);
+    if (total < LEAST_UNIT || isInner || looksAtWrap(site, wrap)) return undefined;
     const base = chainOf(count, origin).find((each) => factorOf(each) === 1n) ?? count;
     const value = greater(step.type.whole.max / total + 1n, base.range.min);
     const input = chainOf(base.where('==', value) ?? base, origin).at(-1)?.range.min ?? value;

@@ -151,9 +151,14 @@ const MANY_ROUNDS = 1000n;
 export function mostRounds({ flow, facts }: Site, loop: Node): bigint {
   if (loop.kind === 'ForRange') return flow.lengthAt(loop)?.range.max ?? MANY_ROUNDS;
   const [declaration, survey] = [facts.at(loop.start), surveyAt(facts, loop)];
-  if (loop.kind !== 'For' || !declaration || !survey) return MANY_ROUNDS;
+  if (!declaration || !survey) return MANY_ROUNDS;
   const isCounter = ({ entity }: Fact): boolean => entity?.kind === 'variable' && survey.driftsIn(entity, loop);
   let most = MANY_ROUNDS;
+  // A counter that indexes a text ends with it.
+  for (const { node, operands } of shapeOf(declaration, facts).indexes) {
+    if (contains(loop, node) && isCounter(operands[1])) most = lesser(most, flow.lengthAt(node)?.range.max ?? most);
+  }
+  if (loop.kind !== 'For') return most;
   // A counter may be tested in the condition, or anywhere in the body.
   for (const { node, operands } of shapeOf(declaration, facts).orderings) {
     if (!contains(loop, node) || !operands.some(isCounter)) continue;

@@ -13,6 +13,7 @@ import { isWordSized } from '../../../types/basic';
 import { coreType } from '../../../types/type-sets';
 import { displayInteger } from '../../../values/display';
 import {
+  checksOf,
   inputFor,
   isFree,
   isLengthLike,
@@ -52,7 +53,9 @@ export function wideParse(unproven: Unproven, number: RunNumber): Fault | undefi
   if (origin.way.length > 1 && (changesOnlySign || isWord)) return undefined;
   const value = nearestLost(unproven, side);
   const input = inputFor(number, origin, value);
-  if (input === undefined) return undefined;
+  // Few numbers outgrow 32 bits, so it takes code that checks the range and misses that.
+  const isChecked = (): boolean => checksOf(site, [number]).some(({ operands }) => operands.some((each) => each.value));
+  if (input === undefined || (isWord && (input !== value || !isChecked()))) return undefined;
   const result = input === value ? '' : `, and ${site.code(unproven.operand)} is then ${displayInteger(value)}`;
   const call = origin.way.length === 1 && input === value ? parseOf(site, origin) : undefined;
   return {
