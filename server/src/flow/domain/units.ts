@@ -141,5 +141,5 @@ function divided(unit: Unit, divisor: number, divisorUnit?: Unit): Unit | undefi
   if (isDuration && isByLength) return { scale, basis: 'library', source: divisorUnit.source, isTimestamp };
   if (scale === unit.scale) return unit;
   // `d / 1000` may be microseconds, or a thousandth of `d`.
-  return { scale, basis: isDuration ? 'type' : unit.basis, source, isTimestamp, isRescaled: true };
+  return { scale, basis: isDuration ? 'type' : unit.basis, source, isTimestamp, entries, isRescaled: true };
 }
