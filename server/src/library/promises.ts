@@ -312,8 +312,8 @@ export interface UnitPromise {
   readonly fillsLength?: boolean;
   /** The result has the unit of the receiver or the arguments, and is whole if they are. */
   readonly keeps?: boolean;
-  /** The result is whole. */
-  readonly rounds?: boolean;
+  /** The result is whole, or for a duration a multiple of the argument. `down` drops the fraction. */
+  readonly rounds?: 'down' | 'otherwise';
   /** The result is whole if the arguments are, leaving negative exponents aside. */
   readonly keepsWhole?: boolean;
 }
@@ -351,7 +351,7 @@ const LENGTH: UnitPromise = { gives: NANOSECONDS, isLength: true };
 const FLAGS = 'flag flag.FlagSet github.com/spf13/pflag github.com/spf13/pflag.FlagSet';
 addUnits('time', 'Since Until ParseDuration', LENGTH);
 addUnits('time.Time', 'Sub', LENGTH);
-addUnits('time.Duration', 'Round Truncate', LENGTH);
+addUnits('time.Duration', 'Round Truncate', { ...LENGTH, rounds: 'otherwise' });
 addUnits(FLAGS, 'Duration DurationP GetDuration', { ...LENGTH, waits: true });
 addUnits(FLAGS, 'DurationVar DurationVarP', { fillsLength: true, waits: true });
 
@@ -374,7 +374,8 @@ addUnits('context', 'WithTimeout WithTimeoutCause', { waits: true });
 
 addUnits('time.Duration', 'Abs', { keeps: true });
 addUnits('math', 'Abs Min Max', { keeps: true });
-addUnits('math', 'Ceil Floor Round RoundToEven Trunc Modf', { keeps: true, rounds: true });
+addUnits('math', 'Floor Trunc Modf', { keeps: true, rounds: 'down' });
+addUnits('math', 'Ceil Round RoundToEven', { keeps: true, rounds: 'otherwise' });
 addUnits('math', 'Pow Pow10 Exp2 Mod Ldexp', { keepsWhole: true });
 
 /** These packages keep no state, so a function of theirs that is given only numbers and strings changes nothing. */

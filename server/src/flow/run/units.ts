@@ -74,7 +74,7 @@ export function unitAsReturned(result: RunValue, { fact, name, args, receiver, r
   if (promise?.keeps) {
     const given = receiver ? [receiver.value] : args;
     const unit = given.reduce<Unit | undefined>((all, each) => shared(all, each.unit), undefined);
-    return { ...result, unit, isWhole: promise.rounds || given.every(isWhole) };
+    return { ...result, unit, isWhole: promise.rounds !== undefined || given.every(isWhole) };
   }
   if (promise?.keepsWhole) return { ...result, isWhole: args.every(isWhole) };
   if (result.unit === ANY_DURATION) return withUnit(result, enteringAt(fact));

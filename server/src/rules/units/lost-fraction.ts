@@ -16,6 +16,7 @@ import { carriersOf, lengthSourceOf, productAround } from './duration-uses';
 import { divideAsFloats, multiplyAsFloats } from './fixes/keep-fraction';
 import { flowOf, unitAt } from './transfers';
 
+/** A factor or a term from here on makes a number large beside its fraction. */
 const MANY_UNITS = 5;
 
 export const lostFraction: Rule = {
@@ -100,8 +101,7 @@ function checkQuotient(quotient: Fact, context: RuleContext): void {
   const search = searchOf(analysis);
   const site = search.occurrenceOf(quotient)?.site;
   if (!site?.expressions.some((fact) => convertedOperand(fact) && isFloat(fact))) return;
-  if (unitAt({ fact: dividend, site })?.scale !== NANOSECONDS || /\.(Round|Truncate)$/.test(calleeName(dividend) ?? ''))
-    return;
+  if (unitAt({ fact: dividend, site })?.scale !== NANOSECONDS || unitPromiseOf(calleeName(dividend))?.rounds) return;
   if (size === undefined && !lengthSourceOf({ fact: divisor, site }, search)) return;
 
   // A quotient that is also used as it is was meant to be whole, and so was one whose remainder is used.
@@ -116,12 +116,7 @@ function checkQuotient(quotient: Fact, context: RuleContext): void {
   // An exponent counts whole steps.
   const use = parentOf(conversion);
   const { rounds, keepsWhole } = unitPromiseOf(calleeName(use)) ?? {};
-  if (
-    keepsWhole ||
-    (rounds && /Floor|Trunc/.test(calleeName(use) ?? '')) ||
-    isChosenPrecision(size, operatorOf(use) === '/')
-  )
-    return;
+  if (keepsWhole || rounds === 'down' || isChosenPrecision(size, operatorOf(use) === '/')) return;
 
   const example = size === undefined ? '' : `: ${durationText((BigInt(size) * 3n) / 2n)} gives 1, not 1.5`;
   context.report(

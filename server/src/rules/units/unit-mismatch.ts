@@ -83,7 +83,7 @@ function isNumber(type: Type): boolean {
   return category === 'integer' || category === 'float';
 }
 
-/** A number that is a `Duration` is in nanoseconds whatever it is stored in, and `bare-duration` judges it. */
+/** An argument, an assigned value, a field or a result, against the unit of the place that gets it. */
 function checkTransfer(transfer: Transfer, context: RuleContext): void {
   const { holder, fact, site, operator } = transfer;
   if (!isNumber(fact.type) || operator) return;
