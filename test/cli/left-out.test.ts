@@ -103,3 +103,11 @@ test('the advice keeps the further targets that were chosen', () => {
   ]);
   assert.match(stderr, /use --also aix\/ppc64,first-class\n/);
 });
+
+test('a function that is too large for the run-time rules is named', () => {
+  const body = `${'for i := 0; i < n; i++ {\n'.repeat(60)}n--\n${'}\n'.repeat(60)}`;
+  const { stderr } = project({ 'a.go': `package p\n\nfunc deep(n int) uint8 {\n${body}return uint8(n)\n}\n` }).run([
+    'check',
+  ]);
+  assert.match(stderr, /1 function too large for run-time warnings \(deep in a\.go\)/);
+});

@@ -2,6 +2,7 @@ import { applyEdits } from '../edits/edits';
 import type { Finding } from '../findings/finding';
 import { findingsOf } from '../findings/findings';
 import { fixAllEdits } from '../findings/fix-all';
+import { functionsPastBudget } from '../flow/flow';
 import type { RuleContext } from '../rules/rule';
 import type { Analysis } from '../workspace/analysis';
 import type { Workspace } from '../workspace/workspace';
@@ -15,6 +16,8 @@ export interface FileFindings {
   readonly hasIota: boolean;
   /** After `--fix`, the findings that remain. */
   readonly reports: readonly PlainFinding[];
+  /** The functions that were too large for the run-time rules. */
+  readonly pastBudget?: readonly string[];
   /** `spared` is for a copy of a dependency that has something to fix. */
   readonly fix: 'written' | 'spared' | 'none';
 }
@@ -28,7 +31,8 @@ export function checkFile(
   const outcome = fix ? fixFile(path, workspace, fail) : 'none';
   const analysis = workspace.analyze(path);
   const reports = plainFindingsOf(analysis, findingsIn(analysis, workspace), format);
-  return { path, hasIota: since !== undefined && analysis.file.text.includes('iota'), reports, fix: outcome };
+  const hasIota = since !== undefined && analysis.file.text.includes('iota');
+  return { path, hasIota, reports, pastBudget: functionsPastBudget(analysis.primary.facts), fix: outcome };
 }
 
 export function findingsIn(analysis: Analysis, workspace: Workspace, baseline?: RuleContext['baseline']): Finding[] {

@@ -30,7 +30,10 @@ export async function check(invocation: Invocation): Promise<number> {
   let hasReader = true;
 
   async function show(files: readonly FileFindings[]): Promise<boolean> {
-    files.forEach((file) => tally.add(file));
+    for (const file of files) {
+      tally.add(file);
+      leftOut.tooLarge(file.path, file.pastBudget ?? []);
+    }
     const shown = files
       .flatMap(({ reports }) => reports)
       .filter(({ severity }) => isAtLeast(severity, invocation.minSeverity));

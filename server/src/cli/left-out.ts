@@ -21,6 +21,7 @@ export class LeftOut implements PatternObserver {
   /** By the id of a resolver, the imports that were looked for. */
   private readonly sought = new Map<string, Set<string>>();
   private readonly missingImports: string[] = [];
+  private readonly functions: string[][] = [];
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -45,6 +46,10 @@ export class LeftOut implements PatternObserver {
     }
   }
 
+  tooLarge(file: string, functions: readonly string[]): void {
+    for (const name of functions) this.functions.push([detached(`${name} in ${shownPath(file)}`)]);
+  }
+
   /** The paths of the imports that were not found. */
   get imports(): string[] {
     return [...new Set(this.missingImports)];
@@ -67,6 +72,7 @@ export class LeftOut implements PatternObserver {
       line(of('other'), 'file', 'with other constraints', 'name a file to check it'),
       line(modules, 'nested module', '', 'add --nested-modules'),
       line(imports, 'import', 'not found', 'their names stay unknown; try go mod download'),
+      line(this.functions, 'function', 'too large for run-time warnings', 'only constants were checked there'),
     ].filter((text) => text !== '');
   }
 }

@@ -6,7 +6,7 @@ import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import type { Condition } from '../types/target-dependence';
 import { Cache, consultBody, watch, type Cached } from './calls/cache';
-import { PROVEN, type Policy } from './calls/policy';
+import { ASSUMED, PROVEN, type Policy } from './calls/policy';
 import { MAX_CHAIN } from './calls/summaries';
 import { runValue } from './domain/run-values';
 import { Flow } from './results';
@@ -31,6 +31,15 @@ export function flowAt(facts: FileFacts, at: Span, policy = PROVEN): Flow {
 export function conditionsOfFlow(facts: FileFacts, declaration: DeclarationFacts, policy: Policy): Condition[] {
   const all = new Set([...declaration.conditions, ...cachedFlow(facts, declaration, policy).conditions]);
   return [...all].filter((condition) => condition !== 'word-size');
+}
+
+/** The names of the functions whose run a rule has asked for, and which were too large for it. */
+export function functionsPastBudget(facts: FileFacts): string[] {
+  return facts.file.declarations.flatMap((declaration) => {
+    const flow = facts.isChecked(declaration) ? flows.peek(facts.of(declaration), ASSUMED) : undefined;
+    if (flow?.status !== 'too-large') return [];
+    return declaration.kind === 'FuncDecl' ? declaration.name.name : 'a var declaration';
+  });
 }
 
 function cachedFlow(facts: FileFacts, declaration: DeclarationFacts, policy: Policy): Cached<Flow> {

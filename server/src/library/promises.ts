@@ -61,8 +61,9 @@ export interface LibraryPromise {
   readonly needs?: { readonly argument: number; readonly least: bigint };
   /** It stores an outside number where the arguments from this one on point. */
   readonly fills?: { readonly argument: number; readonly origin: OriginKind };
-  /** This argument is the base in which a parsed number is written. */
+  /** These arguments are the base in which a parsed number is written, and the bits that it may have. */
   readonly base?: number;
+  readonly size?: number;
   /** It reads its integer arguments, or gives its result, as a pattern of bits without a sign. */
   readonly usesBits?: boolean;
   /** It calls this argument to order two things. */
@@ -141,8 +142,8 @@ function parsed(isSigned: boolean): ResultPromise {
 }
 
 add('strconv', 'Atoi', gives({ ends: (given) => byDigits(given, 10n), origin: 'parsed' }));
-add('strconv', 'ParseInt', { ...gives(parsed(true)), base: 1 });
-add('strconv', 'ParseUint', { ...gives(parsed(false)), base: 1 });
+add('strconv', 'ParseInt', { ...gives(parsed(true)), base: 1, size: 2 });
+add('strconv', 'ParseUint', { ...gives(parsed(false)), base: 1, size: 2 });
 add('encoding/json.Number', 'Int64', gives({ origin: 'parsed' }));
 add('fmt', 'Sscan Sscanln Fscan Fscanln', { fills: { argument: 1, origin: 'parsed' } });
 add('fmt', 'Sscanf Fscanf', { fills: { argument: 2, origin: 'parsed' } });

@@ -3,6 +3,7 @@ import type { FileFacts } from '../check/file-facts';
 import type { Finding } from '../findings/finding';
 import { baselineOf, findingSteps } from '../findings/findings';
 import { flowVersionOf } from '../flow/calls/cache';
+import { functionsPastBudget } from '../flow/flow';
 import type { Severities } from '../rules/severity';
 import { SpanSet } from '../syntax/spans';
 import type { Steps } from '../syntax/steps';
@@ -91,6 +92,9 @@ export function* checkFile(
     onErrors: !previous && checked.text.length > LONG_FILE ? onEarlyFindings : undefined,
   });
   const findings = yield* withGrace(first.withFurtherTargets(), () => onEarlyFindings?.(shown(first.findings)));
+  for (const name of functionsPastBudget(facts)) {
+    workspace.log(`${name} in ${path} is too large for run-time warnings: only its constants are checked`);
+  }
   const marked = new SpanSet(findings);
   for (const each of facts.declarations()) {
     if (each.declaration.kind === 'FuncDecl' && !marked.overlaps(each.declaration)) checked.quiet.add(each);

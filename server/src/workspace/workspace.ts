@@ -68,6 +68,11 @@ export class Workspace {
     this.projects = this.newProjects();
   }
 
+  /** Each message is logged once. */
+  log(message: string): void {
+    this.reporter.log(message);
+  }
+
   /** Throws a FileError if the file cannot be read. Text from disk keeps its byte-order mark, as U+FEFF. */
   analyze(path: string): Analysis {
     const { file, folder } = this.store.find(this.normalize(path));

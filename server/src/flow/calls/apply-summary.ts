@@ -4,10 +4,10 @@ import { coreType } from '../../types/type-sets';
 import { cause, withStanding, type Cause } from '../domain/causes';
 import { assumeAtMostZero } from '../domain/comparisons';
 import { addForms, constantForm, formOf, scaled, type Form } from '../domain/forms';
-import { joinKnowledge } from '../domain/joins';
+import { joinKnowledge, originsOfEither } from '../domain/joins';
 import { rangeUnder, withRange, withRelation, type Knowledge } from '../domain/knowledge';
 import { floatWidthOf, integerTypeOf } from '../domain/number-types';
-import { joinOrigins, type Origins } from '../domain/origins';
+import type { Origins } from '../domain/origins';
 import { isSingle, isWithin, join, meet, withCauses, type Range } from '../domain/ranges';
 import { isAtMostZero } from '../domain/relations';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
@@ -133,7 +133,7 @@ function mergedResult(call: EvaluatedCall, taken: readonly Taken[], index: numbe
   const isOne = values.length === 1 || values.every((value) => value === first && !value?.step);
   if (isOne && first && isWithin(first.range, whole)) return first;
   const ranges = values.map((value, exit) => (value && meet(rangeUnder(taken[exit].known, value), whole)) ?? whole);
-  const origins = values.reduce<Origins>((all, value) => (value ? joinOrigins(all, value.origins) : all), []);
+  const origins = originsOfEither(values.filter(isInteger));
   const measured = values.find((value) => value?.unit);
   const isOneUnit = measured && values.every((value) => value && joinUnits(measured, value));
   const merged = withUnit(

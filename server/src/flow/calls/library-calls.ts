@@ -63,7 +63,10 @@ function promisedValue(
   }
   // The author has seen a text that stands in the code.
   const origins = origin === 'parsed' && fact.operands[1]?.value ? NO_ORIGINS : originsOf(call, origin, promise.base);
-  const kind = outsideOrigin(origins) ? 'outside' : origin === 'length' ? 'length' : 'library';
+  // With a size that is not known, the ends may be out of its reach.
+  const size = promise.size === undefined ? undefined : args[promise.size];
+  const isOutside = outsideOrigin(origins) && (!isInteger(size) || isSingle(machine.rangeOf(size)));
+  const kind = isOutside ? 'outside' : origin === 'length' ? 'length' : 'library';
   const [min = type.whole.min, max = type.whole.max]: Ends = (typeof ends === 'function'
     ? ends(givenTo(call))
     : ends) ?? [undefined];

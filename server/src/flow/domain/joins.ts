@@ -18,7 +18,7 @@ import {
   withRelation,
   type Knowledge,
 } from './knowledge';
-import { joinOrigins } from './origins';
+import { joinOrigins, NO_ORIGINS, type Origins } from './origins';
 import { addsNothing, join } from './ranges';
 import { isAtMostZero, mostByRanges, type Relation } from './relations';
 import { isInteger, isWhole, runInteger, runValue, type Keys, type RunInteger, type RunValue } from './run-values';
@@ -130,7 +130,15 @@ function hasRangeOnBothPaths({ step }: RunInteger, shared: Knowledge): boolean {
   return !step || sharedPart(step.known, shared) === step.known;
 }
 
-/** A value that is `a` on one path and `b` on the other. New integers are added to `merges`. */
+/** Of two origins of one kind, that of the wider number is kept, since that one reaches the ends. */
+export function originsOfEither(values: readonly RunInteger[]): Origins {
+  const width = ({ range }: RunInteger): bigint => range.max - range.min;
+  const known = values.filter(({ origins }) => origins.length > 0);
+  known.sort((a, b) => Number(width(b) - width(a)));
+  return known.reduce((all, { origins }) => joinOrigins(all, origins), NO_ORIGINS);
+}
+
+/** A value that is `a` on one path and `b` on the other. New integers are added to `merges`, so those come first. */
 export function joinValues(
   [a, b]: readonly [RunValue, RunValue],
   [inA, inB]: readonly [Knowledge, Knowledge],
@@ -141,7 +149,7 @@ export function joinValues(
   const integers = (x: RunInteger, y: RunInteger): RunInteger => {
     if (x.key === y.key && !x.step && !y.step) return x;
     const range = join(rangeUnder(inA, x), rangeUnder(inB, y));
-    const merged = withUnit(runInteger(keys.fresh(), range, joinOrigins(x.origins, y.origins)), joinUnits(x, y));
+    const merged = withUnit(runInteger(keys.fresh(), range, originsOfEither([x, y])), joinUnits(x, y));
     merges.push({ merged, sides: [x, y] });
     return merged;
   };
@@ -153,10 +161,19 @@ export function joinValues(
   }
   if (a.length || b.length) return runValue(key, { length: integers(keys.lengthOf(a), keys.lengthOf(b)) });
   if (!a.truth && !b.truth) return runValue(key, kept);
-  const when = (outcome: 'whenTrue' | 'whenFalse'): Knowledge | undefined =>
-    joinKnowledge(
+  // In `n, ok`, the outcome of one tells which path the other came by.
+  const when = (outcome: 'whenTrue' | 'whenFalse'): Knowledge | undefined => {
+    const paths = [
       a.truth ? meetKnowledge(inA, a.truth[outcome]) : inA,
       b.truth ? meetKnowledge(inB, b.truth[outcome]) : inB,
-    );
+    ];
+    let known = joinKnowledge(paths[0], paths[1]);
+    for (const { merged, sides } of merges) {
+      const ranges = paths.flatMap((path, side) => (path ? rangeUnder(path, sides[side]) : []));
+      const range = known && ranges.reduce(join);
+      if (known && range && !addsNothing(range, merged.range)) known = withRange(known, merged, range, merged.range);
+    }
+    return known;
+  };
   return runValue(key, { truth: { whenTrue: when('whenTrue'), whenFalse: when('whenFalse') } });
 }

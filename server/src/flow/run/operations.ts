@@ -6,7 +6,7 @@ import { UNKNOWN, type Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { abs } from '../../values/bits';
 import { operate, wrapped, type StepOperator } from '../domain/arithmetic';
-import { cause, withStanding, type Cause } from '../domain/causes';
+import { cause, trailOf, withStanding, type Cause } from '../domain/causes';
 import { formUnder } from '../domain/comparisons';
 import { convertedFloats, floatsOfIntegers, integersOfFloats, negatedFloats, operateOnFloats } from '../domain/floats';
 import { addForms, formOf, formOfStep, scaled, type Form } from '../domain/forms';
@@ -137,7 +137,9 @@ function joinsBytes(operator: StepOperator, left: RunInteger, a: Range, right: R
     return false;
   }
   if (isSingle(a) || isSingle(b) || (a.max < 256n && b.max < 256n)) return false;
-  return (knownBits(a).zeros | knownBits(b).zeros) === -1n;
+  // Nothing says how many rounds a loop has that piles bytes up.
+  const drifts = ({ maxCause }: Range): boolean => trailOf(maxCause).some(({ kind, fact }) => kind === 'loop' && !fact);
+  return (knownBits(a).zeros | knownBits(b).zeros) === -1n && !drifts(a) && !drifts(b);
 }
 
 /** A large odd factor makes a hash, unless the other operand has only a few values. */

@@ -60,11 +60,14 @@ export class State {
     if (this.held === other.held) return new State(joinKnowledge(...paths), this.held, version, true);
     const held: Contents = isUnwritten ? new Map(other.held) : new Map();
     const merges: Merge[] = [];
+    const verdicts: [Place, [RunValue, RunValue]][] = [];
     for (const [place, ours] of this.held) {
       const theirs = other.held.get(place);
-      if (theirs) held.set(place, ours === theirs ? ours : joinValues([ours, theirs], paths, keys, merges));
-      else if (isUnwritten) held.set(place, ours);
+      if (theirs === ours || (!theirs && isUnwritten)) held.set(place, ours);
+      else if (theirs && (ours.truth || theirs.truth)) verdicts.push([place, [ours, theirs]]);
+      else if (theirs) held.set(place, joinValues([ours, theirs], paths, keys, merges));
     }
+    for (const [place, values] of verdicts) held.set(place, joinValues(values, paths, keys, merges));
     return new State(joinKnowledge(...paths, merges), held, version);
   }
 

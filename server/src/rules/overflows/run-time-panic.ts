@@ -1,12 +1,14 @@
 /** A number reaches an index, a slice bound, a size, a divisor or an argument of the library at which the program panics. */
+import type { Entity } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import { calleeName, promiseFor } from '../../flow/calls/callees';
 import type { Cause } from '../../flow/domain/causes';
 import { outsideOrigin, type Origin } from '../../flow/domain/origins';
 import { greater, holds, isSingle, lesser } from '../../flow/domain/ranges';
 import type { RunNumber } from '../../flow/results';
+import { surveyAt } from '../../flow/run/survey';
 import { comparisonOf } from '../../queries/comparisons';
-import { isLength, operatorOf, withoutParens } from '../../queries/operands';
+import { isLength, operatorOf, partsOf, withoutParens } from '../../queries/operands';
 import { shortSymbol } from '../../queries/phrases';
 import { enclosing, nodeAround, sourceOf } from '../../queries/surroundings';
 import type { Node } from '../../syntax/ast';
@@ -59,6 +61,7 @@ const outsideNumber: Detector = {
     return {
       message: `${cause}, and then ${demand.what} panics.`,
       startsWithCode: true,
+      sameAs: cursorIn(site),
       related: wayOf(site, number, origin),
       fixes: () => (most !== undefined && bad > most ? [] : completeCheck(site, demand.least)),
     };
@@ -178,6 +181,15 @@ function hasOwnFinding(site: Site, number: RunNumber, origin: Origin): boolean {
     const there = new Site(site.analysis, site.facts, step.fact, step.update);
     return isConversion(step) ? lostValue.faultAt(there) !== undefined : isOperator(step) && step.operator !== '-';
   });
+}
+
+/** A position that a loop moves on. One check where it is moved mends all its uses. */
+function cursorIn({ fact, facts }: Site): Entity | undefined {
+  const loop = enclosing(fact.node, facts, 'For', 'ForRange');
+  const survey = loop && surveyAt(facts, loop);
+  const drifts = ({ entity }: Fact): boolean =>
+    !!loop && entity?.kind === 'variable' && !!survey?.driftsIn(entity, loop);
+  return partsOf(fact).find(drifts)?.entity;
 }
 
 /** In `b[:n], b[n:]` one guard mends both uses. */
