@@ -41,3 +41,18 @@ test('a Unix time in an int32 is a warning, and in an int an info', () => {
   assert.deepEqual(stored('int32'), ['warning conversion-overflow']);
   assert.deepEqual(stored('int'), ['info conversion-overflow']);
 });
+
+test('a scaled float is a warning only where the code shows a fraction', () => {
+  const grade = (float: string) =>
+    gradesIn(`import ("math/rand"; "strconv")
+      func f(c struct{ hold float64 }, text string) time.Duration {
+        parsed, _ := strconv.ParseFloat(text, 64)
+        _, _ = parsed, rand.Int
+        x := ${float}
+        return time.Duration(x) * time.Second
+      }`).join();
+  for (const float of ['c.hold', 'min(c.hold, 90)', 'c.hold * 2']) assert.equal(grade(float), 'info lost-fraction');
+  for (const float of ['parsed', 'c.hold / 3', 'c.hold * 1.5', 'rand.Float64()', 'max(parsed, 1)']) {
+    assert.equal(grade(float), 'warning lost-fraction');
+  }
+});

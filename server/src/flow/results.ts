@@ -11,7 +11,16 @@ import { finalType, integerTypeOf } from './domain/number-types';
 import { NO_ORIGINS, type Origins } from './domain/origins';
 import { between, type Range } from './domain/ranges';
 import { tightened, upperBound, type Bound, type Relation } from './domain/relations';
-import { isInteger, isWhole, runInteger, type Key, type RunInteger, type Step, type Update } from './domain/run-values';
+import {
+  hasFraction,
+  isInteger,
+  isWhole,
+  runInteger,
+  type Key,
+  type RunInteger,
+  type Step,
+  type Update,
+} from './domain/run-values';
 import type { Unit } from './domain/units';
 import type { Records, Seen } from './run/machine';
 import { unitOfConstant } from './run/units';
@@ -86,6 +95,12 @@ export class Flow {
   isWhole(fact: Fact): boolean {
     const seen = this.records?.values.get(fact);
     return seen !== undefined && isWhole(seen.value);
+  }
+
+  /** Whether the code shows that a float has a fraction at times. A field or an element shows nothing. */
+  hasFraction(fact: Fact): boolean {
+    const seen = this.records?.values.get(fact);
+    return seen !== undefined && hasFraction(seen.value);
   }
 
   /** The result of a comparison or another condition, if it is always the same. */

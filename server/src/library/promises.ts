@@ -315,6 +315,8 @@ export interface UnitPromise {
   readonly keeps?: boolean;
   /** The result is whole, or for a duration a multiple of the argument. `down` drops the fraction. */
   readonly rounds?: 'down' | 'otherwise';
+  /** The result is a float that often has a fraction. */
+  readonly hasFraction?: boolean;
   /** The result is whole if the arguments are, leaving negative exponents aside. */
   readonly keepsWhole?: boolean;
 }
@@ -343,9 +345,9 @@ addUnits('time.Time', 'Nanosecond', { gives: NANOSECONDS });
 addUnits('time.Duration', 'Nanoseconds', { gives: NANOSECONDS });
 addUnits('time.Duration', 'Microseconds', { gives: MICROSECONDS });
 addUnits('time.Duration', 'Milliseconds', { gives: MILLISECONDS });
-addUnits('time.Duration', 'Seconds', { gives: SECONDS });
-addUnits('time.Duration', 'Minutes', { gives: MINUTES });
-addUnits('time.Duration', 'Hours', { gives: HOURS });
+addUnits('time.Duration', 'Seconds', { gives: SECONDS, hasFraction: true });
+addUnits('time.Duration', 'Minutes', { gives: MINUTES, hasFraction: true });
+addUnits('time.Duration', 'Hours', { gives: HOURS, hasFraction: true });
 addUnits('io/fs.FileInfo', 'Size', { gives: BYTES });
 
 const LENGTH: UnitPromise = { gives: NANOSECONDS, isLength: true };
@@ -377,6 +379,8 @@ addUnits('time.Duration', 'Abs', { keeps: true });
 addUnits('math', 'Abs Min Max', { keeps: true });
 addUnits('math', 'Floor Trunc Modf', { keeps: true, rounds: 'down' });
 addUnits('math', 'Ceil Round RoundToEven', { keeps: true, rounds: 'otherwise' });
+addUnits('strconv', 'ParseFloat', { hasFraction: true });
+addUnits(`${RANDOM} ${RANDOM_V2}`, 'Float32 Float64 ExpFloat64 NormFloat64', { hasFraction: true });
 addUnits('math', 'Pow Pow10 Exp2 Mod Ldexp', { keepsWhole: true });
 
 /** These packages keep no state, so a function of theirs that is given only numbers and strings changes nothing. */

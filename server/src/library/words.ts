@@ -73,7 +73,7 @@ export const VAGUE_NAME = /^(.{0,2}|dur|duration|val|value)$/;
 const UNIT_WORDS: readonly (readonly [RegExp, Scale])[] = [
   [/^(ns|nsecs?|nanos?|nanosec(ond)?s?)$/, NANOSECONDS],
   [/^(us|µs|usec(ond)?s?|micros?|microsec(ond)?s?)$/, MICROSECONDS],
-  [/^(ms|msec(ond)?s?|millis?|millisec(ond)?s?)$/, MILLISECONDS],
+  [/^(ms|msec(ond)?s?|millis?|mill?i?sec(ond)?s?)$/, MILLISECONDS],
   [/^(secs?|seconds)$/, SECONDS],
   [/^(mins|minutes)$/, MINUTES],
   [/^(hrs|hours)$/, HOURS],
@@ -91,7 +91,7 @@ const UNCLEAR_ALONE = /^(ns|nsecs?|us|micro|nano|[kmgt]b)$/;
 const RELATING_WORD = /^(per|from|by)$/;
 /** Before a unit, these make the name that of an amount: `oneMB`, `last7Days`. */
 const AMOUNT_WORD = /^(\d+|an?|half|one|two|three|four|five|six|seven|eight|nine|ten|twelve|fifteen|\w+ty|hundred)$/;
-const UNIT_PREFIX = /^(nano|micro|milli|kilo|mega|giga|tera|[kmgt]i|[numkgt])$/;
+const UNIT_PREFIX = /^(nano|micro|mill?i?|kilo|mega|giga|tera|[kmgt]i|[numkgt])$/;
 
 const scalesInNames = new Map<string, Scale | undefined>();
 const MAX_REMEMBERED_NAMES = 20_000;

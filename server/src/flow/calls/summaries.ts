@@ -25,7 +25,7 @@ import { addedTo, meetKnowledge, NO_KNOWLEDGE, rangeUnder, type Knowledge } from
 import { floatWidthOf, integerTypeOf, type IntegerType } from '../domain/number-types';
 import { outsideOrigin, type Origins } from '../domain/origins';
 import { withCauses, type Range } from '../domain/ranges';
-import { isInteger, isWhole, type Key, type RunInteger, type RunValue } from '../domain/run-values';
+import { hasFraction, isInteger, isWhole, type Key, type RunInteger, type RunValue } from '../domain/run-values';
 import { joinUnits, withUnit } from '../domain/units';
 import { Frame } from '../run/frame';
 import { Machine } from '../run/machine';
@@ -73,7 +73,7 @@ export interface Summary {
   /** What it may write of the memory that others can reach. Undefined where that can be anything. */
   readonly writes: readonly Location[] | undefined;
   /** For each result, what holds at every exit. */
-  readonly measures: readonly Pick<RunValue, 'unit' | 'isWhole'>[];
+  readonly measures: readonly Pick<RunValue, 'unit' | 'isWhole' | 'hasFraction'>[];
 }
 
 /** How many calls deep a chain of summaries goes. It ends recursion too. */
@@ -182,6 +182,7 @@ function measureOf(values: readonly RunValue[]): Summary['measures'][number] {
   return {
     unit: unit && unit.basis !== 'type' ? { ...unit, entries: undefined } : undefined,
     isWhole: values.every(isWhole),
+    hasFraction: values.some(hasFraction),
   };
 }
 

@@ -21,7 +21,16 @@ import {
 import { joinOrigins, NO_ORIGINS, type Origins } from './origins';
 import { addsNothing, join } from './ranges';
 import { isAtMostZero, mostByRanges, type Relation } from './relations';
-import { isInteger, isWhole, runInteger, runValue, type Keys, type RunInteger, type RunValue } from './run-values';
+import {
+  hasFraction,
+  isInteger,
+  isWhole,
+  runInteger,
+  runValue,
+  type Keys,
+  type RunInteger,
+  type RunValue,
+} from './run-values';
 import { joinUnits, withUnit } from './units';
 
 /** A merged value, and what it is on the first and on the second path. */
@@ -155,7 +164,12 @@ export function joinValues(
   };
   if (isInteger(a) && isInteger(b)) return integers(a, b);
   const key = a.key === b.key ? a.key : keys.fresh();
-  const kept = { origins: joinOrigins(a.origins, b.origins), unit: joinUnits(a, b), isWhole: isWhole(a) && isWhole(b) };
+  const kept = {
+    origins: joinOrigins(a.origins, b.origins),
+    unit: joinUnits(a, b),
+    isWhole: isWhole(a) && isWhole(b),
+    hasFraction: hasFraction(a) || hasFraction(b),
+  };
   if (a.floats && b.floats) {
     return runValue(key, { floats: joinFloats(floatsUnder(inA, a), floatsUnder(inB, b)), ...kept });
   }

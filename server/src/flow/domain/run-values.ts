@@ -58,6 +58,8 @@ export interface RunValue {
   readonly unit: Unit | undefined;
   /** For a float that was rounded or made from integers. It is evidence, and no proof. */
   readonly isWhole: boolean;
+  /** For a float that the code shows to have a fraction at times: a parameter, a quotient, or one that is parsed. */
+  readonly hasFraction: boolean;
   readonly step: Step | undefined;
   /** For an integer that is exactly a sum of multiples of others. */
   readonly form: Form | undefined;
@@ -74,8 +76,20 @@ type Traits = Partial<Omit<RunValue, 'key'>>;
 const NO_TRAITS: Traits = {};
 
 export function runValue(key: Key, traits: Traits = NO_TRAITS): RunValue {
-  const { range, floats, length, truth, parts, origins = NO_ORIGINS, unit, isWhole = false, step, form } = traits;
-  return { key, range, floats, length, truth, parts, origins, unit, isWhole, step, form };
+  const {
+    range,
+    floats,
+    length,
+    truth,
+    parts,
+    origins = NO_ORIGINS,
+    unit,
+    isWhole = false,
+    hasFraction = false,
+    step,
+    form,
+  } = traits;
+  return { key, range, floats, length, truth, parts, origins, unit, isWhole, hasFraction, step, form };
 }
 
 export function runInteger(key: Key, range: Range, origins = NO_ORIGINS, step?: Step, form?: Form): RunInteger {
@@ -89,6 +103,7 @@ export function runInteger(key: Key, range: Range, origins = NO_ORIGINS, step?: 
     origins,
     unit: undefined,
     isWhole: false,
+    hasFraction: false,
     step,
     form,
   };
@@ -100,6 +115,10 @@ export function isInteger(value: RunValue | undefined): value is RunInteger {
 
 export function isWhole(value: RunValue): boolean {
   return value.isWhole || isInteger(value) || Number.isInteger(value.floats && onlyFloat(value.floats));
+}
+
+export function hasFraction(value: RunValue): boolean {
+  return value.hasFraction || ((value.floats && onlyFloat(value.floats)) ?? 0) % 1 !== 0;
 }
 
 /** A way in which a value follows from one or two others. */

@@ -7,7 +7,15 @@ import { atCorners } from '../domain/floats';
 import { floatsUnder } from '../domain/knowledge';
 import { floatWidthOf, integerTypeOf } from '../domain/number-types';
 import { FROM_LENGTH } from '../domain/origins';
-import { isInteger, isWhole, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
+import {
+  hasFraction,
+  isInteger,
+  isWhole,
+  runInteger,
+  runValue,
+  type RunInteger,
+  type RunValue,
+} from '../domain/run-values';
 import { shared } from '../domain/units';
 import { forget, forgetElements, forgetShared, read, sizeOfMap } from './memory';
 import { applyStep, joinedLength, lengthFrom } from './operations';
@@ -82,7 +90,12 @@ function extreme(
   if (floatWidthOf(fact.type)) {
     const floats = args.map((each) => floatsUnder(state.known, each)).reduce((a, b) => atCorners(a, b, Math[name]));
     const unit = args.map((each) => each.unit).reduce(shared);
-    return runValue(keys.fresh(), { floats: { ...floats, fusable: true }, unit, isWhole: args.every(isWhole) });
+    return runValue(keys.fresh(), {
+      floats: { ...floats, fusable: true },
+      unit,
+      isWhole: args.every(isWhole),
+      hasFraction: args.some(hasFraction),
+    });
   }
   const type = integerTypeOf(fact.type, machine.sizes);
   if (!type || !args.every(isInteger)) return undefined;

@@ -197,7 +197,7 @@ export class Machine {
   record(kind: 'values' | 'stored' | 'lengths', at: Fact | Node, value: RunValue): void {
     const records: Map<Fact | Node, Seen> | undefined = this.records?.[kind];
     if (this.state.isDead) return;
-    if (value.range || value.floats || value.truth || value.unit || value.isWhole)
+    if (value.range || value.floats || value.truth || value.unit || value.isWhole || value.hasFraction)
       records?.set(at, { value, known: this.state.known });
     else records?.delete(at);
   }

@@ -17,6 +17,7 @@ import { between, isSingle, isWithin, knownBits, meet, withCauses, type Range } 
 import { tightened } from '../domain/relations';
 import {
   EVERY_ELEMENT,
+  hasFraction,
   isInteger,
   isWhole,
   runInteger,
@@ -59,7 +60,12 @@ export function binaryOperation(
   if (width) {
     const floats = operateOnFloats(operator, floatsUnder(known, left), floatsUnder(known, right), width);
     const staysWhole = operator !== '/' && isWhole(left) && isWhole(right);
-    return runValue(machine.keys.fresh(), { floats, unit: unitOfStep(operator, left, right), isWhole: staysWhole });
+    return runValue(machine.keys.fresh(), {
+      floats,
+      unit: unitOfStep(operator, left, right),
+      isWhole: staysWhole,
+      hasFraction: operator === '/' || hasFraction(left) || hasFraction(right),
+    });
   }
   return operator === '+' && isBytes(type)
     ? joinedLength(machine, left, lengthOf(machine, right), fact)
@@ -198,7 +204,12 @@ export function unaryOperation(machine: Machine, operator: string, operand: RunV
   if (operator === '+') return operand;
   if (operator === '-' && floatWidthOf(type)) {
     const floats = negatedFloats(floatsUnder(machine.state.known, operand));
-    return runValue(machine.keys.fresh(), { floats, unit: operand.unit, isWhole: operand.isWhole });
+    return runValue(machine.keys.fresh(), {
+      floats,
+      unit: operand.unit,
+      isWhole: operand.isWhole,
+      hasFraction: operand.hasFraction,
+    });
   }
   if (!integer || !isInteger(operand)) return machine.anyOf(type);
   const result =

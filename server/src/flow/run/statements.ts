@@ -3,6 +3,7 @@ import type { Block, Branch, Expr, FuncDecl, FuncLit, If, Name, Return, Statemen
 import { coreType } from '../../types/type-sets';
 import { invoke } from '../calls/calls';
 import { argumentInPackage } from '../calls/package-uses';
+import { floatWidthOf } from '../domain/number-types';
 import { assign, assignTo, declare, update, valuesOf } from './assignments';
 import { test } from './conditions';
 import { evaluateNode } from './expressions';
@@ -32,8 +33,9 @@ function enter(machine: Machine, func: FuncDecl | FuncLit, name: Name, position:
   if (!variable) return;
   const value =
     (func.kind === 'FuncDecl' && argumentInPackage(machine, variable, position)) || machine.anyOf(variable.type);
-  assignTo(machine, name, value);
   const { notes } = machine;
+  // A function that takes a float invites a fraction. A summary leaves that to each caller.
+  assignTo(machine, name, !notes && floatWidthOf(variable.type) ? { ...value, hasFraction: true } : value);
   // A variadic parameter stands for no one argument.
   if (!notes || notes.variadic === position) return;
   noteInput(machine, value, position, []);

@@ -1,4 +1,4 @@
-/** Where a number gets its unit: from a constant, a name, a conversion or a call. Also whether a float is whole. */
+/** Where a number gets its unit: from a constant, a name, a conversion or a call. Also whether a float has a fraction. */
 import { initializerOf } from '../../check/constants';
 import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
@@ -13,7 +13,7 @@ import { isNumeric } from '../../values/value';
 import { spelledName } from '../calls/callees';
 import type { EvaluatedCall } from '../calls/calls';
 import { ANY_DURATION, shared, unitOfOperation, withUnit, type Quantity, type Unit } from '../domain/units';
-import { isWhole, type RunValue } from '../domain/run-values';
+import { hasFraction, isWhole, type RunValue } from '../domain/run-values';
 
 /** How many expressions and definitions of a constant are looked at. */
 const MAX_PARTS = 64;
@@ -60,13 +60,16 @@ export function unitAsConverted(result: RunValue, operand: RunValue, fact: Fact)
   if (!result.range && !isFloat) return result;
   const enters = isDuration(fact.type) && !isDuration(fact.operands[1].type);
   const unit = enters ? enteringAt(fact, operand.unit) : operand.unit;
-  return isFloat ? { ...result, unit, isWhole: isWhole(operand) } : withUnit(result, unit);
+  return isFloat
+    ? { ...result, unit, isWhole: isWhole(operand), hasFraction: hasFraction(operand) }
+    : withUnit(result, unit);
 }
 
 /** The first result of a call, with the unit that the library or the function's name gives it. */
 export function unitAsReturned(result: RunValue, { fact, name, args, receiver, resultTypes }: EvaluatedCall): RunValue {
   const [type] = resultTypes;
   const promise = unitPromiseOf(name);
+  if (promise?.hasFraction) result = { ...result, hasFraction: true };
   if (name && promise?.gives) {
     const basis = promise.isLength ? 'length' : 'library';
     return withUnit(result, { scale: promise.gives, basis, source: name, isTimestamp: promise.isTimestamp });
@@ -74,9 +77,14 @@ export function unitAsReturned(result: RunValue, { fact, name, args, receiver, r
   if (promise?.keeps) {
     const given = receiver ? [receiver.value] : args;
     const unit = given.reduce<Unit | undefined>((all, each) => shared(all, each.unit), undefined);
-    return { ...result, unit, isWhole: promise.rounds !== undefined || given.every(isWhole) };
+    return {
+      ...result,
+      unit,
+      isWhole: promise.rounds !== undefined || given.every(isWhole),
+      hasFraction: !promise.rounds && given.some(hasFraction),
+    };
   }
-  if (promise?.keepsWhole) return { ...result, isWhole: args.every(isWhole) };
+  if (promise?.keepsWhole) return { ...result, isWhole: args.every(isWhole), hasFraction: args.some(hasFraction) };
   if (result.unit === ANY_DURATION) return withUnit(result, enteringAt(fact));
   return withUnit(result, withName(result.unit, spelledName(fact), type));
 }

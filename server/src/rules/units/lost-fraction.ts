@@ -62,7 +62,7 @@ function checkTruncation(conversion: Fact, number: Fact, context: RuleContext): 
     conversion.node,
     `${excerpt(analysis, number.node)} loses its fraction before it is multiplied by ${excerpt(analysis, unit.node)}: ${example}.`,
     () => [multiplyAsFloats(conversion)],
-    isManyUnits(number) ? { severity: 'info' } : gradeOf(size),
+    isManyUnits(number) || !flowOf(start.site).hasFraction(number) ? { severity: 'info' } : gradeOf(size),
   );
 }
 
