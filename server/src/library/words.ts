@@ -87,8 +87,8 @@ const UNIT_WORDS: readonly (readonly [RegExp, Scale])[] = [
 
 /** Alone, these are as often a namespace, a pronoun or a number of seconds. */
 const UNCLEAR_ALONE = /^(ns|nsecs?|us|micro|nano|[kmgt]b)$/;
-/** With one of these a name is a rate, or says what its number was made from: `bytesPerSec`, `ticksFromMs`. */
-const RELATING_WORD = /^(per|from|by)$/;
+/** With one of these the unit is not the number's own: `bytesPerSec`, `ticksFromMs`, `roundToSeconds`. */
+const RELATING_WORD = /^(per|from|by|round|trunc|truncate|align)$/;
 /** Before a unit, these make the name that of an amount: `oneMB`, `last7Days`. */
 const AMOUNT_WORD = /^(\d+|an?|half|one|two|three|four|five|six|seven|eight|nine|ten|twelve|fifteen|\w+ty|hundred)$/;
 const UNIT_PREFIX = /^(nano|micro|mill?i?|kilo|mega|giga|tera|[kmgt]i|[numkgt])$/;

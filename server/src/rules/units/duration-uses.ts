@@ -72,7 +72,9 @@ function noteOperation({ fact, site }: Occurrence, uses: Uses, search: PackageSe
   uses.isLost ||= SCALING.has(operator) && !other.value;
   if (operator === '*') uses.isCount ||= !isFactor(other);
   else if (operator === '/' || operator === '%') uses.isCount ||= other === fact.parent?.operands[0];
-  else if (isOffsetOrBound(operator)) uses.meetsLength ||= lengthSourceOf({ fact: other, site }, search) !== undefined;
+  // A total that is added to says nothing of the number that a test starts it with.
+  else if (!update && isOffsetOrBound(operator))
+    uses.meetsLength ||= lengthSourceOf({ fact: other, site }, search) !== undefined;
 }
 
 /** A sum or an order, but no factor, and no test for an exact value. */
