@@ -2,7 +2,7 @@
 import type { Fact } from '../../check/facts';
 import { DeclaredFunc } from '../../check/functions';
 import { promiseOf, STATELESS_PACKAGES, type LibraryPromise } from '../../library/promises';
-import type { NamedType, Type } from '../../types/types';
+import type { Home, NamedType, Type, TypeDefinition } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 
 const WRITING_BUILTINS = new Set(['append', 'clear', 'close', 'copy', 'delete']);
@@ -20,11 +20,21 @@ export function calleeName(call: Fact | undefined): string | undefined {
   const callee = calleeOf(call);
   const entity = entityOf(callee);
   if (entity?.kind === 'builtin') return entity.name;
-  if (entity) return entity.kind === 'function' ? `${entity.origin.package.path}.${entity.name}` : undefined;
+  if (entity) return entity.kind === 'function' ? symbolOf(entity.origin.package, entity.name) : undefined;
   const owner = receiverTypeOf(callee)?.definition;
-  return owner?.home && callee.node.kind === 'Selector'
-    ? `${owner.home.path}.${owner.name}.${callee.node.member.name}`
-    : undefined;
+  return owner?.home && callee.node.kind === 'Selector' ? symbolOf(owner, callee.node.member.name) : undefined;
+}
+
+const symbols = new WeakMap<Home | TypeDefinition, Map<string, string>>();
+
+/** One string serves each symbol, so that it is put together and hashed only once. */
+function symbolOf(owner: Home | TypeDefinition, name: string): string {
+  let known = symbols.get(owner);
+  if (!known) symbols.set(owner, (known = new Map()));
+  let symbol = known.get(name);
+  if (!symbol)
+    known.set(name, (symbol = 'path' in owner ? `${owner.path}.${name}` : `${owner.home?.path}.${owner.name}.${name}`));
+  return symbol;
 }
 
 /** What the library promises of a call. */

@@ -11,6 +11,8 @@ export interface Policy {
   readonly boundsCounts: boolean;
   /** An interface keeps its contract, and a function without a summary does what its name says. */
   readonly followsConventions: boolean;
+  /** Every small callee is summarised, and not only those that give or judge a number. That finds little more. */
+  readonly readsEveryCallee: boolean;
   /** An unexported field or function gets only what its own package gives it. That is worked out under this policy. */
   readonly forPackage: Policy | undefined;
 }
@@ -19,6 +21,7 @@ export const PROVEN: Policy = {
   separatesMemory: false,
   boundsCounts: false,
   followsConventions: false,
+  readsEveryCallee: true,
   forPackage: undefined,
 };
 
@@ -26,15 +29,19 @@ export const ASSUMED: Policy = {
   separatesMemory: true,
   boundsCounts: true,
   followsConventions: true,
+  readsEveryCallee: false,
   forPackage: undefined,
 };
 
+const THOROUGH: Policy = { ...ASSUMED, readsEveryCallee: true };
+
 /** Two levels, so that a field is followed to its constructor's callers. It reads other files, so a rule asks it last. */
-export const ASSUMED_IN_PACKAGE: Policy = { ...ASSUMED, forPackage: { ...ASSUMED, forPackage: ASSUMED } };
+export const ASSUMED_IN_PACKAGE: Policy = { ...THOROUGH, forPackage: { ...ASSUMED, forPackage: ASSUMED } };
 
 /** A summary serves every caller, so it knows nothing of them. */
 export function policyForCallees(policy: Policy): Policy {
-  return policy === PROVEN ? PROVEN : ASSUMED;
+  if (!policy.forPackage) return policy;
+  return policy.readsEveryCallee ? THOROUGH : ASSUMED;
 }
 
 export function longestLength({ boundsCounts }: Policy, { wordBits }: Sizes): bigint {

@@ -10,7 +10,6 @@
  */
 import { checkDeclaration } from '../../check/declarations';
 import type { Fact } from '../../check/facts';
-import type { FileFacts } from '../../check/file-facts';
 import type { DeclaredFunc } from '../../check/functions';
 import type { Block, FuncBody } from '../../syntax/ast';
 import { finish } from '../../syntax/steps';
@@ -32,10 +31,10 @@ import { Machine } from '../run/machine';
 import type { Location } from '../run/places';
 import { runFunction } from '../run/statements';
 import { Survey } from '../run/survey';
-import { Cache, consultBody, watch } from './cache';
-import { declaredCallee, isVerdict, promiseFor, resultTypesOf } from './callees';
+import { Cache, consultBody } from './cache';
+import { declaredCallee, isVerdict, resultTypesOf } from './callees';
 import type { EvaluatedCall } from './calls';
-import { ASSUMED, policyForCallees, type Policy } from './policy';
+import { policyForCallees, type Policy } from './policy';
 
 /** A number that a function is given: a parameter, a field under one, or the length of either. */
 export interface Input {
@@ -91,15 +90,25 @@ interface Made {
   readonly height: number;
 }
 
-const summaries = new Cache<DeclaredFunc, string, Made>();
+/** By the policy, and by the length of chain that each was made with. */
+const summaries = new Map<Policy, Cache<DeclaredFunc, number, Made>>();
 
 /** Undefined where the function has none, or the call has no use for one. */
 export function summaryFor({ machine, fact }: EvaluatedCall): Summary | undefined {
-  const func = calleeWorthSummarising(fact, machine.home.package);
+  const isWanted = machine.policy.readsEveryCallee || tellsOfNumbers(fact);
+  const func = isWanted ? calleeWorthSummarising(fact, machine.home.package) : undefined;
   if (!func) return undefined;
   const { summary, height } = summaryOf(func, policyForCallees(machine.policy), machine.chain);
   machine.height = Math.max(machine.height, height + 1);
   return summary;
+}
+
+/** Whether a call gives a number, or does nothing but judge one. */
+export function tellsOfNumbers(call: Fact): boolean {
+  const results = resultTypesOf(call);
+  if (results.some((type) => isNumber(type) || floatWidthOf(type))) return true;
+  const isJudged = ({ type, value }: Fact, index: number): boolean => index > 0 && !value && isNumber(type);
+  return results.length === 1 && isVerdict(results[0]) && call.operands.length <= 4 && call.operands.some(isJudged);
 }
 
 /** The library's functions count only by their promises, so that the bundled API gives the same answers. */
@@ -115,10 +124,11 @@ export function calleeWorthSummarising(call: Fact, home: DeclaredFunc['origin'][
 /** The result depends on `chain` alone, and not on which summaries were asked for before. */
 export function summaryOf(func: DeclaredFunc, policy: Policy, chain: number): Made {
   if (chain === 0) return { summary: undefined, height: Infinity };
-  const variant = (length: number): string => `${policy.followsConventions} ${length}`;
-  const lengths = Array.from({ length: MAX_CHAIN }, (_, index) => index + 1);
-  const isSame = (length: number): boolean => (summaries.peek(func, variant(length))?.height ?? Infinity) < chain;
-  return summaries.get(func, variant(lengths.find(isSame) ?? chain), () => summarise(func, policy, chain)).value;
+  const cache = summaries.get(policy) ?? new Cache();
+  summaries.set(policy, cache);
+  let length = MAX_CHAIN;
+  while (length > 0 && (cache.peek(func, length)?.height ?? Infinity) >= chain) length--;
+  return cache.get(func, length || chain, () => summarise(func, policy, chain)).value;
 }
 
 /** What another target must share with this one for the function to have the same summary. */
@@ -292,23 +302,3 @@ class ExitWriter {
     return withCauses(range, plain(range.minCause), plain(range.maxCause));
   }
 }
-
-/** Whether a call may give an outside number. It is a cheap way to tell whether the caller is worth a run. */
-export function mayGiveOutsideNumber(call: Fact, { package: home, file }: FileFacts): boolean {
-  const promise = promiseFor(call);
-  if (promise)
-    return !!promise.fills || promise.results?.[0]?.origin === 'parsed' || promise.results?.[0]?.origin === 'decoded';
-  const func = resultTypesOf(call).some(isNumber) ? calleeWorthSummarising(call, home) : undefined;
-  if (!func) return false;
-  const { value, basis } = outsideGivers.get(func, undefined, () => {
-    const isOutside = (term: Term | undefined): boolean =>
-      term?.kind === 'step'
-        ? isOutside(term.left) || isOutside(term.right)
-        : term?.kind === 'own' && !!outsideOrigin(term.origins);
-    return summaryOf(func, ASSUMED, MAX_CHAIN).summary?.exits.some(({ results }) => results.some(isOutside)) ?? false;
-  });
-  watch(file, basis);
-  return value;
-}
-
-const outsideGivers = new Cache<DeclaredFunc, undefined, boolean>();

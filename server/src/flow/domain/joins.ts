@@ -50,6 +50,7 @@ export function joinKnowledge(
   merges = NO_MERGES,
 ): Knowledge | undefined {
   if (!a || !b) return a ?? b;
+  if (a === b && merges.length === 0) return a;
   const shared = sharedPart(a, b);
   let joined = shared;
   if (shared !== a && shared !== b) {
@@ -103,20 +104,31 @@ export function holdsOn(
 function candidates(paths: readonly Knowledge[], shared: Knowledge, merges: readonly Merge[]): Relation[] {
   const found: Relation[] = [];
   paths.forEach((known, side) => {
+    // Without a relation of its own, the other path can hardly have one of this path's.
+    const mayBeCommon = paths[1 - side].relations !== shared.relations;
     for (const relation of known.relations) {
-      if (!shared.relations.includes(relation)) found.push(relation);
+      if (mayBeCommon && !shared.relations.includes(relation)) found.push(relation);
+      if (relation.why.kind === 'success') continue;
       const form = merges.length > 0 ? restated(relation.form, merges, side) : relation.form;
       if (form !== relation.form) found.push({ form, why: relation.why });
     }
   });
   for (const { merged, sides } of merges) {
     for (const value of sides) {
-      if (value.form?.terms.length === 0) continue;
+      if (value.form?.terms.length === 0 || !mayBeOrdered(sides, paths)) continue;
       const above = addForms(formOf(merged), formOf(value), -1n);
       found.push({ form: above, why: BY_JOIN }, { form: scaled(above, -1n), why: BY_JOIN });
     }
   }
   return found;
+}
+
+/** Whether anything ties two values together: an atom that both are made of, or a relation that has both. */
+function mayBeOrdered(sides: readonly RunInteger[], paths: readonly Knowledge[]): boolean {
+  const [first, second] = sides.map(formOf);
+  const touches = (form: Form, other: Form): boolean => form.terms.some(({ atom }) => factorIn(other, atom) !== 0n);
+  const ties = ({ form }: Relation): boolean => touches(first, form) && touches(second, form);
+  return touches(first, second) || paths.some(({ relations }) => relations.some(ties));
 }
 
 /** Puts each merged value in the place of what it is on one path. It is the form itself where that changes nothing. */

@@ -22,15 +22,16 @@ export interface Bound {
 
 /** How many relations one bound may rest on, and how many sums of them are tried. */
 const MAX_CHAIN = 3;
-const MAX_TRIES = 40;
+const MAX_TRIES = 20;
 
-/** The greatest value that a form can have. */
-export function upperBound(known: Knowledge, form: Form): Bound {
+/** The greatest value that a form can have. The search stops at a bound that is low `enough`. */
+export function upperBound(known: Knowledge, form: Form, enough?: bigint): Bound {
   let tries = MAX_TRIES;
   const search = (rest: Form, used: readonly Relation[]): Bound => {
     let best: Bound = { most: mostByRanges(known, rest), relation: used.at(0) };
     if (rest.terms.length < 2 || used.length === MAX_CHAIN) return best;
     for (const relation of known.relations) {
+      if (tries <= 0 || (enough !== undefined && best.most <= enough)) break;
       const multiple = used.includes(relation) ? 0n : multipleThatCancels(rest, relation.form);
       const next = multiple > 0n ? addForms(rest, relation.form, -multiple) : undefined;
       if (!next || next.terms.length > Math.max(rest.terms.length, 3) || tries-- <= 0) continue;
@@ -43,7 +44,7 @@ export function upperBound(known: Knowledge, form: Form): Bound {
 }
 
 export function isAtMostZero(known: Knowledge, form: Form): boolean {
-  return mostByRanges(known, form) <= 0n || upperBound(known, form).most <= 0n;
+  return upperBound(known, form, 0n).most <= 0n;
 }
 
 /** The range of a form's value, cut down by the relations. */

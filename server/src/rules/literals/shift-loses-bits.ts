@@ -17,7 +17,7 @@ import { basicsOf } from '../../types/type-sets';
 import { typeText } from '../../types/type-text';
 import type { Type } from '../../types/types';
 import type { Analysis } from '../../workspace/analysis';
-import { shapeOf } from '../overflows/shape';
+import { mayBeKnown, shapeOf } from '../overflows/shape';
 import type { Rule, RuleContext } from '../rule';
 
 /** The operators that join shifted parts into a wider number. */
@@ -61,7 +61,7 @@ function lossOf(shifted: Fact, operator: ShiftOperator, count: Fact, { analysis 
 
 /** A count that is no constant needs a run, which only the narrow types are worth. */
 function mayBeEmptied({ type }: Fact, count: Fact): boolean {
-  return count.value ? isEmptiedBy(type, wholeValue(count) ?? 0n) : (mostBitsOf(type) ?? 64) < 64;
+  return count.value ? isEmptiedBy(type, wholeValue(count) ?? 0n) : (mostBitsOf(type) ?? 64) < 64 && mayBeKnown(count);
 }
 
 /** The count, if it is the same in every run and on every target. */

@@ -1,6 +1,7 @@
 /** A number reaches an index, a slice bound, a size, a divisor or an argument of the library at which the program panics. */
 import type { Entity } from '../../check/entities';
-import type { Fact } from '../../check/facts';
+import type { DeclarationFacts, Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
 import { calleeName, promiseFor } from '../../flow/calls/callees';
 import type { Cause } from '../../flow/domain/causes';
 import { outsideOrigin, type Origin } from '../../flow/domain/origins';
@@ -8,7 +9,8 @@ import { greater, holds, isSingle, lesser } from '../../flow/domain/ranges';
 import type { RunNumber } from '../../flow/results';
 import { surveyAt } from '../../flow/run/survey';
 import { comparisonOf } from '../../queries/comparisons';
-import { isLength, operatorOf, partsOf, withoutParens } from '../../queries/operands';
+import { isLength, operatorOf, partsOf, withoutParens, withWrappers } from '../../queries/operands';
+import { perDeclaration } from '../../queries/per-declaration';
 import { shortSymbol } from '../../queries/phrases';
 import { enclosing, nodeAround, sourceOf } from '../../queries/surroundings';
 import type { Node } from '../../syntax/ast';
@@ -16,7 +18,6 @@ import { isComparison, isShift } from '../../syntax/operators';
 import { contains } from '../../syntax/spans';
 import { BASIC } from '../../types/basic';
 import { coreType } from '../../types/type-sets';
-import { basicOf } from '../../types/underlying';
 import { displayInteger } from '../../values/display';
 import type { Rule } from '../rule';
 import { lostValue } from './conversion-overflow';
@@ -24,7 +25,7 @@ import { checkPlace } from './conversions/own-values';
 import { chainOf, inputFor, isConversion, isOperator, isReached, readerText, wayOf } from './evidence';
 import { completeCheck, excludeLimit } from './fixes/complete-check';
 import { withoutConversions } from './integers';
-import { shapeOf, suspectsAmong, type Shape } from './shape';
+import { mayBeKnown, shapeOf, suspectsAmong, type Shape } from './shape';
 import { reportFaults, Site, type Detector, type Fault, type Suspect } from './sites';
 
 /** What an operation demands of one of its operands. */
@@ -38,7 +39,7 @@ interface Demand {
 }
 
 const outsideNumber: Detector = {
-  suspects: (shape) => (hasDemands(shape) && shape.mayHaveOutsideNumber ? demanded(shape) : []),
+  suspects: (shape) => (demanded(shape).length > 0 && shape.mayHaveOutsideNumber ? demanded(shape) : []),
   faultAt(site) {
     const { number, fact, sizes } = site;
     const demand = demandOn(site);
@@ -69,7 +70,8 @@ const outsideNumber: Detector = {
 };
 
 const ownNumber: Detector = {
-  suspects: (shape) => (shape.isInTest ? [] : demanded(shape).filter(mayBeOffByOne(shape))),
+  suspects: (shape) =>
+    shape.isInTest || demanded(shape).length === 0 ? [] : demanded(shape).filter(mayBeOffByOne(shape)),
   faultAt(site) {
     const { number, flow } = site;
     const demand = demandOn(site);
@@ -122,17 +124,19 @@ export const runTimePanic: Rule = {
   declaration: (declaration, context) => reportFaults([outsideNumber, ownNumber], declaration, context),
 };
 
-function hasDemands({ indexes, slices, calls, operations }: Shape): boolean {
-  return indexes.length + slices.length + calls.length + operations.length > 0;
+/** The operands, other than constants, of which something is demanded. */
+function demanded(shape: Shape): readonly Suspect[] {
+  return demandedIn(shape.declaration, shape.facts);
 }
 
-/** The operands, other than constants, of which something is demanded. */
-function demanded({ indexes, slices, calls, operations, facts }: Shape): Suspect[] {
+const demandedIn = perDeclaration((declaration: DeclarationFacts, facts: FileFacts): Suspect[] => {
+  const { indexes, slices, calls, operations } = shapeOf(declaration, facts);
   const operands = [...indexes, ...slices].flatMap((fact) => fact.operands.slice(1));
   for (const call of calls) {
-    const needs = calleeName(call) === 'make' ? undefined : promiseFor(call)?.needs;
+    const { needs } = promiseFor(call) ?? {};
+    const { mode, entity } = call.operands[0];
     if (needs) operands.push(...call.operands.slice(needs.argument + 1, needs.argument + 2));
-    else if (calleeName(call) === 'make' && coreType(call.type).kind !== 'map')
+    else if (mode === 'builtin' && entity?.name === 'make' && coreType(call.type).kind !== 'map')
       operands.push(...call.operands.slice(2));
   }
   for (const { fact, update, operator } of operations) {
@@ -141,7 +145,7 @@ function demanded({ indexes, slices, calls, operations, facts }: Shape): Suspect
     if (right) operands.push(right);
   }
   return suspectsAmong(operands.filter(({ mode }) => mode === 'value').sort((a, b) => a.node.start - b.node.start));
-}
+});
 
 function demandOn({ fact, facts }: Site): Demand | undefined {
   const node = fact.parent?.node ?? nodeAround(fact.node, facts);
@@ -222,24 +226,29 @@ function admitsEquality({ flow, number }: Site, check: Fact): boolean {
 }
 
 /** A run is worth it only where the function has a check that may be off by one for this operand. */
-function mayBeOffByOne({ orderings }: Shape): (suspect: Suspect) => boolean {
-  const isMeasure = ({ node, entity }: Fact): boolean => node.kind === 'Call' || entity?.kind === 'variable';
-  const hasConstantCheck = orderings.some(({ operands }) => operands.some(({ value }) => value));
-  // `i < len(s)` and `i >= len(s)` are right, unless the length stands on the left.
+function mayBeOffByOne({ orderings, limits, calls }: Shape): (suspect: Suspect) => boolean {
+  const storesLength = calls.some((call) => isLength(call) && !withWrappers(call).parent);
+  // `i < len(s)` and `i >= len(s)` are right, so it takes `i <= len(s)` or `i > len(s)`, either way round.
   const hasInclusiveCheck = orderings.some((check) => {
-    const operator = operatorOf(check);
     const [left, right] = check.operands.map(withoutConversions);
-    if (left.value || right.value) return false;
-    return operator === '>' || operator === '<=' ? isMeasure(right) : isLength(left) || isLength(sourceOf(left));
+    const limit = operatorOf(check) === '>' || operatorOf(check) === '<=' ? right : left;
+    return !left.value && !right.value && (isLength(limit) || (storesLength && limit.entity !== undefined));
   });
-  return ({ fact: { parent } }) => {
-    if (parent?.node.kind === 'SliceExpr' || isShift(operatorOf(parent))) return false;
-    if (parent?.node.kind !== 'Index') return hasConstantCheck && calleeName(parent) !== 'make';
-    const [table] = parent.operands;
-    const hasFixedLength =
-      coreType(table.type).kind !== 'slice'
-        ? table.value !== undefined || basicOf(table.type) === undefined
-        : sourceOf(table).node.kind === 'CompositeLit';
-    return hasFixedLength ? hasConstantCheck : hasInclusiveCheck;
+  return ({ fact }) => {
+    const { parent } = fact;
+    if (parent?.node.kind === 'SliceExpr' || isShift(operatorOf(parent)) || calleeName(parent) === 'make') return false;
+    if (parent?.node.kind !== 'Index') return [-1n, 0n, 1n].some((limit) => limits.has(limit)) || mayBeKnown(fact);
+    const length = writtenLength(parent.operands[0]);
+    return length === undefined ? hasInclusiveCheck : limits.has(length) || limits.has(length + 1n) || mayBeKnown(fact);
   };
+}
+
+/** The length of an array, of a constant string, or of the literal that a slice starts as. */
+function writtenLength(table: Fact): bigint | undefined {
+  const core = coreType(table.type);
+  const array = core.kind === 'pointer' ? coreType(core.element) : core;
+  if (array.kind === 'array') return array.length;
+  const { node, value } = sourceOf(table);
+  if (value?.kind === 'string') return BigInt(value.bytes.length);
+  return node.kind === 'CompositeLit' ? BigInt(node.elements.length) : undefined;
 }

@@ -1,13 +1,13 @@
 /** What a declaration does with integers, by types alone. One pass serves every run-time rule, and spares most a run. */
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { mayGiveOutsideNumber } from '../../flow/calls/summaries';
+import { signalsOf, type Signals } from '../../flow/calls/signals';
 import { finalType } from '../../flow/domain/number-types';
 import { greater } from '../../flow/domain/ranges';
-import { operatorOf, wholeValue } from '../../queries/operands';
+import { operatorOf, partsOf } from '../../queries/operands';
 import { perDeclaration } from '../../queries/per-declaration';
 import type { BinaryOperator } from '../../syntax/ast';
-import { editCount, isTestFile } from '../../syntax/source-file';
+import { isTestFile } from '../../syntax/source-file';
 import { coreType } from '../../types/type-sets';
 import type { BasicType } from '../../types/types';
 import { abs } from '../../values/bits';
@@ -29,7 +29,8 @@ export class Shape {
   readonly calls: Fact[] = [];
   /** The largest magnitude of an integer constant that a variable may get, or be found to equal. */
   largestStored = 0n;
-  private outside: { readonly isThere: boolean; readonly edits: number } | undefined;
+  /** The constants that stand in `orderings`. */
+  readonly limits = new Set<bigint>();
 
   constructor(
     readonly declaration: DeclarationFacts,
@@ -54,16 +55,12 @@ export class Shape {
     return isTestFile(this.facts.file);
   }
 
-  /** Whether it may get an outside number: from the library, from a helper, or by joining bytes. */
+  get signals(): Signals {
+    return signalsOf(this.facts, this.declaration);
+  }
+
   get mayHaveOutsideNumber(): boolean {
-    if (this.outside?.edits !== editCount()) {
-      const gives = (call: Fact): boolean => mayGiveOutsideNumber(call, this.facts);
-      this.outside = {
-        isThere: !this.isInTest && (this.operations.some(movesByte) || this.calls.some(gives)),
-        edits: editCount(),
-      };
-    }
-    return this.outside.isThere;
+    return !this.isInTest && this.signals.hasOutside;
   }
 
   private add(fact: Fact): void {
@@ -72,7 +69,10 @@ export class Shape {
       const isOrdering = node.operator[0] === '<' || node.operator[0] === '>';
       const basic = integerOf(finalType(fact));
       if (basic) this.operations.push({ fact, operator: node.operator, basic });
-      else if (isOrdering && operands.some(({ type }) => integerOf(type))) this.orderings.push(fact);
+      else if (isOrdering && operands.some(({ type }) => integerOf(type))) {
+        this.orderings.push(fact);
+        for (const { converted } of operands) if (converted?.kind === 'integer') this.limits.add(converted.value);
+      }
     } else if (node.kind === 'Index') {
       if (operands.length === 2 && coreType(operands[0].type).kind !== 'map') this.indexes.push(fact);
     } else if (node.kind === 'SliceExpr') this.slices.push(fact);
@@ -94,7 +94,12 @@ export function suspectsAmong(facts: readonly Fact[]): Suspect[] {
   return facts.map((fact) => ({ fact }));
 }
 
-function movesByte({ fact, update, operator }: Shape['operations'][number]): boolean {
-  const amount = update ? undefined : wholeValue(fact.operands[1]);
-  return operator === '<<' ? amount !== undefined && amount % 8n === 0n : operator === '*' && amount === 256n;
+/** Whether an expression has a local variable in it that may hold one known value. */
+export function mayBeKnown(fact: Fact): boolean {
+  return partsOf(fact).some(({ entity }) => {
+    if (entity?.kind !== 'variable' || !entity.origin.local) return false;
+    return entity.initializer
+      ? !entity.mutated && entity.initializer.value !== undefined
+      : entity.spec?.values.length === 0;
+  });
 }

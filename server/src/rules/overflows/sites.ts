@@ -157,15 +157,17 @@ const groupsByFlow = new WeakMap<Flow, { analysis: Analysis; byWord: (readonly T
 export function furtherGroups({ analysis, fact, flow }: Site, byWord: boolean): readonly TargetGroup[] {
   let known = groupsByFlow.get(flow);
   if (known?.analysis !== analysis) groupsByFlow.set(flow, (known = { analysis, byWord: [] }));
+  // A target with a smaller word must not bring in the faults of its word's size, just because a file differs too.
+  const isPassedOver = ({ sizes }: FileFacts): boolean =>
+    !byWord && sizes.wordBits < analysis.primary.facts.sizes.wordBits;
   const conditionsOn = (facts: FileFacts): readonly Condition[] => {
+    if (isPassedOver(facts)) return ['word-size'];
     const declaration = facts.at(fact.node.start);
     const conditions = declaration ? conditionsOfFlow(facts, declaration, ASSUMED) : [];
     return byWord ? [...conditions, 'word-size'] : conditions;
   };
-  // A target with the other word that differs in some other way too must not bring in faults of the word's size.
-  const { wordBits } = analysis.primary.facts.sizes;
   return (known.byWord[Number(byWord)] ??= analysis
     .groupsBy(conditionsOn)
     .slice(1)
-    .filter(({ facts }) => byWord || facts.sizes.wordBits >= wordBits));
+    .filter(({ facts }) => !isPassedOver(facts)));
 }

@@ -10,7 +10,7 @@ import { isComparison } from '../../../syntax/operators';
 import { contains } from '../../../syntax/spans';
 import { usesOf, usesOnward } from '../evidence';
 import type { Shape } from '../shape';
-import type { Detector, Site } from '../sites';
+import type { Detector, Site, Suspect } from '../sites';
 import { factorOf, loopAround, mostRounds, operandFact, varyingOperand, wrapAt } from './wraps';
 
 /** The bases of digits, and of the groups of a varint. */
@@ -18,7 +18,9 @@ const BASES = new Set([8n, 10n, 16n, 128n]);
 
 export const piledDigits: Detector = {
   suspects: ({ operations, isInTest, facts }) =>
-    operations.filter((operation) => !isInTest && baseOf(operation, facts) !== undefined),
+    operations.filter(
+      (operation) => !isInTest && baseOf(operation, facts) !== undefined && mayPileUp(operation, facts),
+    ),
   faultAt(site) {
     const wrap = wrapAt(site, 'max');
     const { operand: total, index = 0 } = (wrap && varyingOperand(wrap)) ?? {};
@@ -51,6 +53,15 @@ function baseOf({ fact, update, operator }: Shape['operations'][number], facts: 
   const base = operator === '*' ? constant : constant !== undefined && constant < 8n ? 1n << constant : undefined;
   // A shift by three or four packs bits more often than it reads a number.
   return base !== undefined && BASES.has(base) && (operator === '*' || base === 128n) ? base : undefined;
+}
+
+/** Whether a product is part of what is assigned to the variable that it multiplies. */
+function mayPileUp({ fact, update }: Suspect, facts: FileFacts): boolean {
+  let whole = fact;
+  while (whole.parent && (whole.parent.node.kind === 'Binary' || whole.parent.node.kind === 'Paren'))
+    whole = whole.parent;
+  const variable = whole.parent ? undefined : localNamedBy(assignedTo(whole, facts), facts);
+  return update !== undefined || (variable !== undefined && partsOf(fact).some(({ entity }) => entity === variable));
 }
 
 /** The result of adding a digit, that comes from a byte, to a use of the product. */

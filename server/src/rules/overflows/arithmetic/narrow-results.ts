@@ -9,6 +9,7 @@ import type { Step } from '../../../flow/domain/run-values';
 import type { RunNumber } from '../../../flow/results';
 import { MAX_STEPS } from '../../../queries/definitions';
 import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
+import { mostBitsOf } from '../../../queries/portability';
 import { otherOperand } from '../../../queries/surroundings';
 import { isComparison } from '../../../syntax/operators';
 import { contains } from '../../../syntax/spans';
@@ -30,7 +31,7 @@ import {
 } from '../evidence';
 import { guardDifference } from '../fixes/caps';
 import { checkTermFirst, widenOperands } from '../fixes/widen-operands';
-import { integerOf } from '../integers';
+import { integerOf, withoutConversions } from '../integers';
 import { isHash, isNamedHash } from '../meant-wraps';
 import { suspectsAmong, type Shape } from '../shape';
 import type { Detector, Site } from '../sites';
@@ -60,15 +61,33 @@ export const narrowResult: Detector = {
       if (basic.bits === 0) return operator !== '+' && operator !== '-' && constantFactor(fact) >= LARGE_FACTOR;
       return basic.bits < 64 && operator !== '-';
     };
-    const hasOutsideSum = (): boolean =>
-      shape.operations.some(({ operator }) => GROWING.has(operator)) && shape.mayHaveOutsideNumber;
-    if (shape.isInTest || (!shape.operations.some(mayWrap) && !hasOutsideSum())) return [];
-    const users = [...shape.conversions, ...shape.slices, ...shape.calls.filter((call) => calleeName(call) === 'make')];
+    const growing = shape.isInTest
+      ? []
+      : shape.operations.filter(({ operator, update }) => !update && GROWING.has(operator));
+    if (growing.length === 0) return [];
+    const wrapping = growing.filter((each) => mayWrap(each) || shape.mayHaveOutsideNumber);
+    // A result reaches a use as it is written there, or through a variable or a helper.
+    const tops = new Set(wrapping.map(({ fact }) => withParens(expressionAround(fact))));
+    const isHandedOn = ({ parent }: Fact): boolean =>
+      !parent || (parent.node.kind === 'Call' && parent.operands[0].mode === 'value');
+    const handedOn = new Set([...tops].filter(isHandedOn).map(({ type }) => type));
+    const users = [
+      ...shape.conversions,
+      ...shape.slices,
+      ...shape.calls.filter((call) => call.operands[0].entity?.name === 'make'),
+    ];
     const operands = [
       ...users.flatMap(({ operands }) => operands.slice(1)),
       ...shape.orderings.flatMap((each) => each.operands),
     ];
-    return suspectsAmong(operands.filter(({ mode }) => mode === 'value'));
+    const mayBeResult = (operand: Fact): boolean =>
+      operand.mode === 'value' &&
+      (tops.has(operand) || tops.has(withParens(withoutConversions(operand))) || handedOn.has(operand.type));
+    const mayHavePurpose = (operand: Fact): boolean =>
+      !convertedOperand(operand.parent) ||
+      !operand.parent ||
+      (mostBitsOf(operand.parent.type) ?? 64) > (integerOf(operand.type)?.bits || 32);
+    return suspectsAmong(operands.filter((operand) => mayBeResult(operand) && mayHavePurpose(operand)));
   },
   mayDifferByWord({ fact, number }) {
     const isToWide = convertedOperand(fact.parent) && fact.parent && integerOf(fact.parent.type)?.bits === 64;

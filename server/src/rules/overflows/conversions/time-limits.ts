@@ -12,7 +12,10 @@ const MAX_INT32 = 0x7fff_ffffn;
 const MAX_UINT32 = 0xffff_ffffn;
 
 export const outgrownTime: Detector = {
-  suspects: ({ narrowings }) => suspectsAmong(narrowings),
+  suspects(shape) {
+    const to32Bits = shape.narrowings.filter(({ type }) => (integerOf(type)?.bits || 32) === 32);
+    return to32Bits.length > 0 && (shape.signals.hasClock || shape.signals.hasDuration) ? suspectsAmong(to32Bits) : [];
+  },
   mayDifferByWord: (site) => kindOfTime(site) !== undefined && mayLoseOnOtherWord(site),
   faultAt(site) {
     const [kind, basic] = [kindOfTime(site), integerOf(site.fact.type)];
