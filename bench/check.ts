@@ -5,9 +5,13 @@ import { packedCli } from './product';
 export const PROBE = path.join(__dirname, 'probe.cjs');
 
 /** Runs `constlens check`, and returns its time and its peak memory in bytes. */
-export function runCheck(args: string[], env: NodeJS.ProcessEnv = {}): { time: number; memory: number } {
+export function runCheck(
+  args: string[],
+  env: NodeJS.ProcessEnv = {},
+  cli = packedCli(),
+): { time: number; memory: number } {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--require', PROBE, packedCli(), 'check', ...args], {
+  const { status, stderr } = spawnSync(process.execPath, ['--require', PROBE, cli, 'check', ...args], {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',

@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { temporaryFolder } from '../test/support/temporary-files';
 import { comparison, median, megabytes, percentile, printTable } from './figures';
 import { findPeer } from './peers';
-import { packedCli } from './product';
-import { LARGE, SMALL } from './scenarios';
-import { Session, type Scenario, type Server } from './session';
+import { packedCli, RELEASE_LABEL, releasedCli } from './product';
+import { LARGE, largePackage, SMALL } from './scenarios';
+import { Session, type Scenario, type Server, type Wait } from './session';
 
 /** The extension starts the server without these certificates too. */
 const AS_THE_EXTENSION = { NODE_EXTRA_CA_CERTS: '' };
@@ -16,42 +16,63 @@ const HOVER_ROUNDS = 20;
 /** A quick typist's pace. */
 const PAUSE_MS = 100;
 
+type Measured = Awaited<ReturnType<typeof measure>>[number];
+
 export async function benchEditing(): Promise<void> {
   const { binary, label } = findPeer('gopls');
   for (const scenario of [LARGE, SMALL]) {
-    const [ours, peer] = await measure(scenario, [
-      { command: process.execPath, args: [packedCli(), 'lsp', '--stdio'], env: { ...AS_THE_EXTENSION } },
-      { command: binary, args: ['serve'], env: {} },
-    ]);
-    printTable(
-      scenario.name,
-      ['Measure', 'ConstLens', label, 'Ratio'],
-      [
-        comparison('First diagnostic, empty caches', ours.cold, peer.cold),
-        comparison('First diagnostic, warm caches', ours.warm, peer.warm),
-        ...editRows('Edit in a function', ours.edits.inFunction, peer.edits.inFunction),
-        ...editRows('Edit at the top level', ours.edits.topLevel, peer.edits.topLevel),
-        comparison('Hover, median', median(ours.hovers), median(peer.hovers)),
-        comparison('Peak memory', ours.memory, peer.memory, megabytes),
-      ],
-    );
+    const servers = [constlens(packedCli()), { command: binary, args: ['serve'], env: {} }, constlens(releasedCli())];
+    printComparison(scenario, [label, RELEASE_LABEL], await measure(scenario, servers));
   }
 }
 
-function editRows(name: string, ours: number[], peer: number[]): string[][] {
-  return [
-    comparison(`${name}, median`, median(ours), median(peer)),
-    comparison(`${name}, 95th percentile`, percentile(ours, 95), percentile(peer, 95)),
+export async function benchLargePackage(): Promise<void> {
+  const scenario = largePackage();
+  printComparison(scenario, [RELEASE_LABEL], await measure(scenario, [packedCli(), releasedCli()].map(constlens)));
+}
+
+function constlens(cli: string): Server {
+  return { command: process.execPath, args: [cli, 'lsp', '--stdio'], env: { ...AS_THE_EXTENSION }, warns: true };
+}
+
+function printComparison(scenario: Scenario, labels: string[], [ours, ...peers]: Measured[]): void {
+  const row = (name: string, figure: (run: Measured) => number, show?: (value: number) => string) => [
+    ...comparison(name, figure(ours), 0, show).slice(0, 2),
+    ...peers.flatMap((peer) => comparison(name, figure(ours), figure(peer), show).slice(2)),
   ];
+  const waits = (name: string, samples: (run: Measured) => Wait[]) => [
+    row(`${name}, to the error`, (run) => median(samples(run).map(({ error }) => error))),
+    row(`${name}, to the warning`, (run) => median(samples(run).map(({ warning }) => warning))),
+  ];
+  printTable(
+    scenario.name,
+    ['Measure', 'ConstLens', ...labels.flatMap((label) => [label, 'Ratio'])],
+    [
+      ...waits('Start with empty caches', ({ cold }) => cold),
+      ...waits('Start with warm caches', ({ warm }) => warm),
+      ...waits('Edit in a function', ({ edits }) => edits.inFunction),
+      row('The same, 95th percentile', ({ edits }) =>
+        percentile(
+          edits.inFunction.map(({ warning }) => warning),
+          95,
+        ),
+      ),
+      ...waits('Edit at the top level', ({ edits }) => edits.topLevel),
+      row('Hover', ({ hovers }) => median(hovers)),
+      row('Hover right after an edit', ({ hoversAfterEdits }) => median(hoversAfterEdits)),
+      row('Peak memory', ({ memory }) => memory, megabytes),
+    ],
+  );
 }
 
 /** The servers take turns at each step, so that a slow spell of the machine falls on both. */
 async function measure(scenario: Scenario, servers: Server[]) {
   const runs = servers.map((server) => ({
     server,
-    starts: [] as number[],
-    edits: { inFunction: [] as number[], topLevel: [] as number[] },
+    starts: [] as Wait[],
+    edits: { inFunction: [] as Wait[], topLevel: [] as Wait[] },
     hovers: [] as number[],
+    hoversAfterEdits: [] as number[],
   }));
   for (let start = 0; start < COLD_STARTS + WARM_STARTS; start++) {
     for (const { server, starts } of runs) {
@@ -84,17 +105,18 @@ async function measure(scenario: Scenario, servers: Server[]) {
     await settle();
   }
   for (let round = 0; round < HOVER_ROUNDS; round++) {
-    await inTurn(async (session, { hovers }) => {
+    await inTurn(async (session, { hovers, hoversAfterEdits }) => {
       for (const word of scenario.words) hovers.push(await session.hover(word));
+      hoversAfterEdits.push(await session.hoverAfterEdit(scenario.words[0]));
+      await sleep(PAUSE_MS);
     });
   }
   const memory = sessions.map((session) => session.peakMemory());
   await inTurn((session) => session.client.stop());
-  return runs.map(({ starts, edits, hovers }, index) => ({
-    cold: median(starts.slice(0, COLD_STARTS)),
-    warm: median(starts.slice(COLD_STARTS)),
-    edits,
-    hovers,
+  return runs.map(({ starts, ...run }, index) => ({
+    ...run,
+    cold: starts.slice(0, COLD_STARTS),
+    warm: starts.slice(COLD_STARTS),
     memory: memory[index],
   }));
 }

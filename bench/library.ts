@@ -6,6 +6,7 @@ import { temporaryFolder } from '../test/support/temporary-files';
 import { runCheck } from './check';
 import { comparison, median, printTable, timed } from './figures';
 import { findPeer } from './peers';
+import { RELEASE_LABEL, releasedCli } from './product';
 import { LIBRARY } from './scenarios';
 
 const ARCHITECTURES = ['amd64', '386'];
@@ -23,10 +24,12 @@ export function benchLibrary(): void {
       ),
     );
   const ours = [];
+  const released = [];
   const bare = [];
   const recording = [];
   for (let round = 0; round < ROUNDS; round++) {
     ours.push(checkLibrary());
+    released.push(checkLibrary(releasedCli()));
     bare.push(goTypes([]));
     recording.push(goTypes(['record']));
   }
@@ -41,6 +44,7 @@ export function benchLibrary(): void {
       comparison('A cold `go build std` for each', median(ours), build),
       comparison('go/types for each, recording types and values', median(ours), median(recording)),
       comparison('go/types for each, recording nothing', median(ours), median(bare)),
+      comparison(RELEASE_LABEL, median(ours), median(released)),
     ],
   );
 }
@@ -62,7 +66,7 @@ export function benchLinters(): void {
     [staticcheck.label, lint(staticcheck.binary, ['-tests=false', 'std'], ownCache)],
     ['staticcheck again, from its own cache of results', lint(staticcheck.binary, ['-tests=false', 'std'], ownCache)],
   ];
-  const ours = median(Array.from({ length: ROUNDS }, checkLibrary));
+  const ours = median(Array.from({ length: ROUNDS }, () => checkLibrary()));
   printTable(
     "`check --no-tests` on Go's library for two targets, and linters for one",
     ['Peer', 'ConstLens', 'Peer', 'Ratio'],
@@ -70,8 +74,8 @@ export function benchLinters(): void {
   );
 }
 
-function checkLibrary(): number {
-  return runCheck(['--no-tests', '--goarch', 'amd64', '--also', 'linux/386', ...libraryFolders()], COMMON).time;
+function checkLibrary(cli?: string): number {
+  return runCheck(['--no-tests', '--goarch', 'amd64', '--also', 'linux/386', ...libraryFolders()], COMMON, cli).time;
 }
 
 function libraryFolders(): string[] {

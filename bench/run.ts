@@ -1,7 +1,7 @@
 /** `npm run bench [-- PART…]` measures ConstLens and its peers in one run, and prints Markdown tables. */
 import os from 'node:os';
 import { go } from '../test/go/toolchain';
-import { benchEditing } from './editing';
+import { benchEditing, benchLargePackage } from './editing';
 import { benchFixes } from './fixes';
 import { benchLibrary, benchLinters } from './library';
 import { benchMemory } from './memory';
@@ -11,6 +11,7 @@ import { benchWaiting } from './waiting';
 
 const PARTS: Record<string, () => Promise<void> | void> = {
   editing: benchEditing,
+  package: benchLargePackage,
   fixes: benchFixes,
   library: benchLibrary,
   linters: benchLinters,

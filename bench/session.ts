@@ -7,6 +7,14 @@ export interface Server {
   command: string;
   args: string[];
   env: NodeJS.ProcessEnv;
+  /** It warns of the run-time overflow that stands beside each planted error. */
+  warns?: boolean;
+}
+
+/** In milliseconds. For a server that has no run-time warnings, both are the same. */
+export interface Wait {
+  error: number;
+  warning: number;
 }
 
 export type Place = 'topLevel' | 'inFunction';
@@ -23,6 +31,8 @@ export interface Scenario {
   typesNewNames?: boolean;
 }
 
+const [ERROR, WARNING] = [1, 2];
+
 /** As an editor's: it answers for settings, and watches files. */
 const CAPABILITIES = {
   textDocument: { hover: { contentFormat: ['markdown' as const] }, publishDiagnostics: { versionSupport: true } },
@@ -38,7 +48,7 @@ export class Session {
   private version = 1;
 
   constructor(
-    server: Server,
+    private readonly server: Server,
     private readonly scenario: Scenario,
   ) {
     this.client = new LspClient(server.command, server.args, {
@@ -50,30 +60,34 @@ export class Session {
     this.faultyLines = { topLevel: this.plant('topLevel'), inFunction: this.plant('inFunction') };
   }
 
-  /** The time from the start of the process to the diagnostic on the overflow. */
-  async open(): Promise<number> {
+  /** The time from the start of the process to the diagnostics on the overflows. */
+  async open(): Promise<Wait> {
     await this.client.start([this.scenario.root], { capabilities: CAPABILITIES });
-    const reported = this.reported(this.faultyLines.inFunction);
+    const reported = this.reported(this.faultyLines.inFunction, () => this.startedAt);
     const textDocument = { uri: this.uri, languageId: 'go', version: this.version, text: this.lines.join('\n') };
     this.client.notify('textDocument/didOpen', { textDocument });
-    await reported;
-    return performance.now() - this.startedAt;
+    return reported;
   }
 
   /** Changes the number that overflows, and returns the time until a diagnostic names the new one. */
-  async edit(place: Place = 'inFunction'): Promise<number> {
+  async edit(place: Place = 'inFunction'): Promise<Wait> {
     const line = this.faultyLines[place];
     const range = { start: { line, character: 0 }, end: { line, character: this.lines[line].length } };
     this.version++;
-    this.lines[line] = this.faultyLine();
-    const reported = this.reported(line);
+    this.lines[line] = this.faultyLine(place);
+    const reported = this.reported(line, () => start);
     const start = performance.now();
     this.client.notify('textDocument/didChange', {
       textDocument: { uri: this.uri, version: this.version },
       contentChanges: [{ range, text: this.lines[line] }],
     });
-    await reported;
-    return performance.now() - start;
+    return reported;
+  }
+
+  /** The hover is asked for before the edit's diagnostics have come. */
+  async hoverAfterEdit(word: string): Promise<number> {
+    const [, time] = await Promise.all([this.edit(), this.hover(word)]);
+    return time;
   }
 
   async hover(word: string): Promise<number> {
@@ -110,7 +124,7 @@ export class Session {
     const anchor = this.scenario.anchors[place];
     const line = this.lines.findIndex((text) => text.startsWith(anchor)) + 1;
     if (line === 0) throw new Error(`${this.scenario.file} has no line that starts with ${anchor}`);
-    this.lines.splice(line, 0, this.faultyLine());
+    this.lines.splice(line, 0, this.faultyLine(place));
     return line;
   }
 
@@ -120,15 +134,25 @@ export class Session {
   }
 
   /** Its length varies, so that what follows it moves. */
-  private faultyLine(): string {
+  private faultyLine(place: Place): string {
     const use = this.scenario.typesNewNames ? `; var _ = connectionRetryInterval${this.version}` : '';
-    return `const _ = int8(${this.number()})${use}${' '.repeat(this.version % 2)}`;
+    const body = `{ wide := ${this.number()}; _ = uint8(wide) }`;
+    const runTime = place === 'inFunction' ? body : `func _() ${body}`;
+    return `const _ = int8(${this.number()})${use}; ${runTime}${' '.repeat(this.version % 2)}`;
   }
 
-  private reported(line: number): Promise<unknown> {
+  private async reported(line: number, startOf: () => number): Promise<Wait> {
     const number = this.number();
-    return this.client.nextDiagnostics(this.uri, ({ diagnostics }) =>
-      diagnostics.some(({ range, message }) => range.start.line === line && String(message).includes(number)),
-    );
+    const waitFor = async (severity: number) => {
+      await this.client.nextDiagnostics(this.uri, ({ diagnostics }) =>
+        diagnostics.some(
+          (each) =>
+            each.range.start.line === line && each.severity === severity && String(each.message).includes(number),
+        ),
+      );
+      return performance.now() - startOf();
+    };
+    const [error, warning] = await Promise.all([waitFor(ERROR), this.server.warns ? waitFor(WARNING) : undefined]);
+    return { error, warning: warning ?? error };
   }
 }
