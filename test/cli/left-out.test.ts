@@ -106,8 +106,8 @@ test('the advice keeps the further targets that were chosen', () => {
 
 test('a function that is too large for the run-time rules is named', () => {
   const body = `${'for i := 0; i < n; i++ {\n'.repeat(60)}n--\n${'}\n'.repeat(60)}`;
-  const { stderr } = project({ 'a.go': `package p\n\nfunc deep(n int) uint8 {\n${body}return uint8(n)\n}\n` }).run([
-    'check',
-  ]);
+  const { stderr } = project({
+    'a.go': `package p\n\nfunc deep(n int) uint8 {\n${body}return uint8(n + 300)\n}\n`,
+  }).run(['check']);
   assert.match(stderr, /1 function too large for run-time warnings \(deep in a\.go\)/);
 });

@@ -51,7 +51,9 @@ test('shuffling declarations and files changes no finding', () => {
   const findings = (files: Record<string, string>, names: string[]) => {
     const workspace = memoryWorkspace(files, { also: ALSO });
     const all = names.flatMap((name) => findingsIn(workspace.analyze(name)));
-    return all.map(({ code, marked, message }) => `${code} ${marked} ${message.replace(/ on line \d+/, '')}`).sort();
+    return all
+      .map(({ code, marked, message }) => `${code} ${marked} ${message.replace(/ (on line |in \w+\.go:)\d+/, '')}`)
+      .sort();
   };
   let onTargets = 0;
   const property = fc.property(rows, order, cut, (declarations, places, split) => {

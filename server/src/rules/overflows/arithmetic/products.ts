@@ -2,6 +2,7 @@
 import type { Fact } from '../../../check/facts';
 import { spelledName } from '../../../flow/calls/callees';
 import { greater, isSingle } from '../../../flow/domain/ranges';
+import { isDuration } from '../../../flow/run/units';
 import { wordsOf } from '../../../library/words';
 import { operatorOf, wholeValue, withParens } from '../../../queries/operands';
 import { abs } from '../../../values/bits';
@@ -16,6 +17,7 @@ import { factorOf, looksAtWrap, wrapAt, wrapOf, wrappedResult, wrapText } from '
 
 /** A thousand milliseconds, or a kibibyte. */
 const LEAST_UNIT = 1000n;
+const LEAST_LARGE_FACTOR = 1_000_000n;
 
 /** `time.Duration(seconds) * time.Second`, where `seconds` was parsed and has no cap. */
 export const scaledNumber: Detector = {
@@ -50,6 +52,8 @@ export const scaledNumber: Detector = {
         `${readerText(origin, site)} can give ${displayInteger(input)}, and nothing caps it before this product, ` +
         `which then wraps in ${site.typeName(site.fact.type)} to ${displayInteger(result)}.`,
       startsWithCode: origin.symbol !== undefined,
+      // With a small factor it takes a number of sixteen digits, which a count of kibibytes never has.
+      severity: step.type.bits === 64 && total < LEAST_LARGE_FACTOR && !isDuration(site.fact.type) ? 'info' : undefined,
       related: wayOf(site, count, origin),
       fixes: () => [capFactor(site, wrap, index)],
     };
