@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { hoverAt } from '../../server/src/features/hover';
 import { textOfRow } from '../../server/src/features/rows';
+import { findingsOf } from '../../server/src/findings/findings';
 import { project } from '../cli/project';
 import { memoryWorkspace } from '../support/memory-workspace';
 
@@ -46,4 +47,33 @@ test('a proof that rests on a file of one target says which', () => {
   const limit = 'package p\n\nconst most = 255\n';
   assert.match(hoverText({ 'a.go': user, 'b_linux.go': limit }, 'uint8'), /safe here[^]*linux\/amd64.*b_linux\.go/);
   assert.doesNotMatch(hoverText({ 'a.go': user, 'b.go': limit }, 'uint8'), /Another target/);
+});
+
+test('a limit that is small here and too large on a further target is found there', () => {
+  const { stdout } = project({
+    'a_linux.go': 'package p\n\nconst most = 9\n',
+    'a_windows.go': 'package p\n\nconst most = 256\n',
+    'a.go': 'package p\n\nfunc f(n uint) uint8 {\n\tif n > most {\n\t\treturn 0\n\t}\n\treturn uint8(n)\n}\n',
+  }).run(['check', '--also', 'windows/amd64']);
+  assert.match(stdout, /^a\.go:7:.*On windows\/amd64, the check on line 4 lets 256 through/);
+});
+
+test("a getter's field is judged by the writes of its own package", () => {
+  const codes = (width: string) => {
+    const workspace = memoryWorkspace({
+      'go.mod': 'module m\n\ngo 1.24\n',
+      'panel/p.go': `package panel
+
+type P struct{ w uint16 }
+
+func New(w uint16) *P { return &P{w: ${width}} }
+
+func (p *P) Width() uint16 { return p.w }
+`,
+      'a.go': 'package p\n\nimport "m/panel"\n\nfunc f(p *panel.P) int { return int(p.Width() * 64) }\n',
+    });
+    return findingsOf(workspace.analyze('a.go')).map(({ code }) => code);
+  };
+  assert.deepEqual(codes('96'), []);
+  assert.deepEqual(codes('w'), ['arithmetic-overflow']);
 });

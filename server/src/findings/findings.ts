@@ -110,7 +110,7 @@ export function* findingSteps(
 }
 
 /** Whether findings with this code come only from `withFurtherTargets`. */
-export function isFurtherTargetCode(code: Code): boolean {
+function isFurtherTargetCode(code: Code): boolean {
   return ruleOf(code)?.furtherTargets !== undefined;
 }
 

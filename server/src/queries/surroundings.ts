@@ -65,17 +65,6 @@ export function assignedTo(fact: Fact, facts: FileFacts): Expr | undefined {
     : undefined;
 }
 
-/** The expression itself or, if it is stored in a local variable, the next mentions of that. Each has its parentheses. */
-export function usesOf(fact: Fact, facts: FileFacts): Fact[] {
-  const variable = localNamedBy(assignedTo(fact, facts), facts);
-  if (!variable) return [withParens(fact)];
-  const uses: Fact[] = [];
-  for (const mention of mentionsOf(variable, facts)) {
-    if (mention.node.start >= fact.node.end && uses.push(withParens(mention)) === MAX_STEPS) break;
-  }
-  return uses;
-}
-
 /** What an expression stands for, through parentheses and local variables that are never assigned again. */
 export function sourceOf(fact: Fact): Fact {
   let source = withoutParens(fact);

@@ -25,6 +25,8 @@ export class SourceFile {
   readonly importDecls: ImportDecl[];
   readonly imports: ImportSpec[];
   declarations: Declaration[];
+  /** The `editCount` after its latest edit. */
+  lastEdit = 0;
   private topLevel: TopLevel;
   private readonly parsedBodies = new Map<FuncBody, ParsedBody>();
   private operands: number;
@@ -120,7 +122,7 @@ export class SourceFile {
     if (shift !== 0) this.shiftFrom(end, shift);
     edited.body = { kind: 'FuncBody', start, end: end + shift, block: undefined, damaged: false };
     edited.end += shift;
-    edits++;
+    this.lastEdit = ++edits;
     this.text = newText;
     this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
     return true;
@@ -148,7 +150,7 @@ export class SourceFile {
     this.declarations = [...declarations.slice(0, first), ...added, ...below];
     this.operands += next.operands - this.topLevel.operands;
     this.topLevel = { ...next, declarations: this.declarations };
-    edits++;
+    this.lastEdit = ++edits;
     this.text = newText;
     this.lineMap = this.commentSpans = this.mergeConflicts = undefined;
     return splice;
@@ -159,13 +161,14 @@ export class SourceFile {
     if (declaration.kind !== 'FuncDecl' || !declaration.body) return;
     this.release(declaration.body);
     declaration.body = { ...declaration.body };
-    edits++;
+    this.lastEdit = ++edits;
   }
 
   /** Puts a copy in a declaration's place, for the same purpose. */
   renew(declaration: Declaration): Declaration {
     const copy = { ...declaration };
     this.renewBody(copy);
+    this.lastEdit = ++edits;
     this.declarations[this.declarations.indexOf(declaration)] = copy;
     return copy;
   }

@@ -53,7 +53,7 @@ function rangeOf({ fact, node, flow }: View): Range | undefined {
   return (fact && flow().rangeOf(fact)) ?? flow().storedRangeOf(node);
 }
 
-export function endsText({ min, max }: IntegerRange): string {
+function endsText({ min, max }: IntegerRange): string {
   return min === max ? displayInteger(min) : `${displayInteger(min)} … ${displayInteger(max)}`;
 }
 

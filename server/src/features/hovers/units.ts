@@ -50,7 +50,7 @@ function unitOf({ fact, entity, node, flow }: View): Unit | undefined {
 }
 
 /** `at most 49 days`, `about ±292 years` or `1 second … 1 minute`. */
-export function reachText({ min, max }: IntegerRange, scale: Scale): string | undefined {
+function reachText({ min, max }: IntegerRange, scale: Scale): string | undefined {
   if (Number(max > -min ? max : -min) * scale.size > FURTHEST[scale.dimension]) return undefined;
   if (min === max) return exactText(min, scale) ?? amountText(min, scale);
   if (min === 0n) return `at most ${amountText(max, scale)}`;

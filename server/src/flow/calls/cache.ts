@@ -2,7 +2,8 @@
  * Remembers results that rest on function bodies, in any file. While a result is worked out, each body and each other
  * result that it consults is noted. An edit gives a function a new `FuncBody`, which makes all those results stale.
  */
-import type { FuncBody, FuncDecl } from '../../syntax/ast';
+import type { Declaration, FuncBody, FuncDecl, Node } from '../../syntax/ast';
+import { declarationsMentioning } from '../../syntax/mentions';
 import { editCount, type SourceFile } from '../../syntax/source-file';
 import { recall, track, type Tracked } from '../../types/target-dependence';
 
@@ -10,15 +11,15 @@ import { recall, track, type Tracked } from '../../types/target-dependence';
 export class Basis {
   readonly bodies = new Map<FuncDecl, FuncBody | undefined>();
   readonly parts = new Set<Basis>();
-  /** It has searched a whole package, where any edit may add a write or a call. */
-  isPackageWide = false;
+  /** For each search of a package, a test of whether the edits since some count have left its answer as it was. */
+  readonly searches: ((since: number) => boolean)[] = [];
   private verifiedAt = editCount();
 
   isCurrent(): boolean {
     if (this.verifiedAt === editCount()) return true;
-    if (this.isPackageWide) return false;
     for (const [declaration, body] of this.bodies) if (declaration.body !== body) return false;
     for (const part of this.parts) if (!part.isCurrent()) return false;
+    if (!this.searches.every((holds) => holds(this.verifiedAt))) return false;
     this.verifiedAt = editCount();
     return true;
   }
@@ -35,8 +36,24 @@ export function consultBody(declaration: FuncDecl): void {
   current?.bodies.set(declaration, declaration.body);
 }
 
-export function consultPackage(): void {
-  if (current) current.isPackageWide = true;
+/** The declarations, by file, that may mention a name. An edit that adds, drops or changes one makes the result stale. */
+export function mentionsIn(files: readonly SourceFile[], name: string): Map<SourceFile, Declaration[]> {
+  const versionOf = (declaration: Declaration): Node =>
+    (declaration.kind === 'FuncDecl' && declaration.body) || declaration;
+  const found = new Map<SourceFile, Declaration[]>();
+  const versions = new Map<SourceFile, Node[]>();
+  for (const file of files) {
+    const declarations = declarationsMentioning(name, file);
+    if (declarations.length === 0) continue;
+    found.set(file, declarations);
+    versions.set(file, declarations.map(versionOf));
+  }
+  const isAsBefore = (file: SourceFile): boolean => {
+    const [before = [], now] = [versions.get(file), declarationsMentioning(name, file)];
+    return before.length === now.length && now.every((declaration, index) => versionOf(declaration) === before[index]);
+  };
+  current?.searches.push((since) => files.every((file) => file.lastEdit <= since || isAsBefore(file)));
+  return found;
 }
 
 /** The earlier result if it still holds, and else a new one. Either passes what it rests on to whoever asks. */

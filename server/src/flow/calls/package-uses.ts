@@ -5,10 +5,9 @@
 import { checkDeclaration } from '../../check/declarations';
 import type { Variable } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
-import type { Package } from '../../check/package';
+import { Package } from '../../check/package';
 import { ERROR_NAME } from '../../library/words';
 import type { CompositeLit, Declaration, Expr, FuncDecl, Node } from '../../syntax/ast';
-import { declarationsMentioning } from '../../syntax/mentions';
 import { isTestFile, type SourceFile } from '../../syntax/source-file';
 import { spansIn } from '../../syntax/spans';
 import { finish } from '../../syntax/steps';
@@ -24,7 +23,7 @@ import { runDeclaration } from '../flow';
 import type { Flow } from '../results';
 import type { Machine } from '../run/machine';
 import type { Place } from '../run/places';
-import { Cache, consultPackage } from './cache';
+import { Cache, mentionsIn } from './cache';
 import { declaredCallee, isError, promiseFor } from './callees';
 import type { Policy } from './policy';
 
@@ -43,6 +42,8 @@ interface User {
 interface RunUser {
   readonly facts: DeclarationFacts;
   readonly flow: Flow;
+  /** Kept with the facts, since a body that is parsed again has other nodes. */
+  readonly lefts: ReadonlySet<Node>;
 }
 
 const ranges = new Cache<Field | Variable, Policy, Range | undefined>();
@@ -51,13 +52,14 @@ const runs = new WeakMap<Package, Cache<Declaration, Policy, RunUser>>();
 
 /** A value for an unexported field or package variable that holds all that is ever written to it. */
 export function valueInPackage(machine: Machine, { declared, parent, variable, type }: Place): RunValue | undefined {
-  const { policy, home } = machine;
+  const { forPackage } = machine.policy;
   const entity = declared ?? (variable?.origin.local ? undefined : variable);
-  if (!policy.forPackage || !entity || isExported(entity.name) || !integerTypeOf(type, machine.sizes)) return undefined;
-  const { forPackage } = policy;
-  const owner = parent?.type.kind === 'named' ? parent.type.definition.name : undefined;
-  if (declared && owner === undefined) return undefined;
-  const { value: range } = ranges.get(entity, forPackage, () => rangeOfWrites(home.package, entity, owner, forPackage));
+  if (!forPackage || !entity || isExported(entity.name) || !integerTypeOf(type, machine.sizes)) return undefined;
+  const owner = parent?.type.kind === 'named' ? parent.type.definition : undefined;
+  // A getter's summary may lead to a field of another package.
+  const pkg = declared ? owner?.home : variable?.origin.package;
+  if (!(pkg instanceof Package) || (pkg !== machine.home.package && pkg.source.isStandard)) return undefined;
+  const { value: range } = ranges.get(entity, forPackage, () => rangeOfWrites(pkg, entity, owner?.name, forPackage));
   return range && runInteger(machine.keys.fresh(), range);
 }
 
@@ -86,10 +88,8 @@ function keepsItsError({ name, origin, spec }: Variable): boolean {
   if (isExported(name) || !value || !declaration) return false;
   const { expressions } = finish(checkDeclaration(origin.package.scopeOf(origin.file), declaration));
   if (!promiseFor(expressions.find(({ node }) => node === value))?.makesError) return false;
-  consultPackage();
-  const isWriter = (file: SourceFile): boolean =>
-    declarationsMentioning(name, file).some((each) => writesOf(file, each).names.has(name));
-  return !origin.package.source.files().some(isWriter);
+  const mentions = [...mentionsIn(origin.package.source.files(), name)];
+  return !mentions.some(([file, all]) => all.some((each) => writesOf(file, each).names.has(name)));
 }
 
 function rangeOfWrites(
@@ -109,8 +109,7 @@ function rangeOfWrites(
   if ('origin' in entity) users.push(...declaring.map((declaration) => ({ file: entity.origin.file, declaration })));
   const written: (Range | undefined)[] = [];
   for (const user of users) {
-    const { facts, flow } = runOf(pkg, user, policy);
-    const { lefts } = writesOf(user.file, user.declaration);
+    const { facts, flow, lefts } = runOf(pkg, user, policy);
     const add = (node: Node | undefined): void => {
       const fact = node && facts.expressions.find((each) => each.node === node);
       if (fact) written.push(flow.rangeOf(fact));
@@ -161,13 +160,11 @@ function joinAll(all: readonly (Range | undefined)[]): Range | undefined {
 
 /** Undefined where there are too many. */
 function usersOf(pkg: Package, name: string, test: (user: User) => boolean): User[] | undefined {
-  consultPackage();
-  const mentions: User[] = [];
-  for (const file of pkg.source.files()) {
-    if (isTestFile(file)) continue;
-    for (const declaration of declarationsMentioning(name, file)) mentions.push({ file, declaration });
-    if (mentions.length > MAX_MENTIONS) return undefined;
-  }
+  const files = pkg.source.files().filter((file) => !isTestFile(file));
+  const mentions = [...mentionsIn(files, name)].flatMap(([file, all]) =>
+    all.map((declaration) => ({ file, declaration })),
+  );
+  if (mentions.length > MAX_MENTIONS) return undefined;
   const users = mentions.filter(test);
   return users.length <= MAX_USERS ? users : undefined;
 }
@@ -176,10 +173,8 @@ function runOf(pkg: Package, { file, declaration }: User, policy: Policy): RunUs
   let cache = runs.get(pkg);
   if (!cache) runs.set(pkg, (cache = new Cache()));
   return cache.get(declaration, policy, () => {
-    // An edit elsewhere can move the declaration, or change what its names denote.
-    consultPackage();
     const facts = finish(checkDeclaration(pkg.scopeOf(file), declaration));
-    return { facts, flow: runDeclaration(pkg, file, facts, policy) };
+    return { facts, flow: runDeclaration(pkg, file, facts, policy), lefts: writesOf(file, declaration).lefts };
   }).value;
 }
 

@@ -27,6 +27,7 @@ export interface Signals {
 }
 
 const NO_SIGNALS: Signals = { hasOutside: false, hasClock: false, hasDuration: false, largest: 0n };
+const ANY_SIZE = 1n << 64n;
 /** A constant beside one of these is a mask or a divisor. */
 const SHRINKING = new Set<string>(['&', '&^', '|', '^', '>>', '/', '%']);
 
@@ -48,6 +49,7 @@ function scan(asker: FileFacts, home: Package, { expressions }: DeclarationFacts
   for (const fact of expressions) {
     const { node, converted, parent } = fact;
     hasDuration ||= fact.mode === 'value' && isDuration(fact.type);
+    if (differsByTarget(fact)) largest = greater(largest, ANY_SIZE);
     if (converted?.kind === 'integer') {
       const operator = parent?.node.kind === 'Binary' ? parent.node.operator : '';
       if (!SHRINKING.has(operator)) largest = greater(largest, abs(converted.value));
@@ -66,6 +68,12 @@ function scan(asker: FileFacts, home: Package, { expressions }: DeclarationFacts
     }
   }
   return { hasOutside: hasOutside || (shifts && widensByte), hasClock, hasDuration, largest };
+}
+
+/** A constant or a function of the project's own, from a file that only some targets build, may be large on another. */
+function differsByTarget({ entity }: Fact): boolean {
+  const origin = entity?.kind === 'constant' || entity?.kind === 'function' ? entity.origin : undefined;
+  return origin?.condition !== undefined && !origin.package.source.isStandard;
 }
 
 function movesByte(operator: string, amount: bigint): boolean {

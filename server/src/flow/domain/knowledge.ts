@@ -41,7 +41,7 @@ export const NO_KNOWLEDGE: Knowledge = {
   relations: [],
 };
 
-export function entryFor(known: Knowledge, key: Key): Knowledge | undefined {
+function entryFor(known: Knowledge, key: Key): Knowledge | undefined {
   let each: Knowledge | undefined = known;
   while (each && each.key !== key) each = each.older;
   return each;

@@ -53,7 +53,7 @@ export function withUnit<Value extends RunValue>(value: Value, unit: Unit | unde
   return value.unit === unit ? value : { ...value, unit };
 }
 
-export function quantityOf({ unit, range, floats }: RunValue): Quantity {
+function quantityOf({ unit, range, floats }: RunValue): Quantity {
   if (range) return { unit, constant: range.min === range.max ? Number(range.min) : undefined };
   return { unit, constant: floats && onlyFloat(floats) };
 }

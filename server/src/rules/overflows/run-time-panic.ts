@@ -9,7 +9,7 @@ import { greater, holds, isSingle, lesser } from '../../flow/domain/ranges';
 import type { RunNumber } from '../../flow/results';
 import { surveyAt } from '../../flow/run/survey';
 import { comparisonOf } from '../../queries/comparisons';
-import { isLength, operatorOf, partsOf, withoutParens, withWrappers } from '../../queries/operands';
+import { isLength, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
 import { perDeclaration } from '../../queries/per-declaration';
 import { shortSymbol } from '../../queries/phrases';
 import { enclosing, nodeAround, sourceOf } from '../../queries/surroundings';
@@ -40,9 +40,9 @@ interface Demand {
 
 const outsideNumber: Detector = {
   suspects: (shape) => (demanded(shape).length > 0 && shape.mayHaveOutsideNumber ? demanded(shape) : []),
-  faultAt(site) {
+  faultAt(use) {
+    const [site, demand] = [extentOf(use) ?? use, demandOn(use)];
     const { number, fact, sizes } = site;
-    const demand = demandOn(site);
     const origin = number && outsideOrigin(number.origins);
     if (!number || !demand || !origin) return undefined;
     const { range } = number;
@@ -62,7 +62,7 @@ const outsideNumber: Detector = {
     return {
       message: `${cause}, and then ${demand.what} panics.`,
       startsWithCode: true,
-      sameAs: cursorIn(site),
+      sameAs: cursorIn(use),
       related: wayOf(site, number, origin),
       fixes: () => (most !== undefined && bad > most ? [] : completeCheck(site, demand.least)),
     };
@@ -185,6 +185,19 @@ function hasOwnFinding(site: Site, number: RunNumber, origin: Origin): boolean {
     const there = new Site(site.analysis, site.facts, step.fact, step.update);
     return isConversion(step) ? lostValue.faultAt(there) !== undefined : isOperator(step) && step.operator !== '-';
   });
+}
+
+/** The `n` of `b[at : at+n]`, which must not be negative whatever `at` is. */
+function extentOf({ analysis, facts, fact, flow, policy }: Site): Site | undefined {
+  const { parent } = fact;
+  const sum = withoutParens(fact);
+  if (parent?.node.kind !== 'SliceExpr' || !parent.node.low || parent.operands[2] !== fact || operatorOf(sum) !== '+')
+    return;
+  const low = parent.operands[1];
+  const isLow = (term: Fact): boolean =>
+    low.value ? wholeValue(term) === wholeValue(low) : !!flow.numberAt(low)?.is(flow.numberAt(term));
+  const extent = sum.operands.find((term, index) => !term.value && isLow(sum.operands[1 - index]));
+  return extent && new Site(analysis, facts, extent, undefined, policy);
 }
 
 /** A position that a loop moves on. One check where it is moved mends all its uses. */

@@ -28,7 +28,7 @@ export class Site {
     readonly facts: FileFacts,
     readonly fact: Fact,
     readonly update: Update | undefined = undefined,
-    private readonly policy: Policy = ASSUMED,
+    readonly policy: Policy = ASSUMED,
   ) {}
 
   get sizes(): Sizes {
@@ -148,7 +148,7 @@ function confirmedFault(detector: Detector, site: Site): Fault | undefined {
     const other = site.under(policy);
     return other.flow.status !== 'complete' ? policy !== PROVEN : detector.faultAt(other) !== undefined;
   };
-  return fault && holdsUnder(ASSUMED_IN_PACKAGE) && (!fault.needsProof || holdsUnder(PROVEN)) ? fault : undefined;
+  return fault && holdsUnder(fault.needsProof ? PROVEN : ASSUMED_IN_PACKAGE) ? fault : undefined;
 }
 
 const groupsByFlow = new WeakMap<Flow, { analysis: Analysis; byWord: (readonly TargetGroup[])[] }>();

@@ -42,10 +42,6 @@ export function decimalModeOf(fact: Fact, analysis: Analysis): DecimalMode | und
   return mayBecomeMode(fact, analysis) ? modeReachedBy(fact, analysis) : undefined;
 }
 
-export function isDecimalMode(fact: Fact, analysis: Analysis): boolean {
-  return decimalModeOf(fact, analysis) !== undefined;
-}
-
 /** A mode is masked and compared, but takes part in no arithmetic. */
 function isKeptBy(parent: Fact | undefined): boolean {
   return ['|', '&', '&^', '==', '!=', undefined].includes(operatorOf(parent));
