@@ -10,7 +10,7 @@ import type { Fix } from '../../server/src/edits/fix';
 import { findingsOf } from '../../server/src/findings/findings';
 import { fixAllEdits } from '../../server/src/findings/fix-all';
 import { offsetsAfter } from '../../server/src/edits/revision';
-import { convertedOperand } from '../../server/src/queries/operands';
+import { convertedOperand } from '../../server/src/check/operands';
 import { refactoringsAt } from '../../server/src/rules/refactorings';
 import { LineMap } from '../../server/src/syntax/line-map';
 import { FIX_CASES } from '../rules/fix-cases';

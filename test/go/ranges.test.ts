@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import type { Fact } from '../../server/src/check/facts';
 import type { FileFacts } from '../../server/src/check/file-facts';
 import { rangeRowsOf } from '../../server/src/cli/range-rows';
-import { withParens } from '../../server/src/queries/operands';
+import { withParens } from '../../server/src/check/operands';
 import { nodeAround } from '../../server/src/queries/surroundings';
 import { isUntyped } from '../../server/src/types/basic';
 import { basicOf } from '../../server/src/types/underlying';

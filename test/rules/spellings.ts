@@ -2,7 +2,7 @@
 import type { Entity } from '../../server/src/check/entities';
 import type { FileFacts } from '../../server/src/check/file-facts';
 import { applyEdits, type Edit } from '../../server/src/edits/edits';
-import { convertedOperand } from '../../server/src/queries/operands';
+import { convertedOperand } from '../../server/src/check/operands';
 import type { Assignment, Block, Expr, FuncDecl, Name, Span, Statement } from '../../server/src/syntax/ast';
 import { walk } from '../../server/src/syntax/walk';
 import { isUntyped } from '../../server/src/types/basic';

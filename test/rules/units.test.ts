@@ -19,6 +19,23 @@ test('a lost fraction is a warning from a second up, and an info below', () => {
   assert.deepEqual(divided('time.Millisecond'), ['info lost-fraction']);
 });
 
+test('whole seconds are an info where they are only stored, and a warning where they make a rate', () => {
+  const used = (use: string) =>
+    gradesIn(`func f(d time.Duration, out *float64) { s := float64(d / time.Second); ${use} }`);
+  assert.deepEqual(used('*out = s'), ['info lost-fraction']);
+  assert.deepEqual(used('*out = 100 / s'), ['warning lost-fraction']);
+});
+
+test("a bare duration in a row of a test's table is an info", () => {
+  const levels = (name: string, value: string) => {
+    const text = `package p\n\nimport "time"\n\ntype config struct{ timeout time.Duration }\n\nvar _ = ${value}\n`;
+    return findingsOf(memoryWorkspace({ [name]: text }).analyze(pathOf(name))).map(({ severity }) => severity);
+  };
+  assert.deepEqual(levels('a_test.go', '[]config{{timeout: 5}}'), ['info']);
+  assert.deepEqual(levels('a_test.go', 'config{timeout: 5}'), ['warning']);
+  assert.deepEqual(levels('a.go', '[]config{{timeout: 5}}'), ['warning']);
+});
+
 test('a quotient of something from a missing import is not taken for nanoseconds', () => {
   const code =
     'import "example.org/gone"\n\nfunc f(t time.Time) bool { return t.Unix() > int64(gone.Age/time.Second) }';

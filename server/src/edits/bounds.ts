@@ -4,7 +4,7 @@ import type { FileFacts } from '../check/file-facts';
 import type { Update } from '../flow/domain/run-values';
 import { flowAt } from '../flow/flow';
 import type { Flow } from '../flow/results';
-import { wholeValue } from '../queries/operands';
+import { wholeValue } from '../check/operands';
 import { targetsOf, widestRangeOf } from '../queries/portability';
 import type { Span } from '../syntax/ast';
 import { SIZES_32, type IntegerRange } from '../types/sizes';

@@ -1,5 +1,5 @@
 import type { Constant } from '../check/entities';
-import type { CheckedDeclaration } from '../queries/package-search';
+import type { CheckedDeclaration } from '../flow/package/search';
 import type { BinaryOperator, Declaration, Expr, Span, Statement } from '../syntax/ast';
 import { parseExpression } from '../syntax/parse-expression';
 import type { Type } from '../types/types';

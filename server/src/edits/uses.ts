@@ -2,7 +2,7 @@
 import type { Constant } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { Analysis } from '../workspace/analysis';
-import { expressionsOf } from '../queries/operands';
+import { expressionsOf } from '../check/operands';
 import { targetsOf } from '../queries/portability';
 
 /** Whether the test holds wherever the package uses one of these constants, on every target. */

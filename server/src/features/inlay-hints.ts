@@ -1,5 +1,5 @@
 import type { ConstantFact } from '../check/facts';
-import { isDuration } from '../queries/durations';
+import { isDuration } from '../flow/run/units';
 import type { ConstSpec, Expr, Span } from '../syntax/ast';
 import { isBitwise } from '../syntax/operators';
 import { unparen } from '../syntax/walk';

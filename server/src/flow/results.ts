@@ -91,6 +91,12 @@ export class Flow {
     return this.byEntry.get(entry) ?? [];
   }
 
+  /** Whether two expressions are sure to have one value, however they are written. */
+  isSame(a: Fact, b: Fact): boolean {
+    const [first, second] = [a, b].map((fact) => this.records?.values.get(fact)?.value.key);
+    return first !== undefined && first === second;
+  }
+
   /** Whether a float was rounded, or made from whole numbers. */
   isWhole(fact: Fact): boolean {
     const seen = this.records?.values.get(fact);

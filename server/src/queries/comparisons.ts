@@ -2,7 +2,7 @@
 import type { Fact } from '../check/facts';
 import type { ComparisonOperator } from '../syntax/ast';
 import { isComparison, MIRRORED } from '../syntax/operators';
-import { operatorOf } from './operands';
+import { operatorOf } from '../check/operands';
 
 export interface Comparison {
   readonly fact: Fact;

@@ -8,7 +8,7 @@ import { keyedField } from '../types/selection';
 import type { Type } from '../types/types';
 import { underlying } from '../types/underlying';
 import { isShift } from '../syntax/operators';
-import { withParens } from './operands';
+import { withParens } from '../check/operands';
 
 /** The type that the code around an expression asks for. Undefined where it asks for none, or that is not known. */
 export function wantedType(fact: Fact, facts: FileFacts): Type | undefined {

@@ -1,9 +1,6 @@
 /** `time.Duration` and the constants of package `time`. */
 import type { Fact } from '../check/facts';
-import { isDuration, unitOfConstant } from '../flow/run/units';
 import { HOURS, MICROSECONDS, MILLISECONDS, MINUTES, NANOSECONDS, SECONDS, type Scale } from '../values/scales';
-
-export { isDuration };
 
 /** The name in package `time` of each unit that has one, largest first. */
 export const TIME_CONSTANTS: ReadonlyMap<Scale, string> = new Map([
@@ -18,9 +15,4 @@ export const TIME_CONSTANTS: ReadonlyMap<Scale, string> = new Map([
 /** One of those constants. */
 export function isUnit({ entity }: Fact): boolean {
   return entity?.kind === 'constant' && entity.origin?.package.path === 'time';
-}
-
-/** Whether a constant is a length of time, and no mere count. */
-export function hasUnit(fact: Fact): boolean {
-  return fact.value !== undefined && unitOfConstant(fact)?.basis === 'length';
 }

@@ -8,7 +8,7 @@ import { isExported } from '../types/selection';
 import type { Home, Type } from '../types/types';
 import { isPowerOfTwo } from '../values/bits';
 import type { Value } from '../values/value';
-import { withoutParens } from './operands';
+import { withoutParens } from '../check/operands';
 
 export interface EnumMember {
   readonly constant: Constant;

@@ -2,7 +2,7 @@
 import type { Fact } from '../check/facts';
 import { underlying } from '../types/underlying';
 import { exactText } from '../values/exact-text';
-import { parentOf, withParens } from './operands';
+import { parentOf, withParens } from '../check/operands';
 
 const VERB = /%[-+# \d.*[\]]*(.)/g;
 

@@ -1,7 +1,7 @@
 import type { ConstantFact, Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { ConstDecl, ConstSpec } from '../syntax/ast';
-import { partsOf } from './operands';
+import { partsOf } from '../check/operands';
 
 export function isIota({ entity }: Fact): boolean {
   return entity?.kind === 'constant' && entity.name === 'iota' && entity.origin === undefined;

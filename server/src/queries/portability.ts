@@ -16,7 +16,7 @@ import { basicsOf } from '../types/type-sets';
 import { typeText } from '../types/type-text';
 import type { Type } from '../types/types';
 import type { Analysis, Platform, PlatformFacts, TargetGroup } from '../workspace/analysis';
-import { mayInvolve } from './definitions';
+import { mayInvolve } from '../check/definitions';
 import { fileName } from './lines';
 
 /** The bits of `int`, `uint` and `uintptr` over all targets. */

@@ -6,7 +6,7 @@ import type { BasicType } from '../types/types';
 import { compare } from '../values/arithmetic';
 import { parseLiteral } from '../values/literals';
 import { mathNameOf } from './math-names';
-import { convertedOperand, operatorOf, withoutParens } from './operands';
+import { convertedOperand, operatorOf, withoutParens } from '../check/operands';
 
 interface SpelledLimit {
   /** The name in package `math` that has the same value on every target. */

@@ -4,8 +4,8 @@ import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Expr, Node } from '../syntax/ast';
 import { forEachChild, unparen, walk } from '../syntax/walk';
-import { definitionOf, MAX_STEPS } from './definitions';
-import { withoutParens, withParens } from './operands';
+import { definitionOf, MAX_STEPS } from '../check/definitions';
+import { withoutParens, withParens } from '../check/operands';
 import { perDeclaration } from './per-declaration';
 
 const parentsIn = perDeclaration(({ declaration }) => {
@@ -85,11 +85,4 @@ export function otherOperand(use: Fact): Fact | undefined {
 export function spellingOf({ node }: Pick<Fact, 'node'>, { file }: FileFacts): string {
   const { start, end } = unparen(node);
   return file.text.slice(start, end).replace(/\s/g, '');
-}
-
-/** The last name in `x`, `a.x` or `a.x()`. */
-export function nameOf(expr: Expr | undefined): string | undefined {
-  let node = expr && unparen(expr);
-  if (node?.kind === 'Call') node = unparen(node.callee);
-  return node?.kind === 'Name' ? node.name : node?.kind === 'Selector' ? node.member.name : undefined;
 }

@@ -168,3 +168,12 @@ function each(visit: Visit, first: Node | undefined, second?: Node, third?: Node
 function all(visit: Visit, nodes: readonly Node[]): void {
   for (const node of nodes) visit(node);
 }
+
+/** The `timeout` of `timeout`, `config.timeout`, `*timeout`, `timeout[i]` or `timeout()`. */
+export function lastName(expr: Expr | undefined): string | undefined {
+  let node = expr && unparen(expr);
+  while (node?.kind === 'Unary' || node?.kind === 'Index' || node?.kind === 'Call') {
+    node = unparen(node.kind === 'Unary' ? node.operand : node.kind === 'Index' ? node.base : node.callee);
+  }
+  return node?.kind === 'Name' ? node.name : node?.kind === 'Selector' ? node.member.name : undefined;
+}

@@ -1,10 +1,10 @@
 /** The function that a guard goes into, and the ways in which it can end. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { enclosing, nameOf, nodeAround } from '../../queries/surroundings';
+import { enclosing, nodeAround } from '../../queries/surroundings';
 import type { Call, Expr, FuncDecl, FuncLit, Name, Node, Return, Statement } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
-import { walk } from '../../syntax/walk';
+import { lastName, walk } from '../../syntax/walk';
 import { findMember } from '../../types/selection';
 import type { Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
@@ -134,6 +134,6 @@ export function isError(type: Type): boolean {
 /** Whether the statement after this one is never reached from it. */
 export function leaves(statement: Statement | undefined): boolean {
   if (statement?.kind === 'ExprStatement')
-    return /^(panic|Exit|(Fatal|Panic)(f|ln)?)$/.test(nameOf(statement.expr) ?? '');
+    return /^(panic|Exit|(Fatal|Panic)(f|ln)?)$/.test(lastName(statement.expr) ?? '');
   return statement?.kind === 'Return' || (statement?.kind === 'Branch' && statement.keyword !== 'fallthrough');
 }

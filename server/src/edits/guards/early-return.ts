@@ -1,11 +1,11 @@
 /** Puts `if n < 0 { return … }` above the use of a number, where the function can be left safely. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { convertedOperand, isLength, withoutParens, withWrappers } from '../../check/operands';
 import { wordsOf } from '../../library/words';
-import { convertedOperand, isLength, withoutParens, withWrappers } from '../../queries/operands';
 import { assignedTo, enclosing, nodeAround, sourceOf } from '../../queries/surroundings';
-import { lastName } from '../../queries/words';
 import type { Expr, Span } from '../../syntax/ast';
+import { lastName } from '../../syntax/walk';
 import { underlying } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
 import type { Draft } from '../draft';

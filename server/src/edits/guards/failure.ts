@@ -1,9 +1,9 @@
 /** The statement by which a guard fails, modelled on the function's other failing paths. */
-import { mayHaveEffects } from '../../queries/operands';
-import { nameOf, nodeAround } from '../../queries/surroundings';
+import { mayHaveEffects } from '../../check/operands';
+import { nodeAround } from '../../queries/surroundings';
 import type { Expr, Name, Node, Statement } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
-import { walk } from '../../syntax/walk';
+import { lastName, walk } from '../../syntax/walk';
 import { basicOf, underlying } from '../../types/underlying';
 import type { Draft } from '../draft';
 import { isError, leaves, type Body, type Exit, type Result } from './body';
@@ -71,7 +71,7 @@ function returningSignal(at: Statement, body: Body): Failure | undefined {
 
 /** A function with no error says -1, nil or the like. It panics only if it has no other way to fail. */
 function returningBlank(at: Statement, body: Body): Failure | undefined {
-  const panics = body.calls.some((call) => nameOf(call) === 'panic');
+  const panics = body.calls.some((call) => lastName(call) === 'panic');
   const [model] = nearestFirst(at, body);
   if (model && model.values.length > 0 && model.steps.length === 0 && writesBefore(at, body).length === 0) {
     const values = model.values.map((value) => body.text(value)).join(', ');

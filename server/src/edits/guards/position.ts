@@ -1,11 +1,11 @@
 /** Where a guard can stand: above the use of its number, and where leaving the function skips nothing that is owed. */
 import type { Fact } from '../../check/facts';
+import { convertedOperand, isLength, mayHaveEffects, partsOf } from '../../check/operands';
 import { wordsOf } from '../../library/words';
-import { convertedOperand, isLength, mayHaveEffects, partsOf } from '../../queries/operands';
-import { enclosing, nameOf, nodeAround } from '../../queries/surroundings';
+import { enclosing, nodeAround } from '../../queries/surroundings';
 import type { Call, Name, Node, Statement } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
-import { walk } from '../../syntax/walk';
+import { lastName, walk } from '../../syntax/walk';
 import { underlying } from '../../types/underlying';
 import type { Body } from './body';
 
@@ -34,7 +34,7 @@ export function writesBefore(at: Statement, body: Body): Call[] {
   const end = loops.at(0)?.end ?? at.start;
   return body.calls.filter(
     (call) =>
-      call.start < end && WRITING.test(nameOf(call) ?? '') && !isBuiltin(call, body) && !body.isOffPathTo(call, at),
+      call.start < end && WRITING.test(lastName(call) ?? '') && !isBuiltin(call, body) && !body.isOffPathTo(call, at),
   );
 }
 
@@ -142,7 +142,7 @@ function lockStep(node: Node, body: Body): { lock: string; change: 1 | -1 } | un
     return { lock: body.text(node.operand), change: node.operator === '++' ? 1 : -1 };
   }
   if (node.kind !== 'Call') return undefined;
-  const words = wordsOf(nameOf(node));
+  const words = wordsOf(lastName(node));
   const change = words.includes('unlock') || words.includes('runlock') ? -1 : words.includes('lock') ? 1 : undefined;
   return change && { lock: `${node.callee.kind === 'Selector' ? body.text(node.callee.base) : ''}()`, change };
 }
@@ -170,6 +170,6 @@ function isRelease(node: Node): boolean {
   if (node.kind === 'Send') return true;
   if (node.kind === 'ExprStatement') return node.expr.kind === 'Unary';
   if (node.kind !== 'Call') return false;
-  const words = wordsOf(nameOf(node)).join(' ');
+  const words = wordsOf(lastName(node)).join(' ');
   return RELEASING.test(words) || (words === 'put' && node.args.length === 1);
 }

@@ -2,7 +2,7 @@
 import type { Fact } from '../../check/facts';
 import type { Update } from '../../flow/domain/run-values';
 import { comparisonWithConstant } from '../../queries/comparisons';
-import { wholeValue } from '../../queries/operands';
+import { wholeValue } from '../../check/operands';
 import { excerpt } from '../../queries/phrases';
 import { nodeAround } from '../../queries/surroundings';
 import type { Declaration, Node, Span } from '../../syntax/ast';

@@ -5,7 +5,7 @@
  */
 import type { Fact } from '../../check/facts';
 import { formatIndexOf, isFloatVerb, verbOf } from '../../queries/format-verbs';
-import { convertedOperand } from '../../queries/operands';
+import { convertedOperand } from '../../check/operands';
 import type { Declaration } from '../../syntax/ast';
 import { defaultType, isNumericType, isUntyped } from '../../types/basic';
 import { basicsOf } from '../../types/type-sets';

@@ -4,7 +4,7 @@ import { calleeName } from '../../flow/calls/callees';
 import { integersOfFloats } from '../../flow/domain/floats';
 import { floatBits, integerTypeOf } from '../../flow/domain/number-types';
 import { isWithin } from '../../flow/domain/ranges';
-import { convertedOperand, withoutParens } from '../../queries/operands';
+import { convertedOperand, withoutParens } from '../../check/operands';
 import { isUntyped } from '../../types/basic';
 import type { IntegerRange, Sizes } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';

@@ -1,14 +1,14 @@
 /** A constant's own type, the type that it has to fit, why, and whether it does. */
 import type { Fact } from '../../check/facts';
-import { isDuration } from '../../queries/durations';
-import { parentOf } from '../../queries/operands';
+import { parentOf } from '../../check/operands';
+import { isDuration } from '../../flow/run/units';
 import { defaultType, isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
-import { plain, row, type Row, textOfRow } from '../rows';
+import { plain, row, textOfRow, type Row } from '../rows';
 import { isMisfitReported, misfitRows } from './overflow-advice';
-import { type Holding, holdingRows, typeRangeText, typeWithBase } from './ranges';
+import { holdingRows, typeRangeText, typeWithBase, type Holding } from './ranges';
 import { reasonText } from './reasons';
-import { type Demand, demandOn, misfitOf, type Subject } from './subject';
+import { demandOn, misfitOf, type Demand, type Subject } from './subject';
 import { spelled, typeName } from './view';
 
 /** The first subject is the primary platform's. */

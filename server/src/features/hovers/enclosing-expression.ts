@@ -1,6 +1,6 @@
 /** What a hover says of the larger constant expression that its subject is part of. */
 import type { Fact } from '../../check/facts';
-import { convertedOperand, withoutParens } from '../../queries/operands';
+import { convertedOperand, withoutParens } from '../../check/operands';
 import type { Expr } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
 import { unparen } from '../../syntax/walk';

@@ -1,7 +1,7 @@
 /** What hovers say of enums. */
 import type { Constant } from '../../check/entities';
-import { isDuration } from '../../queries/durations';
-import { type Enum, enumOf, flagsIn, memberValue, type EnumMember } from '../../queries/enums';
+import { isDuration } from '../../flow/run/units';
+import { enumOf, flagsIn, memberValue, type Enum, type EnumMember } from '../../queries/enums';
 import type { Type } from '../../types/types';
 import { compare } from '../../values/arithmetic';
 import { displayHex, displayValue } from '../../values/display';

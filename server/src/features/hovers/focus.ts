@@ -1,7 +1,7 @@
 /** An expression with no value of its own is often hovered for the sake of one constant in it. */
 import { isUntypedShift } from '../../check/assignability';
 import type { Fact } from '../../check/facts';
-import { convertedOperand, operatorOf, withoutParens } from '../../queries/operands';
+import { convertedOperand, operatorOf, withoutParens } from '../../check/operands';
 import type { Span } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
 import { definingFact, misfitsOf, type View } from './view';

@@ -1,7 +1,7 @@
 /** What a value stands for in its type: a duration, a file mode, a character or a member of an enum. */
 import type { Constant } from '../../check/entities';
-import { isDuration } from '../../queries/durations';
-import { wholeValue, withParens } from '../../queries/operands';
+import { wholeValue, withParens } from '../../check/operands';
+import { isDuration } from '../../flow/run/units';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { displayOctal } from '../../values/display';
@@ -9,7 +9,7 @@ import { durationText } from '../../values/duration';
 import { quoteRune } from '../../values/quoting';
 import { countRunes } from '../../values/strings';
 import { integer, type StringValue, type Value } from '../../values/value';
-import { code, counted, plain, row, type Row, strong } from '../rows';
+import { code, counted, plain, row, strong, type Row } from '../rows';
 import { memberGlosses } from './enum-rows';
 import { isCharacter, isFileMode } from './special-types';
 import type { Demand, Subject } from './subject';

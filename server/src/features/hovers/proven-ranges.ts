@@ -1,11 +1,11 @@
 /** The hover on an integer whose range says more than its type: what it can be, and why. */
+import { convertedOperand, operatorOf, withoutParens } from '../../check/operands';
 import { trailOf, type Cause, type CauseKind } from '../../flow/domain/causes';
 import { finalType, integerTypeOf } from '../../flow/domain/number-types';
 import { outsideOrigin } from '../../flow/domain/origins';
 import { isWithin, type Range } from '../../flow/domain/ranges';
-import { convertedOperand, operatorOf, withoutParens } from '../../queries/operands';
 import { shortSymbol } from '../../queries/phrases';
-import { lastName } from '../../queries/words';
+import { lastName } from '../../syntax/walk';
 import type { IntegerRange } from '../../types/sizes';
 import { typeText } from '../../types/type-text';
 import { basicOf } from '../../types/underlying';

@@ -4,7 +4,7 @@ import type { Fact } from '../../check/facts';
 import { MAX_SHIFT } from '../../flow/domain/arithmetic';
 import { onlyFloat } from '../../flow/domain/floats';
 import { finalType } from '../../flow/domain/number-types';
-import { operatorOf, partsOf, withoutParens } from '../../queries/operands';
+import { operatorOf, partsOf, withoutParens } from '../../check/operands';
 import { isBitwise } from '../../syntax/operators';
 import { basicOf } from '../../types/underlying';
 import { displayInteger, displayValue } from '../../values/display';

@@ -1,8 +1,8 @@
 /** Other ways to write an integer, and the names that it goes by. */
 import type { Fact } from '../../check/facts';
-import { isDuration } from '../../queries/durations';
+import { convertedOperand, wholeValue, withoutParens } from '../../check/operands';
+import { isDuration } from '../../flow/run/units';
 import { mathNameOf } from '../../queries/math-names';
-import { convertedOperand, wholeValue, withoutParens } from '../../queries/operands';
 import { isBitOperator, isShift } from '../../syntax/operators';
 import type { Type } from '../../types/types';
 import { basicOf } from '../../types/underlying';

@@ -1,5 +1,5 @@
 /** What a float type really stores, and how far off that is. */
-import { convertedOperand, withoutParens } from '../../queries/operands';
+import { convertedOperand, withoutParens } from '../../check/operands';
 import { isUntyped } from '../../types/basic';
 import { represent } from '../../types/represent';
 import type { BasicType } from '../../types/types';

@@ -1,7 +1,7 @@
 /** Finds the constant that a hover is about, even where an error has left the expression itself without a value. */
 import type { Constant } from '../../check/entities';
 import type { Fact, Destination } from '../../check/facts';
-import { convertedOperand, withoutParens } from '../../queries/operands';
+import { convertedOperand, withoutParens } from '../../check/operands';
 import { defaultType, isNumericType, isUntyped } from '../../types/basic';
 import { represent } from '../../types/represent';
 import { basicsOf } from '../../types/type-sets';

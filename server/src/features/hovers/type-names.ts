@@ -1,6 +1,6 @@
 /** The hover on the name of a numeric type, an enum or a type parameter. */
 import { floatBits } from '../../flow/domain/number-types';
-import { isDuration } from '../../queries/durations';
+import { isDuration } from '../../flow/run/units';
 import { unparen } from '../../syntax/walk';
 import { isWordSized } from '../../types/basic';
 import type { Sizes } from '../../types/sizes';
@@ -12,7 +12,7 @@ import { decimalText, roundedDecimal } from '../../values/decimals';
 import { displayInteger, SHORT_DIGITS } from '../../values/display';
 import { durationText } from '../../values/duration';
 import { FLOAT_FORMATS, smallestFloat } from '../../values/rounding';
-import { code, joined, packed, row, type Row, strong, textOfRow } from '../rows';
+import { code, joined, packed, row, strong, textOfRow, type Row } from '../rows';
 import { memberRows } from './enum-rows';
 import { bareRange, holdingRows, numericBasics, otherWordSize, typeRangeText } from './ranges';
 import { spelled, type View } from './view';

@@ -1,11 +1,10 @@
 /** A number's unit, and its range or its value as a person would say it in that unit. */
 import type { Fact } from '../../check/facts';
+import { withParens } from '../../check/operands';
 import { calleeName } from '../../flow/calls/callees';
 import type { Unit } from '../../flow/domain/units';
-import { nameRead, scaleOfName, unitOfConstant, unitOfNamedConstant } from '../../flow/run/units';
+import { isDuration, nameRead, scaleOfName, unitOfConstant, unitOfNamedConstant } from '../../flow/run/units';
 import { unitPromiseOf } from '../../library/promises';
-import { isDuration } from '../../queries/durations';
-import { withParens } from '../../queries/operands';
 import { shortSymbol } from '../../queries/phrases';
 import type { IntegerRange } from '../../types/sizes';
 import { durationText } from '../../values/duration';

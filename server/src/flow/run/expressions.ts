@@ -4,7 +4,7 @@ import type { Expr, SliceExpr, Unary } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
 import { coreType } from '../../types/type-sets';
 import { call } from '../calls/calls';
-import { isSureError } from '../calls/package-uses';
+import { isSureError } from '../package/given-ranges';
 import { BY_TYPE, cause } from '../domain/causes';
 import { finalType } from '../domain/number-types';
 import { FROM_BYTE } from '../domain/origins';

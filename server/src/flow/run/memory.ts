@@ -5,7 +5,7 @@ import { BASIC } from '../../types/basic';
 import { findMember, type FieldStep } from '../../types/selection';
 import { coreType } from '../../types/type-sets';
 import { UNKNOWN, type Type } from '../../types/types';
-import { valueInPackage } from '../calls/package-uses';
+import { valueInPackage } from '../package/given-ranges';
 import { FROM_BYTE, outsideOrigin } from '../domain/origins';
 import { isSingle } from '../domain/ranges';
 import { EVERY_ELEMENT, isInteger, runInteger, type RunInteger, type RunValue } from '../domain/run-values';

@@ -2,7 +2,7 @@
 import type { Block, Branch, Expr, FuncDecl, FuncLit, If, Name, Return, Statement } from '../../syntax/ast';
 import { coreType } from '../../types/type-sets';
 import { invoke } from '../calls/calls';
-import { argumentInPackage } from '../calls/package-uses';
+import { argumentInPackage } from '../package/given-ranges';
 import { floatWidthOf } from '../domain/number-types';
 import { assign, assignTo, declare, update, valuesOf } from './assignments';
 import { test } from './conditions';

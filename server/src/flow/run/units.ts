@@ -130,3 +130,8 @@ export function numberOf({ value }: Fact): number | undefined {
   const real = value && isNumeric(value) ? toFloat(value) : undefined;
   return real && numberOfFloat(real, 64);
 }
+
+/** Whether a constant is a length of time, and no mere count. */
+export function hasUnit(fact: Fact): boolean {
+  return fact.value !== undefined && unitOfConstant(fact)?.basis === 'length';
+}

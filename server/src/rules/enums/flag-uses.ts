@@ -5,8 +5,8 @@ import type { Expr, Node } from '../../syntax/ast';
 import { isComparison } from '../../syntax/operators';
 import { unparen } from '../../syntax/walk';
 import { identical } from '../../types/identity';
-import { operatorOf, parentOf, wholeValue, withoutParens } from '../../queries/operands';
-import type { Occurrence, PackageSearch } from '../../queries/package-search';
+import { operatorOf, parentOf, wholeValue, withoutParens } from '../../check/operands';
+import type { Occurrence, PackageSearch } from '../../flow/package/search';
 
 export interface FlagUses {
   /** Such as `t&Basil != 0`. */

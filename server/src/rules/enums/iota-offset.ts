@@ -6,7 +6,7 @@ import type { Analysis } from '../../workspace/analysis';
 import type { Proposal } from '../../edits/fix';
 import type { Rule } from '../rule';
 import { isIota, usesIota } from '../../queries/iota';
-import { operatorOf, partsOf, wholeValue, withParens } from '../../queries/operands';
+import { operatorOf, partsOf, wholeValue, withParens } from '../../check/operands';
 import { indentOf, lineOf } from '../../queries/lines';
 import { spansIn } from '../../syntax/spans';
 

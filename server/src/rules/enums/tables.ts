@@ -15,8 +15,8 @@ import {
   wholeValue,
   withoutParens,
   withParens,
-} from '../../queries/operands';
-import { usesIn, type CheckedDeclaration, type Occurrence, type PackageSearch } from '../../queries/package-search';
+} from '../../check/operands';
+import { usesIn, type CheckedDeclaration, type Occurrence, type PackageSearch } from '../../flow/package/search';
 import { nodeAround } from '../../queries/surroundings';
 
 export interface Entry {

@@ -6,7 +6,7 @@ import type { Proposal } from '../../edits/fix';
 import { everyUse } from '../../edits/uses';
 import { wordsOf } from '../../library/words';
 import { indentOf, lineOf } from '../../queries/lines';
-import { convertedOperand, wholeValue } from '../../queries/operands';
+import { convertedOperand, wholeValue } from '../../check/operands';
 import { excerpt, shortListText } from '../../queries/phrases';
 import type { ConstSpec, Expr } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';

@@ -1,21 +1,21 @@
 /** A value is outside its type's range, or past what the compiler can hold at all. */
 import type { FileFacts } from '../../check/file-facts';
+import { operatorOf, withWrappers } from '../../check/operands';
 import type { Problem } from '../../check/problems';
 import type { Proposal } from '../../edits/fix';
+import { hasUnit } from '../../flow/run/units';
+import { ancestorsOf } from '../../queries/destination';
+import { rangeText } from '../../queries/phrases';
+import { UNTYPED_INTEGER_BITS } from '../../values/arithmetic';
+import type { ErrorRule, Wording } from '../rule';
+import { removeSecondUnit } from '../units/fixes/durations';
+import { stringerAdvice, typeWithBasic, valueText, whyThisType } from './error-wording';
 import { computeAsOnPrimary, computeInWider } from './fixes/compute-in';
 import { compareLowBits, convertConstant, widenConversion, widenTag } from './fixes/convert';
-import { removeSecondUnit } from '../units/fixes/durations';
 import { andNot, flipSign, keepBits, typedComplement } from './fixes/keep-bits';
 import { destinationOf, hasOwnNames, needsOtherType, reasonOf, type Misfit } from './fixes/misfit';
 import { capAtLimit, useLimit } from './fixes/use-limit';
 import { isOnlyRead, widenEnum, widenType } from './fixes/widen';
-import { ancestorsOf } from '../../queries/destination';
-import { hasUnit } from '../../queries/durations';
-import { operatorOf, withWrappers } from '../../queries/operands';
-import { rangeText } from '../../queries/phrases';
-import { UNTYPED_INTEGER_BITS } from '../../values/arithmetic';
-import { stringerAdvice, typeWithBasic, valueText, whyThisType } from './error-wording';
-import type { ErrorRule, Wording } from '../rule';
 
 export const overflow: ErrorRule<'overflow'> = {
   code: 'overflow',

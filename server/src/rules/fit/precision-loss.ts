@@ -1,17 +1,16 @@
 /** `var f float32 = 16777217`: the compiler rounds a constant to its float type without a word. */
+import { definitionOf } from '../../check/definitions';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { convertedOperand, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../../check/operands';
 import { preferIf, type Proposal } from '../../edits/fix';
 import { integerLiteral } from '../../edits/versions';
-import { widenConversion } from './fixes/convert';
-import type { Misfit } from './fixes/misfit';
-import { widenType } from './fixes/widen';
+import { ASSUMED } from '../../flow/calls/policy';
+import { flowAt } from '../../flow/flow';
+import { usesInFile } from '../../flow/package/search';
 import { comparisonWithConstant, type Comparison } from '../../queries/comparisons';
-import { definitionOf } from '../../queries/definitions';
 import { lineOf } from '../../queries/lines';
-import { convertedOperand, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
-import { usesInFile } from '../../queries/package-search';
-import { assignedTo, sourceOf, spellingOf } from '../../queries/surroundings';
+import { assignedTo } from '../../queries/surroundings';
 import { MIRRORED } from '../../syntax/operators';
 import { BASIC } from '../../types/basic';
 import { represent } from '../../types/represent';
@@ -26,6 +25,9 @@ import type { Value } from '../../values/value';
 import type { Analysis } from '../../workspace/analysis';
 import { onConstants } from '../listening';
 import type { Rule, RuleContext } from '../rule';
+import { widenConversion } from './fixes/convert';
+import type { Misfit } from './fixes/misfit';
+import { widenType } from './fixes/widen';
 
 /** Every float type holds the whole numbers up to here. */
 const ALWAYS_EXACT = 1n << BigInt(FLOAT_FORMATS[32].precision);
@@ -122,12 +124,11 @@ function isFactor(fact: Fact): boolean {
 
 /** The `int64(f)` after `f > math.MaxInt64`, whose type ends just below the rounded limit. */
 function conversionGuardedBy({ fact, subject }: Comparison, rounded: bigint, facts: FileFacts): Fact | undefined {
-  const guarded = spellingOf(sourceOf(subject), facts);
   return facts.at(fact.node.start)?.expressions.find((each) => {
     const operand = each.node.start > fact.node.start ? convertedOperand(each) : undefined;
     const basic = operand && basicOf(operand.type)?.category === 'float' ? basicOf(each.type) : undefined;
     if (basic?.category !== 'integer' || facts.sizes.integerRange(basic).max + 1n !== rounded) return false;
-    return partsOf(operand).some((part) => spellingOf(sourceOf(part), facts) === guarded);
+    return partsOf(operand).some((part) => flowAt(facts, fact.node, ASSUMED).isSame(part, subject));
   });
 }
 

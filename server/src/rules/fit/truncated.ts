@@ -1,14 +1,14 @@
 /** A fraction or an imaginary part would be lost. */
 import type { Proposal } from '../../edits/fix';
-import { computeInFloat } from './fixes/compute-in';
+import { isDuration } from '../../flow/run/units';
+import { isZero } from '../../values/arithmetic';
+import type { ErrorRule, Wording } from '../rule';
 import { wholeDuration } from '../units/fixes/durations';
+import { typeWithBasic, valueText, whyThisType } from './error-wording';
+import { computeInFloat } from './fixes/compute-in';
 import { dropFraction, scaleInIntegers } from './fixes/fractions';
 import { destinationOf, type Misfit } from './fixes/misfit';
 import { isOnlyRead, widenType } from './fixes/widen';
-import { isDuration } from '../../queries/durations';
-import { isZero } from '../../values/arithmetic';
-import { typeWithBasic, valueText, whyThisType } from './error-wording';
-import type { ErrorRule, Wording } from '../rule';
 
 export const truncated: ErrorRule<'truncated'> = {
   code: 'truncated',

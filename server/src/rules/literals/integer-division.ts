@@ -3,7 +3,7 @@ import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import { preferIf, type Proposal } from '../../edits/fix';
 import { everyUse } from '../../edits/uses';
-import { definitionOf, MAX_STEPS } from '../../queries/definitions';
+import { definitionOf, MAX_STEPS } from '../../check/definitions';
 import {
   convertedOperand,
   isDecimalLiteral,
@@ -11,7 +11,7 @@ import {
   wholeValue,
   withoutParens,
   withParens,
-} from '../../queries/operands';
+} from '../../check/operands';
 import { excerpt } from '../../queries/phrases';
 import { isUntyped } from '../../types/basic';
 import { basicsOf } from '../../types/type-sets';

@@ -7,15 +7,8 @@ import { UNTYPED_INTEGER_BITS } from '../../values/arithmetic';
 import { abs } from '../../values/bits';
 import { displayInteger } from '../../values/display';
 import type { Rule, RuleContext } from '../rule';
-import { mayInvolve } from '../../queries/definitions';
-import {
-  expressionsOf,
-  isDecimalLiteral,
-  isNegation,
-  operatorOf,
-  wholeValue,
-  withParens,
-} from '../../queries/operands';
+import { mayInvolve } from '../../check/definitions';
+import { expressionsOf, isDecimalLiteral, isNegation, operatorOf, wholeValue, withParens } from '../../check/operands';
 import { powerRemedies, type Power } from './fixes/powers';
 import { isBitOperator, isShift } from '../../syntax/operators';
 import { excerpt } from '../../queries/phrases';

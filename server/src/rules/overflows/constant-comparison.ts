@@ -3,7 +3,7 @@ import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { flowAt } from '../../flow/flow';
 import { comparisonWithConstant, type Comparison } from '../../queries/comparisons';
-import { operatorOf, wholeValue } from '../../queries/operands';
+import { operatorOf, wholeValue } from '../../check/operands';
 import { excerpt, rangeText } from '../../queries/phrases';
 import { localNamedBy, mentionsOf } from '../../queries/surroundings';
 import type { For } from '../../syntax/ast';

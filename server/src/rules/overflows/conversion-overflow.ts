@@ -3,7 +3,7 @@ import type { Fact } from '../../check/facts';
 import type { Origin } from '../../flow/domain/origins';
 import { SIDES } from '../../flow/domain/ranges';
 import type { RunNumber } from '../../flow/results';
-import { operatorOf, wholeValue, withoutParens } from '../../queries/operands';
+import { operatorOf, wholeValue, withoutParens } from '../../check/operands';
 import { SIZES_32 } from '../../types/sizes';
 import type { Rule } from '../rule';
 import { knownValue, wrongLimits } from './conversions/own-values';

@@ -6,9 +6,9 @@ import { causeOf, isSingle, type Range, type Side } from '../../flow/domain/rang
 import type { Step } from '../../flow/domain/run-values';
 import type { RunNumber } from '../../flow/results';
 import { comparisonOf } from '../../queries/comparisons';
-import { MAX_STEPS } from '../../queries/definitions';
+import { MAX_STEPS } from '../../check/definitions';
 import { placeText } from '../../queries/lines';
-import { convertedOperand, operatorOf, wholeValue } from '../../queries/operands';
+import { convertedOperand, operatorOf, wholeValue } from '../../check/operands';
 import { shortSymbol } from '../../queries/phrases';
 import { assignedTo, localNamedBy } from '../../queries/surroundings';
 import { isComparison } from '../../syntax/operators';

@@ -3,7 +3,7 @@ import type { Fact } from '../../check/facts';
 import type { Proposal } from '../../edits/fix';
 import type { FloatRange } from '../../flow/domain/floats';
 import { flowAt } from '../../flow/flow';
-import { convertedOperand, operatorOf, parentOf, wholeValue } from '../../queries/operands';
+import { convertedOperand, operatorOf, parentOf, wholeValue } from '../../check/operands';
 import { excerpt, limitMeaning, rangeText } from '../../queries/phrases';
 import { NARROWEST_WORD } from '../../queries/portability';
 import { BASIC } from '../../types/basic';

@@ -1,7 +1,7 @@
 /** Integer types and conversions between them, for one size of word. */
 import type { Fact } from '../../check/facts';
 import { isWithin, type Side } from '../../flow/domain/ranges';
-import { convertedOperand, withoutParens } from '../../queries/operands';
+import { convertedOperand, withoutParens } from '../../check/operands';
 import { SIZES_32, SIZES_64, type IntegerRange, type Sizes } from '../../types/sizes';
 import { basicsOf } from '../../types/type-sets';
 import type { BasicType, Type } from '../../types/types';

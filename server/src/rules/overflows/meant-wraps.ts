@@ -1,13 +1,7 @@
 /** Conversions and operations that change a value on purpose. Each test names an idiom that a reviewer would pass. */
+import { MAX_STEPS } from '../../check/definitions';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
-import { promiseFor, spelledName } from '../../flow/calls/callees';
-import { originOf } from '../../flow/domain/origins';
-import { isSingle } from '../../flow/domain/ranges';
-import type { RunNumber } from '../../flow/results';
-import { FUNCTION_NAMES, HASH_WORD, wordsOf } from '../../library/words';
-import { comparisonOf } from '../../queries/comparisons';
-import { MAX_STEPS } from '../../queries/definitions';
 import {
   convertedOperand,
   operatorOf,
@@ -16,9 +10,16 @@ import {
   withoutParens,
   withParens,
   withWrappers,
-} from '../../queries/operands';
-import { assignedTo, enclosing, nameOf, nodeAround } from '../../queries/surroundings';
+} from '../../check/operands';
+import { isError, promiseFor, spelledName } from '../../flow/calls/callees';
+import { originOf } from '../../flow/domain/origins';
+import { isSingle } from '../../flow/domain/ranges';
+import type { RunNumber } from '../../flow/results';
+import { FUNCTION_NAMES, HASH_WORD, wordsOf } from '../../library/words';
+import { comparisonOf } from '../../queries/comparisons';
+import { assignedTo, enclosing, nodeAround } from '../../queries/surroundings';
 import { isBitOperator, isBitwise } from '../../syntax/operators';
+import { lastName } from '../../syntax/walk';
 import { isConversion, isLengthLike, testsSign, usesOf, usesOnward } from './evidence';
 import { convertedInteger, integerOf, isNarrowing, withoutConversions } from './integers';
 import type { Site } from './sites';
@@ -34,17 +35,25 @@ export function isHash(number: RunNumber | undefined): boolean {
 
 /** A name says that the expression is a hash or a seed. It speaks only against an intent, and never against a value. */
 export function isNamedHash(fact: Fact, facts: FileFacts): boolean {
-  const names = partsOf(fact).flatMap(({ mode, node }) => (mode === 'value' ? (nameOf(node) ?? []) : []));
-  const around = [nameOf(assignedTo(withWrappers(fact), facts)), enclosing(fact.node, facts, 'FuncDecl')?.name.name];
+  const names = partsOf(fact).flatMap(({ mode, node }) => (mode === 'value' ? (lastName(node) ?? []) : []));
+  const around = [lastName(assignedTo(withWrappers(fact), facts)), enclosing(fact.node, facts, 'FuncDecl')?.name.name];
   // The last word says what a thing is: a `hashSize` is a size.
   return [...names, ...around].some((name) => HASH_WORD.test(wordsOf(name).at(-1) ?? ''));
 }
 
-/** The bits that the conversion drops are stored elsewhere or masked away, or its result is checked. */
+/** The bits that the conversion drops are stored elsewhere or masked away, or its result is checked or disowned. */
 export function handlesLoss(site: Site): boolean {
   const uses = usesOf(site, site.number);
-  const isMasked = (use: Fact): boolean => operatorOf(use.parent) === '&';
-  return isPiece(site) || (uses.length > 0 && uses.every(isMasked)) || uses.some((use) => checksResult(use, site));
+  const isHarmless = (use: Fact): boolean => operatorOf(use.parent) === '&' || isReturnedWithError(use, site);
+  return isPiece(site) || (uses.length > 0 && uses.every(isHarmless)) || uses.some((use) => checksResult(use, site));
+}
+
+/** `return uint8(n), ErrOutOfRange`: the caller is told not to use the number. */
+function isReturnedWithError({ node, parent }: Fact, { facts, flow }: Site): boolean {
+  const statement = parent ? undefined : nodeAround(node, facts);
+  const last = statement?.kind === 'Return' ? statement.values.at(-1) : undefined;
+  const verdict = last && facts.factOf(last);
+  return verdict !== undefined && isError(verdict.type) && flow.outcomeOf(verdict) === true;
 }
 
 /** `byte(n)` beside `byte(n >> 8)`: the number is taken apart, and a higher piece holds what this one drops. */

@@ -9,7 +9,7 @@ import { greater, holds, isSingle, lesser } from '../../flow/domain/ranges';
 import type { RunNumber } from '../../flow/results';
 import { surveyAt } from '../../flow/run/survey';
 import { comparisonOf } from '../../queries/comparisons';
-import { isLength, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../../queries/operands';
+import { isLength, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../../check/operands';
 import { perDeclaration } from '../../queries/per-declaration';
 import { shortSymbol } from '../../queries/phrases';
 import { enclosing, nodeAround, sourceOf } from '../../queries/surroundings';

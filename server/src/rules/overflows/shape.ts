@@ -4,7 +4,7 @@ import type { FileFacts } from '../../check/file-facts';
 import { signalsOf, type Signals } from '../../flow/calls/signals';
 import { finalType } from '../../flow/domain/number-types';
 import { greater } from '../../flow/domain/ranges';
-import { operatorOf, partsOf } from '../../queries/operands';
+import { operatorOf, partsOf } from '../../check/operands';
 import { perDeclaration } from '../../queries/per-declaration';
 import type { BinaryOperator } from '../../syntax/ast';
 import { isTestFile } from '../../syntax/source-file';

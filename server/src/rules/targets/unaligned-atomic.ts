@@ -4,7 +4,7 @@ import type { FileFacts } from '../../check/file-facts';
 import { Liveness } from '../../check/liveness';
 import { libraryHas } from '../../edits/versions';
 import { promiseOf } from '../../library/promises';
-import { convertedOperand, wholeValue, withoutParens } from '../../queries/operands';
+import { convertedOperand, wholeValue, withoutParens } from '../../check/operands';
 import { excerpt } from '../../queries/phrases';
 import { mayDependOnTarget, platformsOf, targetsOf } from '../../queries/portability';
 import { targetsText } from '../../queries/target-names';

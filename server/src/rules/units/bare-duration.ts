@@ -1,9 +1,9 @@
 /** `time.Sleep(5)`, which has no unit, and `timeout * time.Second`, which has two. */
-import { isDuration } from '../../queries/durations';
-import { checkConstant, checkConvertedCount, checkConvertedRows } from './no-unit';
-import { checkProduct, checkScaling } from './two-units';
+import { isDuration } from '../../flow/run/units';
 import { onConstants } from '../listening';
 import type { Rule } from '../rule';
+import { checkConstant, checkConvertedCount, checkConvertedRows } from './no-unit';
+import { checkProduct, checkScaling } from './two-units';
 
 export const bareDuration: Rule = {
   code: 'bare-duration',

@@ -1,15 +1,15 @@
 /** Tells a file mode whose `0o` was forgotten from one that a generator wrote in decimal. */
 import type { Fact } from '../../check/facts';
+import { convertedOperand, operatorOf, wholeValue, withWrappers } from '../../check/operands';
+import { holderOf, MAX_HOLDERS, type Holder } from '../../flow/package/holders';
+import { searchOf } from '../../flow/package/search';
+import { readsOf, transfersIn } from '../../flow/package/transfers';
 import { wordsOf } from '../../library/words';
-import { convertedOperand, operatorOf, wholeValue, withWrappers } from '../../queries/operands';
-import { searchOf } from '../../queries/package-search';
 import { nodesAt } from '../../queries/selection';
-import { lastName } from '../../queries/words';
+import { lastName } from '../../syntax/walk';
 import type { Type } from '../../types/types';
 import { basicOf, isNamed } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
-import { holderOf, MAX_HOLDERS, type Holder } from './holders';
-import { readsOf, transfersIn } from './transfers';
 
 /**
  * From 600 up no permission has these digits in decimal. Below that, both readings are permissions, and the digits win

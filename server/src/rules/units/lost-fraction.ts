@@ -1,20 +1,20 @@
 /** `time.Duration(seconds) * time.Second` for a float, and `float64(d / time.Second)`. */
+import { mayInvolve } from '../../check/definitions';
 import type { Fact } from '../../check/facts';
+import { convertedOperand, operatorOf, parentOf, withoutParens, withParens } from '../../check/operands';
 import { calleeName } from '../../flow/calls/callees';
-import { numberOf } from '../../flow/run/units';
+import { carriersOf, lengthSourceOf, productAround } from '../../flow/package/durations';
+import { searchOf, type CheckedDeclaration, type Occurrence } from '../../flow/package/search';
+import { flowOf, unitAt } from '../../flow/package/transfers';
+import { hasUnit, isDuration, numberOf } from '../../flow/run/units';
 import { unitPromiseOf } from '../../library/promises';
-import { mayInvolve } from '../../queries/definitions';
-import { hasUnit, isDuration } from '../../queries/durations';
-import { convertedOperand, operatorOf, parentOf, withoutParens, withParens } from '../../queries/operands';
-import { searchOf, type Occurrence } from '../../queries/package-search';
 import { excerpt } from '../../queries/phrases';
+import { nodeAround } from '../../queries/surroundings';
 import { basicOf } from '../../types/underlying';
 import { durationText } from '../../values/duration';
 import { MILLISECONDS, NANOSECONDS, SECONDS } from '../../values/scales';
 import type { Report, Rule, RuleContext } from '../rule';
-import { carriersOf, lengthSourceOf, productAround } from './duration-uses';
 import { divideAsFloats, multiplyAsFloats } from './fixes/keep-fraction';
-import { flowOf, unitAt } from './transfers';
 
 /** A factor or a term from here on makes a number large beside its fraction. */
 const MANY_UNITS = 5;
@@ -123,6 +123,17 @@ function checkQuotient(quotient: Fact, context: RuleContext): void {
     conversion.node,
     `${excerpt(analysis, quotient.node)} is an integer division, so the fraction is gone before it becomes a float${example}.`,
     () => [outer && divideAsFloats(conversion, dividend, divisor)],
-    gradeOf(size),
+    needsFraction(conversion, site) ? gradeOf(size) : { severity: 'info' },
   );
+}
+
+/**
+ * A count of whole seconds is a fair thing to store or to print. As a factor or a divisor it skews a result and may be 0,
+ * and a function that returns a float promises the fraction.
+ */
+function needsFraction(conversion: Fact, site: CheckedDeclaration): boolean {
+  const isNeeded = ({ node, parent }: Fact): boolean =>
+    parent ? operatorOf(parent) === '*' || operatorOf(parent) === '/' : nodeAround(node, site.facts)?.kind === 'Return';
+  const flow = flowOf(site);
+  return site.expressions.some((fact) => flow.isSame(fact, conversion) && isNeeded(fact));
 }

@@ -1,23 +1,24 @@
 /** A number that becomes a duration as it is. It is reported only where the code shows that real time is meant. */
+import { MAX_STEPS, mayInvolve } from '../../check/definitions';
 import type { ConstantFact, Fact } from '../../check/facts';
+import type { FileFacts } from '../../check/file-facts';
+import { convertedOperand, operatorOf, parentOf, wholeValue, withoutParens } from '../../check/operands';
 import { calleeName } from '../../flow/calls/callees';
 import type { Unit } from '../../flow/domain/units';
-import { numberOf, unitOfConstant } from '../../flow/run/units';
+import { isOffsetOrBound, productAround, usesOf, waitNameOf, type Uses } from '../../flow/package/durations';
+import { holderOf } from '../../flow/package/holders';
+import { searchOf, type Occurrence, type PackageSearch } from '../../flow/package/search';
+import { flowOf, readsOf, transfersIn, unitAt } from '../../flow/package/transfers';
+import { hasUnit, isDuration, numberOf, unitOfConstant } from '../../flow/run/units';
 import { WAITED_IN_TESTS, wordsOf } from '../../library/words';
-import { MAX_STEPS, mayInvolve } from '../../queries/definitions';
-import { hasUnit, isDuration } from '../../queries/durations';
-import { convertedOperand, operatorOf, parentOf, wholeValue, withoutParens } from '../../queries/operands';
-import { searchOf, type Occurrence, type PackageSearch } from '../../queries/package-search';
-import { excerpt } from '../../queries/phrases';
+import { excerpt, shortSymbol } from '../../queries/phrases';
+import { nodeAround } from '../../queries/surroundings';
 import { isTestFile } from '../../syntax/source-file';
 import { abs } from '../../values/bits';
 import { durationText } from '../../values/duration';
 import { MILLISECONDS, NANOSECONDS } from '../../values/scales';
 import type { RuleContext } from '../rule';
-import { isOffsetOrBound, productAround, usesOf, waitNameOf, type Uses } from './duration-uses';
 import { addNamedUnit, addUnit } from './fixes/durations';
-import { holderOf } from './holders';
-import { flowOf, readsOf, transfersIn, unitAt } from './transfers';
 import { unitClause } from './unit-text';
 
 /** Whoever writes a millisecond or more as a bare number knows that it counts nanoseconds. */
@@ -82,7 +83,16 @@ function checkNumber(fact: Fact, count: bigint | undefined, unit: Unit | undefin
   const evidence = unit.basis === 'name' ? '' : evidenceOf(start, uses, search);
   if (evidence === undefined) return;
   const message = `${excerpt(analysis, fact.node)} has no unit, so this time.Duration is ${durationText(count)}.`;
-  context.report(fact.node, message + evidence, () => addUnit(fact, count, unit));
+  const severity = isTestFile(analysis.file) && isInTable(fact, analysis.primary.facts) ? 'info' : undefined;
+  context.report(fact.node, message + evidence, () => addUnit(fact, count, unit), { severity });
+}
+
+/** The rows of a test's table repeat a filler, and most of them end before anything waits. */
+function isInTable({ node }: Fact, facts: FileFacts): boolean {
+  for (let outer = nodeAround(node, facts); outer && outer.kind !== 'Block'; outer = nodeAround(outer, facts)) {
+    if (outer.kind === 'CompositeLit' && !outer.type) return true;
+  }
+  return false;
 }
 
 /**
@@ -102,7 +112,7 @@ function isMeantAsItIs(fact: Fact, { scale, basis }: Unit): boolean {
 function evidenceOf(start: Occurrence, uses: Uses, search: PackageSearch): string | undefined {
   const { fact, site } = start;
   const { wait, waitName } = uses;
-  if (wait) return calleeName(fact.parent) === wait ? '' : ` It is passed on to ${wait}.`;
+  if (wait) return calleeName(fact.parent) === wait ? '' : ` It is passed on to ${shortSymbol(wait)}.`;
   if (waitName && (!isTestFile(site.facts.file) || wordsOf(waitName).some((word) => WAITED_IN_TESTS.test(word)))) {
     return ` The name ${waitName} suggests a real length of time.`;
   }

@@ -1,16 +1,16 @@
 /** A length of time that is multiplied by another. */
 import type { Fact, OpAssignmentFact } from '../../check/facts';
+import { convertedOperand, operatorOf, parentOf, wholeValue, withoutParens } from '../../check/operands';
 import type { Proposal } from '../../edits/fix';
-import { hasUnit, isDuration } from '../../queries/durations';
-import { convertedOperand, operatorOf, parentOf, wholeValue, withoutParens } from '../../queries/operands';
-import { searchOf } from '../../queries/package-search';
+import { lengthSourceOf, productAround } from '../../flow/package/durations';
+import { searchOf } from '../../flow/package/search';
+import { unitAt } from '../../flow/package/transfers';
+import { hasUnit, isDuration } from '../../flow/run/units';
 import { excerpt, shortSymbol } from '../../queries/phrases';
 import type { Span } from '../../syntax/ast';
 import { durationText } from '../../values/duration';
 import type { RuleContext } from '../rule';
-import { lengthSourceOf, productAround } from './duration-uses';
 import { removeSecondUnit } from './fixes/durations';
-import { unitAt } from './transfers';
 
 export function checkProduct(product: Fact, context: RuleContext): void {
   if (product.operands.some(isPlainlyCount) || isDividedAgain(product)) return;

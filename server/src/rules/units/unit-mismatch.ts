@@ -1,25 +1,25 @@
 /** A number in one unit goes where another is meant, as in `time.Unix(t.UnixMilli(), 0)`. */
+import { MAX_STEPS } from '../../check/definitions';
 import type { DeclarationFacts, Fact } from '../../check/facts';
+import { convertedOperand, operatorOf, parentOf, withoutParens } from '../../check/operands';
 import type { Proposal } from '../../edits/fix';
 import { calleeName, calleeOf, spelledName } from '../../flow/calls/callees';
 import type { Unit } from '../../flow/domain/units';
-import { nameRead, numberOf, scaleOfName, unitOfConstant } from '../../flow/run/units';
+import { rescalesItself } from '../../flow/package/durations';
+import { isInLibrary, type Holder } from '../../flow/package/holders';
+import { searchOf, type CheckedDeclaration, type Occurrence } from '../../flow/package/search';
+import { transfersIn, unitAt, type Transfer } from '../../flow/package/transfers';
+import { hasUnit, isDuration, nameRead, numberOf, scaleOfName, unitOfConstant } from '../../flow/run/units';
 import { unitPromiseOf } from '../../library/promises';
 import { scaleInName } from '../../library/words';
-import { MAX_STEPS } from '../../queries/definitions';
-import { hasUnit, isDuration, isUnit } from '../../queries/durations';
-import { convertedOperand, operatorOf, parentOf, withoutParens } from '../../queries/operands';
-import { searchOf, type CheckedDeclaration, type Occurrence } from '../../queries/package-search';
+import { isUnit } from '../../queries/durations';
 import { excerpt, shortSymbol } from '../../queries/phrases';
 import { isComparison } from '../../syntax/operators';
 import type { Type } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 import { BYTES, NANOSECONDS, rescaled, scalesDiffer, timeScaleOf, type Scale } from '../../values/scales';
 import type { Rule, RuleContext } from '../rule';
-import { rescalesItself } from './duration-uses';
 import { useConstantFor, useConstructorFor, useMethodFor } from './fixes/right-unit';
-import { isInLibrary, type Holder } from './holders';
-import { transfersIn, unitAt, type Transfer } from './transfers';
 import { unitClause } from './unit-text';
 
 export const unitMismatch: Rule = {

@@ -2,7 +2,7 @@
 import type { Constant } from '../../../check/entities';
 import { blanksBefore, indentOf, lineOf } from '../../../queries/lines';
 import { spellingLike } from '../member-names';
-import { wholeValue } from '../../../queries/operands';
+import { wholeValue } from '../../../check/operands';
 import { entryText, type Table } from '../tables';
 import { shortListText } from '../../../queries/phrases';
 import type { CompositeLit } from '../../../syntax/ast';

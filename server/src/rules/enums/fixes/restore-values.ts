@@ -2,7 +2,7 @@
 import type { ConstantFact } from '../../../check/facts';
 import { closingCounts } from '../closing-counts';
 import { constantsIn } from '../../../queries/iota';
-import { wholeValue } from '../../../queries/operands';
+import { wholeValue } from '../../../check/operands';
 import { listText, shortListText } from '../../../queries/phrases';
 import { rowsByName, surplus, type BlockComparison, type EnumRow } from '../renumbering';
 import type { ConstDecl } from '../../../syntax/ast';

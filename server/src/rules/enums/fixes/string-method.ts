@@ -2,16 +2,16 @@
 import { initializerOf } from '../../../check/constants';
 import type { Constant } from '../../../check/entities';
 import type { Fact } from '../../../check/facts';
+import { partsOf, wholeValue } from '../../../check/operands';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { wordsOf } from '../../../library/words';
 import { enumOf, memberValue, type Enum } from '../../../queries/enums';
 import { formatIndexOf, verbOf } from '../../../queries/format-verbs';
-import { partsOf, wholeValue } from '../../../queries/operands';
-import { lastName } from '../../../queries/words';
 import type { Declaration, FuncDecl, Span } from '../../../syntax/ast';
 import { isTestFile, type SourceFile } from '../../../syntax/source-file';
 import { spansIn } from '../../../syntax/spans';
+import { lastName } from '../../../syntax/walk';
 import { typeText } from '../../../types/type-text';
 import type { Type } from '../../../types/types';
 import { basicOf, underlying } from '../../../types/underlying';

@@ -3,7 +3,7 @@
  * neighbour would be too late: in `done / total * 99.9` the quotient has lost its fraction by then.
  */
 import type { Fact } from '../../../check/facts';
-import { MAX_STEPS } from '../../../queries/definitions';
+import { MAX_STEPS } from '../../../check/definitions';
 import { wantedType } from '../../../queries/destination';
 import { isFloatVerb, verbOf } from '../../../queries/format-verbs';
 import {
@@ -14,7 +14,7 @@ import {
   parentOf,
   withoutParens,
   withParens,
-} from '../../../queries/operands';
+} from '../../../check/operands';
 import { agreedType } from '../../../queries/portability';
 import type { OpAssignment } from '../../../syntax/ast';
 import { isArithmetic, isBitwise, isComparison, isShift } from '../../../syntax/operators';

@@ -1,6 +1,8 @@
 /** Does a whole calculation in a type that holds the constant. */
-import { isDuration } from '../../../queries/durations';
-import { operatorOf, parentOf, wholeValue } from '../../../queries/operands';
+import { operatorOf, parentOf, wholeValue } from '../../../check/operands';
+import { boundsOf, holdsRange, scaled } from '../../../edits/bounds';
+import type { Proposal } from '../../../edits/fix';
+import { isDuration } from '../../../flow/run/units';
 import { excerpt } from '../../../queries/phrases';
 import { agreedType, widestRangeOf } from '../../../queries/portability';
 import { isArithmetic, isBitOperator, isComparison } from '../../../syntax/operators';
@@ -12,8 +14,6 @@ import { basicOf } from '../../../types/underlying';
 import { isPowerOfTwo } from '../../../values/bits';
 import { displayValue } from '../../../values/display';
 import { platformName } from '../../../workspace/analysis';
-import type { Proposal } from '../../../edits/fix';
-import { boundsOf, holdsRange, scaled } from '../../../edits/bounds';
 import { calculationOf, reduces, writeCalculation, type Calculation } from './calculation';
 import { isReachable, losslessType } from './convert';
 import { constantResult, fractionOf } from './fractions';

@@ -1,6 +1,6 @@
 /** Remedies that keep the value, by a conversion to a type that holds it. */
 import type { Fact } from '../../../check/facts';
-import { isHex, isLength, operatorOf } from '../../../queries/operands';
+import { isHex, isLength, operatorOf } from '../../../check/operands';
 import { excerpt } from '../../../queries/phrases';
 import { targetGroupsOf } from '../../../queries/portability';
 import { spelledLimit } from '../../../queries/spelled-limits';

@@ -1,15 +1,15 @@
 /** Remedies for a fraction where an integer is needed. */
-import { isDuration } from '../../../queries/durations';
-import { operatorOf, parentOf, wholeValue } from '../../../queries/operands';
+import { operatorOf, parentOf, wholeValue } from '../../../check/operands';
+import { boundsOf, holdsRange, scaled } from '../../../edits/bounds';
+import type { Proposal } from '../../../edits/fix';
+import { integerLiteral } from '../../../edits/versions';
+import { isDuration } from '../../../flow/run/units';
 import { agreedType } from '../../../queries/portability';
 import { BASIC } from '../../../types/basic';
 import { basicOf } from '../../../types/underlying';
 import { displayInteger } from '../../../values/display';
 import { durationText } from '../../../values/duration';
 import type { FloatValue } from '../../../values/value';
-import type { Proposal } from '../../../edits/fix';
-import { integerLiteral } from '../../../edits/versions';
-import { boundsOf, holdsRange, scaled } from '../../../edits/bounds';
 import { calculationOf } from './calculation';
 import { conversionCode } from './convert';
 import {

@@ -7,7 +7,7 @@ import {
   wholeValue,
   withoutParens,
   withWrappers,
-} from '../../../queries/operands';
+} from '../../../check/operands';
 import { excerpt } from '../../../queries/phrases';
 import { agreedType } from '../../../queries/portability';
 import { isBitOperator } from '../../../syntax/operators';

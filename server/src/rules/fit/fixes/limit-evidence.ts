@@ -1,12 +1,12 @@
 /** A type's limit may take a number's place only where the code shows that the number means "the most there can be". */
 import type { Fact } from '../../../check/facts';
+import { operatorOf, parentOf, wholeValue, withoutParens, withWrappers } from '../../../check/operands';
 import { wordsOf } from '../../../library/words';
 import { ancestorsOf, enclosingFunction } from '../../../queries/destination';
 import { mathNameOf, wordLimitName } from '../../../queries/math-names';
-import { operatorOf, parentOf, wholeValue, withoutParens, withWrappers } from '../../../queries/operands';
-import { lastName } from '../../../queries/words';
 import type { BinaryOperator } from '../../../syntax/ast';
 import { isComparison } from '../../../syntax/operators';
+import { lastName } from '../../../syntax/walk';
 import { UNTYPED } from '../../../types/basic';
 import { abs, isPowerOfTwo } from '../../../values/bits';
 import { hasOwnNames, isLow, loopCountedBy, reasonOf, type Misfit } from './misfit';

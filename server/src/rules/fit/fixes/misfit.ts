@@ -13,7 +13,7 @@ import {
   partsOf,
   wholeValue,
   withoutParens,
-} from '../../../queries/operands';
+} from '../../../check/operands';
 import type { Binary, For, OpAssignment } from '../../../syntax/ast';
 import { isComparison } from '../../../syntax/operators';
 import { BASIC, isWordSized } from '../../../types/basic';

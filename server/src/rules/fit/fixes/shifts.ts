@@ -2,14 +2,7 @@
 import type { Fact } from '../../../check/facts';
 import { FileFacts } from '../../../check/file-facts';
 import { ancestorsOf } from '../../../queries/destination';
-import {
-  convertedOperand,
-  isNegation,
-  operatorOf,
-  parentOf,
-  wholeValue,
-  withoutParens,
-} from '../../../queries/operands';
+import { convertedOperand, isNegation, operatorOf, parentOf, wholeValue, withoutParens } from '../../../check/operands';
 import { excerpt } from '../../../queries/phrases';
 import { unparen } from '../../../syntax/walk';
 import { BASIC, isUntyped } from '../../../types/basic';

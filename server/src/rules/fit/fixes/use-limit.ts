@@ -1,6 +1,6 @@
 /** Replaces a value that does not fit with its type's own limit. */
 import { wordLimitName } from '../../../queries/math-names';
-import { isHex, wholeValue, withoutParens } from '../../../queries/operands';
+import { isHex, wholeValue, withoutParens } from '../../../check/operands';
 import { limitMeaning } from '../../../queries/phrases';
 import { unparen } from '../../../syntax/walk';
 import { BASIC, defaultType, isUntyped, isWordSized, UNTYPED } from '../../../types/basic';

@@ -1,6 +1,6 @@
 /** Remedies for a `^` that was meant as a power. */
 import type { Fact } from '../../../check/facts';
-import { MAX_STEPS, mayInvolve } from '../../../queries/definitions';
+import { MAX_STEPS, mayInvolve } from '../../../check/definitions';
 import { wantedType } from '../../../queries/destination';
 import { mathNameOf, wordLimitName } from '../../../queries/math-names';
 import {
@@ -11,7 +11,7 @@ import {
   partsOf,
   wholeValue,
   withParens,
-} from '../../../queries/operands';
+} from '../../../check/operands';
 import { excerpt } from '../../../queries/phrases';
 import { mostBitsOf } from '../../../queries/portability';
 import type { Expr, Span } from '../../../syntax/ast';

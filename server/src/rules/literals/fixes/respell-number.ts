@@ -4,7 +4,7 @@ import { groupDigits } from '../../../values/decimals';
 import type { Analysis } from '../../../workspace/analysis';
 import type { Proposal } from '../../../edits/fix';
 import { languageHas } from '../../../edits/versions';
-import { operatorOf, parentOf } from '../../../queries/operands';
+import { operatorOf, parentOf } from '../../../check/operands';
 import { isBitOperator } from '../../../syntax/operators';
 import { excerpt } from '../../../queries/phrases';
 

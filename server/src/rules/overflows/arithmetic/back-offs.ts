@@ -2,17 +2,18 @@
 import type { Entity } from '../../../check/entities';
 import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
+import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../check/operands';
 import { calleeName, promiseFor, spelledName } from '../../../flow/calls/callees';
-import { fieldOf } from '../../../flow/calls/package-uses';
 import { finalType, wrap } from '../../../flow/domain/number-types';
 import { isSingle } from '../../../flow/domain/ranges';
+import { fieldOf } from '../../../flow/package/given-ranges';
+import { isDuration } from '../../../flow/run/units';
 import { RETRY_WORD, wordsOf } from '../../../library/words';
 import { comparisonOf } from '../../../queries/comparisons';
-import { isDuration } from '../../../queries/durations';
-import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
-import { assignedTo, enclosing, nameOf, nodeAround } from '../../../queries/surroundings';
+import { assignedTo, enclosing, nodeAround } from '../../../queries/surroundings';
 import { isComparison } from '../../../syntax/operators';
 import { contains } from '../../../syntax/spans';
+import { lastName } from '../../../syntax/walk';
 import { BASIC } from '../../../types/basic';
 import type { Field } from '../../../types/types';
 import { displayInteger } from '../../../values/display';
@@ -81,7 +82,7 @@ function isDelay(power: Fact, facts: FileFacts): boolean {
   if (count?.mode !== 'value') return false;
   const delay = productAround(power).at(-1) ?? power;
   if (isDuration(finalType(delay))) return true;
-  const names = [nameOf(withoutConversions(count).node), nameOf(assignedTo(delay, facts))];
+  const names = [lastName(withoutConversions(count).node), lastName(assignedTo(delay, facts))];
   names.push(enclosing(power.node, facts, 'FuncDecl')?.name.name);
   return names.flatMap(wordsOf).some((word) => RETRY_WORD.test(word));
 }

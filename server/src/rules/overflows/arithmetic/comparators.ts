@@ -1,22 +1,23 @@
 /** `return int(a.time - b.time)` in a comparator: the sign of a difference that wraps orders nothing. */
 import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
+import { convertedOperand, isNegation, operatorOf, withoutParens, withWrappers } from '../../../check/operands';
 import { calleeName, promiseFor } from '../../../flow/calls/callees';
 import { wrap } from '../../../flow/domain/number-types';
 import { holds } from '../../../flow/domain/ranges';
+import { isDuration } from '../../../flow/run/units';
 import { COMPARING_WORD, wordsOf } from '../../../library/words';
-import { isDuration } from '../../../queries/durations';
-import { convertedOperand, isNegation, operatorOf, withoutParens, withWrappers } from '../../../queries/operands';
-import { assignedTo, enclosing, nameOf, nodeAround } from '../../../queries/surroundings';
+import { assignedTo, enclosing, nodeAround } from '../../../queries/surroundings';
 import { declarationsMentioning } from '../../../syntax/mentions';
 import { isComparison } from '../../../syntax/operators';
+import { lastName } from '../../../syntax/walk';
 import { BASIC } from '../../../types/basic';
 import { displayInteger } from '../../../values/display';
 import { isConverted, isFree, usesOnward } from '../evidence';
 import { compareDirectly } from '../fixes/compare-directly';
 import { integerOf, withoutConversions } from '../integers';
 import { shapeOf, suspectsAmong } from '../shape';
-import type { Detector } from '../sites';
+import type { Detector, Site } from '../sites';
 
 /** A difference whose sign a comparator returns. */
 export interface Ordering {
@@ -58,7 +59,8 @@ export const comparator: Detector = {
     const basics = types.flatMap((type) => integerOf(type) ?? []);
     const after = (gap: bigint): bigint => basics.reduce((value, basic) => wrap(value, basic, sizes), gap);
     const gaps = [-1n, ...basics.map((basic) => sizes.integerRange(basic).max + 1n).sort((a, b) => Number(a - b))];
-    const gap = gaps.find((each) => holds(exact, each) && after(each) * each <= 0n);
+    const farthest = farthestApart(site);
+    const gap = gaps.find((each) => each < farthest && holds(exact, each) && after(each) * each <= 0n);
     if (gap === undefined) return undefined;
     const [left, right] = operandsOf(fact);
     const result = withoutParens(withWrappers(fact));
@@ -71,6 +73,14 @@ export const comparator: Detector = {
   },
 };
 
+/** Times, sizes and ids are never half of a wide type's range apart. Hashes are, and so are the values of a narrow type. */
+function farthestApart({ fact, number, sizes }: Site): bigint {
+  const types = operandsOf(fact).map((operand) => integerOf(withoutConversions(operand).type));
+  const bits = Math.max(...types.map((basic) => (basic ? sizes.bitsOf(basic) : 64)));
+  const fillsType = bits < 32 || !!number?.origins.some(({ kind }) => kind === 'hash' || kind === 'random');
+  return 1n << BigInt(fillsType ? bits : bits - 1);
+}
+
 function operandsOf({ node, operands }: Fact): readonly Fact[] {
   return node.kind === 'Call' ? [operands[0].operands[0], operands[1]] : operands;
 }
@@ -78,7 +88,7 @@ function operandsOf({ node, operands }: Fact): readonly Fact[] {
 /** A function of two things that returns one `int`, and is named for comparing or is given where a comparator goes. */
 export function isInComparator(difference: Fact, facts: FileFacts): boolean {
   const operands = operandsOf(difference);
-  // Two plain `int`s are counts or positions, which are never half the type's range apart.
+  // Two plain `int`s are counts or positions, whose difference fits.
   const isPlain = (operand: Fact): boolean => integerOf(withoutConversions(operand).type)?.canonical === 'int';
   if (operands.some((operand) => !operand || operand.value) || operands.every(isPlain)) return false;
   const owner = enclosing(difference.node, facts, 'FuncDecl', 'FuncLit');
@@ -87,7 +97,7 @@ export function isInComparator(difference: Fact, facts: FileFacts): boolean {
   const literal = owner.kind === 'FuncLit' ? facts.factOf(owner) : undefined;
   const holder = literal ? assignedTo(literal, facts) : owner.kind === 'FuncDecl' ? owner.name : undefined;
   if (literal && !holder) return owner.type.parameters.flatMap(({ names }) => names).length === 2;
-  const name = nameOf(holder) ?? '';
+  const name = lastName(holder) ?? '';
   const isIt = ({ entity }: Fact): boolean =>
     entity !== undefined && 'origin' in entity && entity.origin?.name === holder;
   const isGiven = (call: Fact): boolean => {

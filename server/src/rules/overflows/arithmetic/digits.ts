@@ -4,7 +4,7 @@ import type { FileFacts } from '../../../check/file-facts';
 import { originOf } from '../../../flow/domain/origins';
 import { isSingle } from '../../../flow/domain/ranges';
 import type { RunNumber } from '../../../flow/results';
-import { operatorOf, partsOf, wholeValue, withParens } from '../../../queries/operands';
+import { operatorOf, partsOf, wholeValue, withParens } from '../../../check/operands';
 import { assignedTo, localNamedBy, nodeAround } from '../../../queries/surroundings';
 import { isComparison } from '../../../syntax/operators';
 import { contains } from '../../../syntax/spans';

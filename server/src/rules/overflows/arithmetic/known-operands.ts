@@ -7,7 +7,7 @@ import { between, causeOf, greater, isSingle, isWithin, lesser } from '../../../
 import type { Step } from '../../../flow/domain/run-values';
 import type { RunNumber } from '../../../flow/results';
 import { mathNameOf } from '../../../queries/math-names';
-import { partsOf, withWrappers } from '../../../queries/operands';
+import { partsOf, withWrappers } from '../../../check/operands';
 import { assignedTo, localNamedBy } from '../../../queries/surroundings';
 import { isBitwise } from '../../../syntax/operators';
 import { walk } from '../../../syntax/walk';

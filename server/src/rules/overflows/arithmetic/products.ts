@@ -1,10 +1,14 @@
 /** Products with a large factor: an outside number times a unit, and a product that a division was to bring back. */
 import type { Fact } from '../../../check/facts';
-import { spelledName } from '../../../flow/calls/callees';
+import { operatorOf, wholeValue, withParens } from '../../../check/operands';
+import { declaredCallee, spelledName } from '../../../flow/calls/callees';
+import { tellsOfNumbers } from '../../../flow/calls/summaries';
 import { greater, isSingle } from '../../../flow/domain/ranges';
+import type { RunNumber } from '../../../flow/results';
 import { isDuration } from '../../../flow/run/units';
 import { wordsOf } from '../../../library/words';
-import { operatorOf, wholeValue, withParens } from '../../../queries/operands';
+import { otherOperand } from '../../../queries/surroundings';
+import { isComparison } from '../../../syntax/operators';
 import { abs } from '../../../values/bits';
 import { displayInteger } from '../../../values/display';
 import { chainOf, isFree, isOwnValue, outsideEvidence, readerText, usesOf, wayOf } from '../evidence';
@@ -12,7 +16,7 @@ import { capFactor, raiseBeforeSubtracting } from '../fixes/caps';
 import { widenQuotient } from '../fixes/widen-operands';
 import { isHash, takesBits } from '../meant-wraps';
 import type { Shape } from '../shape';
-import type { Detector } from '../sites';
+import type { Detector, Site } from '../sites';
 import { factorOf, looksAtWrap, wrapAt, wrapOf, wrappedResult, wrapText } from './wraps';
 
 /** A thousand milliseconds, or a kibibyte. */
@@ -38,6 +42,7 @@ export const scaledNumber: Detector = {
     // Decoded numbers are packed by shifts, and `narrow-results` has those that are scaled in a narrow type.
     if (origin.kind === 'decoded' && (isShift || step.type.bits !== 64)) return undefined;
     if (isShift && usesOf(site, number).some((use) => takesBits(use, site.facts))) return undefined;
+    if (!isSingle(unit.range) && choosesFactor(site, count)) return undefined;
     const total = isShift ? factorOf(number) : factor * factorOf(count);
     // In `n * 1024 * 1024` the outer product wraps first.
     const outer = withParens(site.fact).parent;
@@ -47,10 +52,11 @@ export const scaledNumber: Detector = {
     const value = greater(step.type.whole.max / total + 1n, base.range.min);
     const input = chainOf(base.where('==', value) ?? base, origin).at(-1)?.range.min ?? value;
     const result = wrappedResult(site, wrap, value * total);
+    const when = isShift || isSingle(unit.range) ? '' : ` where the factor is ${displayInteger(factor)}`;
     return {
       message:
         `${readerText(origin, site)} can give ${displayInteger(input)}, and nothing caps it before this product, ` +
-        `which then wraps in ${site.typeName(site.fact.type)} to ${displayInteger(result)}.`,
+        `which then wraps in ${site.typeName(site.fact.type)} to ${displayInteger(result)}${when}.`,
       startsWithCode: origin.symbol !== undefined,
       // With a small factor it takes a number of sixteen digits, which a count of kibibytes never has.
       severity: step.type.bits === 64 && total < LEAST_LARGE_FACTOR && !isDuration(site.fact.type) ? 'info' : undefined,
@@ -59,6 +65,15 @@ export const scaledNumber: Detector = {
     };
   },
 };
+
+/** Code that looks at the size of a number may pick a smaller factor for a larger one, as it does for a timestamp. */
+function choosesFactor(site: Site, count: RunNumber): boolean {
+  const looksAtSize = (use: Fact): boolean =>
+    isComparison(operatorOf(use.parent))
+      ? abs(wholeValue(otherOperand(use) ?? use) ?? 0n) > 1n
+      : !!use.parent && declaredCallee(use.parent) !== undefined && tellsOfNumbers(use.parent);
+  return usesOf(site, count).some((use) => use.node.end <= site.fact.node.end && looksAtSize(use));
+}
 
 /** `rate * elapsed / 1e9`. The everyday values of a type reach its end with a factor of this size. */
 function largeFactorIn(bits: number): bigint {

@@ -7,7 +7,7 @@ import type { Step } from '../../../flow/domain/run-values';
 import type { RunNumber } from '../../../flow/results';
 import { surveyAt } from '../../../flow/run/survey';
 import { mathNameOf } from '../../../queries/math-names';
-import { convertedOperand, operatorOf, wholeValue, withoutParens } from '../../../queries/operands';
+import { convertedOperand, operatorOf, wholeValue, withoutParens } from '../../../check/operands';
 import { enclosing, otherOperand } from '../../../queries/surroundings';
 import type { For, ForRange, FuncDecl, Node } from '../../../syntax/ast';
 import { isComparison } from '../../../syntax/operators';

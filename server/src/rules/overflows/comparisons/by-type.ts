@@ -2,10 +2,10 @@
 import type { Fact } from '../../../check/facts';
 import { valuesWhere } from '../../../flow/domain/comparisons';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
-import { MAX_STEPS, mayInvolve } from '../../../queries/definitions';
+import { MAX_STEPS, mayInvolve } from '../../../check/definitions';
 import { ancestorsOf } from '../../../queries/destination';
 import { isIota } from '../../../queries/iota';
-import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
+import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../check/operands';
 import { holdsOnOtherTargets, mayDependOnTarget, NARROWEST_WORD, widestRangeOf } from '../../../queries/portability';
 import { nodeAround } from '../../../queries/surroundings';
 import type { ComparisonOperator, Expr, For } from '../../../syntax/ast';

@@ -1,10 +1,10 @@
 /** `n < 0 && n > 100` and `n != 1 || n != 2`: two comparisons of one value that leave only one answer. */
 import type { Fact } from '../../../check/facts';
+import { operatorOf, wholeValue, withoutParens } from '../../../check/operands';
 import { valuesWhere } from '../../../flow/domain/comparisons';
+import { flowAt } from '../../../flow/flow';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
-import { mayHaveEffects, operatorOf, wholeValue, withoutParens } from '../../../queries/operands';
 import { mayDependOnTarget, widestRangeOf } from '../../../queries/portability';
-import { spellingOf } from '../../../queries/surroundings';
 import { OPPOSITE } from '../../../syntax/operators';
 import type { IntegerRange } from '../../../types/sizes';
 import type { Analysis } from '../../../workspace/analysis';
@@ -30,9 +30,8 @@ export function contradictionIn(whole: Fact, analysis: Analysis): [Comparison, C
   for (let steps = 0; rest && steps < MAX_PARTS; steps++) {
     const isChain: boolean = operatorOf(rest) === joiner;
     const earlier = comparisonWithConstant(withoutParens(isChain ? rest.operands[1] : rest));
-    if (earlier && excludes(earlier, last) && spellingOf(earlier.subject, facts) === spellingOf(last.subject, facts)) {
-      const isSure =
-        !mayHaveEffects(whole) && ![earlier, last].some(({ bound }) => mayDependOnTarget(bound, analysis.file));
+    if (earlier && excludes(earlier, last) && flowAt(facts, whole.node).isSame(earlier.subject, last.subject)) {
+      const isSure = ![earlier, last].some(({ bound }) => mayDependOnTarget(bound, analysis.file));
       return isSure ? [earlier, last] : undefined;
     }
     rest = isChain ? rest.operands[0] : undefined;

@@ -2,9 +2,9 @@
 import type { Fact } from '../../../check/facts';
 import { valuesWhere } from '../../../flow/domain/comparisons';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
-import { mayInvolve } from '../../../queries/definitions';
+import { mayInvolve } from '../../../check/definitions';
 import { isIota } from '../../../queries/iota';
-import { convertedOperand, operatorOf, wholeValue, withoutParens } from '../../../queries/operands';
+import { convertedOperand, operatorOf, wholeValue, withoutParens } from '../../../check/operands';
 import { withoutConversions } from '../integers';
 import { excerpt } from '../../../queries/phrases';
 import { holdsOnOtherTargets, mayDependOnTarget } from '../../../queries/portability';

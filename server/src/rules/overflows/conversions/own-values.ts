@@ -1,19 +1,20 @@
 /** The code's own numbers reach a conversion that loses them: a known value, or one that a check lets through. */
+import { mayInvolve } from '../../../check/definitions';
 import type { Fact } from '../../../check/facts';
+import { isHex, operatorOf, wholeValue } from '../../../check/operands';
 import type { Cause } from '../../../flow/domain/causes';
 import type { Spot } from '../../../flow/domain/origins';
 import { causeOf, isSingle, isWithin, type Side } from '../../../flow/domain/ranges';
 import type { RunNumber } from '../../../flow/results';
-import { mayInvolve } from '../../../queries/definitions';
+import { comparisonOf } from '../../../queries/comparisons';
 import { lineOf, placeText } from '../../../queries/lines';
 import { mathNameOf } from '../../../queries/math-names';
-import { isHex, operatorOf, wholeValue } from '../../../queries/operands';
 import { rangeText } from '../../../queries/phrases';
 import { enclosing } from '../../../queries/surroundings';
 import { isComparison } from '../../../syntax/operators';
 import { abs } from '../../../values/bits';
 import { displayInteger } from '../../../values/display';
-import { relatedAt } from '../evidence';
+import { relatedAt, usesOf } from '../evidence';
 import { correctLimits } from '../fixes/correct-limit';
 import { protectConversion } from '../fixes/protect-conversion';
 import { isPast, justPast } from '../integers';
@@ -110,6 +111,7 @@ function wrongLimit(unproven: Unproven, number: RunNumber, side: Side): WrongLim
   if (cause.kind === 'operation' && number.step?.operator === '+') {
     const [constant, other] = number.operands.toSorted((a, b) => Number(isSingle(b.range)) - Number(isSingle(a.range)));
     if (!isSingle(constant.range)) return undefined;
+    if (isSingledOut(site, other, other.range[side])) return undefined;
     [added, cause] = [constant.range.min, causeOf(other.range, side)];
   }
   const admitted = range[side] - added;
@@ -128,6 +130,14 @@ function wrongLimit(unproven: Unproven, number: RunNumber, side: Side): WrongLim
   // A helper's check serves other callers too, unless it is plainly meant for this type.
   if (found.spot && !isOffByOne) return undefined;
   return isMeantForType || !fitsOtherSign(unproven) ? { side, added, isMeantForType, ...found } : undefined;
+}
+
+/** `if b == 0xF0 { end = nil }`: the code knows of the one value that does not fit, and deals with it. */
+function isSingledOut(site: Site, number: RunNumber, value: bigint): boolean {
+  return usesOf(site, number).some((use) => {
+    const comparison = use.parent && comparisonOf(use.parent, use);
+    return comparison?.operator === '==' && wholeValue(comparison.bound) === value;
+  });
 }
 
 function checkBehind(

@@ -6,7 +6,7 @@ import { causeOf } from '../../../flow/domain/ranges';
 import type { RunNumber } from '../../../flow/results';
 import { wordsOf } from '../../../library/words';
 import { mathNameOf } from '../../../queries/math-names';
-import { operatorOf, wholeValue } from '../../../queries/operands';
+import { operatorOf, wholeValue } from '../../../check/operands';
 import { otherOperand } from '../../../queries/surroundings';
 import { isComparison } from '../../../syntax/operators';
 import { isWordSized } from '../../../types/basic';

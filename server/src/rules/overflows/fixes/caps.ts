@@ -4,7 +4,7 @@ import { holdsRange } from '../../../edits/bounds';
 import type { Proposal } from '../../../edits/fix';
 import { earlyReturn } from '../../../edits/guards/early-return';
 import { finalType } from '../../../flow/domain/number-types';
-import { mayHaveEffects, wholeValue, withoutParens } from '../../../queries/operands';
+import { mayHaveEffects, wholeValue, withoutParens } from '../../../check/operands';
 import { excerpt } from '../../../queries/phrases';
 import type { Analysis } from '../../../workspace/analysis';
 import type { BackOff } from '../arithmetic/back-offs';

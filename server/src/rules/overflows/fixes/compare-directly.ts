@@ -1,7 +1,7 @@
 /** `int(a - b)` to `cmp.Compare(a, b)`. */
 import type { Proposal } from '../../../edits/fix';
 import { libraryHas } from '../../../edits/versions';
-import { withoutParens } from '../../../queries/operands';
+import { withoutParens } from '../../../check/operands';
 import { identical } from '../../../types/identity';
 import type { Ordering } from '../arithmetic/comparators';
 import { convertedInteger } from '../integers';

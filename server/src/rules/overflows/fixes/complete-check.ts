@@ -1,13 +1,14 @@
 /** Mends the check before a use that panics: adds its missing half, or moves it by one. */
 import type { Fact } from '../../../check/facts';
+import { mayHaveEffects, operatorOf, wholeValue, withoutParens, withParens } from '../../../check/operands';
 import type { Proposal } from '../../../edits/fix';
 import { earlyReturn } from '../../../edits/guards/early-return';
 import { comparisonOf } from '../../../queries/comparisons';
 import { lineOf } from '../../../queries/lines';
-import { mayHaveEffects, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
-import { nameOf, nodeAround, otherOperand } from '../../../queries/surroundings';
+import { nodeAround, otherOperand } from '../../../queries/surroundings';
 import type { BinaryOperator, Block } from '../../../syntax/ast';
 import { contains } from '../../../syntax/spans';
+import { lastName } from '../../../syntax/walk';
 import { checksOf } from '../evidence';
 import { integerOf } from '../integers';
 import type { Site } from '../sites';
@@ -82,7 +83,7 @@ function leaves({ statements }: Block): boolean {
   return (
     last?.kind === 'Return' ||
     last?.kind === 'Branch' ||
-    (last?.kind === 'ExprStatement' && nameOf(last.expr) === 'panic')
+    (last?.kind === 'ExprStatement' && lastName(last.expr) === 'panic')
   );
 }
 

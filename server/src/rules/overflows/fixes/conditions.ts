@@ -2,7 +2,7 @@
 import type { Fact } from '../../../check/facts';
 import type { Proposal } from '../../../edits/fix';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
-import { mayHaveEffects, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
+import { mayHaveEffects, operatorOf, wholeValue, withoutParens, withParens } from '../../../check/operands';
 import { excerpt } from '../../../queries/phrases';
 import type { Analysis } from '../../../workspace/analysis';
 

@@ -3,7 +3,7 @@ import type { Fact } from '../../../check/facts';
 import { boundsOf, holdsRange } from '../../../edits/bounds';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
-import { wholeValue } from '../../../queries/operands';
+import { wholeValue } from '../../../check/operands';
 import { listText } from '../../../queries/phrases';
 import { nodeAround, spellingOf } from '../../../queries/surroundings';
 import { isComparison, MIRRORED } from '../../../syntax/operators';

@@ -6,7 +6,7 @@ import type { Proposal } from '../../../edits/fix';
 import { freeName } from '../../../edits/naming';
 import { surveyAt } from '../../../flow/run/survey';
 import type { Comparison } from '../../../queries/comparisons';
-import { convertedOperand, isLength, operatorOf, partsOf, wholeValue, withoutParens } from '../../../queries/operands';
+import { convertedOperand, isLength, operatorOf, partsOf, wholeValue, withoutParens } from '../../../check/operands';
 import { enclosing, localNamedBy, mentionsOf } from '../../../queries/surroundings';
 import type { For } from '../../../syntax/ast';
 import { contains } from '../../../syntax/spans';

@@ -1,11 +1,12 @@
 /** `strconv.Atoi(text)` to `strconv.ParseUint(text, 10, 16)`, before `uint16(n)`. */
 import type { Fact } from '../../../check/facts';
+import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../check/operands';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { calleeName } from '../../../flow/calls/callees';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
-import { convertedOperand, operatorOf, wholeValue, withoutParens, withParens } from '../../../queries/operands';
-import { assignedTo, localNamedBy, mentionsOf, nameOf } from '../../../queries/surroundings';
+import { assignedTo, localNamedBy, mentionsOf } from '../../../queries/surroundings';
+import { lastName } from '../../../syntax/walk';
 import { identical } from '../../../types/identity';
 import { SIZES_64, type IntegerRange } from '../../../types/sizes';
 import type { BasicType } from '../../../types/types';
@@ -76,7 +77,7 @@ function dropTest(draft: Draft, test: Fact, outcome: boolean, dropped: ReadonlyM
 function isPrinted(call: Fact): boolean {
   return (
     call.node.kind === 'Call' &&
-    /^(S|F)?print|^(Error|Fatal|Panic|Log|Warn|Info|Debug)/i.test(nameOf(call.node) ?? '') &&
+    /^(S|F)?print|^(Error|Fatal|Panic|Log|Warn|Info|Debug)/i.test(lastName(call.node) ?? '') &&
     isVariadic(call)
   );
 }

@@ -1,17 +1,17 @@
 /** A guard or a clamp for a conversion that is not proven, with only the bounds that it still lacks. */
 import type { Fact } from '../../../check/facts';
+import { partsOf, withoutParens } from '../../../check/operands';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { earlyReturn } from '../../../edits/guards/early-return';
 import { ASSUMED, PROVEN } from '../../../flow/calls/policy';
 import type { Side } from '../../../flow/domain/ranges';
 import { EXTENT_WORD, wordsOf } from '../../../library/words';
-import { partsOf, withoutParens } from '../../../queries/operands';
 import { excerpt } from '../../../queries/phrases';
 import { expressionsIn } from '../../../queries/selection';
 import { sourceOf } from '../../../queries/surroundings';
-import { lastName } from '../../../queries/words';
 import type { Span } from '../../../syntax/ast';
+import { lastName } from '../../../syntax/walk';
 import type { BasicType, Type } from '../../../types/types';
 import type { Analysis } from '../../../workspace/analysis';
 import { integerOf, isNarrowing } from '../integers';

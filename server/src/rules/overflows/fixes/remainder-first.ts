@@ -1,7 +1,7 @@
 /** `int(hash) % n` to `int(hash % uint32(n))`. */
 import type { Fact } from '../../../check/facts';
 import type { Proposal } from '../../../edits/fix';
-import { wholeValue, withoutParens } from '../../../queries/operands';
+import { wholeValue, withoutParens } from '../../../check/operands';
 import { isUntyped } from '../../../types/basic';
 import type { Site } from '../sites';
 

@@ -15,7 +15,7 @@ import {
   wholeValue,
   withoutParens,
   withParens,
-} from '../../../queries/operands';
+} from '../../../check/operands';
 import { targetsOf } from '../../../queries/portability';
 import { assignedTo, localNamedBy, mentionsOf } from '../../../queries/surroundings';
 import { BASIC, isUntyped } from '../../../types/basic';

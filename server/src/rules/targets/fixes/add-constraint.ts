@@ -6,7 +6,7 @@ import type { Proposal } from '../../../edits/fix';
 import { namesDeclaredBy } from '../../../edits/naming';
 import { mentions } from '../../../edits/uses';
 import { lineOf } from '../../../queries/lines';
-import { expressionsOf } from '../../../queries/operands';
+import { expressionsOf } from '../../../check/operands';
 import type { Span } from '../../../syntax/ast';
 import { startOfText } from '../../../syntax/characters';
 import { leadingComments } from '../../../syntax/comments';

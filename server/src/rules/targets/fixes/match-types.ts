@@ -4,7 +4,7 @@ import type { FileFacts } from '../../../check/file-facts';
 import type { Mismatch } from '../../../check/problems';
 import { holdsRange } from '../../../edits/bounds';
 import type { Proposal } from '../../../edits/fix';
-import { operatorOf, parentOf, wholeValue } from '../../../queries/operands';
+import { operatorOf, parentOf, wholeValue } from '../../../check/operands';
 import { excerpt, listText } from '../../../queries/phrases';
 import { agreedType, targetGroupsOf, widestRangeOf } from '../../../queries/portability';
 import { isComparison, isShift } from '../../../syntax/operators';

@@ -5,7 +5,7 @@ import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { placementsIn } from '../../../edits/vetting/placements';
 import { lineOf, lineText } from '../../../queries/lines';
-import { convertedOperand, expressionsOf } from '../../../queries/operands';
+import { convertedOperand, expressionsOf } from '../../../check/operands';
 import type { FieldGroup, StructType as StructNode } from '../../../syntax/ast';
 import { spansIn } from '../../../syntax/spans';
 import { BASIC, UNTYPED } from '../../../types/basic';

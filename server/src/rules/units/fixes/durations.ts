@@ -1,19 +1,5 @@
 /** Remedies for a `time.Duration` with no unit, a fraction of a unit, or two units. */
 import type { Fact } from '../../../check/facts';
-import { BASIC, isUntyped } from '../../../types/basic';
-import { identical } from '../../../types/identity';
-import { basicOf } from '../../../types/underlying';
-import { arithmetic } from '../../../values/arithmetic';
-import { durationText } from '../../../values/duration';
-import { integer, type Value } from '../../../values/value';
-import type { Analysis } from '../../../workspace/analysis';
-import type { Draft } from '../../../edits/draft';
-import type { Proposal } from '../../../edits/fix';
-import { integerLiteral } from '../../../edits/versions';
-import { calleeName, calleeOf } from '../../../flow/calls/callees';
-import type { Unit } from '../../../flow/domain/units';
-import { isDuration, isUnit, TIME_CONSTANTS } from '../../../queries/durations';
-import { DAYS, MILLISECONDS, NANOSECONDS, SECONDS, type Scale } from '../../../values/scales';
 import {
   convertedOperand,
   operatorOf,
@@ -22,8 +8,23 @@ import {
   wholeValue,
   withoutParens,
   withParens,
-} from '../../../queries/operands';
+} from '../../../check/operands';
+import type { Draft } from '../../../edits/draft';
+import type { Proposal } from '../../../edits/fix';
+import { integerLiteral } from '../../../edits/versions';
+import { calleeName, calleeOf } from '../../../flow/calls/callees';
+import type { Unit } from '../../../flow/domain/units';
+import { isDuration } from '../../../flow/run/units';
+import { isUnit, TIME_CONSTANTS } from '../../../queries/durations';
 import { excerpt } from '../../../queries/phrases';
+import { BASIC, isUntyped } from '../../../types/basic';
+import { identical } from '../../../types/identity';
+import { basicOf } from '../../../types/underlying';
+import { arithmetic } from '../../../values/arithmetic';
+import { durationText } from '../../../values/duration';
+import { DAYS, MILLISECONDS, NANOSECONDS, SECONDS, type Scale } from '../../../values/scales';
+import { integer, type Value } from '../../../values/value';
+import type { Analysis } from '../../../workspace/analysis';
 import { isReplaceable, operationAround, reasonOf, type Misfit } from '../../fit/fixes/misfit';
 
 /** A multiple of this is more often meant as milliseconds than as seconds. */

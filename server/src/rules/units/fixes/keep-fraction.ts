@@ -1,14 +1,14 @@
 /** Remedies that scale a duration as a float, so that nothing is cut off on the way. */
 import type { Fact } from '../../../check/facts';
+import { convertedOperand, mayHaveEffects, withoutParens } from '../../../check/operands';
+import type { Proposal } from '../../../edits/fix';
 import { calleeName, calleeOf } from '../../../flow/calls/callees';
-import { numberOf } from '../../../flow/run/units';
-import { isDuration, isUnit } from '../../../queries/durations';
-import { convertedOperand, mayHaveEffects, withoutParens } from '../../../queries/operands';
-import { HOURS, MINUTES, SECONDS } from '../../../values/scales';
-import { productAround } from '../duration-uses';
+import { productAround } from '../../../flow/package/durations';
+import { isDuration, numberOf } from '../../../flow/run/units';
+import { isUnit } from '../../../queries/durations';
 import { BASIC } from '../../../types/basic';
 import { identical } from '../../../types/identity';
-import type { Proposal } from '../../../edits/fix';
+import { HOURS, MINUTES, SECONDS } from '../../../values/scales';
 import { scaledAsFloat } from './durations';
 
 /** The methods of `time.Duration` that give a float. */

@@ -5,13 +5,13 @@ import { libraryHas } from '../../../edits/versions';
 import { calleeName, calleeOf } from '../../../flow/calls/callees';
 import { symbolsWithUnits, unitPromiseOf } from '../../../library/promises';
 import { isUnit } from '../../../queries/durations';
-import { convertedOperand, wholeValue, withoutParens } from '../../../queries/operands';
+import { convertedOperand, wholeValue, withoutParens } from '../../../check/operands';
 import { BASIC } from '../../../types/basic';
 import { identical } from '../../../types/identity';
 import type { Type } from '../../../types/types';
 import { basicOf } from '../../../types/underlying';
 import { SECONDS, type Scale } from '../../../values/scales';
-import type { Holder } from '../holders';
+import type { Holder } from '../../../flow/package/holders';
 import { unitCode, unitText } from './durations';
 
 const lastPart = (symbol: string): string => symbol.slice(symbol.lastIndexOf('.') + 1);

@@ -1,14 +1,13 @@
 /** Finds the declarations of a package that mention a name, and checks only those. */
-import type { Constant, Variable } from '../check/entities';
-import type { DeclarationFacts, Fact } from '../check/facts';
-import { FileFacts } from '../check/file-facts';
-import type { Package } from '../check/package';
-import type { Declaration, Name, Node } from '../syntax/ast';
-import { declarationsMentioning } from '../syntax/mentions';
-import { isTestFile, type SourceFile } from '../syntax/source-file';
-import { spansIn } from '../syntax/spans';
-import { walk } from '../syntax/walk';
-import type { Analysis } from '../workspace/analysis';
+import type { Constant, Variable } from '../../check/entities';
+import type { DeclarationFacts, Fact } from '../../check/facts';
+import { FileFacts } from '../../check/file-facts';
+import type { Package } from '../../check/package';
+import type { Declaration, Name, Node } from '../../syntax/ast';
+import { declarationsMentioning } from '../../syntax/mentions';
+import { isTestFile, type SourceFile } from '../../syntax/source-file';
+import { spansIn } from '../../syntax/spans';
+import { walk } from '../../syntax/walk';
 
 /** How many characters of other files one search may check, since rules run on every keystroke. */
 const MAX_CHECKED = 150_000;
@@ -30,22 +29,25 @@ export interface Mentions {
   readonly isComplete: boolean;
 }
 
-const searches = new WeakMap<Analysis, PackageSearch>();
+/** One check of a file. What a search has found lasts as long as that does. */
+interface Check {
+  readonly primary: { readonly facts: FileFacts };
+}
 
-export function searchOf(analysis: Analysis): PackageSearch {
-  let search = searches.get(analysis);
-  if (search?.text !== analysis.file.text) searches.set(analysis, (search = new PackageSearch(analysis.primary.facts)));
+const searches = new WeakMap<Check, PackageSearch>();
+
+export function searchOf(check: Check): PackageSearch {
+  let search = searches.get(check);
+  if (!search) searches.set(check, (search = new PackageSearch(check.primary.facts)));
   return search;
 }
 
 export class PackageSearch {
-  readonly text: string;
   private readonly files = new Map<SourceFile, FileFacts>();
   private readonly sites = new Map<Declaration, CheckedDeclaration>();
   private readonly found = new Map<string, Mentions>();
 
   constructor(readonly home: FileFacts) {
-    this.text = home.file.text;
     this.files.set(home.file, home);
   }
 

@@ -1,19 +1,18 @@
 /** Where a declaration puts values into holders, and where a package reads and writes one holder. */
 import type { Fact } from '../../check/facts';
 import { DeclaredFunc } from '../../check/functions';
-import { ASSUMED } from '../../flow/calls/policy';
-import type { Unit } from '../../flow/domain/units';
-import { flowAt } from '../../flow/flow';
-import type { Flow } from '../../flow/results';
-import { unitOfConstant } from '../../flow/run/units';
-import type { CheckedDeclaration, Occurrence, PackageSearch } from '../../queries/package-search';
-import { lastName } from '../../queries/words';
 import type { CompositeLit, Expr, FuncType, Node, OpAssignment, Return, Span } from '../../syntax/ast';
 import { contains } from '../../syntax/spans';
-import { walk } from '../../syntax/walk';
+import { lastName, walk } from '../../syntax/walk';
 import { keyedField, type KeyedField } from '../../types/selection';
 import { underlying } from '../../types/underlying';
+import { ASSUMED } from '../calls/policy';
+import type { Unit } from '../domain/units';
+import { flowAt } from '../flow';
+import type { Flow } from '../results';
+import { unitOfConstant } from '../run/units';
 import { holderOf, holderOfEntity, holderOfField, isInLibrary, parameterOf, resultOf, type Holder } from './holders';
+import type { CheckedDeclaration, Occurrence, PackageSearch } from './search';
 
 /** A value that is assigned, passed, returned, or put into a field of a literal. */
 export interface Transfer extends Occurrence {

@@ -1,6 +1,6 @@
 /** The shape of one expression: what is around it, and what it is made of. */
-import type { Fact } from '../check/facts';
-import type { FileFacts } from '../check/file-facts';
+import type { Fact } from './facts';
+import type { FileFacts } from './file-facts';
 import type { BinaryOperator } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import { toInteger } from '../values/conversions';

@@ -1,6 +1,6 @@
 /** Looks through names to what they stand for. */
-import { initializerOf } from '../check/constants';
-import type { Fact } from '../check/facts';
+import { initializerOf } from './constants';
+import type { Fact } from './facts';
 
 /** How many expressions a rule may look at to judge one place. The limit keeps each rule linear in the file's size. */
 export const MAX_STEPS = 64;

@@ -23,9 +23,9 @@ import { runDeclaration } from '../flow';
 import type { Flow } from '../results';
 import type { Machine } from '../run/machine';
 import type { Place } from '../run/places';
-import { Cache, mentionsIn } from './cache';
-import { declaredCallee, isError, promiseFor } from './callees';
-import type { Policy } from './policy';
+import { Cache, mentionsIn } from '../calls/cache';
+import { declaredCallee, isError, promiseFor } from '../calls/callees';
+import type { Policy } from '../calls/policy';
 
 /** A name with more is taken to get any value. */
 const MAX_MENTIONS = 200;

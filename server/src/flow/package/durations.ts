@@ -2,21 +2,19 @@
  * A `time.Duration` holds a length of time, or a count that is multiplied by a unit later. Inside a function, flow says
  * which. For a parameter, a field or a package's variable, these two questions ask the flows of its readers and writers.
  */
+import { MAX_STEPS } from '../../check/definitions';
 import type { Fact } from '../../check/facts';
-import { calleeName, calleeOf } from '../../flow/calls/callees';
-import { SMALLEST_UNIT, type Unit } from '../../flow/domain/units';
-import { numberOf } from '../../flow/run/units';
+import { convertedOperand, operatorOf, parentOf, partsOf, withoutParens, withParens } from '../../check/operands';
 import { unitPromiseOf } from '../../library/promises';
 import { scaleInName, VAGUE_NAME, WAIT_WORD, wordsOf } from '../../library/words';
-import { MAX_STEPS } from '../../queries/definitions';
-import { hasUnit, isDuration } from '../../queries/durations';
-import { convertedOperand, operatorOf, parentOf, partsOf, withoutParens, withParens } from '../../queries/operands';
-import type { Occurrence, PackageSearch } from '../../queries/package-search';
-import { shortSymbol } from '../../queries/phrases';
 import { isComparison } from '../../syntax/operators';
 import { isTestFile } from '../../syntax/source-file';
 import { NANOSECONDS } from '../../values/scales';
+import { calleeName, calleeOf } from '../calls/callees';
+import { SMALLEST_UNIT, type Unit } from '../domain/units';
+import { hasUnit, isDuration, numberOf } from '../run/units';
 import { holderOf, isInLibrary, MAX_HOLDERS, type Holder } from './holders';
+import type { Occurrence, PackageSearch } from './search';
 import { flowOf, readsOf, transfersIn, unitAt, writesOf, type Transfer } from './transfers';
 
 /** How many reads or writes of one holder are looked at. */
@@ -99,7 +97,7 @@ function noteTransfer(transfer: Transfer, isDirect: boolean, uses: Uses): void {
 }
 
 function libraryWait({ holder: { symbol = '' }, fact, site }: Transfer, isDirect: boolean): string | undefined {
-  if (unitPromiseOf(symbol)?.waits) return shortSymbol(symbol);
+  if (unitPromiseOf(symbol)?.waits) return symbol;
   if (symbol !== 'time.Time.Add' || !fact.parent) return undefined;
   // Tests add ticks to made-up times, but a step from the present is a deadline.
   const isPresent = calleeName(calleeOf(fact.parent).operands[0]) === 'time.Now';
