@@ -42,6 +42,15 @@ test('a quotient of something from a missing import is not taken for nanoseconds
   assert.deepEqual(gradesIn(code), []);
 });
 
+test('a number from a missing import is not taken to fill the type that it is converted to', () => {
+  const scaled = (stamp: string) =>
+    gradesIn(
+      `import "example.org/gone"\n\nfunc f(p gone.Packet, n int64, rate time.Duration) time.Duration { return time.Second * time.Duration(${stamp}) / rate }`,
+    );
+  assert.deepEqual(scaled('p.Stamp'), []);
+  assert.deepEqual(scaled('n'), ['warning arithmetic-overflow']);
+});
+
 test('an edit of a helper in another file changes the unit of its result', () => {
   const helper = (method: string) =>
     `package p\n\nimport "time"\n\nfunc now() int64 { return time.Now().${method}() }\n`;

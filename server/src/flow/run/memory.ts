@@ -74,7 +74,10 @@ function firstValue(machine: Machine, place: Place): RunValue {
     for (let part = place; part.parent; part = part.parent) fields.unshift(part.fieldName);
     if (fields.length > 0 && fields.every((name) => name !== undefined)) noteInput(machine, value, argument, fields);
   }
-  return place.kind === 'element' && place.content === BASIC.uint8.canonical ? { ...value, origins: FROM_BYTE } : value;
+  // A package's own array is a table, and holds no input.
+  const isTable = place.root.variable?.origin.local === false;
+  const isByte = place.kind === 'element' && place.content === BASIC.uint8.canonical && !isTable;
+  return isByte ? { ...value, origins: FROM_BYTE } : value;
 }
 
 /** For a summary: the value, or its length, is one that the caller gave. */

@@ -251,6 +251,10 @@ export function conversion(machine: Machine, value: RunValue, from: Type, fact: 
       between(whole.min, whole.max, isSingle(whole) ? withStanding(why, 'reached') : why),
     );
   }
+  if (integer && from.kind === 'unknown') {
+    // Its own type may be far narrower, so nothing shows that it is free to be large.
+    return { ...machine.anyOf(type), range: withCauses(integer.whole, cause('operation', fact)) };
+  }
   if (basicOf(from)?.category === 'string' && !isBytes(type) && coreType(type).kind === 'slice')
     return runesOf(machine, fact);
   if (isBytes(from) && isBytes(type)) return ofLength(machine, lengthOf(machine, value));
