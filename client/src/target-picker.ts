@@ -3,6 +3,9 @@ import { KNOWN_TARGETS, TARGET_GROUPS } from './manifest';
 import type { Server } from './server';
 import { saveSetting } from './settings';
 
+/** The walkthrough takes the focus back when it ticks off its step, which would close a list. */
+const STAYS_OPEN = { ignoreFocusOut: true };
+
 export async function pickTargets(server: Server): Promise<void> {
   const place = await placeToChange();
   if (!place) return;
@@ -16,7 +19,7 @@ export async function pickTargets(server: Server): Promise<void> {
   ];
   const folder = resource && workspace.getWorkspaceFolder(resource);
   const scope = folder?.name ?? 'every project, since no folder is open';
-  await (await window.showQuickPick(choices, { title: `ConstLens targets for ${scope}` }))?.run();
+  await (await window.showQuickPick(choices, { ...STAYS_OPEN, title: `ConstLens targets for ${scope}` }))?.run();
 }
 
 /** The active file if it lies in a folder, or else a folder. Undefined if the user picks none. */
@@ -24,12 +27,12 @@ async function placeToChange(): Promise<{ resource?: Uri; isFolder?: boolean } |
   const active = window.activeTextEditor?.document.uri;
   const folders = workspace.workspaceFolders ?? [];
   if (folders.length === 0 || (active && workspace.getWorkspaceFolder(active))) return { resource: active };
-  const folder = folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick();
+  const folder = folders.length === 1 ? folders[0] : await window.showWorkspaceFolderPick(STAYS_OPEN);
   return folder && { resource: folder.uri, isFolder: true };
 }
 
 async function pickPrimary(resource: Uri | undefined): Promise<void> {
-  const target = await window.showQuickPick(KNOWN_TARGETS, { title: 'The target to check for' });
+  const target = await window.showQuickPick(KNOWN_TARGETS, { ...STAYS_OPEN, title: 'The target to check for' });
   if (target) await saveSetting('target', target, resource);
 }
 
@@ -40,7 +43,7 @@ async function pickOthers(resource: Uri | undefined, current: readonly string[])
     description: groups.get(label),
     picked: current.includes(label),
   }));
-  const picked = await window.showQuickPick(items, { title: 'Further targets that must build', canPickMany: true });
+  const picked = await window.showQuickPick(items, { ...STAYS_OPEN, title: 'Further targets that must build', canPickMany: true });
   const targets = picked?.map((item) => item.label);
   if (targets) await saveSetting('also', targets, resource);
 }

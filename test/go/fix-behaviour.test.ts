@@ -33,7 +33,7 @@ test('a fix for a warning gives the exact result, and a guard or a clamp acts ju
     ...SUSPECT.flatMap((each) => fixed(each, ['quickfix'])),
     ...NARROWING.flatMap((each) => fixed(each, ['refactor'])),
   ];
-  for (const verb of ['Panic', 'Clamp', 'Correct', 'Parse', 'Stop', 'Convert', 'Compare', 'Take']) {
+  for (const verb of ['Panic', 'Clamp', 'Correct', 'Parse', 'Limit', 'Convert', 'Compare', 'Take']) {
     assert.ok(
       programs.some(({ title }) => title.startsWith(verb)),
       `no fix starts with ${verb}`,

@@ -42,6 +42,12 @@ describe('the hover beside gopls', () => {
   afterEach(({ name }) => workbench.screenshot(screenshotPath(`hover ${name}`)));
   after(() => workbench?.close());
 
+  /** gopls underlines the imports once it runs. ConstLens hears of its start only a moment after that. */
+  async function goplsHasStarted() {
+    await workbench.page.locator('.monaco-editor .detected-link').first().waitFor();
+    await workbench.page.waitForTimeout(3000);
+  }
+
   /** Ours is short, and both it and the declaration below it are in sight. */
   async function assertSeen(word) {
     const hover = await workbench.hover(word, { expecting: /^(?=[^]*holds)(?=[^]*pkg\.go\.dev)/ });
@@ -59,6 +65,7 @@ describe('the hover beside gopls', () => {
   it('comes first and is short, when gopls starts last', async () => {
     await workbench.hover('Millisecond', { expecting: 'holds' });
     await workbench.runCommand('Go: Restart Language Server');
+    await goplsHasStarted();
     await assertSeen('Millisecond');
   });
 
@@ -70,6 +77,7 @@ describe('the hover beside gopls', () => {
       await workbench.runCommand(command);
       // Until the old server has stopped, its hover would pass.
       await workbench.page.waitForTimeout(3000);
+      await goplsHasStarted();
       await assertSeen('Millisecond');
     }
   });

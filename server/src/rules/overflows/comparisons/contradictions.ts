@@ -5,6 +5,7 @@ import { valuesWhere } from '../../../flow/domain/comparisons';
 import { flowAt } from '../../../flow/flow';
 import { comparisonWithConstant, type Comparison } from '../../../queries/comparisons';
 import { mayDependOnTarget, widestRangeOf } from '../../../queries/portability';
+import { sourceOf, spellingOf } from '../../../queries/surroundings';
 import { OPPOSITE } from '../../../syntax/operators';
 import type { IntegerRange } from '../../../types/sizes';
 import type { Analysis } from '../../../workspace/analysis';
@@ -26,11 +27,14 @@ export function contradictionIn(whole: Fact, analysis: Analysis): [Comparison, C
     // One that the type decides alone is reported by itself.
     return [a, b].every((each) => after(all, each)) && !(after(after(all, a), b) && after(after(all, b), a));
   };
+  // The names spare a run where two things are plainly compared, as in `a == 1 && b == 2`.
+  const isSame = (a: Fact, b: Fact): boolean =>
+    spellingOf(sourceOf(a), facts) === spellingOf(sourceOf(b), facts) && flowAt(facts, whole.node).isSame(a, b);
   let rest: Fact | undefined = whole.operands[0];
   for (let steps = 0; rest && steps < MAX_PARTS; steps++) {
     const isChain: boolean = operatorOf(rest) === joiner;
     const earlier = comparisonWithConstant(withoutParens(isChain ? rest.operands[1] : rest));
-    if (earlier && excludes(earlier, last) && flowAt(facts, whole.node).isSame(earlier.subject, last.subject)) {
+    if (earlier && excludes(earlier, last) && isSame(earlier.subject, last.subject)) {
       const isSure = ![earlier, last].some(({ bound }) => mayDependOnTarget(bound, analysis.file));
       return isSure ? [earlier, last] : undefined;
     }
