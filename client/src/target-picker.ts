@@ -43,7 +43,11 @@ async function pickOthers(resource: Uri | undefined, current: readonly string[])
     description: groups.get(label),
     picked: current.includes(label),
   }));
-  const picked = await window.showQuickPick(items, { ...STAYS_OPEN, title: 'Further targets that must build', canPickMany: true });
+  const picked = await window.showQuickPick(items, {
+    ...STAYS_OPEN,
+    title: 'Further targets that must build',
+    canPickMany: true,
+  });
   const targets = picked?.map((item) => item.label);
   if (targets) await saveSetting('also', targets, resource);
 }

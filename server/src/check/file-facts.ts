@@ -38,7 +38,7 @@ export class FileFacts {
     this.sizes = pkg.sizes;
   }
 
-  /** The same facts, without those of declarations that are no longer in the tree. Who kept anything by this object starts again. */
+  /** The same facts, without those of declarations that are gone. It is a new object, so caches keyed by the old one miss. */
   afterEdit(): FileFacts {
     const next = new FileFacts(this.package, this.file);
     for (const declaration of this.file.declarations) {

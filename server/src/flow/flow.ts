@@ -1,4 +1,5 @@
 /** The way in: what a declaration's expressions can be at run time. docs/flow.md says how that is found. */
+import { derived } from '../check/derived';
 import type { DeclarationFacts, Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Package } from '../check/package';
@@ -19,7 +20,7 @@ import { surveyOf } from './run/survey';
 /** A declaration with more would use up the machine's steps, so it is not even surveyed. */
 const MAX_EXPRESSIONS = 20_000;
 
-const flows = new Cache<DeclarationFacts, Policy, Flow>();
+const flows = new Cache<DeclarationFacts, Policy, Flow>(derived(() => new Map()));
 
 /** The flow of the declaration that holds `at`. It is worked out on first use, and again after an edit that reaches it. */
 export function flowAt(facts: FileFacts, at: Span, policy = PROVEN): Flow {

@@ -1,20 +1,20 @@
 /** Where a value comes from and where it goes, read from the shape of the code. */
+import { definitionOf, MAX_STEPS } from '../check/definitions';
+import { derived } from '../check/derived';
 import type { Entity, Variable } from '../check/entities';
-import type { Fact } from '../check/facts';
+import type { DeclarationFacts, Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
+import { withoutParens, withParens } from '../check/operands';
 import type { Expr, Node } from '../syntax/ast';
 import { forEachChild, unparen, walk } from '../syntax/walk';
-import { definitionOf, MAX_STEPS } from '../check/definitions';
-import { withoutParens, withParens } from '../check/operands';
-import { perDeclaration } from './per-declaration';
 
-const parentsIn = perDeclaration(({ declaration }) => {
+const parentsIn = derived(({ declaration }: DeclarationFacts) => {
   const parents = new Map<Node, Node>();
   walk(declaration, (parent) => forEachChild(parent, (child) => parents.set(child, parent)));
   return parents;
 });
 
-const mentionsIn = perDeclaration(({ expressions }) => {
+const mentionsIn = derived(({ expressions }: DeclarationFacts) => {
   const mentions = new Map<Entity, Fact[]>();
   for (const fact of expressions) {
     if (fact.entity?.kind !== 'variable') continue;
@@ -28,7 +28,7 @@ const mentionsIn = perDeclaration(({ expressions }) => {
 /** The node directly around a node. Unlike `ancestorsOf`, it costs no more in a long function than in a short one. */
 export function nodeAround(node: Node, facts: FileFacts): Node | undefined {
   const declaration = facts.at(node.start);
-  return declaration && parentsIn(declaration, facts).get(node);
+  return declaration && parentsIn(declaration).get(node);
 }
 
 /** The nearest node of one of these kinds around a node. */
@@ -45,7 +45,7 @@ export function enclosing<Kind extends Node['kind']>(
 /** Each place where the declaration of a local variable names it, apart from the name that declares it. */
 export function mentionsOf(variable: Variable, facts: FileFacts): readonly Fact[] {
   const declaration = facts.at(variable.origin.name.start);
-  return (declaration && mentionsIn(declaration, facts).get(variable)) ?? [];
+  return (declaration && mentionsIn(declaration).get(variable)) ?? [];
 }
 
 /** The local variable that an expression names or declares. */

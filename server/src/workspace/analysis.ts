@@ -1,3 +1,4 @@
+import type { Derivable } from '../check/derived';
 import type { FileFacts } from '../check/file-facts';
 import type { Declaration, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
@@ -33,7 +34,7 @@ export type PackageFault = { readonly at: Span; readonly name: string; readonly 
 );
 
 /** One file, checked for every target: the input of all rules and features. */
-export interface Analysis {
+export interface Analysis extends Derivable {
   /** Its folder, or a declaration that it can see, has changed since. Every other member then throws. */
   readonly isStale: boolean;
   readonly file: SourceFile;

@@ -31,6 +31,7 @@ const FILE_VERSIONS_SINCE = 21;
 
 /** Places one file in its package on each target. It is cheap: the packages and their facts are cached. */
 export class FileAnalysis implements Analysis {
+  readonly derived: unknown[] = [];
   private readonly tree: SourceFile;
   private readonly text: string;
   private readonly unit: Unit;

@@ -77,11 +77,11 @@ function computed<T>(compute: () => T): Cached<T> {
 
 /** Results by an object and a small variant, such as a function and a policy. */
 export class Cache<Key extends object, Variant, T> {
-  private readonly entries = new WeakMap<Key, Map<Variant, Cached<T>>>();
+  /** Results that hold on to their key's facts are kept on the key, which `derived` explains. */
+  constructor(private readonly variantsOf: (key: Key) => Map<Variant, Cached<T>> = inWeakMap()) {}
 
   get(key: Key, variant: Variant, compute: () => T): Cached<T> {
-    let variants = this.entries.get(key);
-    if (!variants) this.entries.set(key, (variants = new Map()));
+    const variants = this.variantsOf(key);
     const earlier = variants.get(variant);
     const result = cached(earlier, compute);
     if (result !== earlier) variants.set(variant, result);
@@ -89,9 +89,18 @@ export class Cache<Key extends object, Variant, T> {
   }
 
   peek(key: Key, variant: Variant): T | undefined {
-    const entry = this.entries.get(key)?.get(variant);
+    const entry = this.variantsOf(key).get(variant);
     return entry?.basis.isCurrent() ? entry.value : undefined;
   }
+}
+
+function inWeakMap<Key extends object, Variant, T>(): (key: Key) => Map<Variant, T> {
+  const entries = new WeakMap<Key, Map<Variant, T>>();
+  return (key) => {
+    let variants = entries.get(key);
+    if (!variants) entries.set(key, (variants = new Map()));
+    return variants;
+  };
 }
 
 interface Watched {

@@ -3,6 +3,7 @@
  * the facts costs a fraction of a run, and spares most functions one.
  */
 import { checkDeclaration } from '../../check/declarations';
+import { derived } from '../../check/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { DeclaredFunc } from '../../check/functions';
@@ -31,7 +32,7 @@ const ANY_SIZE = 1n << 64n;
 /** A constant beside one of these is a mask or a divisor. */
 const SHRINKING = new Set<string>(['&', '&^', '|', '^', '>>', '/', '%']);
 
-const ofDeclarations = new Cache<DeclarationFacts, undefined, Signals>();
+const ofDeclarations = new Cache<DeclarationFacts, undefined, Signals>(derived(() => new Map()));
 const ofCallees = new Cache<DeclaredFunc, number, Signals>();
 
 export function signalsOf(facts: FileFacts, declaration: DeclarationFacts): Signals {

@@ -1,4 +1,5 @@
 /** Finds the declarations of a package that mention a name, and checks only those. */
+import { derived, type Derivable } from '../../check/derived';
 import type { Constant, Variable } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import { FileFacts } from '../../check/file-facts';
@@ -30,17 +31,11 @@ export interface Mentions {
 }
 
 /** One check of a file. What a search has found lasts as long as that does. */
-interface Check {
+interface Check extends Derivable {
   readonly primary: { readonly facts: FileFacts };
 }
 
-const searches = new WeakMap<Check, PackageSearch>();
-
-export function searchOf(check: Check): PackageSearch {
-  let search = searches.get(check);
-  if (!search) searches.set(check, (search = new PackageSearch(check.primary.facts)));
-  return search;
-}
+export const searchOf = derived((check: Check) => new PackageSearch(check.primary.facts));
 
 export class PackageSearch {
   private readonly files = new Map<SourceFile, FileFacts>();
@@ -95,7 +90,7 @@ export class PackageSearch {
     let facts = this.files.get(file);
     if (!facts) this.files.set(file, (facts = new FileFacts(pkg, file)));
     let site = this.sites.get(declaration);
-    if (!site) this.sites.set(declaration, (site = { ...facts.of(declaration), facts }));
+    if (!site) this.sites.set(declaration, (site = { ...facts.of(declaration), facts, derived: [] }));
     return site;
   }
 
@@ -117,20 +112,19 @@ function hasNode(declaration: Declaration, file: SourceFile, test: (node: Node) 
   return isFound;
 }
 
-const usesByDefinition = new WeakMap<readonly Fact[], Map<Name, Fact[]>>();
+const usesByDefinition = derived(({ expressions }: DeclarationFacts) => {
+  const uses = new Map<Name, Fact[]>();
+  for (const fact of expressions) {
+    const { entity } = fact;
+    const name = entity?.kind === 'constant' || entity?.kind === 'variable' ? entity.origin?.name : undefined;
+    if (name && !uses.get(name)?.push(fact)) uses.set(name, [fact]);
+  }
+  return uses;
+});
 
 /** The expressions of one declaration that name a constant or a variable. */
-export function usesIn({ expressions }: DeclarationFacts, { origin }: Constant | Variable): readonly Fact[] {
-  let uses = usesByDefinition.get(expressions);
-  if (!uses) {
-    usesByDefinition.set(expressions, (uses = new Map()));
-    for (const fact of expressions) {
-      const { entity } = fact;
-      const name = entity?.kind === 'constant' || entity?.kind === 'variable' ? entity.origin?.name : undefined;
-      if (name && !uses.get(name)?.push(fact)) uses.set(name, [fact]);
-    }
-  }
-  return (origin && uses.get(origin.name)) ?? [];
+export function usesIn(declaration: DeclarationFacts, { origin }: Constant | Variable): readonly Fact[] {
+  return (origin && usesByDefinition(declaration).get(origin.name)) ?? [];
 }
 
 /** The same for a whole file. */

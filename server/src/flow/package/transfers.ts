@@ -1,4 +1,5 @@
 /** Where a declaration puts values into holders, and where a package reads and writes one holder. */
+import { derived } from '../../check/derived';
 import type { Fact } from '../../check/facts';
 import { DeclaredFunc } from '../../check/functions';
 import type { CompositeLit, Expr, FuncType, Node, OpAssignment, Return, Span } from '../../syntax/ast';
@@ -138,13 +139,7 @@ class Transfers {
   }
 }
 
-const known = new WeakMap<CheckedDeclaration, Transfers>();
-
-export function transfersIn(site: CheckedDeclaration): Transfers {
-  let transfers = known.get(site);
-  if (!transfers) known.set(site, (transfers = new Transfers(site)));
-  return transfers;
-}
+export const transfersIn = derived((site: CheckedDeclaration) => new Transfers(site));
 
 export function readsOf(holder: Holder, search: PackageSearch): Occurrence[] {
   return sitesReading(holder, search).flatMap((site) => transfersIn(site).readsOf(holder));

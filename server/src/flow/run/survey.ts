@@ -1,4 +1,5 @@
 /** What can be read off a declaration before it is run: where its variables are written, and who else can reach them. */
+import { derived } from '../../check/derived';
 import type { Variable } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
@@ -183,13 +184,7 @@ export class Survey {
   }
 }
 
-const surveys = new WeakMap<DeclarationFacts, Survey>();
-
-export function surveyOf(facts: DeclarationFacts, home: Home): Survey {
-  let survey = surveys.get(facts);
-  if (!survey) surveys.set(facts, (survey = new Survey(facts, home)));
-  return survey;
-}
+export const surveyOf = derived((facts: DeclarationFacts, home: Home) => new Survey(facts, home));
 
 export function surveyAt(facts: FileFacts, at: Span): Survey | undefined {
   const declaration = facts.at(at.start);

@@ -1,23 +1,24 @@
 /** `2 ^ 16`, written by someone who reads `^` as a power that binds tighter than `*`. */
+import { mayInvolve } from '../../check/definitions';
+import { derived } from '../../check/derived';
 import type { Entity } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { expressionsOf, isDecimalLiteral, isNegation, operatorOf, wholeValue, withParens } from '../../check/operands';
+import { excerpt } from '../../queries/phrases';
+import { isBitOperator, isShift } from '../../syntax/operators';
 import { basicOf } from '../../types/underlying';
 import { UNTYPED_INTEGER_BITS } from '../../values/arithmetic';
 import { abs } from '../../values/bits';
 import { displayInteger } from '../../values/display';
+import type { Analysis } from '../../workspace/analysis';
 import type { Rule, RuleContext } from '../rule';
-import { mayInvolve } from '../../check/definitions';
-import { expressionsOf, isDecimalLiteral, isNegation, operatorOf, wholeValue, withParens } from '../../check/operands';
 import { powerRemedies, type Power } from './fixes/powers';
-import { isBitOperator, isShift } from '../../syntax/operators';
-import { excerpt } from '../../queries/phrases';
-import { oncePerFile } from '../listening';
 
 /** The numbers that programs raise to a power. */
 const BASES = new Set([2n, 10n, 256n, 1000n, 1024n]);
 
-const keysOfFile = oncePerFile(keysIn);
+const keysOfFile = derived((analysis: Analysis) => keysIn(analysis.primary.facts));
 
 export const xorAsPower: Rule = {
   code: 'xor-as-power',
@@ -52,7 +53,7 @@ function isBitWork({ xor, base, exponent }: Power): boolean {
 }
 
 function isKey({ entity }: Fact, context: RuleContext): boolean {
-  return entity !== undefined && keysOfFile(context).has(entity);
+  return entity !== undefined && keysOfFile(context.analysis).has(entity);
 }
 
 /** The right operands of each `^` that is surely meant: `1 ^ key` shows that `2 ^ key` is an exclusive or too. */

@@ -1,7 +1,9 @@
 /** A number reaches an index, a slice bound, a size, a divisor or an argument of the library at which the program panics. */
+import { derived } from '../../check/derived';
 import type { Entity } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { isLength, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../../check/operands';
 import { calleeName, promiseFor } from '../../flow/calls/callees';
 import type { Cause } from '../../flow/domain/causes';
 import { outsideOrigin, type Origin } from '../../flow/domain/origins';
@@ -9,8 +11,6 @@ import { greater, holds, isSingle, lesser } from '../../flow/domain/ranges';
 import type { RunNumber } from '../../flow/results';
 import { surveyAt } from '../../flow/run/survey';
 import { comparisonOf } from '../../queries/comparisons';
-import { isLength, operatorOf, partsOf, wholeValue, withoutParens, withWrappers } from '../../check/operands';
-import { perDeclaration } from '../../queries/per-declaration';
 import { shortSymbol } from '../../queries/phrases';
 import { enclosing, nodeAround, sourceOf } from '../../queries/surroundings';
 import type { Node } from '../../syntax/ast';
@@ -129,7 +129,7 @@ function demanded(shape: Shape): readonly Suspect[] {
   return demandedIn(shape.declaration, shape.facts);
 }
 
-const demandedIn = perDeclaration((declaration: DeclarationFacts, facts: FileFacts): Suspect[] => {
+const demandedIn = derived((declaration: DeclarationFacts, facts: FileFacts): Suspect[] => {
   const { indexes, slices, calls, operations } = shapeOf(declaration, facts);
   const operands = [...indexes, ...slices].flatMap((fact) => fact.operands.slice(1));
   for (const call of calls) {

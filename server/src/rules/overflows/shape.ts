@@ -1,11 +1,11 @@
 /** What a declaration does with integers, by types alone. One pass serves every run-time rule, and spares most a run. */
+import { derived } from '../../check/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { operatorOf, partsOf } from '../../check/operands';
 import { signalsOf, type Signals } from '../../flow/calls/signals';
 import { finalType } from '../../flow/domain/number-types';
 import { greater } from '../../flow/domain/ranges';
-import { operatorOf, partsOf } from '../../check/operands';
-import { perDeclaration } from '../../queries/per-declaration';
 import type { BinaryOperator } from '../../syntax/ast';
 import { isTestFile } from '../../syntax/source-file';
 import { coreType } from '../../types/type-sets';
@@ -86,7 +86,7 @@ export class Shape {
 
 const STORING = new Set<string | undefined>(['variable', 'assignment', 'conversion', 'field']);
 
-export const shapeOf = perDeclaration(
+export const shapeOf = derived(
   (declaration: DeclarationFacts, facts: FileFacts) => new Shape(declaration, facts),
 );
 

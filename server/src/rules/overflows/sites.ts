@@ -1,4 +1,5 @@
 /** Runs the detectors of a run-time rule: on each target that can differ, and under the policies of docs/flow.md. */
+import { derived } from '../../check/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Proposal } from '../../edits/fix';
@@ -151,12 +152,12 @@ function confirmedFault(detector: Detector, site: Site): Fault | undefined {
   return fault && holdsUnder(fault.needsProof ? PROVEN : ASSUMED_IN_PACKAGE) ? fault : undefined;
 }
 
-const groupsByFlow = new WeakMap<Flow, { analysis: Analysis; byWord: (readonly TargetGroup[])[] }>();
+const groupsByFlow = derived<Analysis, Map<Flow, (readonly TargetGroup[])[]>>(() => new Map());
 
 /** One group for each way in which the function runs on the further targets. */
 export function furtherGroups({ analysis, fact, flow }: Site, byWord: boolean): readonly TargetGroup[] {
-  let known = groupsByFlow.get(flow);
-  if (known?.analysis !== analysis) groupsByFlow.set(flow, (known = { analysis, byWord: [] }));
+  const known = groupsByFlow(analysis).get(flow) ?? [];
+  groupsByFlow(analysis).set(flow, known);
   // A target with a smaller word must not bring in the faults of its word's size, just because a file differs too.
   const isPassedOver = ({ sizes }: FileFacts): boolean =>
     !byWord && sizes.wordBits < analysis.primary.facts.sizes.wordBits;
@@ -166,7 +167,7 @@ export function furtherGroups({ analysis, fact, flow }: Site, byWord: boolean): 
     const conditions = declaration ? conditionsOfFlow(facts, declaration, ASSUMED) : [];
     return byWord ? [...conditions, 'word-size'] : conditions;
   };
-  return (known.byWord[Number(byWord)] ??= analysis
+  return (known[Number(byWord)] ??= analysis
     .groupsBy(conditionsOn)
     .slice(1)
     .filter(({ facts }) => !isPassedOver(facts)));

@@ -1,10 +1,11 @@
 /** A 64-bit atomic operation on a field that a 32-bit target aligns to 4 bytes only. */
+import { derived } from '../../check/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { Liveness } from '../../check/liveness';
+import { convertedOperand, wholeValue, withoutParens } from '../../check/operands';
 import { libraryHas } from '../../edits/versions';
 import { promiseOf } from '../../library/promises';
-import { convertedOperand, wholeValue, withoutParens } from '../../check/operands';
 import { excerpt } from '../../queries/phrases';
 import { mayDependOnTarget, platformsOf, targetsOf } from '../../queries/portability';
 import { targetsText } from '../../queries/target-names';
@@ -33,9 +34,6 @@ interface Position {
 const MAX_DEPTH = 100;
 
 const START: Position = { offset: 0n, oddFields: [] };
-
-/** Undefined for a declaration whose branches do not depend on the target. */
-const livenesses = new WeakMap<DeclarationFacts, Liveness | undefined>();
 
 export const unalignedAtomic: Rule = {
   code: CODE,
@@ -160,13 +158,12 @@ function positionBehind(pointer: Fact, facts: FileFacts, depth: number): Positio
 /** Such as a call under `if strconv.IntSize == 64`. */
 function isForOtherTargets(call: Expr, facts: FileFacts): boolean {
   const declaration = facts.at(call.start);
-  if (!declaration) return false;
-  if (!livenesses.has(declaration)) {
-    const { expressions } = declaration;
-    const choosesByTarget = (fact: Fact): boolean =>
-      (fact.value?.kind === 'boolean' || fact.destination?.reason.kind === 'switch-tag') &&
-      mayDependOnTarget(fact, facts.file);
-    livenesses.set(declaration, expressions.some(choosesByTarget) ? new Liveness(expressions) : undefined);
-  }
-  return livenesses.get(declaration)?.isCompiled(pathAt(facts.file, call.start)) === false;
+  return !!declaration && branchesOf(declaration, facts).liveness?.isCompiled(pathAt(facts.file, call.start)) === false;
 }
+
+/** There is no liveness for a declaration whose branches do not depend on the target. */
+const branchesOf = derived(({ expressions }: DeclarationFacts, { file }: FileFacts) => {
+  const choosesByTarget = (fact: Fact): boolean =>
+    (fact.value?.kind === 'boolean' || fact.destination?.reason.kind === 'switch-tag') && mayDependOnTarget(fact, file);
+  return { liveness: expressions.some(choosesByTarget) ? new Liveness(expressions) : undefined };
+});
