@@ -32,7 +32,18 @@ export function* checkDeclaration(file: FileScope, declaration: Declaration): St
   while (!(done = track(step, done)).value) yield;
   const { expressions, constants, opAssignments, definitions, scopes, rejections } = recorder;
   const { conditions } = done;
-  return { declaration, expressions, constants, opAssignments, definitions, scopes, problems, rejections, conditions, derived: [] };
+  return {
+    declaration,
+    expressions,
+    constants,
+    opAssignments,
+    definitions,
+    scopes,
+    problems,
+    rejections,
+    conditions,
+    derived: [],
+  };
 }
 
 /** Spreads over several steps what `record` would otherwise do in one. */

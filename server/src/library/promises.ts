@@ -73,9 +73,15 @@ export interface LibraryPromise {
 }
 
 const TABLE = new Map<string, LibraryPromise>();
+const NAMES = new Set<string>();
 
 export function promiseOf(symbol: string | undefined): LibraryPromise | undefined {
   return symbol === undefined ? undefined : TABLE.get(symbol);
+}
+
+/** Whether any symbol ends in this name. That rules out most calls before their symbol is put together. */
+export function isPromisedName(name: string): boolean {
+  return NAMES.has(name);
 }
 
 export function promisedSymbols(): string[] {
@@ -84,6 +90,7 @@ export function promisedSymbols(): string[] {
 
 /** Both lists are separated by spaces. An owner is a package or a type. */
 function add(owners: string, names: string, promise: LibraryPromise): void {
+  for (const name of names.split(' ')) NAMES.add(name);
   for (const owner of owners.split(' ')) {
     for (const name of names.split(' '))
       TABLE.set(`${owner}.${name}`, { ...TABLE.get(`${owner}.${name}`), ...promise });

@@ -93,13 +93,14 @@ const RELATING_WORD = /^(per|from|by|round|trunc|truncate|align)$/;
 const AMOUNT_WORD = /^(\d+|an?|half|one|two|three|four|five|six|seven|eight|nine|ten|twelve|fifteen|\w+ty|hundred)$/;
 const UNIT_PREFIX = /^(nano|micro|mill?i?|kilo|mega|giga|tera|[kmgt]i|[numkgt])$/;
 
+const LAST_LETTERS = new Set(Array.from('bcdios', (letter) => letter.charCodeAt(0)));
 const scalesInNames = new Map<string, Scale | undefined>();
 const MAX_REMEMBERED_NAMES = 20_000;
 
 /** The unit that the last word of a name states, as in `timeoutMs`, `TTLSeconds` and `sizeMiB`. */
 export function scaleInName(name: string): Scale | undefined {
   // Nearly every name is ruled out by its last letter.
-  if (!'sScCbBiIoOdD'.includes(name[name.length - 1])) return undefined;
+  if (!LAST_LETTERS.has(name.charCodeAt(name.length - 1) | 0x20)) return undefined;
   if (scalesInNames.has(name)) return scalesInNames.get(name);
   if (scalesInNames.size === MAX_REMEMBERED_NAMES) scalesInNames.clear();
   // `wordsOf` reads `TTLMs` as one word, as it does `IDs`.

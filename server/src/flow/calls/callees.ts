@@ -1,7 +1,7 @@
 /** What a call calls, as far as the source tells. */
 import type { Fact } from '../../check/facts';
 import { DeclaredFunc } from '../../check/functions';
-import { promiseOf, STATELESS_PACKAGES, type LibraryPromise } from '../../library/promises';
+import { isPromisedName, promiseOf, STATELESS_PACKAGES, type LibraryPromise } from '../../library/promises';
 import type { Home, NamedType, Type, TypeDefinition } from '../../types/types';
 import { basicOf, underlying } from '../../types/underlying';
 
@@ -39,12 +39,13 @@ function symbolOf(owner: Home | TypeDefinition, name: string): string {
 
 /** What the library promises of a call. */
 export function promiseFor(call: Fact | undefined): LibraryPromise | undefined {
-  return promiseOf(calleeName(call));
+  return call?.node.kind === 'Call' && isPromisedName(spelledName(call)) ? promiseOf(calleeName(call)) : undefined;
 }
 
-/** The last name in `f()` or `x.f()`. */
+/** The last name in `f()`, `x.f()` or `f[int]()`. */
 export function spelledName(call: Fact): string {
-  const { node } = calleeOf(call);
+  const callee = calleeOf(call);
+  const { node } = callee.node.kind === 'Index' && entityOf(callee) ? callee.operands[0] : callee;
   return node.kind === 'Selector' ? node.member.name : node.kind === 'Name' ? node.name : '';
 }
 

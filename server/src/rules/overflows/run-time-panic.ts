@@ -10,12 +10,13 @@ import { outsideOrigin, type Origin } from '../../flow/domain/origins';
 import { greater, holds, isSingle, lesser } from '../../flow/domain/ranges';
 import type { RunNumber } from '../../flow/results';
 import { surveyAt } from '../../flow/run/survey';
-import { comparisonOf } from '../../queries/comparisons';
+import { comparisonOf, comparisonWithConstant } from '../../queries/comparisons';
 import { shortSymbol } from '../../queries/phrases';
-import { enclosing, nodeAround, sourceOf } from '../../queries/surroundings';
+import { assignedTo, enclosing, localNamedBy, nodeAround, sourceOf } from '../../queries/surroundings';
 import type { Node } from '../../syntax/ast';
 import { isComparison, isShift } from '../../syntax/operators';
 import { contains } from '../../syntax/spans';
+import { lastName } from '../../syntax/walk';
 import { BASIC } from '../../types/basic';
 import { coreType } from '../../types/type-sets';
 import { displayInteger } from '../../values/display';
@@ -239,20 +240,35 @@ function admitsEquality({ flow, number }: Site, check: Fact): boolean {
 }
 
 /** A run is worth it only where the function has a check that may be off by one for this operand. */
-function mayBeOffByOne({ orderings, limits, calls }: Shape): (suspect: Suspect) => boolean {
-  const storesLength = calls.some((call) => isLength(call) && !withWrappers(call).parent);
-  // `i < len(s)` and `i >= len(s)` are right, so it takes `i <= len(s)` or `i > len(s)`, either way round.
-  const hasInclusiveCheck = orderings.some((check) => {
-    const [left, right] = check.operands.map(withoutConversions);
-    const limit = operatorOf(check) === '>' || operatorOf(check) === '<=' ? right : left;
-    return !left.value && !right.value && (isLength(limit) || (storesLength && limit.entity !== undefined));
-  });
+function mayBeOffByOne({ orderings, operations, calls, facts }: Shape): (suspect: Suspect) => boolean {
+  /** The 7 of `i <= 7`, `i > 7`, `i < 8` and `i >= 8`. */
+  const lastBelow = new Set<bigint>();
+  /** The `len(s)` of `i <= len(s)` and `i > len(s)`, either way round. `i < len(s)` and `i >= len(s)` are right. */
+  const inclusiveLimits: Fact[] = [];
+  for (const check of orderings) {
+    const { subject, operator, bound } = comparisonWithConstant(check) ?? {};
+    const limit = bound && wholeValue(bound);
+    if (limit !== undefined) lastBelow.add(operator === '<' || operator === '>=' ? limit - 1n : limit);
+    const isOnRight = operatorOf(check) === '>' || operatorOf(check) === '<=';
+    if (!subject) inclusiveLimits.push(withoutConversions(sourceOf(withoutConversions(check.operands[isOnRight ? 1 : 0]))));
+  }
+  const isInclusive = (length: Fact): boolean => {
+    const { parent } = withWrappers(length);
+    const variable = parent ? undefined : localNamedBy(assignedTo(withWrappers(length), facts), facts);
+    return inclusiveLimits.some((limit) => limit === length || (!!variable && limit.entity === variable));
+  };
+  const lengths = inclusiveLimits.length > 0 ? calls.filter((call) => isLength(call) && isInclusive(call)) : [];
+  const measured = new Set(lengths.map(({ operands }) => lastName(sourceOf(operands[1]).node)));
   return ({ fact }) => {
     const { parent } = fact;
     if (parent?.node.kind === 'SliceExpr' || isShift(operatorOf(parent)) || calleeName(parent) === 'make') return false;
-    if (parent?.node.kind !== 'Index') return [-1n, 0n, 1n].some((limit) => limits.has(limit)) || mayBeKnown(fact);
+    if (parent?.node.kind !== 'Index') {
+      const mayBeQuotient = operations.some((each) => each.operator === '/' && each.fact !== parent);
+      return lastBelow.has(-1n) || (mayBeQuotient && (lastBelow.has(0n) || lastBelow.has(1n))) || mayBeKnown(fact);
+    }
     const length = writtenLength(parent.operands[0]);
-    return length === undefined ? hasInclusiveCheck : limits.has(length) || limits.has(length + 1n) || mayBeKnown(fact);
+    if (length !== undefined) return lastBelow.has(length) || mayBeKnown(fact);
+    return measured.size > 0 && measured.has(lastName(sourceOf(parent.operands[0]).node));
   };
 }
 

@@ -29,8 +29,6 @@ export class Shape {
   readonly calls: Fact[] = [];
   /** The largest magnitude of an integer constant that a variable may get, or be found to equal. */
   largestStored = 0n;
-  /** The constants that stand in `orderings`. */
-  readonly limits = new Set<bigint>();
 
   constructor(
     readonly declaration: DeclarationFacts,
@@ -69,10 +67,7 @@ export class Shape {
       const isOrdering = node.operator[0] === '<' || node.operator[0] === '>';
       const basic = integerOf(finalType(fact));
       if (basic) this.operations.push({ fact, operator: node.operator, basic });
-      else if (isOrdering && operands.some(({ type }) => integerOf(type))) {
-        this.orderings.push(fact);
-        for (const { converted } of operands) if (converted?.kind === 'integer') this.limits.add(converted.value);
-      }
+      else if (isOrdering && operands.some(({ type }) => integerOf(type))) this.orderings.push(fact);
     } else if (node.kind === 'Index') {
       if (operands.length === 2 && coreType(operands[0].type).kind !== 'map') this.indexes.push(fact);
     } else if (node.kind === 'SliceExpr') this.slices.push(fact);
@@ -86,9 +81,7 @@ export class Shape {
 
 const STORING = new Set<string | undefined>(['variable', 'assignment', 'conversion', 'field']);
 
-export const shapeOf = derived(
-  (declaration: DeclarationFacts, facts: FileFacts) => new Shape(declaration, facts),
-);
+export const shapeOf = derived((declaration: DeclarationFacts, facts: FileFacts) => new Shape(declaration, facts));
 
 export function suspectsAmong(facts: readonly Fact[]): Suspect[] {
   return facts.map((fact) => ({ fact }));

@@ -52,7 +52,9 @@ export const unitMismatch: Rule = {
 /** A look at names and types, which spares most functions a run. Bytes alone mix with nothing. */
 function mayMixUnits({ declaration, expressions, definitions }: DeclarationFacts): boolean {
   const states = (scale: Scale | undefined): boolean => scale !== undefined && scale !== BYTES;
-  const isNamed = ({ name, type }: { name: string; type: Type }): boolean => states(scaleOfName(name, type));
+  // The name comes first, since a field's or a parameter's type is worked out only when it is asked for.
+  const isNamed = (each: { name: string; type: Type }): boolean =>
+    states(scaleInName(each.name)) && states(scaleOfName(each.name, each.type));
   if (declaration.kind === 'FuncDecl' && states(scaleInName(declaration.name.name))) return true;
   if (definitions.some((each) => (each.kind === 'variable' || each.kind === 'constant') && isNamed(each))) return true;
   return expressions.some((fact) => {
@@ -70,8 +72,6 @@ function mayMixUnits({ declaration, expressions, definitions }: DeclarationFacts
       return operands.length > 1 && (isDuration(type) ? !fact.value : isDuration(operands[1].type));
     const signature = calleeOf(fact).type;
     if (signature.kind !== 'function') return false;
-    const takesNumber = signature.parameters.some((slot) => isNumber(slot.type));
-    if (!takesNumber && !isNumber(type)) return false;
     const promise = unitPromiseOf(calleeName(fact));
     if (promise) return promise.takes?.some(states) ?? (!promise.isLength && states(promise.gives));
     return signature.parameters.some(isNamed) || isNamed({ name: spelledName(fact), type });

@@ -1,5 +1,6 @@
 /** `most + 1` for a variable that holds its type's limit, and other operations on values that are known. */
 import type { Fact } from '../../../check/facts';
+import { partsOf, wholeValue, withWrappers } from '../../../check/operands';
 import { operate } from '../../../flow/domain/arithmetic';
 import { BY_TYPE } from '../../../flow/domain/causes';
 import { outsideOrigin } from '../../../flow/domain/origins';
@@ -7,16 +8,16 @@ import { between, causeOf, greater, isSingle, isWithin, lesser } from '../../../
 import type { Step } from '../../../flow/domain/run-values';
 import type { RunNumber } from '../../../flow/results';
 import { mathNameOf } from '../../../queries/math-names';
-import { partsOf, withWrappers } from '../../../check/operands';
 import { assignedTo, localNamedBy } from '../../../queries/surroundings';
 import { isBitwise } from '../../../syntax/operators';
 import { walk } from '../../../syntax/walk';
 import { isWordSized } from '../../../types/basic';
 import { SIZES_32 } from '../../../types/sizes';
-import type { BasicType } from '../../../types/types';
+import { abs } from '../../../values/bits';
 import { displayInteger } from '../../../values/display';
 import { integerOf } from '../integers';
 import { isHash } from '../meant-wraps';
+import type { Shape } from '../shape';
 import type { Detector, Site, Suspect } from '../sites';
 import { looksAtWrap, operandFact, wrapAt, wrappedResult, type Wrap } from './wraps';
 
@@ -25,9 +26,14 @@ const STEPPING = new Set<string>(['+', '-', '*']);
 export const knownOperand: Detector = {
   suspects({ operations, largestStored, declaration, facts }) {
     if (largestStored < 16n) return [];
-    // The product of two stored values must be able to leave the type.
-    const isNear = ({ bits }: BasicType): boolean => largestStored * largestStored >= 1n << BigInt((bits || 32) - 1);
-    const suspects: Suspect[] = operations.filter(({ operator, basic }) => STEPPING.has(operator) && isNear(basic));
+    // A stored value, with a constant or with another one, must be able to leave the type.
+    const isNear = ({ fact, update, operator, basic }: Shape['operations'][number]): boolean => {
+      const operands = update?.kind === 'OpAssignment' ? [facts.factOf(update.right)] : fact.operands;
+      const constant = operands.find((operand) => operand?.value);
+      const other = constant ? abs(wholeValue(constant) ?? 0n) : largestStored;
+      return (operator === '*' ? largestStored * other : largestStored + other) >= 1n << BigInt((basic.bits || 32) - 1);
+    };
+    const suspects: Suspect[] = operations.filter((each) => STEPPING.has(each.operator) && isNear(each));
     if (mathNameOf(largestStored) === undefined && mathNameOf(-largestStored) === undefined) return suspects;
     walk(declaration.declaration, (node) => {
       const isNegated = node.kind === 'Unary' && node.operator === '-';
