@@ -8,8 +8,8 @@ const FLAGS = {
   // first size, and collect the old one whenever it has grown by a third.
   server: ['--semi-space-growth-factor=1', '--heap-growing-percent=33'],
   // A run is over in seconds, so the young generation takes its full size at once.
-  // The old one is collected when it has doubled, and not at four times what is in use.
-  commands: ['--semi-space-growth-factor=16', '--heap-growing-percent=100'],
+  // The old one is collected when it has grown by half, and not at four times what is in use.
+  commands: ['--semi-space-growth-factor=16', '--heap-growing-percent=50'],
 };
 
 export type BundleName = keyof typeof FLAGS;

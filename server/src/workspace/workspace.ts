@@ -16,7 +16,7 @@ import { PackageCache } from './packages/package-cache';
 import { Projects, type Project, type Ownership } from './projects';
 
 /** Once a batch holds this weight of files, it forgets all but the package in hand and its imports. */
-const MAX_BATCH_WEIGHT = 128 * 2 ** 20;
+const MAX_BATCH_WEIGHT = 104 * 2 ** 20;
 
 /** What closed files may leave behind in memory, or half of what open files need if that is more. */
 const MAX_SURPLUS_BYTES = 8 * 2 ** 20;

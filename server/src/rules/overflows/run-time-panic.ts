@@ -250,7 +250,8 @@ function mayBeOffByOne({ orderings, operations, calls, facts }: Shape): (suspect
     const limit = bound && wholeValue(bound);
     if (limit !== undefined) lastBelow.add(operator === '<' || operator === '>=' ? limit - 1n : limit);
     const isOnRight = operatorOf(check) === '>' || operatorOf(check) === '<=';
-    if (!subject) inclusiveLimits.push(withoutConversions(sourceOf(withoutConversions(check.operands[isOnRight ? 1 : 0]))));
+    if (!subject)
+      inclusiveLimits.push(withoutConversions(sourceOf(withoutConversions(check.operands[isOnRight ? 1 : 0]))));
   }
   const isInclusive = (length: Fact): boolean => {
     const { parent } = withWrappers(length);
