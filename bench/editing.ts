@@ -50,14 +50,10 @@ function printComparison(scenario: Scenario, labels: string[], [ours, ...peers]:
     [
       ...waits('Start with empty caches', ({ cold }) => cold),
       ...waits('Start with warm caches', ({ warm }) => warm),
-      ...waits('Edit in a function', ({ edits }) => edits.inFunction),
-      row('The same, 95th percentile', ({ edits }) =>
-        percentile(
-          edits.inFunction.map(({ warning }) => warning),
-          95,
-        ),
-      ),
-      ...waits('Edit at the top level', ({ edits }) => edits.topLevel),
+      row('Edit in a function, to the error', ({ edits }) => median(edits.inFunction)),
+      row('The same, 95th percentile', ({ edits }) => percentile(edits.inFunction, 95)),
+      row('Edit in a function, to a warning', ({ edits }) => median(edits.warned)),
+      row('Edit at the top level, to the error', ({ edits }) => median(edits.topLevel)),
       row('Hover', ({ hovers }) => median(hovers)),
       row('Hover right after an edit', ({ hoversAfterEdits }) => median(hoversAfterEdits)),
       row('Peak memory', ({ memory }) => memory, megabytes),
@@ -70,7 +66,7 @@ async function measure(scenario: Scenario, servers: Server[]) {
   const runs = servers.map((server) => ({
     server,
     starts: [] as Wait[],
-    edits: { inFunction: [] as Wait[], topLevel: [] as Wait[] },
+    edits: { warned: [] as number[], inFunction: [] as number[], topLevel: [] as number[] },
     hovers: [] as number[],
     hoversAfterEdits: [] as number[],
   }));
@@ -95,10 +91,11 @@ async function measure(scenario: Scenario, servers: Server[]) {
     await sessions.at(-1)!.open();
   }
   await settle();
-  for (const place of ['inFunction', 'topLevel'] as const) {
+  for (const kind of ['warned', 'inFunction', 'topLevel'] as const) {
     for (let edit = 0; edit < EDITS; edit++) {
       await inTurn(async (session, { edits }) => {
-        edits[place].push(await session.edit(place));
+        const { warning } = await session.edit(kind === 'topLevel' ? kind : 'inFunction', kind === 'warned');
+        edits[kind].push(warning);
         await sleep(PAUSE_MS / sessions.length);
       });
     }

@@ -7,7 +7,7 @@ export interface Server {
   command: string;
   args: string[];
   env: NodeJS.ProcessEnv;
-  /** It warns of the run-time overflow that stands beside each planted error. */
+  /** It warns of the run-time overflow that may stand beside a planted error. */
   warns?: boolean;
 }
 
@@ -63,19 +63,19 @@ export class Session {
   /** The time from the start of the process to the diagnostics on the overflows. */
   async open(): Promise<Wait> {
     await this.client.start([this.scenario.root], { capabilities: CAPABILITIES });
-    const reported = this.reported(this.faultyLines.inFunction, () => this.startedAt);
+    const reported = this.reported(this.faultyLines.inFunction, true, () => this.startedAt);
     const textDocument = { uri: this.uri, languageId: 'go', version: this.version, text: this.lines.join('\n') };
     this.client.notify('textDocument/didOpen', { textDocument });
     return reported;
   }
 
-  /** Changes the number that overflows, and returns the time until a diagnostic names the new one. */
-  async edit(place: Place = 'inFunction'): Promise<Wait> {
+  /** Types a constant that overflows, and perhaps a conversion too. Returns the time until diagnostics name the number. */
+  async edit(place: Place = 'inFunction', withWarning = false): Promise<Wait> {
     const line = this.faultyLines[place];
     const range = { start: { line, character: 0 }, end: { line, character: this.lines[line].length } };
     this.version++;
-    this.lines[line] = this.faultyLine(place);
-    const reported = this.reported(line, () => start);
+    this.lines[line] = this.faultyLine(place, withWarning);
+    const reported = this.reported(line, withWarning, () => start);
     const start = performance.now();
     this.client.notify('textDocument/didChange', {
       textDocument: { uri: this.uri, version: this.version },
@@ -124,7 +124,7 @@ export class Session {
     const anchor = this.scenario.anchors[place];
     const line = this.lines.findIndex((text) => text.startsWith(anchor)) + 1;
     if (line === 0) throw new Error(`${this.scenario.file} has no line that starts with ${anchor}`);
-    this.lines.splice(line, 0, this.faultyLine(place));
+    this.lines.splice(line, 0, this.faultyLine(place, place === 'inFunction'));
     return line;
   }
 
@@ -134,14 +134,14 @@ export class Session {
   }
 
   /** Its length varies, so that what follows it moves. */
-  private faultyLine(place: Place): string {
+  private faultyLine(place: Place, withWarning: boolean): string {
     const use = this.scenario.typesNewNames ? `; var _ = connectionRetryInterval${this.version}` : '';
     const body = `{ wide := ${this.number()}; _ = uint8(wide) }`;
-    const runTime = place === 'inFunction' ? body : `func _() ${body}`;
-    return `const _ = int8(${this.number()})${use}; ${runTime}${' '.repeat(this.version % 2)}`;
+    const runTime = withWarning ? `; ${place === 'inFunction' ? '' : 'func _() '}${body}` : '';
+    return `const _ = int8(${this.number()})${use}${runTime}${' '.repeat(this.version % 2)}`;
   }
 
-  private async reported(line: number, startOf: () => number): Promise<Wait> {
+  private async reported(line: number, withWarning: boolean, startOf: () => number): Promise<Wait> {
     const number = this.number();
     const waitFor = async (severity: number) => {
       await this.client.nextDiagnostics(this.uri, ({ diagnostics }) =>
@@ -152,7 +152,10 @@ export class Session {
       );
       return performance.now() - startOf();
     };
-    const [error, warning] = await Promise.all([waitFor(ERROR), this.server.warns ? waitFor(WARNING) : undefined]);
+    const [error, warning] = await Promise.all([
+      waitFor(ERROR),
+      withWarning && this.server.warns ? waitFor(WARNING) : undefined,
+    ]);
     return { error, warning: warning ?? error };
   }
 }
