@@ -28,15 +28,15 @@ export interface CheckedFile {
   readonly baselineText: string | undefined;
   readonly findings: readonly Finding[];
   /**
-   * After an edit inside a function, the rules were not shown the other functions that had no findings. The edit can
-   * have given one a finding, so a full check must follow.
+   * After an edit, the rules were not shown the untouched declarations that had no findings. The edit can have given
+   * one a finding, so a full check must follow.
    */
   readonly isPreview: boolean;
   /** An edit inside a function keeps this object, and any other edit replaces it. */
   readonly facts: FileFacts;
   /** It grows with an edit inside any function that the findings rest on, in another package too. */
   readonly flowVersion: number;
-  /** The functions without findings. */
+  /** The declarations without findings. */
   readonly quiet: ReadonlySet<DeclarationFacts>;
 }
 
@@ -64,7 +64,7 @@ export function* checkFile(
   const { previous, baselineText, onEarlyFindings } = options;
   const severities = workspace.isExcluded(path) ? undefined : { ...workspace.configOf(path).rules, ...settings.rules };
   const { facts } = analysis.primary;
-  const isPreview = options.allowsPreview === true && previous?.facts === facts && previous.text !== analysis.file.text;
+  const isPreview = options.allowsPreview === true && previous !== undefined && previous.text !== analysis.file.text;
   const checked = {
     analysis,
     facts,
@@ -97,7 +97,7 @@ export function* checkFile(
   }
   const marked = new SpanSet(findings);
   for (const each of facts.declarations()) {
-    if (each.declaration.kind === 'FuncDecl' && !marked.overlaps(each.declaration)) checked.quiet.add(each);
+    if (!marked.overlaps(each.declaration)) checked.quiet.add(each);
   }
   return { ...checked, findings: shown(findings) };
 }

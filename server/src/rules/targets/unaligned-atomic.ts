@@ -45,16 +45,21 @@ export const unalignedAtomic: Rule = {
 function furtherTargets({ analysis }: FurtherTargetsContext): Report[] {
   if (!analysis.file.imports.some(({ path }) => path === 'sync/atomic')) return [];
   const reports: Report[] = [];
-  for (const { expressions } of analysis.primary.facts.declarations()) {
-    for (const call of expressions) {
-      if (reports.length > MAX_REPORTS) return reports;
-      const kind = atomicKindOf(call);
-      const report = kind && reportOn(call.node, kind, analysis);
-      if (report) reports.push(report);
-    }
+  for (const { call, kind } of analysis.primary.facts.declarations().flatMap((each) => atomicCallsIn(each))) {
+    const report = reports.length <= MAX_REPORTS && reportOn(call, kind, analysis);
+    if (report) reports.push(report);
   }
   return reports;
 }
+
+const atomicCallsIn = derived(({ expressions }: DeclarationFacts) => {
+  const calls: { call: Expr; kind: string }[] = [];
+  for (const fact of expressions) {
+    const kind = atomicKindOf(fact);
+    if (kind) calls.push({ call: fact.node, kind });
+  }
+  return calls;
+});
 
 /** `Int64` for a call of `atomic.AddInt64`. */
 function atomicKindOf({ node, operands }: Fact): string | undefined {

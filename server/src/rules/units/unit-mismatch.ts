@@ -1,5 +1,6 @@
 /** A number in one unit goes where another is meant, as in `time.Unix(t.UnixMilli(), 0)`. */
 import { MAX_STEPS } from '../../check/definitions';
+import { derived } from '../../check/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import { convertedOperand, operatorOf, parentOf, withoutParens } from '../../check/operands';
 import type { Proposal } from '../../edits/fix';
@@ -28,7 +29,7 @@ export const unitMismatch: Rule = {
   title: 'A number in one unit of time or size goes where another is meant.',
   declaration(checked, context) {
     const { facts } = context.analysis.primary;
-    if (facts.package.path === 'time' || !mayMixUnits(checked)) return;
+    if (facts.package.path === 'time' || !screened(checked).mayMix) return;
     const site = searchOf(context.analysis).siteAt(facts.package, facts.file, checked.declaration.start);
     if (!site) return;
     for (const transfer of transfersIn(site).all) checkTransfer(transfer, context);
@@ -48,6 +49,8 @@ export const unitMismatch: Rule = {
     }
   },
 };
+
+const screened = derived((checked: DeclarationFacts) => ({ mayMix: mayMixUnits(checked) }));
 
 /** A look at names and types, which spares most functions a run. Bytes alone mix with nothing. */
 function mayMixUnits({ declaration, expressions, definitions }: DeclarationFacts): boolean {
