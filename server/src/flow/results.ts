@@ -199,8 +199,10 @@ export class RunNumber {
   get isCompared(): boolean {
     const { terms } = formUnder(this.known, this.value);
     const isAboutIt = ({ form }: Relation): boolean => terms.some(({ atom }) => factorIn(form, atom) !== 0n);
-    // A relation whose cause is a type was made by a join.
-    return this.known.relations.some((relation) => relation.why.kind !== 'type' && isAboutIt(relation));
+    // A relation whose cause is a type was made by a join, and `min(a, b)` limits only its own result.
+    const isCheck = ({ why: { kind, fact } }: Relation): boolean =>
+      kind === 'clamp' ? terms.some(({ atom }) => atom.step?.fact === fact) : kind !== 'type';
+    return this.known.relations.some((relation) => isCheck(relation) && isAboutIt(relation));
   }
 
   /** The most that it can be above another number, and the relation that says so. */

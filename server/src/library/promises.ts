@@ -148,6 +148,7 @@ function parsed(isSigned: boolean): ResultPromise {
   return { ends, origin: 'parsed' };
 }
 
+add('time', 'ParseDuration', gives({ origin: 'parsed' }));
 add('strconv', 'Atoi', gives({ ends: (given) => byDigits(given, 10n), origin: 'parsed' }));
 add('strconv', 'ParseInt', { ...gives(parsed(true)), base: 1, size: 2 });
 add('strconv', 'ParseUint', { ...gives(parsed(false)), base: 1, size: 2 });

@@ -12,7 +12,7 @@ import { isSingle, isWithin, join, meet, withCauses, type Range } from '../domai
 import { isAtMostZero } from '../domain/relations';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
 import { ANY_DURATION, joinUnits, withUnit } from '../domain/units';
-import { forgetLike, readNow, rootAt } from '../run/memory';
+import { forget, forgetLike, readNow, rootAt } from '../run/memory';
 import { applyStep } from '../run/operations';
 import { isDuration } from '../run/units';
 import { anyLength, lengthOf, single } from '../run/values';
@@ -56,6 +56,11 @@ export function applySummary(call: EvaluatedCall, { exits, writes, measures }: S
   machine.state = machine.state.knowing(where());
   if (writes) forgetLike(machine, writes);
   else forgetHanded(call);
+  // Whoever passes `&x` expects `x` to change, so a value is not shown just because today's callee leaves it alone.
+  for (const { key } of call.args) {
+    const place = machine.addresses.get(key);
+    if (place && machine.state.contents.has(place)) forget(machine, place);
+  }
   return results;
 }
 

@@ -2,7 +2,7 @@
 import type { Rule } from '../rule';
 import { doubledBackOff, shiftedBackOff } from './arithmetic/back-offs';
 import { comparator } from './arithmetic/comparators';
-import { piledDigits } from './arithmetic/digits';
+import { piledDigits, shiftedGroups } from './arithmetic/digits';
 import { knownOperand } from './arithmetic/known-operands';
 import { narrowResult } from './arithmetic/narrow-results';
 import { negativeDifference, productBeforeDivision, scaledNumber } from './arithmetic/products';
@@ -14,6 +14,7 @@ const DETECTORS: readonly Detector[] = [
   shiftedBackOff,
   doubledBackOff,
   piledDigits,
+  shiftedGroups,
   scaledNumber,
   productBeforeDivision,
   negativeDifference,

@@ -70,10 +70,11 @@ function reportByType(comparison: Comparison, { analysis, report }: RuleContext)
   );
 }
 
-/** `size > math.MaxUint32` on a `uint32` that was cut down from a wider number: the guard is needed, and cannot fire. */
+/** `size > math.MaxUint32` on a `uint32`, or `have-want < 0` without a sign: the guard looks for a wrap, and cannot see it. */
 function guardsLimit({ subject, operator }: Comparison, facts: FileFacts): boolean {
-  const step = operator === '>' ? flowAt(facts, subject.node).numberAt(subject)?.step : undefined;
-  return step?.mayWrap ?? false;
+  if (operator === '>') return true;
+  const step = flowAt(facts, subject.node).numberAt(subject)?.step;
+  return step?.operator === '-' && step.mayWrap;
 }
 
 /** `if b == 255 { break }` is the usual way to end such a loop. */

@@ -27,7 +27,7 @@ import { chainOf, inputFor, isConversion, isOperator, isReached, readerText, way
 import { completeCheck, excludeLimit } from './fixes/complete-check';
 import { withoutConversions } from './integers';
 import { mayBeKnown, shapeOf, suspectsAmong, type Shape } from './shape';
-import { reportFaults, Site, type Detector, type Fault, type Suspect } from './sites';
+import { reportFaults, Site, type Detector, type Suspect } from './sites';
 
 /** What an operation demands of one of its operands. */
 interface Demand {
@@ -77,46 +77,67 @@ const ownNumber: Detector = {
     const { number, flow } = site;
     const demand = demandOn(site);
     if (!number || !demand) return undefined;
-    const { range } = number;
     const length = demand.within && flow.lengthAt(demand.within);
+    const past = length && (isSingle(length.range) ? pastTable : atLength);
+    const bad = belowLeast(number, demand) ?? (length && past?.(site, number, length, demand));
+    if (!bad) return undefined;
+    const { value, check, isDirect } = bad;
     const code = site.code(withoutParens(site.fact));
-    const fault = (check: Fact | undefined, value: string, isDirect: boolean, ending = ''): Fault => ({
-      message: check
-        ? `the check ${checkPlace(site, { check, spot: undefined })} lets ${code} be ${value}${ending}, and then ${demand.what} panics.`
-        : `${code} is ${value} here${ending}, so ${demand.what} panics.`,
-      startsWithCode: !check,
-      needsProof: !check,
-      related: check && [
-        { start: check.node.start, end: check.node.end, message: 'This check lets the bad value through.' },
-      ],
-      fixes: () => [check && isDirect ? excludeLimit(site, check) : undefined],
-    });
-
-    const small = outsideOrigin(number.origins) ? undefined : tooSmall(number, demand);
-    const lower = small === range.min && small === 0n ? checkBehind(range.minCause) : undefined;
-    if (small !== undefined && (lower || isSingle(range)))
-      return fault(lower, displayInteger(small), range.minCause.kind === 'guard');
-    if (!length) return undefined;
-    if (isSingle(length.range)) {
-      const first = lastAllowed(demand, length.range.max) + 1n;
-      const upper = range.max === first && isReached(range, 'max') ? checkBehind(range.maxCause, true) : undefined;
-      if (!upper && !(isSingle(range) && range.min >= first)) return undefined;
-      return fault(
-        isSingle(range) ? undefined : upper,
-        displayInteger(range.max),
-        true,
-        `, with a length of ${length.range.max}`,
-      );
+    if (!check) {
+      return { message: `${code} is ${value}, so ${demand.what} panics.`, startsWithCode: true, needsProof: true };
     }
-    const { most, relation } = number.mostAbove(length);
-    const check = most === 0n && demand.within?.kind === 'Index' ? relation?.why.fact : undefined;
-    const compares = check?.operands.every((operand) =>
-      [number, length].some((each) => each.is(flow.numberAt(operand))),
-    );
-    if (!check || !compares || !isComparison(operatorOf(check)) || !number.where('==', length)) return undefined;
-    return admitsEquality(site, check) ? fault(check, 'the length itself', true) : undefined;
+    const place = checkPlace(site, { check, spot: undefined });
+    return {
+      message: `the check ${place} lets ${code} be ${value}, and then ${demand.what} panics.`,
+      related: [{ start: check.node.start, end: check.node.end, message: 'This check lets the bad value through.' }],
+      fixes: () => [isDirect ? excludeLimit(site, check) : undefined],
+    };
   },
 };
+
+/** A value of the code's own at which an operation panics. */
+interface BadValue {
+  /** As the message has it. */
+  readonly value: string;
+  /** The check that lets it through. Without one, the value is certain. */
+  readonly check?: Fact;
+  /** The check tests the operand itself, so another operator mends it. */
+  readonly isDirect?: boolean;
+}
+
+function belowLeast(number: RunNumber, demand: Demand): BadValue | undefined {
+  const { range } = number;
+  const small = outsideOrigin(number.origins) ? undefined : tooSmall(number, demand);
+  const check = small === range.min && small === 0n ? checkBehind(range.minCause) : undefined;
+  if (check) return { value: '0', check, isDirect: range.minCause.kind === 'guard' };
+  return small !== undefined && isSingle(range) ? { value: `${displayInteger(small)} here` } : undefined;
+}
+
+/** Past the end of something whose length is known. */
+function pastTable(_: Site, { range }: RunNumber, length: RunNumber, demand: Demand): BadValue | undefined {
+  const first = lastAllowed(demand, length.range.max) + 1n;
+  const [value, ending] = [displayInteger(range.max), `, with a length of ${length.range.max}`];
+  if (isSingle(range)) return range.min >= first ? { value: `${value} here${ending}` } : undefined;
+  if (range.max !== first || !isReached(range, 'max')) return undefined;
+  const { kind, fact } = range.maxCause;
+  if (kind === 'loop' && fact?.destination?.reason.kind === 'range')
+    return { value: `${value} in the last round${ending}` };
+  const check = checkBehind(range.maxCause, true);
+  return check && { value: value + ending, check, isDirect: true };
+}
+
+/** An index that is equal to a length that varies. */
+function atLength(site: Site, number: RunNumber, length: RunNumber, { within }: Demand): BadValue | undefined {
+  const { most, relation } = number.mostAbove(length);
+  if (most !== 0n || within?.kind !== 'Index' || !number.where('==', length)) return undefined;
+  const value = 'the length itself';
+  if (number.is(length)) return { value: `${value} here` };
+  if (startsAt(site, length)) return { value: `${value} in the first round` };
+  const check = relation?.why.fact;
+  const isOfBoth = (operand: Fact): boolean => [number, length].some((each) => each.is(site.flow.numberAt(operand)));
+  const compares = check && isComparison(operatorOf(check)) && check.operands.every(isOfBoth);
+  return compares && admitsEquality(site, check) ? { value, check, isDirect: true } : undefined;
+}
 
 export const runTimePanic: Rule = {
   code: 'run-time-panic',
@@ -232,6 +253,14 @@ function checkBehind(bound: Cause, isDirect = false): Fact | undefined {
   return (kind === 'guard' || (kind === 'loop' && isDirect)) && isOrdering && limit ? fact : undefined;
 }
 
+/** Whether the site is the counter of `for i := len(s); …`, and the first round is sure to get there. */
+function startsAt({ fact, flow, facts }: Site, length: RunNumber): boolean {
+  const { entity } = withoutParens(fact);
+  const loop = enclosing(fact.node, facts, 'For', 'ForRange', 'If', 'Switch');
+  if (entity?.kind !== 'variable' || !entity.initializer || loop?.kind !== 'For' || !loop.init) return false;
+  return contains(loop.init, entity.origin.name) && length.is(flow.numberAt(entity.initializer));
+}
+
 /** Whether the outcome of a check that leads to the site is `index <= length`. */
 function admitsEquality({ flow, number }: Site, check: Fact): boolean {
   const subject = check.operands.find((operand) => number?.is(flow.numberAt(operand)));
@@ -240,11 +269,12 @@ function admitsEquality({ flow, number }: Site, check: Fact): boolean {
 }
 
 /** A run is worth it only where the function has a check that may be off by one for this operand. */
-function mayBeOffByOne({ orderings, operations, calls, facts }: Shape): (suspect: Suspect) => boolean {
+function mayBeOffByOne({ orderings, rangeCounts, operations, calls, facts }: Shape): (suspect: Suspect) => boolean {
   /** The 7 of `i <= 7`, `i > 7`, `i < 8` and `i >= 8`. */
   const lastBelow = new Set<bigint>();
   /** The `len(s)` of `i <= len(s)` and `i > len(s)`, either way round. `i < len(s)` and `i >= len(s)` are right. */
   const inclusiveLimits: Fact[] = [];
+  for (const count of rangeCounts) lastBelow.add(count - 1n);
   for (const check of orderings) {
     const { subject, operator, bound } = comparisonWithConstant(check) ?? {};
     const limit = bound && wholeValue(bound);
@@ -269,6 +299,8 @@ function mayBeOffByOne({ orderings, operations, calls, facts }: Shape): (suspect
     }
     const length = writtenLength(parent.operands[0]);
     if (length !== undefined) return lastBelow.has(length) || mayBeKnown(fact);
+    const source = withoutParens(fact).entity;
+    if (isLength((source?.kind === 'variable' && source.initializer) || withoutParens(fact))) return true;
     return measured.size > 0 && measured.has(lastName(sourceOf(parent.operands[0]).node));
   };
 }

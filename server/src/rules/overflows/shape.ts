@@ -23,6 +23,8 @@ export class Shape {
   readonly operations: (Suspect & { readonly operator: BinaryOperator; readonly basic: BasicType })[] = [];
   /** `<`, `<=`, `>` and `>=` on integers. */
   readonly orderings: Fact[] = [];
+  /** The 8 of `for i := range 8`. */
+  readonly rangeCounts: bigint[] = [];
   readonly indexes: Fact[] = [];
   readonly slices: Fact[] = [];
   /** Calls of functions and builtins. */
@@ -36,6 +38,8 @@ export class Shape {
   ) {
     for (const fact of declaration.expressions) {
       if (fact.mode === 'value') this.add(fact);
+      else if (fact.converted?.kind === 'integer' && fact.destination?.reason.kind === 'range')
+        this.rangeCounts.push(fact.converted.value);
       else if (
         fact.converted?.kind === 'integer' &&
         (STORING.has(fact.destination?.reason.kind) || operatorOf(fact.parent) === '==')

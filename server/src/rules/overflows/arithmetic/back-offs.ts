@@ -21,8 +21,8 @@ import { usesOnward } from '../evidence';
 import { capCount } from '../fixes/caps';
 import { integerOf, withoutConversions } from '../integers';
 import { suspectsAmong } from '../shape';
-import type { Detector } from '../sites';
-import { factorOf, loopAround, mostRounds, wrapAt, wrapText } from './wraps';
+import type { Detector, Site } from '../sites';
+import { factorOf, loopAround, mostRounds, varyingOperand, wrapAt, wrapText } from './wraps';
 
 /** A delay that doubles with each step of `count`, and is then held against `cap`. */
 export interface BackOff {
@@ -38,6 +38,8 @@ export interface BackOff {
 
 /** A second no longer fits a `time.Duration` after this many. */
 const DOUBLINGS_OF_A_SECOND = 34n;
+/** A larger factor changes a unit. */
+const MAX_GROWTH = 10n;
 
 export const shiftedBackOff: Detector = {
   suspects: ({ operations, calls, facts }) =>
@@ -139,13 +141,17 @@ function capAmong(uses: readonly Fact[]): Fact | undefined {
 export const doubledBackOff: Detector = {
   suspects: ({ operations }) =>
     operations.filter(
-      ({ fact, update, operator }) => update && (operator === '*' || operator === '<<') && isDuration(fact.type),
+      ({ fact, update, operator }) =>
+        (operator === '*' || operator === '<<') && isDuration(fact.type) && (update || isSmallStep(fact)),
     ),
   faultAt(site) {
-    const { fact, facts, update } = site;
+    const { facts } = site;
+    const fact = grownBy(site);
+    if (!fact) return undefined;
+    const update = site.update ?? site.fact.node;
     const growth = wrapAt(site, 'max');
-    const [delay] = growth?.number.operands ?? [];
-    if (!growth || !update || factorOf(growth.number) < 2n || factorOf(growth.number) > 10n) return undefined;
+    const delay = growth && varyingOperand(growth)?.operand;
+    if (!growth || !delay || factorOf(growth.number) < 2n || factorOf(growth.number) > MAX_GROWTH) return undefined;
     const isField = fact.node.kind === 'Selector';
     const scope = isField ? enclosing(fact.node, facts, 'FuncDecl', 'FuncLit') : loopAround(site);
     const declared = fact.entity?.kind === 'variable' ? fact.entity.origin.name : undefined;
@@ -171,6 +177,21 @@ export const doubledBackOff: Detector = {
     };
   },
 };
+
+function isSmallStep({ parent, operands }: Fact): boolean {
+  return !parent && operands.some((operand) => (wholeValue(operand) ?? Infinity) <= MAX_GROWTH);
+}
+
+/** The `d` of `d *= 2`, and the first `d` of `d = d * 2`. */
+function grownBy({ fact, update, facts }: Site): Fact | undefined {
+  if (update) return fact;
+  const node = assignedTo(fact, facts);
+  const left = node && facts.factOf(node);
+  const holder = left && holderAt(left, facts);
+  return holder && fact.operands.some((operand) => holderAt(withoutParens(operand), facts) === holder)
+    ? left
+    : undefined;
+}
 
 /** The variable or the field that an expression denotes. */
 function holderAt(fact: Fact, facts: FileFacts): Entity | Field | undefined {

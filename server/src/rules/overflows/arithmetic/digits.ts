@@ -1,20 +1,23 @@
 /** `total = total*10 + digit` in a loop over a text of any length, with no limit inside the loop. */
 import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
+import { operatorOf, partsOf, wholeValue, withParens } from '../../../check/operands';
 import { originOf } from '../../../flow/domain/origins';
 import { isSingle } from '../../../flow/domain/ranges';
 import type { RunNumber } from '../../../flow/results';
-import { operatorOf, partsOf, wholeValue, withParens } from '../../../check/operands';
+import { comparisonWithConstant } from '../../../queries/comparisons';
 import { assignedTo, localNamedBy, nodeAround } from '../../../queries/surroundings';
 import { isComparison } from '../../../syntax/operators';
 import { contains } from '../../../syntax/spans';
 import { usesOf, usesOnward } from '../evidence';
+import { integerOf, withoutConversions } from '../integers';
 import type { Shape } from '../shape';
 import type { Detector, Site, Suspect } from '../sites';
 import { factorOf, loopAround, mostRounds, operandFact, varyingOperand, wrapAt } from './wraps';
 
 /** The bases of digits, and of the groups of a varint. */
 const BASES = new Set([8n, 10n, 16n, 128n]);
+const GROUP_MASK = 0x7fn;
 
 export const piledDigits: Detector = {
   suspects: ({ operations, isInTest, facts }) =>
@@ -41,6 +44,40 @@ export const piledDigits: Detector = {
       message:
         `nothing in the loop limits ${site.code(variable)}, so an input of ${digits + 1n} ` +
         `${base === 128n ? 'groups' : 'digits'} wraps in ${wrap.basic.name}, and is taken for another number.`,
+    };
+  },
+};
+
+/** `total |= uint64(b&0x7F) << shift`, where the loop raises `shift` and nothing limits it. */
+export const shiftedGroups: Detector = {
+  suspects: ({ operations, isInTest }) =>
+    operations.filter(
+      ({ fact, update, operator }) =>
+        !isInTest &&
+        !update &&
+        operator === '<<' &&
+        !fact.operands[1].value &&
+        partsOf(fact.operands[0]).some((part) => wholeValue(part) === GROUP_MASK),
+    ),
+  faultAt(site) {
+    const [group, count] = site.number?.operands ?? [];
+    const [loop, basic] = [loopAround(site), integerOf(site.fact.type)];
+    if (!loop || !basic || !count || group.range.max !== GROUP_MASK || !originOf(group.origins, 'byte'))
+      return undefined;
+    const bits = BigInt(site.sizes.bitsOf(basic));
+    const counter = partsOf(site.fact.operands[1]).find(({ entity }) => entity?.kind === 'variable')?.entity;
+    // Any comparison in the loop of a count with a constant is taken for its limit.
+    const isLimit = (fact: Fact): boolean => {
+      const comparison = contains(loop, fact.node) ? comparisonWithConstant(fact) : undefined;
+      const subject = comparison && (wholeValue(comparison.bound) ?? 0n) > 1n && site.flow.numberAt(comparison.subject);
+      return !!subject && !originOf(subject.origins, 'byte');
+    };
+    const groups = (bits + 6n) / 7n;
+    if (count.range.max < bits || count.isCompared || mostRounds(site, loop) <= groups) return undefined;
+    if (site.facts.at(loop.start)?.expressions.some(isLimit)) return undefined;
+    return {
+      sameAs: counter,
+      message: `nothing in the loop limits ${site.code(withoutConversions(site.fact.operands[1]))}, so an input of ${groups + 1n} groups loses its high bits in ${basic.name}, and is taken for another number.`,
     };
   },
 };

@@ -1,6 +1,7 @@
 /** `most + 1` for a variable that holds its type's limit, and other operations on values that are known. */
+import { mayInvolve } from '../../../check/definitions';
 import type { Fact } from '../../../check/facts';
-import { partsOf, wholeValue, withWrappers } from '../../../check/operands';
+import { isHex, partsOf, wholeValue, withWrappers } from '../../../check/operands';
 import { operate } from '../../../flow/domain/arithmetic';
 import { BY_TYPE } from '../../../flow/domain/causes';
 import { outsideOrigin } from '../../../flow/domain/origins';
@@ -30,6 +31,8 @@ export const knownOperand: Detector = {
     const isNear = ({ fact, update, operator, basic }: Shape['operations'][number]): boolean => {
       const operands = update?.kind === 'OpAssignment' ? [facts.factOf(update.right)] : fact.operands;
       const constant = operands.find((operand) => operand?.value);
+      // A hexadecimal factor without a sign scrambles bits.
+      if (constant && basic.unsigned && operator === '*' && mayInvolve(constant, isHex)) return false;
       const other = constant ? abs(wholeValue(constant) ?? 0n) : largestStored;
       return (operator === '*' ? largestStored * other : largestStored + other) >= 1n << BigInt((basic.bits || 32) - 1);
     };

@@ -95,9 +95,12 @@ export const productBeforeDivision: Detector = {
     if (!wrap || !wrap.basic.bits || isHash(dividend) || looksAtWrap(site, wrap)) return undefined;
     const large = largeFactorIn(wrap.basic.bits);
     const free = dividend.operands.filter((operand) => isFree(operand) || outsideEvidence(site, operand, 'max'));
-    const isScaled = isSingle(divisor.range)
-      ? divisor.range.min >= large && free.length === 2
-      : factorOf(dividend) >= large && free.length > 0;
+    // A small divisor brings nothing back: `n * time.Second / 2` wraps hardly sooner than its result would.
+    const constant = isSingle(divisor.range) ? divisor.range.min : undefined;
+    const isScaled =
+      free.length === 2
+        ? (constant ?? factorOf(dividend)) >= large
+        : free.length === 1 && factorOf(dividend) >= large && (constant ?? LEAST_UNIT) >= LEAST_UNIT;
     if (!isScaled) return undefined;
     return {
       at: wrap.step.fact.node,
