@@ -16,7 +16,9 @@ const BLANK_LINE = /\n\r?\n/g;
 
 export class Abridged {
   readonly file: SourceFile;
-  /** Whether it cuts into a run of lines, whose alignment it then cannot know. */
+  /**
+   * True if the kept text starts or ends inside a paragraph, so that its alignment may differ from the whole file's.
+   */
   readonly cutsRun: boolean;
   private readonly cuts: Edit[];
 
@@ -27,7 +29,7 @@ export class Abridged {
     this.file = new SourceFile(whole.path, applyEdits(whole.text, this.cuts));
   }
 
-  /** An edit of the whole file as one of the short text. */
+  /** Translates an edit from offsets in the whole file to offsets in the short text. */
   inward(edit: Edit): Edit {
     const shift = this.cuts.reduce((sum, { start, end }) => sum + (end <= edit.start ? end - start : 0), 0);
     return { ...edit, start: edit.start - shift, end: edit.end - shift };
@@ -51,7 +53,9 @@ function paragraphAround(text: string, span: Span): Span & { isCut: boolean } {
   };
 }
 
-/** Each list keeps its rows in `kept`, one more on each side, and its last, so that it still reads as it did. */
+/**
+ * The rows to cut. Each list keeps its rows in `kept`, their two neighbours and its last row, so that it still parses.
+ */
 function rowsFarFrom(file: SourceFile, kept: Span): Span[] {
   const cuts: Span[] = [];
   const pending: Node[] = [];

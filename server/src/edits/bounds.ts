@@ -1,4 +1,4 @@
-/** What is proven of run-time values on every target. It says which forms of a fix are safe. */
+/** Ranges of run-time values that are proven on every target. Fixes use them to choose a safe form. */
 import type { Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Update } from '../flow/domain/run-values';
@@ -12,10 +12,10 @@ import { basicsOf } from '../types/type-sets';
 import type { Type } from '../types/types';
 import type { Analysis } from '../workspace/analysis';
 
-/** Proposals are listed while the cursor moves, so a declaration with more characters gets only its types' ranges. */
+/** Proposals are listed on every cursor move, so flow is not run on a declaration with more characters than this. */
 const LONGEST_FOLLOWED = 50_000;
 
-/** All that an integer expression of the file can be, on any target. */
+/** The join of an integer expression's ranges on all targets. */
 export function boundsOf(analysis: Analysis, fact: Fact): IntegerRange | undefined {
   const ranges = targetsOf(analysis).map(({ facts }) => {
     const there = facts.factOf(fact.node) ?? fact;

@@ -10,28 +10,28 @@ import { spansIn } from '../syntax/spans';
 import { builtinName, constantName, memberName, spellType, type NewImport, type Spelling } from './naming';
 import { linesAfter, linesBefore } from './statements';
 
-/** A harm that compiles, and that only the proposal can recognise. */
+/** Damage that a fix could do without a compile error. The proposal supplies the test, and vetting runs it. */
 export interface Concern {
-  /** The declarations that these names reach are looked at, in importing packages too. */
+  /** Vetting tests the declarations that depend on these names, in importing packages too. */
   readonly names: readonly string[];
-  /** Gets each such declaration as it is before the change, with its file. */
+  /** Called for each of those declarations as it is before the change. */
   isHarmed(declaration: CheckedDeclaration, analysis: Analysis): boolean;
 }
 
-/** What a proposal writes on. A step that cannot be done abandons the draft, so proposals need not test each. */
+/** Collects the edits of one proposal. A step that fails abandons the draft, so a proposal need not check each step. */
 export class Draft {
   readonly edits: Edit[] = [];
   readonly imports: NewImport[] = [];
-  /** Effects that only writing the fix reveals. They go into its title. */
+  /** Side effects that are found while the fix is written. They are added to its title. */
   readonly caveats: string[] = [];
-  /** Set by a fix that is not worth another line's result changing. */
+  /** If set, vetting rejects the fix when it would change the result of another operation. */
   keepsOtherResults = false;
   concern: Concern | undefined;
   abandoned = false;
 
   constructor(readonly analysis: Analysis) {}
 
-  /** The same for two drafts that write the same. */
+  /** Equal for two drafts with the same edits. */
   get key(): string {
     return JSON.stringify(this.edits);
   }
@@ -40,7 +40,7 @@ export class Draft {
     return this.analysis.file.text.slice(span.start, span.end);
   }
 
-  /** The text of an expression, fit to be the left operand of `operator`. */
+  /** The text of an expression, in parentheses if it needs them as the left operand of `operator`. */
   operand(node: Expr, operator: BinaryOperator): string {
     return bindingOf(node) < precedenceOf(operator) ? `(${this.text(node)})` : this.text(node);
   }
@@ -62,7 +62,7 @@ export class Draft {
     this.edit(place, /\w/.test(before) || wouldFuse(before, text[0]) ? ` ${text}` : text);
   }
 
-  /** Writes text as it is, but for line endings, spacing and alignment. */
+  /** Replaces a span with literal text. Abandons the draft if that would delete a comment. */
   edit(span: Span, text: string): void {
     if (this.keepsComments(span, text)) this.edits.push({ start: span.start, end: span.end, text });
     else this.abandon();
@@ -72,7 +72,7 @@ export class Draft {
     this.edits.push({ start: offset, end: offset, text });
   }
 
-  /** Puts statements on lines of their own above one that `statementAround` found. Indent `code` as if at the margin. */
+  /** Inserts lines above a statement that stands directly in a block or a clause. Pass `code` unindented. */
   insertBefore(statement: Statement, code: string): void {
     this.add(linesBefore(this.analysis.file, statement, code));
   }

@@ -18,7 +18,7 @@ import { complete, type Work } from './work';
 /** In a run of lines too long to see whole, alignment that moves more gaps than this is left to gofmt. */
 const MAX_GAPS_MOVED = 20;
 
-/** Edits that have passed the check, and the warnings that their title must carry. */
+/** Vetted edits, and the warnings to add to the fix's title. */
 export interface Outcome {
   readonly edits: Edit[];
   readonly caveats: readonly string[];
@@ -30,7 +30,7 @@ export function finishFixes(analysis: Analysis, proposals: readonly (Proposal | 
   return proposals.flatMap((proposal) => (proposal && complete(finishFix(analysis, proposal, cures, written))) ?? []);
 }
 
-/** `written` collects the key of each fix's draft, so that a later proposal that writes the same is left out. */
+/** `written` holds the keys of the drafts that were accepted so far, so that a duplicate is dropped. */
 export function* finishFix(
   analysis: Analysis,
   proposal: Proposal,
@@ -55,7 +55,7 @@ export function draftOf(analysis: Analysis, proposal: Proposal): Draft | undefin
   return draft.abandoned || draft.edits.length === 0 ? undefined : draft;
 }
 
-/** Applies drafts together, at the cost of one check. The drafts must not overlap. */
+/** Applies several drafts and vets them in one check. The drafts must not overlap. */
 export function* finishDrafts(analysis: Analysis, drafts: readonly Draft[], cures?: Span): Work<Outcome | undefined> {
   const written = drafts.flatMap((draft) => draft.edits);
   const unused = importsLeftUnused(analysis, written);
@@ -87,7 +87,10 @@ function finishUnchecked(analysis: Analysis, draft: Draft): Outcome | undefined 
   return { edits: revision.edits.map((edit) => abridged.outward(edit)), caveats: [] };
 }
 
-/** By their index in the file. Undefined where a variable would be left unused, which no edit should mend unasked. */
+/**
+ * The indices of the imports that the edits leave unused. Undefined if they leave a variable unused, since a fix must
+ * not delete one.
+ */
 function importsLeftUnused(analysis: Analysis, edits: readonly Edit[]): number[] | undefined {
   const unused = leftUnused(analysis, edits);
   const isImport = (each: { kind: string }): each is ImportSpec => each.kind === 'ImportSpec';
@@ -97,7 +100,7 @@ function importsLeftUnused(analysis: Analysis, edits: readonly Edit[]): number[]
 function revise(file: SourceFile, edits: readonly Edit[], unused: number[], drafts: readonly Draft[]): Revision {
   const revision = new Revision(file);
   revision.apply(edits);
-  // The last import goes first, so that the index of each other one still holds.
+  // Remove from the end, so that the remaining indices stay valid.
   for (const index of unused.toSorted((a, b) => b - a)) {
     revision.apply([removeImport(revision.file, revision.file.imports[index])]);
   }

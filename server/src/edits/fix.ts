@@ -11,15 +11,15 @@ export interface Fix extends Omit<Proposal, 'write' | 'needsNoCheck'> {
 /** A fix as a rule states it. Imports, parentheses, spacing and alignment are left to `finishFixes`. */
 export interface Proposal {
   readonly title: string;
-  /** Every value and type stays as it was, so it may be applied unseen. */
+  /** The fix changes no value or type, so it is safe to apply without review. */
   readonly keepsMeaning?: boolean;
-  /** It is almost surely what the author meant. It counts only for the first of a finding's fixes. */
+  /** The fix is almost surely what the author meant. Only the first fix of a finding can be preferred. */
   readonly preferred?: boolean;
   /** It hides the finding and mends nothing. */
   readonly silences?: boolean;
-  /** It cannot break the build by its nature, as a comment or another spelling of a literal cannot. */
+  /** Skips vetting, for an edit that cannot break the build, such as adding a comment or respelling a literal. */
   readonly needsNoCheck?: boolean;
-  /** Proposals are listed on every move of the cursor, so a test that reads much code belongs in here. */
+  /** Writes the edits. Put costly tests in here, since proposals are listed on every cursor move. */
   write(draft: Draft): void;
 }
 

@@ -90,7 +90,9 @@ function sortsBefore(present: ImportSpec, wanted: NewImport): boolean {
   return (present.alias?.name ?? '') < (wanted.alias ?? '');
 }
 
-/** With the parentheses on lines of their own, and no comment that runs on from one of these lines. */
+/**
+ * Whether each import and each parenthesis has its own line, and no multi-line comment starts on one of those lines.
+ */
 function hasOneSpecToALine(file: SourceFile, group: ImportDecl): boolean {
   const lines = [group.start, ...group.specs.map((spec) => spec.start), group.end].map((at) => lineOf(file, at));
   const runsOn = ({ start, end }: Span): boolean =>

@@ -54,7 +54,7 @@ export function memberName(
   return { text: `${qualifier}.${name}`, needs: { path, alias: qualifier === packageName ? undefined : qualifier } };
 }
 
-/** Only types that a constant can have are named. */
+/** Spells only the types that a constant can have. */
 export function spellType(analysis: Analysis, type: Type, offset: number): Spelling | undefined {
   if (isCType(type)) {
     const found = analysis.primary.facts.lookup('C', offset);
@@ -126,7 +126,10 @@ function isDeclaredBySibling(analysis: Analysis, name: string): boolean {
     .some(({ file }) => file.declarations.flatMap(namesDeclaredBy).some((declared) => declared.name === name));
 }
 
-/** The first of some names that a function does not mention, or else the last one with a number. It can hide nothing. */
+/**
+ * A name that shadows nothing: the first of `wanted` that the function does not mention, or else the last with a number
+ * added.
+ */
 export function freeName(wanted: readonly string[], owner: FuncDecl | FuncLit, { file }: FileFacts): string {
   const words = new Set(file.text.slice(owner.start, owner.end).match(/\w+/g));
   let name = wanted.find((each) => !words.has(each));

@@ -3,7 +3,7 @@ import { SourceFile } from '../syntax/source-file';
 import { applyEdits, sortEdits, type Edit } from './edits';
 import { SpanSet } from '../syntax/spans';
 
-/** A file that is changed in several steps, each made on the result of the last, and the sum of those steps. */
+/** Applies several rounds of edits to a file, and composes them into one list of edits of the original. */
 export class Revision {
   text: string;
   /** All steps so far, as edits of the original. */
@@ -54,7 +54,7 @@ export function spansAfter(edits: readonly Edit[]): Span[] {
   });
 }
 
-/** Maps rising offsets of a text to where they lie after sorted edits. */
+/** Maps offsets from before sorted edits to after them. Call the result with ascending offsets. */
 export function offsetsAfter(edits: readonly Edit[]): (offset: number) => number {
   const growth = runningGrowth(edits.map((edit) => ({ start: edit.start, growth: growthOf(edit) })));
   return (offset) => offset + growth(offset);
@@ -64,7 +64,7 @@ function growthOf(edit: Edit): number {
   return edit.text.length - (edit.end - edit.start);
 }
 
-/** The growth of the changes that start before an offset. It must be asked for rising offsets. */
+/** Returns the total growth of the changes that start before an offset. Call the result with ascending offsets. */
 function runningGrowth(changes: readonly { start: number; growth: number }[]): (offset: number) => number {
   let next = 0;
   let total = 0;

@@ -1,4 +1,4 @@
-/** Puts new statements and declarations beside those that are there. */
+/** Inserts statements and declarations next to existing ones. */
 import { blanksBefore, indentOf, isOnOneLine, lineOf } from '../queries/lines';
 import type { Block, CaseClause, CommClause, Node, Span, Statement } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';

@@ -7,10 +7,10 @@ import type { Edit } from './edits';
 import { SpanSet } from '../syntax/spans';
 import { walkFile } from '../syntax/walk-file';
 
-/** What must be used somewhere. */
+/** What Go rejects if it is unused. */
 type Demanding = ImportSpec | Variable;
 
-/** Matches quoted text too, so as to step over it. Only an identifier that follows no dot is captured. */
+/** Captures identifiers that follow no dot. Strings and comments are matched only to skip them. */
 const TOKEN =
   /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`|\/\/.*|\/\*[^]*?\*\/|[.\d][\p{L}\d_]*|([\p{L}_][\p{L}\d_]*)/gu;
 

@@ -1,4 +1,4 @@
-/** Where a name may be used: a fix that changes it must know that every use still compiles. */
+/** Finds the uses of a name, so that a fix can check that each still compiles. */
 import type { Constant } from '../check/entities';
 import type { Fact } from '../check/facts';
 import type { Analysis } from '../workspace/analysis';
@@ -9,7 +9,7 @@ import { targetsOf } from '../queries/portability';
 export function everyUse(analysis: Analysis, constants: readonly Constant[], test: (use: Fact) => boolean): boolean {
   const names = new Set(constants.map(({ name }) => name));
   const isLocal = constants.every(({ origin }) => origin?.local);
-  // Names are compared, since each target has constants of its own. A namesake can only withhold a fix.
+  // Each target has its own entities, so compare names. Another constant of the same name can only suppress a fix.
   const isUse = ({ entity, node }: Fact): boolean =>
     entity ? entity.kind === 'constant' && names.has(entity.name) : node.kind === 'Name' && names.has(node.name);
   const siblings = isLocal ? [] : analysis.siblings().filter(({ file }) => mentions(file.text, names));

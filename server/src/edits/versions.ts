@@ -12,7 +12,7 @@ const SINCE = {
   'min and max': 21,
 } as const;
 
-/** The same for the library, by package or by name. What is not listed is in Go 1.0. */
+/** The minor version that added a package or a symbol of the library. Anything not listed is taken to be in Go 1.0. */
 const LIBRARY_SINCE: Readonly<Record<string, number | undefined>> = {
   'math.MaxInt': SINCE['math.MaxInt'],
   'math.MinInt': SINCE['math.MaxInt'],

@@ -10,11 +10,11 @@ export function complete<Result>(work: Work<Result>): Result {
 
 export const POSTPONED = Symbol('postponed');
 
-/** How much several pieces of work may cost between them. */
+/** A budget that several pieces of work share. */
 export class Allowance {
   constructor(private left: number) {}
 
-  /** Gives the work up before the first step that it cannot pay for. */
+  /** Runs the work, and gives up before the first step that exceeds the budget. */
   *spendOn<Result>(work: Work<Result>): Work<Result | typeof POSTPONED> {
     for (;;) {
       const step = work.next();

@@ -20,7 +20,7 @@ export function comparisonWithConstant(fact: Fact): Comparison | undefined {
   return undefined;
 }
 
-/** A comparison read with this operand on the left, whatever the other one is. */
+/** Reads a comparison with `subject` on the left. The other operand need not be constant. */
 export function comparisonOf(fact: Fact, subject: Fact): Comparison | undefined {
   const operator = operatorOf(fact);
   if (!isComparison(operator)) return undefined;

@@ -12,7 +12,7 @@ export const TIME_CONSTANTS: ReadonlyMap<Scale, string> = new Map([
   [NANOSECONDS, 'Nanosecond'],
 ]);
 
-/** One of those constants. */
+/** Whether an expression names a constant of package `time`, such as `time.Second`. */
 export function isUnit({ entity }: Fact): boolean {
   return entity?.kind === 'constant' && entity.origin?.package.path === 'time';
 }

@@ -12,7 +12,7 @@ import { withoutParens } from '../check/operands';
 
 export interface EnumMember {
   readonly constant: Constant;
-  /** With its package, if that is another. */
+  /** Qualified by its package if it is imported. */
   readonly name: string;
   readonly value: Value;
 }

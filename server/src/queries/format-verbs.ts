@@ -6,7 +6,7 @@ import { parentOf, withParens } from '../check/operands';
 
 const VERB = /%[-+# \d.*[\]]*(.)/g;
 
-/** The index among a call's arguments of the format. A function of the user's own names it so too. */
+/** The index of a call's format argument: the parameter named `format` of a variadic function. */
 export function formatIndexOf({ operands: [callee] }: Fact): number | undefined {
   const signature = underlying(callee.type);
   if (signature.kind !== 'function' || !signature.variadic) return undefined;

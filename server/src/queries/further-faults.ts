@@ -6,9 +6,9 @@ import type { Span } from '../syntax/ast';
 import { SpanSet } from '../syntax/spans';
 import type { Analysis, Platform, TargetGroup } from '../workspace/analysis';
 
-/** One place that fails, however many targets fail there. */
+/** A place that fails on one or more further targets. */
 export interface FurtherFault<Fault> {
-  /** As the first target that fails has it. */
+  /** The fault on the first failing target. */
   readonly fault: Fault;
   readonly facts: FileFacts;
   readonly platforms: readonly Platform[];
@@ -20,11 +20,11 @@ export function* furtherFaults<Fault extends { readonly at: Span }>(
   faultsIn: (checked: DeclarationFacts, facts: FileFacts) => readonly Fault[],
 ): Generator<FurtherFault<Fault>> {
   const { facts: primary } = analysis.primary;
-  // The user's own compiler reports the current target's rejections, but not those of a target that stands in for it.
+  // The user's compiler already reports rejections on the current target, but not when `primary` is a further one.
   const isCurrent = !analysis.primaryIsFurther;
   for (const declaration of analysis.file.declarations) {
     const { problems, rejections, conditions } = primary.of(declaration);
-    // Most declarations are the same on every target, and then no further one is even loaded.
+    // Most declarations are the same on every target, so no further target needs to be loaded.
     if (conditions.length === 0 && (isCurrent || rejections.length === 0)) continue;
     const groups = analysis.groupsFor(declaration);
     if (groups.length === 1 && isCurrent) continue;

@@ -28,7 +28,7 @@ export function isOnOneLine(file: SourceFile, span: Span): boolean {
   return lineOf(file, span.start) === lineOf(file, span.end);
 }
 
-/** Where the spaces and tabs that end at an offset start. */
+/** The start of the run of spaces and tabs that ends at an offset. */
 export function blanksBefore(text: string, offset: number): number {
   let start = offset;
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;

@@ -15,7 +15,7 @@ export function quote({ file }: { file: SourceFile }, { start, end }: Span): str
   return text?.includes('\n') ? undefined : text;
 }
 
-/** For a place where nothing else can stand in: the source on one line, and cut if it is long. */
+/** The source of a span on one line, cut if it is long. Use it where `quote` has no fallback. */
 export function excerpt({ file }: { file: SourceFile }, { start, end }: Span): string {
   const text = file.text.slice(start, Math.min(end, start + LONGEST_QUOTE)).replace(/\s+/g, ' ');
   return end - start > LONGEST_QUOTE ? `${text}…` : text;

@@ -1,4 +1,7 @@
-/** Code that is pointless on one target is often needed on another, whether or not that one is checked. */
+/**
+ * Tells whether code depends on the target. Code that is pointless on one target is often needed on another, even an
+ * unchecked one.
+ */
 import { ownCondition } from '../check/conditions';
 import type { Origin } from '../check/entities';
 import type { Fact } from '../check/facts';
@@ -23,7 +26,7 @@ import { fileName } from './lines';
 export const NARROWEST_WORD = 32;
 const WIDEST_WORD = 64;
 
-/** All that an integer type holds on any target, and for any type argument. */
+/** The widest range of an integer type over all targets and type arguments. */
 export function widestRangeOf(type: Type): IntegerRange | undefined {
   const basics = isUntyped(type) ? undefined : basicsOf(type);
   if (!basics?.every((basic) => basic.category === 'integer')) return undefined;
@@ -83,7 +86,7 @@ export function targetGroupsOf(analysis: Analysis, node: Span): readonly TargetG
   return declaration ? analysis.groupsFor(declaration) : [{ facts, platforms: platformsOf(analysis) }];
 }
 
-/** All that are checked, the primary one first. */
+/** All checked platforms, the primary one first. */
 export function platformsOf(analysis: Analysis): Platform[] {
   return targetsOf(analysis).map(({ platform }) => platform);
 }
@@ -103,8 +106,8 @@ function originOfType(type: Type): Origin | undefined {
 }
 
 /**
- * The type that `ask` finds for an expression of the file, if it is the same on every checked target. A fix can spell
- * out no other: `Timespec.Sec` is an `int64` on one and an `int32` on the next.
+ * The type that `ask` finds for an expression of the file, if it is the same on every checked target. A fix must not
+ * write a type that varies: `Timespec.Sec` is an `int64` on one and an `int32` on the next.
  */
 export function agreedType(
   analysis: Analysis,

@@ -6,7 +6,7 @@ import { spansIn } from '../syntax/spans';
 import { forEachChild } from '../syntax/walk';
 import type { Analysis } from '../workspace/analysis';
 
-/** The last answer for each declaration, since every refactoring asks the same question. */
+/** Caches the last answer for each declaration, since every refactoring asks the same question. */
 const latest = new WeakMap<readonly Fact[], Span & { found: Fact[]; origin: number }>();
 
 /** The expressions of the declaration at a span that overlap or touch it, operands before their parent. */
@@ -21,7 +21,7 @@ export function expressionsIn({ primary: { facts } }: Analysis, { start, end }: 
   return found;
 }
 
-/** The list in a node that can be of any length. */
+/** A node's list of children that can be of any length: elements, statements, specs or clauses. */
 export function itemsOf(node: Node): readonly Node[] {
   if ('elements' in node) return node.elements;
   if ('statements' in node) return node.statements;
@@ -29,7 +29,7 @@ export function itemsOf(node: Node): readonly Node[] {
   return 'clauses' in node ? node.clauses : [];
 }
 
-/** The nodes that hold the character at an offset, outermost first. Long lists are searched by halving. */
+/** The nodes that hold the character at an offset, outermost first. Uses binary search in long lists. */
 export function nodesAt(file: SourceFile, offset: number): Node[] {
   const at = { start: offset, end: offset + 1 };
   const path: Node[] = spansIn(file.declarations, at);

@@ -25,7 +25,7 @@ const mentionsIn = derived(({ expressions }: DeclarationFacts) => {
   return mentions;
 });
 
-/** The node directly around a node. Unlike `ancestorsOf`, it costs no more in a long function than in a short one. */
+/** The parent of a node. Parents are indexed once for each declaration, so this is fast in a long function too. */
 export function nodeAround(node: Node, facts: FileFacts): Node | undefined {
   const declaration = facts.at(node.start);
   return declaration && parentsIn(declaration).get(node);
@@ -42,7 +42,7 @@ export function enclosing<Kind extends Node['kind']>(
   return outer as Extract<Node, { kind: Kind }> | undefined;
 }
 
-/** Each place where the declaration of a local variable names it, apart from the name that declares it. */
+/** The mentions of a local variable, except the name that declares it. */
 export function mentionsOf(variable: Variable, facts: FileFacts): readonly Fact[] {
   const declaration = facts.at(variable.origin.name.start);
   return (declaration && mentionsIn(declaration).get(variable)) ?? [];

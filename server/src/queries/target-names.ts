@@ -32,7 +32,7 @@ export function constraintExcluding(targets: readonly Platform[], checked: reado
   const [inside, outside] = split(targets, checked);
   const [unwanted, wanted] = [termsCovering(inside, outside), termsCovering(outside, inside)];
   const grouped = (term: string): string => (term.includes(' ') ? `(${term})` : term);
-  // A list of what is wanted also leaves out the targets that nobody checked, so it must be the shorter by far.
+  // A list of wanted targets also excludes every unchecked target, so use it only if it is much shorter.
   if (unwanted.length <= wanted.length + 1) return unwanted.map((term) => `!${grouped(term)}`).join(' && ');
   return wanted.length === 1 ? wanted[0] : wanted.map(grouped).join(' || ');
 }
@@ -78,7 +78,7 @@ function termsCovering(inside: readonly Platform[], outside: readonly Platform[]
   return cover(inside, [...groups, ...exact]).map(({ name }) => name);
 }
 
-/** Takes the group that adds the most, until every target is in one. Of equal groups the earlier wins. */
+/** Greedy set cover: takes the group that adds the most targets until all are covered. The earlier group wins a tie. */
 function cover(targets: readonly Platform[], groups: readonly Group[]): Group[] {
   const left = new Set(targets);
   const gain = ({ members }: Group): number => members.filter((member) => left.has(member)).length;

@@ -21,10 +21,10 @@ export interface PlatformFacts {
   readonly facts: FileFacts;
 }
 
-/** Targets on which a declaration has the same facts. Their word sizes differ only if the facts do not rest on those. */
+/** Targets on which a declaration has the same facts. They may differ in word size if the facts do not depend on it. */
 export interface TargetGroup {
   readonly platforms: readonly Platform[];
-  /** Those of the first platform. They stand for the others in that declaration alone. */
+  /** The facts of the first platform. They hold for the other platforms only within that declaration. */
   readonly facts: FileFacts;
 }
 
@@ -35,23 +35,23 @@ export type PackageFault = { readonly at: Span; readonly name: string; readonly 
 
 /** One file, checked for every target: the input of all rules and features. */
 export interface Analysis extends Derivable {
-  /** Its folder, or a declaration that it can see, has changed since. Every other member then throws. */
+  /** True once the file's folder, or a declaration that it can see, has changed. Every other member then throws. */
   readonly isStale: boolean;
   readonly file: SourceFile;
   /** The current target or, if that excludes the file, one that includes it. */
   readonly primary: PlatformFacts;
   /** The further targets that build this file. They share its tree. Checked on first use. */
   readonly others: readonly PlatformFacts[];
-  /** Does the work of `others`, a target a step. */
+  /** Loads `others` in steps of one target, so that the caller can pause. */
   loadOthers(): Steps<void>;
   /** The current target excludes the file, and `primary` is one of the further targets. */
   readonly primaryIsFurther: boolean;
-  /** All the targets, with the primary one's group first. This costs a check for each group, and not for each target. */
+  /** Groups all targets, with the primary one's group first. The declaration is checked once for each group. */
   groupsFor(declaration: Declaration): readonly TargetGroup[];
-  /** The same for a result that rests on more than a declaration's facts. It is not remembered. */
+  /** Groups the targets by other conditions than those of a declaration's facts. The result is not cached. */
   groupsBy(conditionsOn: (facts: FileFacts) => readonly Condition[]): readonly TargetGroup[];
   groupingSteps(declaration: Declaration): Steps<readonly TargetGroup[]>;
-  /** What breaks the file on further targets, and is no fault of one declaration. */
+  /** Errors on further targets that belong to the file as a whole, and not to one declaration. */
   packageFaults(): readonly PackageFault[];
   /** Whether the file is built on a platform, with the primary target's tags and with cgo on or off. */
   isBuiltOn(platform: Platform): boolean;

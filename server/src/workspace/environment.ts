@@ -25,10 +25,12 @@ const GO_VARIABLES = [
   'GOWORK',
 ] as const;
 
-/** The variables of `go env` that matter here. None is empty. */
+/** The variables of `go env` that matter here. Empty values are left out. */
 export type GoEnvironment = Partial<Record<(typeof GO_VARIABLES)[number], string>>;
 
-/** As `go` has them: from the environment, else from the file that `go env -w` writes, else from a GOROOT's go.env. */
+/**
+ * Reads each variable as `go` does: from the environment, else from the file of `go env -w`, else from GOROOT's go.env.
+ */
 export function goEnvironmentOf(env: Environment, fs: FileSystem, goroot?: string): GoEnvironment {
   const { paths } = fs;
   const saved = variablesIn(savedVariablesPath(env, fs), fs);
@@ -45,7 +47,7 @@ export function goEnvironmentOf(env: Environment, fs: FileSystem, goroot?: strin
   return environment;
 }
 
-/** Windows takes a name in any case, so there every name is put in capitals. The other functions here expect that. */
+/** Puts variable names in capitals on Windows, which ignores their case. The other functions here expect that. */
 export function canonicalEnvironment(env: Environment, goos: string): Environment {
   if (goos !== 'windows') return env;
   return Object.fromEntries(Object.entries(env).map(([name, value]) => [name.toUpperCase(), value]));

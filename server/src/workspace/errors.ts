@@ -20,7 +20,7 @@ export interface Warning {
   readonly message: string;
 }
 
-/** Where the workspace says what it found. */
+/** Receives the workspace's log messages and warnings. */
 export interface Reporter {
   log(message: string): void;
   warn(warning: Warning): void;

@@ -25,9 +25,9 @@ export interface Paths {
 }
 
 /**
- * Thrown by a file system that must first fetch what was asked for. It is thrown, and not answered with "no such
- * file", so that nothing can remember the file as absent. Whoever catches it must throw it on, or treat the answer as
- * unknown: the question is put again, to a new Workspace, once the file is there.
+ * Thrown by a virtual file system for a file that it has yet to fetch. Answering "no such file" would let caches record
+ * the file as absent. A catcher must rethrow it or treat the answer as unknown. The request is repeated on a new
+ * Workspace once the file arrives.
  */
 export class NotArrived extends Error {
   constructor(readonly path: string) {
@@ -35,7 +35,7 @@ export class NotArrived extends Error {
   }
 }
 
-/** All that the workspace knows of the machine. Where `demand` exists, each look at a file may throw NotArrived. */
+/** The workspace's only access to the machine. If `demand` is defined, any file operation may throw NotArrived. */
 export interface FileSystem {
   readonly host: Platform;
   readonly paths: Paths;

@@ -58,7 +58,7 @@ export interface WorkspaceOptions {
   readonly ruleCodes: readonly string[] | undefined;
   readonly environment: GoEnvironment;
   readonly hasCCompiler: boolean;
-  /** The directory to use for the package `rest` of a module that the project in `from` has not downloaded. */
+  /** Finds a substitute directory for the package `rest` of a module that the project in `from` has not downloaded. */
   readonly standIn?: (module: ModuleVersion, rest: string, from: string) => string | undefined;
 }
 

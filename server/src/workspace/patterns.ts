@@ -17,7 +17,7 @@ export interface PatternOptions {
   readonly observer?: PatternObserver;
 }
 
-/** Hears what the patterns take, and what they pass over for other reasons than the user's own exclusions. */
+/** Is told which files the patterns match, and what they skip for reasons other than the user's exclusions. */
 export interface PatternObserver {
   taken(file: GoFile, directory: string): void;
   unbuilt(file: GoFile, target: Target): void;
@@ -46,7 +46,7 @@ export function expandPatterns(
   return Array.from(groups.values(), (files) => [...files].sort());
 }
 
-/** The same for `dir/...`, a directory at a time, so that the caller can pause or stop. A group may be empty. */
+/** Expands `dir/...` one directory at a time, so that the caller can pause or stop. A group may be empty. */
 export function* filesBelow(workspace: Workspace, top: string, options: PatternOptions = {}): Generator<string[]> {
   const { paths } = workspace.fs;
   const start = normalizePath(paths, top);
@@ -100,7 +100,7 @@ function namesMatching(workspace: Workspace, directory: string, name: string): s
   const exists = (other: string): boolean => fs.status(fs.paths.join(directory, other)) !== undefined;
   const listed = (): string[] => (entriesOf(workspace, directory) ?? []).map((entry) => entry.name).sort();
   if (exists(name)) {
-    // Two looks at the disk spare most runs a listing of every directory on the way.
+    // If either spelling is missing, the disk is case-sensitive and the directory need not be listed.
     if (!exists(name.toUpperCase()) || !exists(name.toLowerCase())) return [name];
     const spellings = listed().filter((other) => other.toLowerCase() === name.toLowerCase());
     return spellings.length === 1 ? spellings : [name];
@@ -168,7 +168,10 @@ function shouldEnter(workspace: Workspace, parent: string, name: string, options
   return false;
 }
 
-/** By an `ignore` line of go.mod. The library's `builtin` is only documentation. */
+/**
+ * Whether an `ignore` line of go.mod names the directory. The library's `builtin` is ignored too: it is only
+ * documentation.
+ */
 function isIgnored({ module }: Project, relativePath: string): boolean {
   if (module?.modulePath === 'std') return relativePath === 'builtin';
   const names = module?.ignores.map((name) => name.replace(/\/$/, '')) ?? [];

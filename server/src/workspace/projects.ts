@@ -43,7 +43,7 @@ export type Ownership = 'own' | 'vendored' | 'cached';
 export class Projects {
   /** By their roots. */
   private readonly ownProjects = new Map<string, Project>();
-  /** By their roots, the modules in the cache that none of the user's requires. */
+  /** Modules in the module cache that none of the user's modules requires, by root. */
   private readonly strays = new Map<string, Project>();
   private readonly places = new Map<string, ProjectPlace>();
   private readonly libraries: Libraries;
@@ -64,7 +64,7 @@ export class Projects {
     if (known) return known;
     const cached = this.cachedModuleAround(directory);
     const dependency = cached && this.asDependency(cached);
-    // A project that requires it may yet be opened, so this answer is not kept.
+    // Not cached, because a project that requires the module may be opened later.
     if (cached && !dependency) return this.placeIn(this.strayProject(cached), directory);
     const place = dependency ? this.placeIn(dependency, directory) : this.findOwnPlace(directory);
     this.places.set(directory, place);
@@ -113,7 +113,10 @@ export class Projects {
     return cachedModuleAround(this.files, this.options.environment.GOMODCACHE, directory);
   }
 
-  /** A module in the cache as the first project that requires it builds it: with that one's versions, tags and targets. */
+  /**
+   * The project for a module in the module cache, with the versions, tags and targets of the first project that
+   * requires it.
+   */
   private asDependency(cached: ModuleFile): Project | undefined {
     const { folder } = this.options;
     if (folder !== undefined && !this.cachedModuleAround(folder)) {

@@ -15,7 +15,7 @@ interface Stop {
 
 /** Neighbouring keys or elements up to this many bytes are always aligned. */
 const SHORT_ELEMENT = 40;
-/** A longer one starts a new section if it differs from the section's geometric mean by this factor. */
+/** A longer element starts a new section if its size differs from the section's geometric mean by this factor. */
 const SIZE_RATIO = 2.5;
 
 export class Columns {
@@ -24,7 +24,7 @@ export class Columns {
   private readonly commentSkips = new Map<number, number>();
   private readonly continuing = new Set<number>();
 
-  /** It answers only for the lines in `regions`. */
+  /** Finds the columns of the lines in `regions` only. */
   constructor(
     private readonly file: SourceFile,
     regions: SpanSet,
@@ -150,7 +150,7 @@ export class Columns {
     }
   }
 
-  /** A row shares columns with the one before unless that takes several lines. */
+  /** A row shares columns with the previous row, unless the previous row spans several lines. */
   private joinRows(rows: readonly Span[]): void {
     for (let i = 1; i < rows.length; i++) if (isOnOneLine(this.file, rows[i - 1])) this.join(rows[i]);
   }

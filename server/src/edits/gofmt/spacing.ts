@@ -10,7 +10,7 @@ import type { SpanSet } from '../../syntax/spans';
 import { walkFile } from '../../syntax/walk-file';
 import type { Edit } from '../edits';
 
-/** What a tree of operators holds, as far as no parentheses or call interrupt it. */
+/** What decides the spacing of a tree of binary operators. The tree ends at parentheses and calls. */
 interface Mix {
   readonly additive: boolean;
   /** The highest precedence of an operator that needs blanks to stay apart from its operand's sign. */
@@ -119,7 +119,7 @@ function spaceColons(file: SourceFile, node: SliceExpr, depth: number): Edit[] {
   });
 }
 
-/** The edit, if one is needed, that makes a gap so many spaces wide. A gap with a comment or a line break is left. */
+/** The edit, if any, that makes a gap `width` spaces wide. A gap with a comment or a line break is left alone. */
 export function resizeGap(file: SourceFile, gap: Span, width: number): Edit[] {
   const present = file.text.slice(gap.start, gap.end);
   const text = ' '.repeat(width);

@@ -18,7 +18,7 @@ export interface Result {
 /** A `return` that ends a branch, and so leaves the function early. */
 export interface Exit {
   readonly statement: Return;
-  /** Those of a bare `return` are the named results. */
+  /** The returned expressions. For a bare `return` these are the named results. */
   readonly values: readonly Expr[];
   /** What the branch does before it returns. */
   readonly steps: readonly Statement[];
@@ -113,7 +113,7 @@ export class Body {
     return entity?.kind === 'variable' && entity.origin.local;
   }
 
-  /** The values by which a function with no error says that it has no answer. */
+  /** Whether a value is one that a function without an error result returns to mean "no answer". */
   private isBlank(value: Expr): boolean {
     if (value.kind === 'CompositeLit') return value.elements.length === 0;
     return ['nil', 'false', '""', '0', '-1'].includes(this.text(value));
@@ -131,7 +131,7 @@ export function isError(type: Type): boolean {
   return signature?.kind === 'function' && signature.parameters.length === 0 && signature.results.length === 1;
 }
 
-/** Whether the statement after this one is never reached from it. */
+/** Whether control never passes from this statement to the next. */
 export function leaves(statement: Statement | undefined): boolean {
   if (statement?.kind === 'ExprStatement')
     return /^(panic|Exit|(Fatal|Panic)(f|ln)?)$/.test(lastName(statement.expr) ?? '');

@@ -22,18 +22,18 @@ export interface Check {
   readonly reads?: readonly Fact[];
   /** How the title ends, after "if": `size < 0`. */
   readonly when: string;
-  /** How the error goes on after the number: `is negative`. It goes into a format string as it is. */
+  /** The end of the error message, such as `is negative`. It goes into a format string unescaped. */
   readonly complaint: string;
-  /** The condition under which the guard fails. `value` is the number's text, or the variable that it is given. */
+  /** The code of the guard's condition. `value` is the number's text, or the name of a new variable that holds it. */
   condition(value: string, draft: Draft, at: Span): string;
 }
 
-/** These say nothing of what a number is for. */
+/** Names that are too vague to describe the number in an error message. */
 const VAGUE_NAME = /^(.{1,2}|val|value|num|number|tmp|res|result|ret|out|buf|arg|elem|u?int\d*)\d*$/i;
 
 const ACTION = /^(read|get|next|load|decode|parse)/i;
 
-/** The guard fails as the function's other paths do. Undefined where no early return is safe. */
+/** Proposes a guard that fails the way the function's other paths do. Undefined where no early return is safe. */
 export function earlyReturn(analysis: Analysis, check: Check): Proposal | undefined {
   const { facts } = analysis.primary;
   const number = withoutParens(check.number);
@@ -60,7 +60,10 @@ export function earlyReturn(analysis: Analysis, check: Check): Proposal | undefi
   };
 }
 
-/** A variable, a field, or the length of one. Anything else gets a variable, so that it is worked out once. */
+/**
+ * Whether an expression is a variable, a field, or the length of one. Anything else is put in a variable, so that it is
+ * evaluated once.
+ */
 function isPlace(fact: Fact): boolean {
   const { node, operands } = fact;
   if (node.kind === 'Name') return true;

@@ -69,7 +69,7 @@ function returningSignal(at: Statement, body: Body): Failure | undefined {
   return undefined;
 }
 
-/** A function with no error says -1, nil or the like. It panics only if it has no other way to fail. */
+/** For a function without an error result: copies its `return -1` or `return nil`, or else panics. */
 function returningBlank(at: Statement, body: Body): Failure | undefined {
   const panics = body.calls.some((call) => lastName(call) === 'panic');
   const [model] = nearestFirst(at, body);
@@ -96,7 +96,7 @@ function nearestFirst(at: Statement, { failures }: Body): Exit[] {
   return [...above.toReversed(), ...failures.slice(above.length)];
 }
 
-/** The results before the last one: what the nearest failing path returns, or else zero values. */
+/** Writes all results but the last, copied from the nearest failing path or else as zero values. */
 function otherValues(at: Statement, body: Body): ((draft: Draft) => string[]) | undefined {
   const results = body.results.slice(0, -1);
   const lastWrite = writesBefore(at, body).at(-1);
@@ -108,7 +108,7 @@ function otherValues(at: Statement, body: Body): ((draft: Draft) => string[]) | 
     const isEmpty = value.kind === 'CompositeLit' && value.elements.length === 0;
     return body.text(value) !== '_' && (isEmpty || !fact || !mayHaveEffects(fact)) ? value : undefined;
   });
-  // After output, a count of what was written must come from a variable.
+  // Once output has been written, a constant would be the wrong count to return.
   const isCount = results.length === 1 && /^int(64)?$/.test(basicOf(results[0].type)?.name ?? '');
   if (lastWrite && isCount && (!values[0] || body.facts.factOf(values[0])?.value)) return undefined;
   return (draft) => values.map((value, index) => (value ? body.text(value) : zeroOf(draft, results[index], at, body)));
@@ -142,7 +142,9 @@ function partsOf(root: Node): Node[] {
   return parts;
 }
 
-/** An error that was assigned above the guard and is first looked at below it. The guard must not take its place. */
+/**
+ * Finds an error that is assigned above the guard and first tested below it. The guard must return that error first.
+ */
 function untestedError(at: Statement, body: Body): { code: string; isReturned: boolean } | undefined {
   const { facts, nodes } = body;
   const returned = at.kind === 'Return' ? at.values.at(-1) : undefined;

@@ -1,4 +1,4 @@
-/** Where a guard can stand: above the use of its number, and where leaving the function skips nothing that is owed. */
+/** Finds a position for a guard: above the use of its number, where an early return skips no unlock or clean-up. */
 import type { Fact } from '../../check/facts';
 import { convertedOperand, isLength, mayHaveEffects, partsOf } from '../../check/operands';
 import { wordsOf } from '../../library/words';
@@ -9,7 +9,7 @@ import { lastName, walk } from '../../syntax/walk';
 import { underlying } from '../../types/underlying';
 import type { Body } from './body';
 
-/** Calls that give back or finish what an earlier step took or began, by the words of their names. */
+/** Matches the names of calls that release a resource or finish an operation. */
 const RELEASING = /^(abort|cancel|clean ?up|close|decr|free|release|rollback|unref)\b|^(commit|done|end|finish|stop)$/;
 const WRITING = /^(Write|Fprint|Copy)/i;
 
@@ -17,8 +17,8 @@ const WRITING = /^(Write|Fprint|Copy)/i;
 const MAX_STATEMENTS_PASSED = 30;
 
 /**
- * The statement above which a guard on `reads` is safe. That is the one that holds the use, or an earlier one if a lock
- * is held there, a resource is open or output has begun. Output alone is no reason to give up.
+ * The statement above which a guard on `reads` is safe: the statement of the use, or an earlier one if a lock is held,
+ * a resource is open or output has begun. If output has begun at every safe position, the nearest is taken.
  */
 export function guardPosition(body: Body, use: Fact, reads: readonly Fact[]): Statement | undefined {
   const nearest = statementOf(use, body);
@@ -42,7 +42,7 @@ function isBuiltin({ callee }: Call, { facts }: Body): boolean {
   return facts.factOf(callee)?.mode === 'builtin';
 }
 
-/** The statement that is sure to evaluate an expression, and does so once. */
+/** The statement that always evaluates an expression exactly once. Undefined if the evaluation is conditional. */
 function statementOf({ node }: Fact, { facts }: Body): Statement | undefined {
   let inner: Node = node;
   for (let outer = nodeAround(inner, facts); outer; inner = outer, outer = nodeAround(inner, facts)) {
@@ -99,7 +99,7 @@ function isFixed(fact: Fact): boolean {
   });
 }
 
-/** The statements above one, nearest first, before which the guard would reject the same inputs. */
+/** The statements above `nearest`, last first, before which the guard would reject the same inputs. */
 function earlierPositions(nearest: Statement, reads: readonly Fact[], body: Body): Statement[] {
   const list = nodeAround(nearest, body.facts);
   if (!list || !('statements' in list) || !reads.every(isFixed)) return [];

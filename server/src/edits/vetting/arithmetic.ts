@@ -22,7 +22,7 @@ interface Step {
   readonly operation: Fact | Update;
   readonly node: Node;
   readonly operator: string;
-  /** The type that it is worked out in. */
+  /** The type in which the operation is computed. */
   readonly basic: BasicType;
 }
 
@@ -46,14 +46,14 @@ export function arithmeticCaveats(reached: Reached, edits: readonly Edit[], cure
     } else if ((next.bits || 64) < (basic.bits || 64)) {
       if (mayLeave(next, step, before)) return undefined;
     } else if (!(isWordSized(basic) && basic.unsigned === next.unsigned) && mayLeave(basic, step, before)) {
-      // A word is left out, since most targets compute it in 64 bits already.
+      // Widening `int` or `uint` needs no warning, since most targets compute them in 64 bits already.
       caveats.push(`${excerpt(before, node)} no longer wraps as ${basic.name} does`);
     }
   }
   return caveats;
 }
 
-/** By the offset of the operator, which is how an operation is found again after the change. */
+/** The operations of some declarations, keyed by the operator's offset so that they can be matched after the change. */
 function stepsIn({ primary: { facts } }: Analysis, declarations: readonly Declaration[]): Map<number, Step> {
   const steps = new Map<number, Step>();
   const add = (offset: number, step: Omit<Step, 'basic'>, operands: readonly (Fact | undefined)[]): void => {
@@ -81,14 +81,14 @@ function stepsIn({ primary: { facts } }: Analysis, declarations: readonly Declar
   return steps;
 }
 
-/** Whether an operation holds the fault, or steps the counter of a loop whose condition does. */
+/** Whether an operation contains the fault, or is the post statement of a loop whose condition contains it. */
 function isMended(node: Node, fault: Span, { primary: { facts } }: Analysis): boolean {
   const loop = nodeAround(node, facts);
   const condition = loop?.kind === 'For' && loop.post === node ? loop.condition : undefined;
   return contains(node, fault) || (condition !== undefined && contains(condition, fault));
 }
 
-/** Whether it makes a negative number or tests for one, which an unsigned type would undo. */
+/** Whether an operation makes a negative number or tests for one, and so would break in an unsigned type. */
 function needsSign({ operation, node, operator }: Step, analysis: Analysis): boolean {
   const comparison = 'node' in operation ? comparisonWithConstant(operation) : undefined;
   if (comparison) return wholeValue(comparison.bound) === 0n && ['<', '>='].includes(comparison.operator);

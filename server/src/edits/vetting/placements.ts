@@ -15,7 +15,7 @@ export interface Placement {
   readonly value: Fact;
   /** The value's type, or that of one of a call's several results. */
   readonly given: Type;
-  /** Unknown where the place is, and `ANY_INTEGER` for an index, a size or a count. */
+  /** `UNKNOWN` if the destination's type is not known, and `ANY_INTEGER` for an index, a size or a count. */
   readonly wanted: Type;
   /** The call of which it is an argument. */
   readonly call?: Fact;
@@ -23,7 +23,7 @@ export interface Placement {
 
 export const ANY_INTEGER: Type = { ...UNTYPED.int };
 
-/** Numbers in a table are left out unless they go into an interface, so that a huge table takes little room. */
+/** Skips literals unless they go into an interface, so that a huge table takes little memory. */
 export function placementsIn(declaration: Declaration, facts: FileFacts): Placement[] {
   const finder = new Finder(facts);
   const pending: [Node, FuncType | undefined][] = [[declaration, undefined]];
@@ -161,7 +161,7 @@ class Finder {
     if (value) this.found.push({ value, given: value.type, wanted, call });
   }
 
-  /** `:=` assigns to the names that its scope has already. */
+  /** `:=` only assigns to a name that is already declared in its scope, so that name keeps its type. */
   private typeOfLeft(left: Expr, declares: boolean): Type | undefined {
     if (!declares || left.kind !== 'Name') return this.typeOf(left);
     const variable = this.facts.definitionOf(left) ? undefined : this.facts.lookup(left.name, left.start);
@@ -188,7 +188,7 @@ function wantedByBuiltin(callee: Fact, values: readonly Fact[], index: number, s
     case 'append':
     case 'copy': {
       const isWhole = spread || name === 'copy';
-      // A string goes only into bytes.
+      // A string can be appended or copied only to a `[]byte`.
       if (isWhole && basicOf(values.at(1)?.type ?? UNKNOWN)?.category === 'string')
         return index === 0 ? BYTES : undefined;
       if (index === 0) return undefined;

@@ -1,7 +1,8 @@
 /**
  * Follows a change to top-level declarations through the workspace. A declaration is reached if its text has a changed
  * name, and then its own names may have changed in turn: `const j = k` passes a change of `k` on to the users of `j`,
- * and `func get() *T` one of `T` to the callers of `get`. Matching words reaches too much, and never too little.
+ * and `func get() *T` one of `T` to the callers of `get`. Matching by word may reach too many declarations, but misses
+ * none.
  */
 import type { Entity } from '../../check/entities';
 import type { FileFacts } from '../../check/file-facts';
@@ -32,7 +33,7 @@ export interface Reached extends Pair {
 const COST_OF_DIRECTORY = 2000;
 
 export class Reach {
-  /** A name whose type changes, and that code outside the workspace can see. It is known once the steps are done. */
+  /** An exported name whose type changes, which may break code outside the workspace. Read it after `steps` ends. */
   retypedExport: string | undefined;
   private readonly exported = new Set<string>();
   private readonly visited = new Map<Analysis, Set<Declaration>>();
@@ -44,7 +45,7 @@ export class Reach {
     private readonly seeds: readonly string[],
   ) {}
 
-  /** Yields the cost of each step, and then what the step has reached. */
+  /** Yields the cost of each step, and then the declarations that the step has reached. */
   *steps(): Generator<number | Reached> {
     const { origin } = this;
     const names = new Set(this.seeds);
@@ -72,7 +73,7 @@ export class Reach {
     }
   }
 
-  /** Goes through one package until no more of its names change. */
+  /** Propagates the changed names through one package, to a fixed point. */
   private *spread(files: readonly Pair[], names: Set<string>): Generator<number | Reached> {
     for (let size = 0; size < names.size;) {
       size = names.size;
@@ -123,7 +124,9 @@ export class Reach {
   }
 }
 
-/** The targets on which a declaration must be looked at. */
+/**
+ * The targets on which to vet a declaration: all of them if its facts depend on the target, or else the primary one.
+ */
 export function versionsOf(analysis: Analysis, declaration: Declaration): PlatformFacts[] {
   return analysis.primary.facts.of(declaration).conditions.length > 0 ? targetsOf(analysis) : [analysis.primary];
 }

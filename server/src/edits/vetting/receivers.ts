@@ -1,7 +1,7 @@
 /**
- * What takes a value without the checker being able to judge it: an interface, a generic function, a package that is
- * missing, or a conversion that needs two types to be built alike. The types that each kind of receiver gets are
- * counted before and after a change, and the counts are compared.
+ * Vets the uses of a value that the checker cannot judge: passing it to an interface, a generic function or a missing
+ * package, or converting it to a type of the same structure. The types that reach these receivers are counted before
+ * and after a change, and the counts are compared.
  */
 import type { Fact } from '../../check/facts';
 import { formatIndexOf, isFloatVerb, verbOf } from '../../queries/format-verbs';
@@ -16,10 +16,13 @@ import type { Analysis } from '../../workspace/analysis';
 import { placementsIn, type Placement } from './placements';
 import type { Reached } from './reach';
 
-/** One that `keeps` a value may assert its type. One that `depends` on it may not compile, or give other output. */
+/**
+ * A receiver that `keeps` a value may assert its type later. A receiver that `depends` on the type may stop compiling
+ * or print something else.
+ */
 type Receiver = 'keeps' | 'depends';
 
-/** How often a receiver gets each thing that it can tell apart. */
+/** How often each type description reaches a receiver. */
 type Tally = Map<string, number>;
 
 const PRINTING_PACKAGES = ['fmt', 'log', 'log/slog', 'testing'];
@@ -60,7 +63,7 @@ function talliesIn({ primary: { facts } }: Analysis, declarations: readonly Decl
   return tallies;
 }
 
-/** The two types of a placement, where one is not known or is inferred. */
+/** Describes the two types of a placement, if either is unknown or generic. */
 function uncheckedText({ value, given, wanted, call }: Placement): string | undefined {
   const own = isUntyped(given) ? (value.destination?.type ?? given) : given;
   if (own.kind === 'unknown' && (value.failed || wanted.kind === 'unknown')) return undefined;
@@ -71,7 +74,10 @@ function uncheckedText({ value, given, wanted, call }: Placement): string | unde
   return isGeneric || text.includes('?') ? text : undefined;
 }
 
-/** A conversion such as `string(letters)` or `(*uint8)(&flag)` rests on what its two types are made of. */
+/**
+ * Describes a conversion such as `string(letters)` or `(*uint8)(&flag)`, which compiles only if its types' structures
+ * match.
+ */
 function conversionText(fact: Fact): string | undefined {
   const operand = convertedOperand(fact);
   if (!operand || operand.value || underlying(fact.type).kind === 'interface') return undefined;
@@ -81,7 +87,7 @@ function conversionText(fact: Fact): string | undefined {
   return from === to ? 'a type to its like' : `${from} to ${to}`;
 }
 
-/** Which of the types that a generic call or type is given meet a constraint such as `~uint8`. */
+/** Describes which arguments of a generic call or type meet a constraint such as `~uint8`. */
 function constrainedText({ node, operands }: Fact): string | undefined {
   if (node.kind !== 'Call' && node.kind !== 'Index') return undefined;
   const sets = operands.slice(0, 1).flatMap(typeParametersOf).map(basicsOf);
@@ -108,7 +114,7 @@ function isKept({ call, value }: Placement): boolean {
   return home !== 'encoding/binary' && !(signature.variadic && PRINTING_PACKAGES.includes(home));
 }
 
-/** What of a type shows in the bytes that are encoded, or under a verb such as `%d`. */
+/** Describes the part of a type that affects the output of `encoding/binary`, or of a verb such as `%d`. */
 function outputText({ call, value }: Placement, type: Type): string | undefined {
   if (!call) return undefined;
   if (formatIndexOf(call) === undefined) {
@@ -126,7 +132,7 @@ function packageOf({ entity, operands }: Fact): string | undefined {
   return named?.kind === 'named' ? named.definition.home?.path : undefined;
 }
 
-/** The basic types that a value is made of, as far down as a header of a file format goes. */
+/** Describes the basic types that a value is made of. Four levels are enough for the header of a file format. */
 function layoutText(type: Type, depth = 4): string {
   const base = underlying(type);
   if (base.kind === 'basic') return base.canonical;

@@ -1,6 +1,6 @@
 /**
- * The errors that a new type or array length causes where no constant is involved, so that the checker is silent.
- * Only what is sure to be an error is listed.
+ * The type errors that a fix can cause by changing a type or an array length. The checker misses them, since they
+ * involve no constant. Only certain errors are listed.
  */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
@@ -53,7 +53,7 @@ function isUnassignable(given: Type, wanted: Type): boolean {
   return bothHaveNames ? differ(given, wanted) : differ(from, to);
 }
 
-/** An unknown type, a type parameter or an unknown length may be anything. Interfaces can be spelled in many ways. */
+/** Whether two types surely differ. Unknown types and lengths, type parameters and interfaces match anything. */
 function differ(first: Type, second: Type): boolean {
   let budget = MAX_TYPE_PARTS;
   const isOpen = (type: Type): boolean =>
@@ -64,7 +64,7 @@ function differ(first: Type, second: Type): boolean {
   return !mayMatch(first, second);
 }
 
-/** The checker judges constants, which may count a shift even in a float type. */
+/** Whether an operand is a run-time float. Constants are left to the checker, since `1.0` is a valid shift count. */
 function isFloat({ type, mode }: Fact): boolean {
   return mode === 'value' && !isUntyped(type) && basicOf(type)?.category === 'float';
 }

@@ -18,7 +18,7 @@ type Complain = (message: string) => void;
 const KEYS = ['also', 'tags', 'rules', 'overrides', 'exclude', 'nestedModules'];
 const OVERRIDE_EXAMPLE = '{"files": ["*_test.go"], "rules": {"bare-duration": "off"}}';
 
-/** `projectPath` leads from the file's directory, where its patterns start, to the root of the project that takes it. */
+/** Patterns are relative to the config file's directory. `projectPath` is the path from there to the project's root. */
 export function parseConfig(
   text: string,
   projectPath: string,

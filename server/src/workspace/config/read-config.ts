@@ -7,8 +7,8 @@ import { NO_CONFIG, type ProjectConfig } from './project-config';
 export const CONFIG_FILE_NAME = '.constlens.json';
 
 /**
- * The file at a project's root. A project without one takes the nearest above it, if the flag or a file above asks for
- * `nestedModules`. Each bad key or value of the file that is taken is reported and passed over.
+ * Reads the config at a project's root. A project without one inherits the nearest above it if `nestedModules` is on,
+ * by flag or in a config above. Bad keys and values are reported and ignored.
  */
 export function readConfig(files: ProjectFiles, root: string, options: WorkspaceOptions): ProjectConfig {
   const { paths } = files.fs;

@@ -10,7 +10,7 @@ export interface Disk {
   readonly fs: FileSystem;
   readonly overlays: Overlays;
   readonly reporter: Reporter;
-  /** The total size of the files read, which stands for the memory that they take. */
+  /** The total size of the files read, as an estimate of their memory. */
   bytesRead: number;
 }
 
@@ -39,7 +39,7 @@ export class DiskFolder implements Folder {
     return this.files.length !== before.length || this.files.some((file, index) => file !== before[index]);
   }
 
-  /** The files that stand for this real path. */
+  /** The files that resolve to this real path. */
   filesAt(realDirectory: string, realPath: string): GoFile[] {
     if (realDirectory !== this.realPath && this.links.size === 0) return [];
     return this.files.filter((file) => this.realPathOf(file.name) === realPath);

@@ -24,7 +24,7 @@ export class FileStore {
   constructor(
     private readonly fs: FileSystem,
     reporter: Reporter,
-    /** Called for every change but one inside a function's body. It gets the edit, if that is all that has changed. */
+    /** Called for every change outside function bodies. `edit` is given if that one edit is the whole change. */
     private readonly onDeclarationsChanged: (folder: Folder, edit?: EditedDeclarations) => void,
   ) {
     this.overlays = new Overlays(fs);
@@ -76,7 +76,7 @@ export class FileStore {
     this.refreshFile(path, realPath, true);
   }
 
-  /** Takes in a change to a file, or to a directory and all below it. Says whether it touched anything in use. */
+  /** Handles a change to a file or a directory tree. Returns whether a loaded folder was affected. */
   changedOnDisk(path: string): boolean {
     const { paths } = this.fs;
     const realPath = resolveLinks(this.fs, path);
@@ -101,7 +101,7 @@ export class FileStore {
     this.disk.bytesRead = 0;
   }
 
-  /** The file is new, or its name is in another case on a file system that allows that. */
+  /** Finds a file that the listing lacks: it is new, or its name differs in case on a case-insensitive file system. */
   private findRespelled(folder: DiskFolder, path: string): GoFile | undefined {
     const realPath = this.overlays.realPathOf(path);
     this.refresh(folder, true, () => []);

@@ -13,21 +13,21 @@ export interface Heading {
   readonly imports: readonly string[];
 }
 
-/** How much of what was worked out from a file an update spoils. */
+/** How much of a file's cached analysis a reload invalidates. */
 export type Spoilage = 'nothing' | 'one-body' | EditedDeclarations | 'everything';
 
-/** The tree has taken the edit, and these of its declarations have been replaced. */
+/** A top-level edit that was applied to the tree in place, with the declarations that it replaced. */
 export interface EditedDeclarations extends Splice {
   readonly file: SourceFile;
 }
 
-/** A tree and what is worked out from it take several times the memory of the text. */
+/** A parsed and checked file takes about this many times the memory of its text. */
 const PARSED_WEIGHT = 8;
 
 /** A Go file that is read, and parsed, only when needed. All targets share it. */
 export class GoFile {
   readonly isTest: boolean;
-  /** A batch is going to check it, so searching its text would not spare parsing it. */
+  /** Set when a batch will parse the file anyway, so that `mayDeclare` skips its search. */
   inBatch = false;
   private content: string | FileError | undefined;
   private knownNameTags: readonly string[] | undefined;
@@ -84,7 +84,10 @@ export class GoFile {
     return (this.parsed ??= new SourceFile(this.path, this.text));
   }
 
-  /** False only where parsing the file would not find the name. Once it is parsed, there is nothing left to save. */
+  /**
+   * False only if the file surely does not declare the name. A parsed file is not searched, since the search only
+   * serves to avoid parsing.
+   */
   mayDeclare(name: string): boolean {
     if (this.parsed || this.inBatch) return true;
     if (this.undeclared?.has(name)) return false;
@@ -102,7 +105,7 @@ export class GoFile {
     this.parsed?.releaseBodies();
   }
 
-  /** Only for a file that no package holds. */
+  /** Frees the text and the tree. Call it only for a file that is in no cached package. */
   unload(): void {
     this.content = this.knownHeading = this.parsed = this.outline = this.undeclared = undefined;
   }

@@ -1,4 +1,4 @@
-/** A search of a file's text that is far cheaper than parsing it. It may say yes wrongly. */
+/** A search of a file's text that is far cheaper than parsing it. It has false positives, but no false negatives. */
 import { Outline } from '../../syntax/outline';
 
 const WORD_BEFORE = /(?<=[\w.\x80-\uffff])/y;
@@ -11,7 +11,9 @@ const AFTER_KEYWORD_OR_COMMENT = /(?<=(?:\b(?:func|const|var|type)|\*\/)\s*)/y;
 /** A method's name stands between its receiver and its parameters. */
 const AFTER_RECEIVER = /(?<=\)[ \t]*)[\w\x80-\uffff]+[ \t]*[([/]/y;
 
-/** A row of a group starts here, or a list of names does. The start of a long list is not looked for. */
+/**
+ * Matches before a name that starts a row of a group or is in a list of names. It looks back over four names at most.
+ */
 const IN_ROW =
   /(?<=(?:^|[\n;]|\*\/|\b(?:const|var|type)[ \t]*\(?)[ \t]*(?:[\w\x80-\uffff]+[ \t]*,[ \t]*){0,4}|(?:,[ \t]*[\w\x80-\uffff]+[ \t]*){4},[ \t]*)/y;
 

@@ -8,7 +8,7 @@ interface Overlay {
   readonly content: string | FileError;
 }
 
-/** The editor's text for open files. It also holds where the file is reached through a symbolic link. */
+/** The editor's text for open files. An overlay also applies when the file is reached through a symbolic link. */
 export class Overlays {
   private readonly open = new Map<string, Overlay>();
 

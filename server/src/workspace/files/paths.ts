@@ -25,7 +25,7 @@ export function slashedRelative(paths: Paths, directory: string, path: string): 
   return paths.relative(directory, path).replaceAll(paths.sep, '/');
 }
 
-/** The path without links, as far as it exists: a new file has one before it is saved. */
+/** Resolves the links in the part of a path that exists, so that it also works for an unsaved file. */
 export function resolveLinks(fs: FileSystem, path: string): string {
   for (const ancestor of pathsUpFrom(fs.paths, path)) {
     const real = fs.realPath(ancestor);

@@ -10,7 +10,7 @@ interface Reading {
   readonly fault?: string;
 }
 
-/** Reads go.mod and its like, and remembers what it saw, absent files too, so that any change can be noticed. */
+/** Reads project files such as go.mod. It records each file's stamp, also for absent files, to detect later changes. */
 export class ProjectFiles {
   private readonly readings = new Map<string, Reading>();
 
@@ -19,7 +19,10 @@ export class ProjectFiles {
     readonly reporter: Reporter,
   ) {}
 
-  /** Undefined where there is no such file. One that cannot be read counts as empty, and `complain` or the reporter hears why. */
+  /**
+   * Undefined if there is no such file. An unreadable file counts as empty, and the cause goes to `complain` or the
+   * reporter.
+   */
   read(path: string, complain?: (fault: string) => void): string | undefined {
     let reading = this.readings.get(path);
     if (!reading) {
@@ -30,7 +33,10 @@ export class ProjectFiles {
     return reading.text;
   }
 
-  /** Whether a change at this path, or with no path any change on disk, outdates what was read. */
+  /**
+   * Whether a file that was read has changed on disk. With `changedPath`, only the files that it can affect are
+   * checked.
+   */
   areOutdated(changedPath?: string): boolean {
     const { paths } = this.fs;
     // The same file may have been read by another path, through a link.

@@ -32,7 +32,7 @@ export function readText(
     const encoding = wideEncoding ?? 'Latin-1 or another legacy encoding';
     return new FileError(path, `is encoded as ${encoding}, and must be saved as UTF-8`);
   }
-  // To Go such a file is one line, most of which its first comment would silently hide.
+  // Go reads such a file as one line, so its first `//` comment would silently hide the rest.
   const endsLinesWithCr = !text.includes('\n') && /\r\S/.test(text);
   return endsLinesWithCr
     ? new FileError(path, 'ends its lines with CR alone, and must be saved with LF or CRLF')

@@ -16,13 +16,16 @@ interface Index {
 /** Starts each part of a package's file. A mask in hex follows, with a bit for each platform that the part is for. */
 const PART_MARK = '//platforms ';
 
-/** The mask chooses a part. This line only shows, as in real sources, that it does not hold everywhere. */
+/**
+ * Prepended to a part that only some platforms have, so that it counts as constrained. The mask decides which
+ * platforms.
+ */
 const NOT_PORTABLE = '//go:build some_platforms\n\n';
 
-/** Of the packages that share a name, those that `eval` means by it. */
+/** Where several packages share a name, `eval` picks these. */
 const USUAL_PACKAGES = ['math/rand', 'text/template', 'text/scanner', 'runtime/pprof'];
 
-/** Its files are on no disk, so their paths start with this. */
+/** Marks the paths of bundled files, which are not on disk. */
 const PATH_PREFIX = 'bundled:';
 
 export function isBundledPath(path: string): boolean {

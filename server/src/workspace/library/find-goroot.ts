@@ -6,7 +6,7 @@ import { normalizePath } from '../files/paths';
 /** Where asdf, mise and goenv keep their releases, beside their `shims` directory. */
 const MANAGED_RELEASES = ['installs/golang', 'installs/go', 'versions'];
 
-/** What can say where Go is, the strongest first. */
+/** The settings that can locate GOROOT, in order of precedence. */
 export interface GorootClues {
   /** A directory, or `none`. */
   readonly chosen: string | undefined;
@@ -45,7 +45,7 @@ function rootsNearProgram(name: string, env: Environment, fs: FileSystem): strin
   return ['.', 'libexec', 'share/go', 'lib/go', 'lib/golang'].map((place) => paths.join(real, '..', '..', place));
 }
 
-/** Only the manager knows which release a project uses, so the newest serves. */
+/** The releases of a version manager, newest first. Only the manager knows which one a project uses. */
 function managedReleases(manager: string, fs: FileSystem): string[] {
   return MANAGED_RELEASES.flatMap((place) => {
     const directory = fs.paths.join(manager, place);

@@ -7,7 +7,7 @@ import type { Library } from './library';
 import { SourceLibrary } from './source-library';
 import { chooseGoVersion, minorOf } from './toolchain';
 
-/** The release that sets a project's `go1.N` tags, and the library that stands for it. */
+/** The toolchain that sets a project's `go1.N` tags, and the library to use with it. */
 export interface Release {
   readonly toolchain: Toolchain;
   readonly library: Library;

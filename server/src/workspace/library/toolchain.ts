@@ -7,7 +7,7 @@ export function chooseGoVersion(setting: string, installed: string, file: Module
   let version = versionOfToolchain(first) ?? installed;
   const suggested = mode === 'auto' || mode === 'path' ? versionOfToolchain(file?.toolchain ?? '') : undefined;
   if (suggested && isNewer(suggested, version)) version = suggested;
-  // Where it may not switch, `go` refuses to build, and the release that the module needs is still the best guess.
+  // If GOTOOLCHAIN forbids switching, `go` refuses to build. The release that the module needs is still the best guess.
   const needed = file?.goVersion;
   if (needed && isNewer(needed, version)) version = /^1\.\d+$/.test(needed) ? `${needed}.0` : needed;
   return version;

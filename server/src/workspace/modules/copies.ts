@@ -19,7 +19,7 @@ export function cachedModuleAround(
   return {
     ...file,
     modulePath: file.modulePath ?? escapedPath.replace(/!(.)/g, (_, letter: string) => letter.toUpperCase()),
-    // The directories that they name were not downloaded with it.
+    // Directory replacements point outside the module, so they were not downloaded with it.
     replacements: file.replacements.filter(({ by }) => !('directory' in by)),
   };
 }

@@ -27,7 +27,7 @@ export interface ModuleFile {
   readonly replacements: Replacement[];
   /** The directories of go.work's modules, as written. */
   readonly uses: string[];
-  /** The directories that patterns pass over, as written. */
+  /** The directories in `ignore` lines, as written. */
   readonly ignores: string[];
 }
 

@@ -12,7 +12,7 @@ const COMPLETE_GO_MOD_SINCE = 17;
 /** Undefined where the module's go.mod is not on disk. */
 type GoModReader = (module: ModuleVersion) => ModuleFile | undefined;
 
-/** `areTidy` says that `go` would refuse to build if the main modules left out a version that another one raises. */
+/** `areTidy` means that the main modules must list every selected version, because `go` refuses to build otherwise. */
 export function selectVersions(
   mainModules: readonly ModuleFile[],
   areTidy: boolean,
@@ -63,7 +63,10 @@ class ModuleGraph {
     }
   }
 
-  /** A module that ends up newer than its importer listed it may need more than that importer's list has. */
+  /**
+   * Reads the go.mod of each module that was selected at a higher version than its importer lists, since it may require
+   * more.
+   */
   readRaisedVersions(): void {
     const importers = new Set(this.mainModules);
     const taken = new Set<string>();

@@ -3,7 +3,7 @@ import { IGNORE_TAG } from './membership';
 import type { PackageCache } from './package-cache';
 import type { Unit } from './unit';
 
-/** Whether the package exists on the unit's target, is open to it, and leads back to it on no target. */
+/** Whether the unit can import the package: it exists on this target, is visible, and forms no cycle on any target. */
 export function canImport(path: string, unit: Unit, cache: PackageCache): boolean {
   if (path === 'unsafe') return true;
   const imported = unit.imported(path);

@@ -10,15 +10,15 @@ import { spansIn } from '../../syntax/spans';
 import { walk } from '../../syntax/walk';
 import { offsetsOfWord } from '../../syntax/words';
 
-/** Past this many, searching the folder for each costs more than checking the open files again. */
+/** With more changed names than this, searching the folder costs more than checking the open files again. */
 const MAX_NAMES = 48;
 
 export interface EditReach {
-  /** Whatever these denote may be another thing now. */
+  /** The names whose meaning may have changed. */
   readonly names: ReadonlySet<string>;
-  /** The other declarations of such names, each with its file. */
+  /** The unedited declarations that mention such a name outside a function body, each with its file. */
   readonly declarations: ReadonlyMap<Declaration, SourceFile>;
-  /** The functions that mention one only in their body. */
+  /** The functions that mention such a name only in their body. */
   readonly bodies: ReadonlyMap<Declaration, SourceFile>;
 }
 
@@ -45,7 +45,9 @@ export function reachOf(
   return { names, declarations, bodies };
 }
 
-/** A method changes its type too, which may satisfy an interface without anyone naming the method. */
+/**
+ * A method's edit also changes its receiver type, which may satisfy an interface in code that never names the method.
+ */
 function namesChangedWith(declaration: Declaration): string[] {
   const names = namesIn(declaration).map(({ name }) => name);
   if (declaration.kind === 'FuncDecl' && declaration.receiver) {

@@ -7,10 +7,10 @@ import type { Unit } from './unit';
 export class FolderPackages {
   readonly units = new Map<string, Unit>();
   readonly index = new NameIndex();
-  /** Counts the changes to the folder and to what it imports. */
+  /** Counts the changes to the folder and its imports, so that an analysis can tell that it is stale. */
   revision = 0;
 
-  /** Forgets what an edit can have changed. Returns false if that is too much to tell, and then all must go. */
+  /** Invalidates what an edit can have changed. Returns false if the caller must drop all of the folder's packages. */
   takeEdit({ file, removed, added }: EditedDeclarations): boolean {
     const { index } = this;
     if (!index.files.has(file)) return false;

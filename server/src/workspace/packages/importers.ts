@@ -50,7 +50,7 @@ function rootsOf({ project }: ProjectPlace): readonly string[] {
   return project.module ? [project.root, ...project.mainDirectories] : [];
 }
 
-/** Those with Go files, in nested modules too, which may use the package through a `replace` line. */
+/** The directories with Go files. Nested modules count, since they may use the package through a `replace` line. */
 function* directoriesBelow(fs: FileSystem, roots: readonly string[]): Generator<string> {
   const directories = new Set(roots);
   for (const directory of directories) {

@@ -5,11 +5,11 @@ import type { Target } from '../targets/target';
 
 /** One of the packages that a folder holds on a target. */
 export type Variant =
-  /** What others import; the same with its own test files; and the test files of `package name_test`. */
+  /** The importable package, that package with its own test files, or the test files of `package name_test`. */
   | { readonly kind: 'ordinary' | 'tested' | 'external-tests'; readonly name: string }
-  /** A file that is built only with the tag `ignore`, with the others of its like. */
+  /** A file that is built only with the tag `ignore`, together with the other such files of its package. */
   | { readonly kind: 'ignored'; readonly name: string; readonly file: GoFile }
-  /** A file that no target builds, on top of the package that it names, if any. */
+  /** A file that no target builds, added to the package that its package clause names. */
   | { readonly kind: 'outsider'; readonly name: string; readonly file: GoFile };
 
 /** By convention, the tag of programs that are kept out of their folder's package. */
@@ -53,14 +53,14 @@ export function isMember(file: GoFile, variant: Variant, target: Target): boolea
   return isAlike && !(hasMain(file) && hasMain(variant.file));
 }
 
-/** As far as the file's name tells. */
+/** Whether the file can be a member, judging by its name alone. */
 export function mayBeMember(file: GoFile, variant: Variant, target: Target): boolean {
   if ('file' in variant && file === variant.file) return true;
   const leavesTestsOut = variant.kind === 'ordinary' || variant.kind === 'outsider';
   return !(leavesTestsOut && file.isTest) && target.mayBuild(file);
 }
 
-/** Two files that each have one are two programs. */
+/** Two ignored files that each declare `main` are separate programs. */
 function hasMain(file: GoFile): boolean {
   return file.tree.declarations.some(
     (declaration) => declaration.kind === 'FuncDecl' && !declaration.receiver && declaration.name.name === 'main',

@@ -8,17 +8,17 @@ import { tagsIn } from '../targets/constraints';
 import { isSupportedPort } from '../targets/platforms';
 import type { Unit } from './unit';
 
-/** A file gets a new heading with each new text. */
+/** Keyed by heading, because a file gets a new heading whenever its text changes. */
 const generateLines = new WeakMap<Heading, boolean>();
 
 /** Whether the file could declare a name although the checker found none there. */
 export function mayHide(unit: Unit, file: GoFile, name: string): boolean {
   const { target } = unit;
-  // The bundled API has only what all ports share for a platform that is no port.
+  // For an unsupported platform, the bundled API has only the names that all ports share.
   if (file.holdsOn) return !isSupportedPort(target.platform);
   if (file.error) return true;
   if (!file.text.includes(name)) return false;
-  // Whoever cross-compiles with a C compiler has it.
+  // A build with cgo turned on may include the file.
   if (!target.builds(file)) return target.allowsCgo && target.withCgo.builds(file);
   if (!unit.has(file)) return file.heading.packageName === undefined;
   const isDeclaredTwice = unit.package.scopeOf(file.tree).own(name) !== undefined && !unit.package.lookup(name);

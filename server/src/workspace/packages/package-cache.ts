@@ -12,13 +12,13 @@ import { Unit, type Imported } from './unit';
 
 /** The packages of each folder, on every target, and which folders they depend on. */
 export class PackageCache {
-  /** Weak, so that the packages of a folder that is only a draft go with it. */
+  /** Weak, so that the packages of a draft folder are collected with the draft. */
   private byFolder = new WeakMap<Folder, FolderPackages>();
 
   constructor(
     private readonly store: FileStore,
     private readonly reporter: Reporter,
-    /** Imports of its directory find it, in place of the folder in the store. */
+    /** A folder with a fix's text. Imports of its directory resolve to it instead of to the folder in the store. */
     private readonly draft?: Folder,
   ) {}
 
@@ -57,7 +57,10 @@ export class PackageCache {
     });
   }
 
-  /** Drops the folder's packages, and all that imported them. After an edit, its own keep what that cannot have changed. */
+  /**
+   * Drops the packages of a folder and of all its importers. Given an edit, the folder keeps the facts that the edit
+   * cannot affect.
+   */
   drop(changed: Folder, edit?: EditedDeclarations): void {
     const importers = new Map<Folder, Folder[]>();
     for (const folder of this.store.loadedFolders()) {
@@ -80,7 +83,6 @@ export class PackageCache {
     this.byFolder = new WeakMap();
   }
 
-  /** Drops the packages of the folder that nothing can import. */
   dropUnimportable(folder: Folder): void {
     this.packagesIn(folder).dropUnimportable();
   }
@@ -112,7 +114,7 @@ export class PackageCache {
       this.reporter.log(`${subject} was not found: ${found.reason}`);
       return 'absent';
     }
-    // An import is whole or unknown, never partial.
+    // Fetch all of the import's files first, so that it is never seen with some missing.
     this.store.demand(found.folder, (file) => (isUnderTest || !file.isTest) && target.mayBuild(file));
     // External tests see their package with its own test files, which may be all that it has.
     const name = importableName(found.folder, target) ?? (isUnderTest ? variant.name.replace(/_test$/, '') : undefined);

@@ -37,7 +37,7 @@ export function excludedImports(ported: Ported): PackageFault[] {
   });
 }
 
-/** As in the compiler, the fault is that of the later file, and tests come last. */
+/** Names that an earlier file also declares. The compiler blames the later file, and takes test files last. */
 export function redeclarations(ported: Ported): PackageFault[] {
   const { file, primary, primaryIsFurther, targets } = ported;
   const faults: PackageFault[] = [];
@@ -63,7 +63,7 @@ export function redeclarations(ported: Ported): PackageFault[] {
   return faults;
 }
 
-/** Neither cgo nor a file that could not be read would give the target this package. */
+/** Whether the target lacks the package even with cgo on, and no unreadable file could supply it. */
 function isSurelyExcluded(folder: Folder, target: Target): boolean {
   const isDoubtful = (file: GoFile): boolean =>
     file.holdsOn
@@ -72,7 +72,9 @@ function isSurelyExcluded(folder: Folder, target: Target): boolean {
   return !folder.files.some(isDoubtful) && !(target.allowsCgo && importableName(folder, target.withCgo) !== undefined);
 }
 
-/** If no port has the package, it lacks a build tag rather than a port. */
+/**
+ * Whether any supported port builds the package. If none does, a build tag is missing and the target is not to blame.
+ */
 function isOnSomePort(folder: Folder, target: Target): boolean {
   return supportedPorts().some((port) => importableName(folder, target.with(port, target.forced)) !== undefined);
 }

@@ -1,4 +1,4 @@
-/** Sorts targets by what a declaration means on them, so that it is checked once for each meaning. */
+/** Groups the targets on which a declaration has the same facts, so that it is checked once for each group. */
 import type { FileFacts } from '../../check/file-facts';
 import type { Steps } from '../../syntax/steps';
 import { isSameCModel } from '../../types/c-types';
@@ -7,15 +7,15 @@ import { GoFile, type Heading } from '../files/go-file';
 import type { Target } from '../targets/target';
 
 export interface Group {
-  /** The one that it was checked on comes first. */
+  /** The target that was checked comes first. */
   readonly targets: readonly Target[];
   readonly facts: FileFacts;
 }
 
-/** What a result rests on, on the target of these facts. */
+/** The conditions that a result depends on, on the target of these facts. */
 export type ConditionsOn = (facts: FileFacts) => Steps<readonly Condition[]>;
 
-/** A file gets a new heading with each new text. */
+/** Caches `target.builds` by heading, because a file gets a new heading whenever its text changes. */
 const builds = new WeakMap<Target, WeakMap<Heading, boolean>>();
 
 /** The group of the first target comes first. A target for which `factsOn` has no facts leads no group. */

@@ -17,7 +17,7 @@ const MAX_SEARCHES = 32;
 /** `absent` is not found at all, `excluded` has files but none for this target, and `pending` has yet to arrive. */
 export type Imported = Unit | 'absent' | 'excluded' | 'pending';
 
-/** One package on one target: what the checker reads it through, and what it has worked out. */
+/** One package on one target. It supplies the checker with files and imports, and caches the checker's results. */
 export class Unit implements PackageSource {
   readonly path: string;
   readonly name: string;
@@ -63,12 +63,12 @@ export class Unit implements PackageSource {
     return (this.knownMembers ??= this.location.folder.files.filter((file) => this.has(file)));
   }
 
-  /** Whether one of its files has no constraint. The search ends at the first, so it reads few. */
+  /** Whether one of its files has no constraint. The search stops at the first such file, so few are read. */
   get isOnEveryTarget(): boolean {
     return (this.knownOnEveryTarget ??= this.candidates.some((file) => !file.isConstrained && this.has(file)));
   }
 
-  /** All that its files import, but `C` and `unsafe`. */
+  /** The imports of its files, except `C` and `unsafe`. */
   get importPaths(): ReadonlySet<string> {
     return (this.knownImportPaths ??= new Set(
       this.members.flatMap((file) => file.heading.imports).filter((path) => path !== 'C' && path !== 'unsafe'),
@@ -132,7 +132,7 @@ export class Unit implements PackageSource {
     return facts;
   }
 
-  /** After an edit that may have changed these names. Returns false if the whole package must go. */
+  /** Invalidates these names after an edit. Returns false if the whole package must be dropped. */
   forget(names: ReadonlySet<string>): boolean {
     this.lacks.clear();
     for (const [file, facts] of this.facts) this.facts.set(file, facts.afterEdit());

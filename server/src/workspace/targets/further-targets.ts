@@ -3,11 +3,11 @@ import type { GoFile } from '../files/go-file';
 import type { Target } from './target';
 
 /**
- * The further targets that build a file. Cross-compiling turns cgo off, so that is how they see most code. What cannot
- * be built that way is seen with cgo on, as on a machine of that kind.
+ * The further targets that build a file. Each has cgo off, as in cross-compiling, unless the file or its package needs
+ * cgo there.
  */
 export function furtherTargetsOf(file: GoFile, folder: Folder | undefined, current: Target): Target[] {
-  // A test cannot use cgo, and where files must be fetched it is not worth reading.
+  // Skip tests: they cannot use cgo, and reading one may need a fetch.
   const cgoFiles = folder?.files.filter(
     (other) => !other.isTest && current.mayBuild(other) && other.heading.imports.includes('C'),
   );

@@ -116,7 +116,7 @@ export function parsePlatforms(text: string): Platform[] {
 export function platformsText(platforms: readonly Platform[]): string {
   const names = [...new Set(platforms.map(platformName))];
   const firstClass = names.filter((name) => FIRST_CLASS.test(name));
-  // One of the first-class ports is usually the current target, which no list of further ones has.
+  // Allow one first-class port to be missing: it is usually the current target, which is never a further one.
   if (firstClass.length < portsMatching(FIRST_CLASS).length - 1) return names.join();
   return [...names.filter((name) => !FIRST_CLASS.test(name)), 'first-class'].join();
 }
