@@ -1,4 +1,6 @@
-/** The fixes and refactorings at a place. Listing them is cheap, and each is worked out as the request can afford. */
+/**
+ * The fixes and refactorings at a position. Listing is cheap, and edits are computed only within the request's budget.
+ */
 import type { Finding } from '../findings/finding';
 import { fixAllEdits } from '../findings/fix-all';
 import type { Edit } from '../edits/edits';
@@ -30,10 +32,10 @@ export interface ActionRequest {
   readonly analysis: Analysis;
   readonly findings: readonly Finding[];
   readonly span: Span;
-  /** Kinds, each of which covers those below it. Fixing the whole file is offered only where it is asked for. */
+  /** The kinds that are asked for, each with its sub-kinds. Fix-all is offered only if it is asked for. */
   readonly only?: readonly string[];
   readonly severities?: Severities;
-  /** Whether the cursor's moving made the request, or the user. Older clients do not say. */
+  /** Whether a cursor move or the user triggered the request. Older clients do not say. */
   readonly trigger?: 'cursor' | 'user' | 'unsaid';
   /** The client asks for an action's edits once the user picks it. */
   readonly asksForEditsLater?: boolean;
@@ -50,8 +52,8 @@ export interface ActionKey {
 const MAX_FINDINGS = 10;
 
 /**
- * How many characters of Go a request may check for each kind. A move of the cursor pays only for a small file. A
- * client that does not say may be moving the cursor too, but it has no other way to ask for a fix.
+ * How many characters of Go a request may check for each kind. Cursor moves get a small budget. A client that names no
+ * trigger gets every fix, since it has no other way to ask for one.
  */
 const ALLOWANCES = {
   cursor: { quickfix: 40_000, refactor: 10_000 },
@@ -83,7 +85,7 @@ export function* finishAction(request: ActionRequest, { title, findingStart }: A
     findingStart === undefined ? [undefined] : findingsAt(request).filter(({ start }) => start === findingStart);
   for (const finding of sources) {
     for (const proposal of finding?.proposals() ?? refactoringProposals(analysis, span, request.findings)) {
-      // A title that was listed after its check may end in a warning.
+      // A title that was listed after vetting may end in a warning.
       const isListed = title === proposal.title || title.startsWith(`${proposal.title} (`);
       const fix = isListed ? yield* finishFix(analysis, proposal, finding?.cures) : undefined;
       if (fix) return fix;
@@ -110,7 +112,7 @@ function findingsAt({ findings, span }: ActionRequest): Finding[] {
 
 class ActionList {
   private readonly listed: (ListedAction & { silences?: boolean })[] = [];
-  /** Several rows of an enum have one fix between them, and a refactoring may repeat a fix. */
+  /** The drafts listed so far. Several rows of an enum share one fix, and a refactoring may repeat a fix. */
   private readonly written = new Set<string>();
 
   constructor(private readonly request: ActionRequest) {}

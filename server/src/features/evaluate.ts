@@ -40,7 +40,7 @@ export function evaluateText(analysis: Analysis, expression: string, offset: num
     return { error: `${textOfRow(spelled(view, view.node))} is a type, not a value` };
   const isRefused = asType !== undefined && view.fact?.value && !view.fact.destination && view.problems.length === 0;
   const described = isRefused ? undefined : describe(view, () => analysis.others.map(viewOn));
-  // The rows on a constant already tell of the first value that does not fit.
+  // A constant's own rows already describe its first misfit.
   const told = described && misfitsOf(view).at(0);
   const faults = view.problems.filter((problem) => problem !== told).map((problem) => faultRow(view, problem));
   if (isRefused) faults.push(row`✗ ${spelled(view, view.node)} cannot have the type ${code(asType)}`);
@@ -70,7 +70,7 @@ function viewOf({ platform, facts }: PlatformFacts, source: string, node: Expr, 
   };
 }
 
-/** Names the innermost part that stands in the way. */
+/** Explains why there is no value, naming the innermost operand that has none. */
 function whyUnknown(view: View): string {
   const isObstacle = ({ mode, type }: Fact): boolean =>
     mode === 'unknown' || (mode === 'value' && type.kind !== 'function');

@@ -21,7 +21,7 @@ const PAGES = Object.entries({
   'diagnostics/units.md': units,
 });
 
-/** The pages whose sections an explanation may take in. A link to a whole page stands for its first section. */
+/** The pages whose sections can be appended to an explanation. A link to a whole page stands for its first section. */
 const LINKABLE = [...PAGES.filter(([path]) => path.includes('/')), ['limits.md', limits]];
 
 /** Markdown, starting with the code as a heading. */

@@ -1,4 +1,4 @@
-/** Draws a hover. Whatever its text holds, it stays text. */
+/** Renders a hover, escaping its text so that none of it is read as markup. */
 import { type Hover, type Piece, type Row, textOfRow } from './rows';
 import { UNPRINTABLE } from './unprintable';
 

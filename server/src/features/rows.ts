@@ -20,7 +20,7 @@ export interface Hover {
 
 /** About as many characters as fit on one line of a hover in VS Code. */
 const ROW_WIDTH = 88;
-/** Source text is shown to be recognised, and more than this pushes the answer out of sight. */
+/** Longer source text is cut, so that the answer stays in sight. */
 const MAX_SOURCE_LENGTH = 48;
 const SEPARATOR = ' · ';
 

@@ -71,7 +71,7 @@ function projectOf(workspace: Workspace, file: string): Project {
   return workspace.projectIn(paths.isAbsolute(file) ? paths.dirname(file) : '');
 }
 
-/** It waits for no file, and says which are awaited. */
+/** The status of an open document. It does not wait for files, but lists those that are still being fetched. */
 export function* status(context: ServerState, uri: string): Steps<Status | null> {
   const { session, uris } = context;
   const file = session.fileAt(uri);
@@ -101,7 +101,7 @@ export function* status(context: ServerState, uri: string): Steps<Status | null>
   };
 }
 
-/** The file's scope comes first. Where that gives no answer, the library's packages need no import. */
+/** Evaluates in the file's scope first. If that fails, tries a scope in which every library package is imported. */
 export function evaluation(context: ServerState, { expression, scope }: EvaluateParams): EvaluationReply {
   if (expression.trim() === '') return { lines: [], copies: [] };
   const open = scope && analyzed(context, scope.uri);

@@ -15,7 +15,7 @@ import type { CustomNotifications } from './protocol';
 import { SECTION_NAMES } from './settings';
 import type { WorkspaceCheck } from './workspace-check/workspace-check';
 
-/** The server, with the two parts that hear of each change. */
+/** The server's state, with the two components that are notified of changes. */
 interface Listeners extends ServerState {
   readonly diagnostics: Diagnostics;
   readonly workspaceCheck: WorkspaceCheck;
@@ -23,7 +23,7 @@ interface Listeners extends ServerState {
 
 const WATCHED_FILES = '**/{*.go,go.mod,go.work,modules.txt,.constlens.json}';
 
-/** How often what was read is compared with the disk. Watchers leave only the files outside the folders to this. */
+/** How often the files that were read are compared with the disk. Watchers miss files outside the workspace folders. */
 const POLL_MS = { withWatchers: 5000, withoutWatchers: 1000 };
 
 /** Files that arrive within this time of each other cost one new check. */
@@ -138,7 +138,7 @@ function followSettings(context: Listeners, folderUris: Set<string>): () => void
   };
 }
 
-/** The library's own way makes up a random id, and loading `crypto` for that would slow the start. */
+/** Registers a capability by hand. The library's method loads `crypto` for a random id, which would slow start-up. */
 async function register(connection: Connection, method: string, registerOptions: object): Promise<void> {
   await connection.sendRequest(RegistrationRequest.type, { registrations: [{ id: method, method, registerOptions }] });
 }

@@ -21,7 +21,7 @@ const LONG_FILE = 50_000;
 
 export interface CheckedFile {
   readonly analysis: Analysis;
-  /** The tree is edited in place, so this is kept apart. */
+  /** The text that was checked. The tree's own text changes with each edit. */
   readonly text: string;
   /** Undefined where .constlens.json excludes the file. */
   readonly severities: Severities | undefined;
@@ -34,7 +34,7 @@ export interface CheckedFile {
   readonly isPreview: boolean;
   /** An edit inside a function keeps this object, and any other edit replaces it. */
   readonly facts: FileFacts;
-  /** It grows with an edit inside any function that the findings rest on, in another package too. */
+  /** Increases when a function that the findings depend on is edited, in another package too. */
   readonly flowVersion: number;
   /** The declarations without findings. */
   readonly quiet: ReadonlySet<DeclarationFacts>;
@@ -44,11 +44,11 @@ export interface CheckOptions {
   readonly previous?: CheckedFile;
   readonly baselineText?: string;
   readonly allowsPreview?: boolean;
-  /** Gets some of the findings ahead of the rest, where the rest takes long. */
+  /** Receives the findings so far, if the rest of the check is slow. */
   readonly onEarlyFindings?: (findings: readonly Finding[]) => void;
 }
 
-/** Checks a file, a declaration a step. Returns `previous` itself if nothing that it rests on has changed. */
+/** Checks a file in steps of one declaration. Returns `previous` itself if none of its inputs has changed. */
 export function* checkFile(
   { workspace, settings }: ClientFolder,
   path: string,
@@ -102,7 +102,7 @@ export function* checkFile(
   return { ...checked, findings: shown(findings) };
 }
 
-/** Checks a file of a batch, and lets go of its facts. A fault of ours is logged, and counts as a refusal. */
+/** Checks one file of a batch, and frees its facts. An internal error is logged and returned as a FileError. */
 export function* checkClosedFile(
   folder: ClientFolder,
   path: string,
@@ -118,14 +118,14 @@ export function* checkClosedFile(
   }
 }
 
-/** NotArrived is no fault, and is thrown on. */
+/** Logs an internal error and turns it into a FileError. NotArrived is rethrown. */
 export function refusalAfter(fault: unknown, path: string, log: Log): FileError {
   if (fault instanceof NotArrived) throw fault;
   log.fault(`Checking ${path}`, fault);
   return new FileError(path, 'ConstLens failed on it, and its log has the details');
 }
 
-/** Calls `onLate` once if the steps outlast the grace, or must wait for a file. */
+/** Runs the steps, and calls `onLate` once if they outlast the grace period or must wait for a file. */
 function* withGrace<Result>(steps: Steps<Result>, onLate: () => void): Steps<Result> {
   const deadline = Date.now() + FURTHER_TARGETS_GRACE_MS;
   try {
@@ -154,7 +154,7 @@ function hasSameInputs(now: CheckedFile, before: CheckedFile): boolean {
   );
 }
 
-/** Whether a full check has found just what its preview has shown. */
+/** Whether a full check has the same findings as the preview that was already published. */
 export function confirms(full: CheckedFile | FileError, preview: CheckedFile | FileError | undefined): boolean {
   if (full instanceof FileError || !preview || preview instanceof FileError || !preview.isPreview) return false;
   const shown = ({ findings }: CheckedFile): string => JSON.stringify(findings);

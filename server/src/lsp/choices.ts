@@ -18,7 +18,7 @@ export interface Choice {
 /** The variables whose values `resolveOptions` may refuse. */
 const REFUSABLE_VARIABLES = ['GOOS', 'GOARCH', 'GOENV', 'CONSTLENS_GOROOT'];
 
-/** The process's environment, cut so that one bad variable does not take PATH with it. */
+/** Splits the process's environment in two, so that rejecting a bad GOOS does not discard PATH too. */
 export function environmentChoices(variables: Environment, { goos }: Platform): Choice[] {
   const env = canonicalEnvironment(variables, goos);
   const refusable = Object.fromEntries(REFUSABLE_VARIABLES.map((name) => [name, env[name] ?? '']));
@@ -62,7 +62,7 @@ function resolve(choices: readonly Choice[], fs: FileSystem): WorkspaceOptions {
   return resolveOptions({ ...given, ruleCodes: Object.keys(CODES) }, env, fs);
 }
 
-/** Unlike a spread, this lets no undefined member hide an earlier value. */
+/** Merges objects like a spread, except that an undefined member does not overwrite an earlier value. */
 function merged<Layer extends object>(layers: readonly (Layer | undefined)[]): Partial<Layer> {
   const entries = layers.flatMap((layer) => Object.entries(layer ?? {}));
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Partial<Layer>;

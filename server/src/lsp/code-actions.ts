@@ -106,7 +106,7 @@ async function editFor(
   if (file?.document.version !== ticket.version) throw superseded();
   const fix = await paced(context, diagnostics, file, ticket.range, token, (request) => finishAction(request, ticket));
   if (fix?.title === ticket.title) return workspaceEdit(context, file.document, fix.edits);
-  // The action was listed before its check, so the user has not seen what that found.
+  // The action was listed before it was vetted, so the user has not seen the result.
   const reason = fix
     ? `it needs a warning: "${fix.title}". Pick it from Quick Fix to apply it all the same`
     : 'other code would break or behave differently. Quick Fix lists the fixes that are safe here';
@@ -118,7 +118,10 @@ function isTicket(data: unknown): data is Ticket {
   return typeof uri === 'string' && typeof title === 'string' && Range.is(range);
 }
 
-/** Does work on a file in slices, and starts again when another file changes. Undefined where it is not checked. */
+/**
+ * Runs work on a file in slices, and restarts it when another file changes. Undefined if the file is excluded or
+ * refused.
+ */
 async function paced<Result>(
   { session, pacer }: ServerState,
   diagnostics: Diagnostics,

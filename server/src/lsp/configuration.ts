@@ -17,7 +17,10 @@ export class Configuration {
     private readonly log: Log,
   ) {}
 
-  /** Takes `initializationOptions` or the settings of `didChangeConfiguration`: sections by name, or ours bare. */
+  /**
+   * Takes `initializationOptions` or the settings of `didChangeConfiguration`: either named sections, or just the
+   * contents of ours.
+   */
   receive(payload: unknown): void {
     if (!isRecord(payload)) return;
     const { besideGopls, readsFiles, readsCommits, ...rest } = payload;
@@ -28,7 +31,7 @@ export class Configuration {
     this.sent = SECTION_NAMES.some((name) => name in rest) ? rest : { constlens: rest };
   }
 
-  /** The settings for each scope, in one round trip. An undefined scope is all that lies outside the folders. */
+  /** The settings for each scope, in one round trip. An undefined scope stands for files outside all folders. */
   async settingsFor(scopes: readonly (string | undefined)[]): Promise<RawSettings[]> {
     const answers = await this.ask(
       scopes.flatMap((scopeUri) => SECTION_NAMES.map((section) => ({ scopeUri, section }))),

@@ -12,7 +12,7 @@ export class Diagnostics {
   /** Settles when nothing is left to check. */
   idle: Promise<void> = Promise.resolve();
   private running = false;
-  /** The last one is checked first. */
+  /** The edited files that await a check. The most recently edited one is last, and is checked first. */
   private edited: OpenFile[] = [];
   private readonly stale = new Set<OpenFile>();
   private readonly results = new WeakMap<OpenFile, CheckedFile>();
@@ -47,7 +47,7 @@ export class Diagnostics {
     return result && !(result instanceof FileError) ? result.findings : [];
   }
 
-  /** The steps to an open file's findings. They are few if the background has done the work. They may throw NotArrived. */
+  /** Computes an open file's findings in steps, reusing the background check's result. May throw NotArrived. */
   *check(
     file: OpenFile,
     hurry: Pick<CheckOptions, 'onEarlyFindings' | 'allowsPreview'> = {},
@@ -82,7 +82,7 @@ export class Diagnostics {
         const { revision } = session;
         const [anyStale] = this.stale;
         const file = this.edited.at(-1) ?? anyStale;
-        // Any change ends the attempt. The next one finds the facts that still hold already made.
+        // Any change aborts this check. The next one reuses the facts that are still valid.
         const wanted = (): boolean => session.revision === revision && session.configured === configured;
         if (file) await pacer.run(this.refresh(file), wanted);
       }
@@ -110,7 +110,8 @@ export class Diagnostics {
     if (!result || result instanceof FileError || !result.isPreview) this.stale.delete(file);
     const wasEdited = this.edited.pop() === file;
     if (!result) {
-      // A missing file of the package could give any name another meaning. What an edit has outdated must go.
+      // While a file of the package is missing, any name could mean something else. Clear the findings that an edit has
+      // outdated.
       if (wasEdited && !hasEarlyFindings && this.results.has(file)) this.publish(file, []);
       return;
     }

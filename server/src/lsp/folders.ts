@@ -31,7 +31,7 @@ interface Parts {
   readonly log: Log;
 }
 
-/** No Go installation is within reach of a virtual folder, so one that the settings name is no fault. */
+/** A virtual folder cannot reach a Go installation, so this overrides any GOROOT in the settings. */
 const BUNDLED_API: Choice = { source: 'A virtual folder', given: { goroot: 'none' } };
 
 /** The editor's folders. Those with equal options share a Workspace, so that the library is read once. */
@@ -41,7 +41,7 @@ export class Folders {
   onMiss: (miss: Miss) => void = () => {};
   /** The innermost first, and the one without a path last. */
   private folders: readonly ClientFolder[] = [];
-  /** A virtual folder's Workspace is often replaced, and each would log the same again. */
+  /** Messages already logged. A virtual folder's Workspace is replaced often, and each new one would repeat them. */
   private readonly logged = new Set<string>();
 
   constructor(private readonly parts: Parts) {
@@ -64,7 +64,7 @@ export class Folders {
     return this.folders.some(({ workspace }) => workspace.fs === this.virtual);
   }
 
-  /** It changes when the folders do, or a setting that findings depend on. */
+  /** A key that changes whenever the folders change, or a setting that findings depend on. */
   findingsKey(): string {
     return JSON.stringify(
       this.folders.map(({ path, settings, workspace }) => [path, settings.rules, keyOf(workspace.options)]),
@@ -76,7 +76,7 @@ export class Folders {
     return this.folderAround(file).path !== undefined;
   }
 
-  /** A file in the module cache goes with a folder whose module is built with it. */
+  /** The folder of a file. A file in the module cache belongs to a folder whose module requires it. */
   of(file: string): ClientFolder {
     const around = this.folderAround(file);
     if (around.path !== undefined || around.workspace.ownershipOf(file) !== 'cached') return around;
@@ -89,7 +89,7 @@ export class Folders {
     return this.folders.find(requires) ?? around;
   }
 
-  /** A Workspace on disk whose options stay the same keeps what it has worked out. */
+  /** Applies new settings. A Workspace on disk keeps its caches if its options are unchanged. */
   configure(scopes: readonly SettingsScope[]): void {
     const { host, uris, flags, log } = this.parts;
     const complaints: string[] = [];
@@ -99,7 +99,7 @@ export class Folders {
     const folders = scopes.map(({ raw }, index): ClientFolder => {
       const path = paths[index];
       const disk = path !== undefined && isVirtualPath(path) ? undefined : host.disk?.fs;
-      // Options are resolved at once, so they can look at no file that must be fetched.
+      // Options are resolved synchronously, so they must not read a file that needs fetching.
       const atHand = disk ?? this.newVirtual([]);
       const settings = readSettings(raw, { folder: path ?? paths[0], paths: atHand.paths, host });
       const choices = [
@@ -166,7 +166,7 @@ export class Folders {
   }
 }
 
-/** A shared Workspace has the first of its folders as its `folder`. */
+/** The key by which folders share a Workspace. It ignores `folder`, which names only the first of them. */
 function keyOf(options: WorkspaceOptions): string {
   return JSON.stringify({ ...options, folder: undefined });
 }

@@ -10,12 +10,12 @@ export class Lifecycle {
     return this.stage === 'shut down';
   }
 
-  /** A failed `initialize` does not get here, and so may be sent again. */
+  /** Call this only when `initialize` has succeeded, so that a failed one can be sent again. */
   initialized(): void {
     this.stage = 'serving';
   }
 
-  /** Whether the message is to be handled. A request that is not gets its error, and a notification is dropped. */
+  /** Whether to handle the message. A refused request gets an error response, and a refused notification is dropped. */
   admits(message: Message): boolean {
     if (Message.isNotification(message)) return this.stage === 'serving' || message.method === 'exit';
     if (!Message.isRequest(message)) return true;

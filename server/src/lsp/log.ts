@@ -14,12 +14,12 @@ export class Log {
     this.connection.console.warn(message);
   }
 
-  /** A fault of ours. */
+  /** Logs an internal error. */
   fault(task: string, error: unknown): void {
     this.connection.console.error(`${task} failed: ${error instanceof Error ? error.stack : String(error)}`);
   }
 
-  /** Tells of things that the user must mend: each only once, and all in one pop-up. */
+  /** Shows problems that the user must fix in one pop-up. No message is shown twice. */
   alert(messages: readonly string[]): void {
     const fresh = [...new Set(messages)].filter((message) => !this.shown.has(message));
     if (fresh.length === 0) return;

@@ -96,7 +96,7 @@ export function serveRequests(context: ServerState, diagnostics: Diagnostics, wo
     whole((params) => chosenTargets(context, params)),
   );
   custom('constlens/status', async ({ uri }) => {
-    // It loads every further target, and no squiggle may wait for that.
+    // The status loads every further target, so let diagnostics go first.
     for (;;) {
       await diagnostics.idle;
       const { revision } = session;

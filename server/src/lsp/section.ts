@@ -23,11 +23,11 @@ export class Section {
     return this.checked(key, 'true or false', (value) => typeof value === 'boolean');
   }
 
-  /** A lone string is a list of one. */
+  /** A single string counts as a list of one. */
   list(key: string): string[] | undefined {
     const value = this.at(key);
     if (typeof value === 'string') return value === '' ? undefined : [value];
-    // Lua has one spelling for an empty list and an empty map.
+    // Clients written in Lua may send an empty list as an empty object.
     if (isRecord(value) && Object.keys(value).length === 0) return [];
     return this.checked(key, 'a list of strings', isStringList);
   }

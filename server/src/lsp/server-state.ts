@@ -7,7 +7,7 @@ import type { Pacer } from './pacer';
 import type { Session } from './session';
 import type { Uris } from './uris';
 
-/** What the parts of the server share, once a client has introduced itself. */
+/** The state that the server's components share after `initialize`. */
 export interface ServerState {
   readonly connection: Connection;
   readonly abilities: ClientAbilities;

@@ -16,14 +16,14 @@ export interface OpenFile {
 
 /** The open files, and the workspaces kept in step with them. */
 export class Session {
-  /** Grows with every change. An analysis, and work under way on it, holds for one revision only. */
+  /** Increases with every change. An analysis, and any work on it, is valid for one revision only. */
   revision = 0;
   /** Settles once the latest settings apply. */
   configured: Promise<void> = Promise.resolve();
   private readonly files = new Map<string, OpenFile>();
-  /** Their text reaches the workspaces only when it is needed, so that a superseded one is never parsed. */
+  /** Files whose latest text the workspaces lack. It is passed on lazily, so that superseded text is never parsed. */
   private readonly unsynced = new Set<OpenFile>();
-  /** Requests come in runs on one file. */
+  /** Caches the last analysis, since consecutive requests are usually about one file. */
   private latest: { path: string; revision: number; analysis: Analysis } | undefined;
 
   constructor(
@@ -62,7 +62,9 @@ export class Session {
     this.renewVirtual();
   }
 
-  /** Takes in changes to these paths, or to any if none are given. Says whether an answer may have changed. */
+  /**
+   * Handles changes to these paths, or checks all files if none are given. Returns whether an answer may have changed.
+   */
   changedOnDisk(paths?: readonly string[]): boolean {
     const changes = this.folders
       .onDisk()
@@ -79,7 +81,9 @@ export class Session {
     this.workspacesReplaced();
   }
 
-  /** For when files have arrived, and for when NotArrived was thrown through work that is now half done. */
+  /**
+   * Replaces the virtual workspaces. Call it when files have arrived, or when NotArrived has interrupted work halfway.
+   */
   renewVirtual(): void {
     if (!this.folders.hasVirtual()) return;
     this.folders.renewVirtual();

@@ -14,7 +14,7 @@ export const SECTION_NAMES = ['constlens', 'go', 'gopls'] as const;
 export type RawSettings = Partial<Record<(typeof SECTION_NAMES)[number], unknown>>;
 
 export interface Settings {
-  /** From the Go extension and gopls, the weakest first. */
+  /** The choices from the Go extension's and gopls's settings, lowest precedence first. */
   readonly fallbacks: readonly Choice[];
   readonly choices: readonly Choice[];
   readonly rules: Severities;

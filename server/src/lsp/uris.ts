@@ -8,7 +8,7 @@ export class Uris {
     private readonly clientReadsFiles: boolean,
   ) {}
 
-  /** A URI that names nothing which can be read stays as it is, and stands for a lone buffer. */
+  /** A URI that cannot be read, such as `untitled:`, is kept as the path of a stand-alone buffer. */
   pathOf(uri: string): string {
     return this.disk?.pathOf(uri) ?? (this.clientReadsFiles ? virtualPathOf(uri) : undefined) ?? uri;
   }

@@ -13,10 +13,13 @@ export const limit: Rule = {
 
 const PAST_LIMIT = `This string is longer than ${MAX_STRING_BYTES >> 20} MiB, so ConstLens leaves it, and what is made from it, unknown.`;
 
-/** For each of a file's errors, breaks on other targets and advice, so that their messages cannot fill the memory. */
+/**
+ * Caps each kind of report in a file (errors, faults on other targets, advice), so that messages cannot fill the
+ * memory.
+ */
 export const MAX_REPORTS = 50_000;
 
-/** Puts one message in the place of the reports past the limit. Their makers stop at the first of those. */
+/** Replaces the reports past the limit with one message. Callers stop collecting at the first such report. */
 export function cutToLimit(reports: Report[]): Report[] {
   if (reports.length <= MAX_REPORTS) return reports;
   const { start, end } = reports[MAX_REPORTS];

@@ -15,13 +15,13 @@ import type { SearchedWorkspace } from './packages/importers';
 import { PackageCache } from './packages/package-cache';
 import { Projects, type Project, type Ownership } from './projects';
 
-/** Once a batch holds this weight of files, it forgets all but the package in hand and its imports. */
+/** When a batch's files pass this weight, everything is evicted except the current package and its imports. */
 const MAX_BATCH_WEIGHT = 104 * 2 ** 20;
 
-/** What closed files may leave behind in memory, or half of what open files need if that is more. */
+/** The memory that closed files may keep in use. Half of what the open files need is allowed if that is more. */
 const MAX_SURPLUS_BYTES = 8 * 2 ** 20;
 
-/** A message is logged once. After this many the record starts again, so that it cannot grow without end. */
+/** Caps the set that is used to log each message once. The set is cleared when it is full. */
 const MAX_REMEMBERED_MESSAGES = 1000;
 
 export interface MissingImport {
@@ -44,7 +44,9 @@ export class Workspace {
   private readonly logged = new Set<string>();
   private lastReleased: Folder | undefined;
   private releasedSinceWeighing = 0;
-  /** The smallest size that the cache has had after a file was closed, since it was last emptied. */
+  /**
+   * The lowest weight seen after closing a file, since the caches were last emptied. It estimates what open files need.
+   */
   private leastWeight = Infinity;
 
   constructor(
@@ -95,7 +97,7 @@ export class Workspace {
     this.store.setOverlay(this.normalize(path), text);
   }
 
-  /** The file was closed. */
+  /** Drops the editor's text when a file is closed, and evicts what no open file needs. */
   removeOverlay(path: string): void {
     this.store.removeOverlay(this.normalize(path));
     this.leave(this.releaseFile(this.normalize(path)));
@@ -110,19 +112,21 @@ export class Workspace {
     return this.refreshProjects(normalized) || sourcesChanged;
   }
 
-  /** Like `fileChanged` for all that was read, by sizes and times: for changes that no watcher reports. */
+  /**
+   * Compares every file that was read with the disk, for changes that no watcher reports. Returns whether any differed.
+   */
   revalidate(): boolean {
     const sourcesChanged = this.store.revalidate();
     return this.refreshProjects() || sourcesChanged;
   }
 
-  /** A batch is done with this file. An open file keeps its facts. */
+  /** Frees the facts of a file that a batch has finished, unless the file is open. */
   release(path: string): void {
     const folder = this.releaseFile(this.normalize(path));
     if (folder === this.lastReleased) return;
-    // A batch goes package by package.
+    // A batch goes package by package, so the previous folder is finished.
     if (this.lastReleased) this.leave(this.lastReleased);
-    // Weighing looks at every file, so small packages share one.
+    // Weighing visits every loaded file, so do it only after enough files were released.
     if (this.releasedSinceWeighing > MAX_BATCH_WEIGHT / 32) {
       this.releasedSinceWeighing = 0;
       if (this.weight > MAX_BATCH_WEIGHT) this.trim([folder]);
@@ -130,7 +134,7 @@ export class Workspace {
     this.lastReleased = folder;
   }
 
-  /** Forgets all that no open file uses, nor any of these folders. */
+  /** Evicts the folders that neither an open file nor one of `kept` depends on. */
   trim(kept: readonly Folder[] = []): void {
     const open = Array.from(this.store.overlays.paths(), (path) => this.store.find(path).folder);
     this.store.keepOnly(this.packages.foldersUsedBy([...open, ...kept]));
@@ -194,7 +198,7 @@ export class Workspace {
 
   /** The Go files that a batch may take from a directory, with those that cannot be read: `analyze` says why. */
   filesIn(directory: string): GoFile[] {
-    // Choosing files parses none, so their size is their weight.
+    // Selecting files parses none, so the bytes read are their whole weight.
     if (this.store.bytesRead > MAX_BATCH_WEIGHT) this.trim();
     const { files } = this.store.folder(this.normalize(directory));
     return files.filter((file) => (this.options.tests || !file.isTest) && !this.isExcluded(file.path));
@@ -231,14 +235,17 @@ export class Workspace {
     return folder;
   }
 
-  /** Nothing imports a folder's tests, so they can go once none of its files is in use. */
+  /** Evicts a folder's tests unless one of its files is open. Nothing can import them. */
   private leave(folder: Folder): void {
     if (folder.files.some((file) => this.store.overlays.has(file.path))) return;
     this.packages.dropUnimportable(folder);
     for (const file of folder.files) if (file.isTest) file.unload();
   }
 
-  /** The packages that open files import also keep what only closed files asked of them. */
+  /**
+   * Empties the caches once they far exceed what open files need. `trim` cannot free what closed files loaded in a
+   * shared import.
+   */
   private shedIfOvergrown(): void {
     const { weight } = this;
     this.leastWeight = Math.min(this.leastWeight, weight);

@@ -20,7 +20,7 @@ export function constantRows(subjects: readonly Subject[]): Row[] {
   const values = variantsOf(subjects, ({ value }) => valueRow(value));
   const meaning = meaningOf(subject.value, type, subject, namedBy(subject, demand));
   const written = [textOfRow(spelled(subject, subject.node)), textOfRow(declaredAs(subject))];
-  // Other spellings of one platform's value would read as if they held for all.
+  // If the value differs by platform, omit other spellings: they would seem to hold for all.
   const glosses = values.length > 1 ? [] : [...meaning, ...spellingsOf(subject, demand, type)];
   const isNew = (gloss: Row): boolean => !written.some((text) => isSameSpelling(text, textOfRow(gloss)));
 
@@ -43,7 +43,7 @@ function headline(subject: Subject, value: Row): Row {
   return repeats || isStringLiteral ? value : equation(label, value);
 }
 
-/** The constant that the subject names or gives its value to, which need not be told that it is itself. */
+/** The constant that the subject names or initializes, so that the hover does not list it as its own alias. */
 function namedBy({ constant }: Subject, { destination }: Demand): Constant | undefined {
   if (constant?.origin) return constant;
   return destination?.reason.kind === 'constant' ? destination.reason.constant : undefined;

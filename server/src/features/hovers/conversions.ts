@@ -29,7 +29,7 @@ export function conversionRows(views: readonly View[]): Row[] {
   const wraps = variantRows(variantsOf(views, (each) => wrapText({ ...each, fact: convertedOperand(each.fact) })));
   const untoldWraps = isReported(view, 'arithmetic-overflow') ? [] : wraps;
   if (views.every((each) => !lossOf(each))) {
-    // A word of the other size gives other ranges, and perhaps no target with one is being checked.
+    // The other word size may lose values even though no checked target has it.
     const { sizes } = view.package;
     const isOneSize = views.every((each) => each.package.sizes.wordBits === sizes.wordBits);
     const where = isOneSize && lossOf(view, otherWordSize(sizes)) ? ` on ${sizes.wordBits}-bit targets` : '';
@@ -45,7 +45,7 @@ export function conversionRows(views: readonly View[]): Row[] {
     }
     return [row`${heading} is ${strong(`lossless${where}`)}: every ${isLength(operand) ? 'length' : 'value'} survives`];
   }
-  // That a conversion is not proven safe is no fault, so this only says what it does.
+  // An unproven conversion is no error, so only describe what it does.
   const outcomes = variantsOf(views, (each) => pairsOf(each) && (lossOf(each) ?? row`keeps every value`));
   const [own, ...others] = leadingVariants(outcomes).shown;
   return [
@@ -84,7 +84,7 @@ function pairsOf({ fact }: View): [BasicType, BasicType][] | undefined {
   return sources.flatMap((from) => results.map((to): [BasicType, BasicType] => [from, to]));
 }
 
-/** `known` limits the operand's values. It is what flow has proven, unless it is given. */
+/** Describes what the conversion loses. `known` bounds the operand, and defaults to the range that flow has proven. */
 function lossOf(view: View, sizes = view.package.sizes, known = provenOperand(view)): Row | undefined {
   const pairs = pairsOf(view) ?? [];
   for (const [from, to] of pairs) {
@@ -97,7 +97,9 @@ function lossOf(view: View, sizes = view.package.sizes, known = provenOperand(vi
   return undefined;
 }
 
-/** An end that is only the type's is left open, since it moves with the size of a word. */
+/**
+ * The operand's proven range. An end that is just the type's limit is left open, since it may vary with the word size.
+ */
 function provenOperand(view: View): IntegerRange {
   const operand = convertedOperand(view.fact);
   const floats = operand && view.flow().floatRangeOf(operand);
@@ -140,7 +142,7 @@ function integerLoss(whole: IntegerRange, known: IntegerRange, to: BasicType, si
   return row`keeps ${integerRangeText(kept)}; ${rest}`;
 }
 
-/** Where a float type holds every whole number. */
+/** The range in which a float type holds every integer. */
 function exactRange(type: BasicType): IntegerRange {
   const max = 1n << BigInt(FLOAT_FORMATS[floatBits(type)].precision);
   return { min: -max, max };

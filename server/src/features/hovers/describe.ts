@@ -9,7 +9,7 @@ import { typeRows } from './type-names';
 import { unitRows } from './units';
 import { definingFact, isReported, platformsText, type View } from './view';
 
-/** The rows of a hover, or undefined if there is nothing to say. Other platforms are checked only once there is. */
+/** The rows of a hover, or undefined if there is nothing to say. Other platforms are checked only if there are rows. */
 export function describe(primary: View, others: () => readonly View[]): Row[] | undefined {
   const constant = describeConstant(primary, others);
   if (constant) return constant;
@@ -36,7 +36,7 @@ function describeConstant(primary: View, others: () => readonly View[]): Row[] |
   const lacking: View[] = [];
   const further = others();
   for (const view of further) {
-    // A conversion that fails is described by its operand, so it must be on every platform.
+    // A failed conversion is described by its operand, so use that operand on every platform.
     const other = subjectOf(subject.node === primary.node ? view : narrowed(view, subject.node));
     if (other) subjects.push(other);
     else if (definingFact(view)?.failed) broken.push(view);

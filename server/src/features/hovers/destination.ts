@@ -17,7 +17,7 @@ export function fitOf(subjects: readonly Subject[]): { ownType: Row; rows: Row[]
   const demand = demandOn(subject);
   const keepsType = !isUntyped(subject.type) && identical(subject.type, demand.type);
   const holdings = subjects.flatMap((each) => holdingOf(each) ?? []);
-  // Another target's range is news only where the value fails there alone, or the context gives it another type.
+  // Show another target's range only if the value fails just there, or gets another type there.
   const isShown = ({ names, fails }: TargetHolding): boolean =>
     (fails && !holdings[0].fails && !isInMessage(subject, ' holds ')) ||
     (!keepsType && textOfRow(names) !== textOfRow(holdings[0].names));
@@ -37,13 +37,13 @@ function ownType(subject: Subject): Row {
   return row`${type.name}, default type ${typeName(subject, defaultType(type))}`;
 }
 
-/** That a string is used as a `string`, or a boolean as a `bool`, is no news. */
+/** Whether the destination is worth showing. A string used as a `string`, or a boolean as a `bool`, is not. */
 function isNews({ value }: Subject, { destination, type }: Demand): boolean {
   const isNumber = value.kind !== 'string' && value.kind !== 'boolean';
   return destination !== undefined && (isNumber || type.kind !== 'basic');
 }
 
-/** Undefined where the reason is in plain sight, or in the message of a squiggle. */
+/** Says why the constant gets its type. Undefined if the code or a diagnostic's message already shows that. */
 function becauseText(subject: Subject, { destination, type, carrier, isAboutWhole }: Demand): Row | undefined {
   if (!destination || !carrier) return undefined;
   if (isInMessage(subject, ' because ')) return undefined;
@@ -57,7 +57,7 @@ function becauseText(subject: Subject, { destination, type, carrier, isAboutWhol
   return row`${verb} ${typeName(subject, type)}, because ${reasonText(subject, destination)}`;
 }
 
-/** Whether a squiggle says that the value does not fit, and has these words. Ours give the range and the reason. */
+/** Whether a diagnostic in this hover reports the misfit and contains these words. */
 function isInMessage(subject: Subject, words: string): boolean {
   return isMisfitReported(subject) && (subject.squiggles ?? []).some(({ message }) => message.includes(words));
 }

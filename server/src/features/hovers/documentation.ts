@@ -3,10 +3,10 @@ import type { Entity } from '../../check/entities';
 import { docCommentOf } from '../../syntax/comments';
 import { code, plain, type Row } from '../rows';
 
-/** The rest of a long comment is one jump to the definition away, and would make the hover scroll. */
+/** A longer comment is cut, since it would make the hover scroll. */
 const MAX_LENGTH = 400;
 const MAX_ROWS = 4;
-/** Below this many rows there is room for one paragraph only. */
+/** After an answer of this many rows, only one paragraph is shown. */
 const TALL_ANSWER = 7;
 const LIST_ITEM = /^\s*(?:[-*+•]|\d+[.)])\s/;
 

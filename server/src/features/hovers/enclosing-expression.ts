@@ -31,7 +31,7 @@ function outermost(subject: Subject): Fact | undefined {
 function valueRows(subjects: readonly Subject[], whole: Fact): Row[] {
   const [subject] = subjects;
   if (!whole.value || whole === subject.fact) return [];
-  // The rows on the target already tell what a conversion of the subject gives.
+  // The rows about the destination type already show the result of converting the subject.
   const converted = convertedOperand(whole);
   const isJustConverted = converted && subject.fact && withoutParens(converted) === withoutParens(subject.fact);
   if (isJustConverted && isNumeric(whole.value) === isNumeric(subject.value)) return [];

@@ -14,9 +14,9 @@ import { typeName, type View } from './view';
 
 /** A longer list makes the hover scroll. */
 const MAX_MEMBER_ROWS = 5;
-/** No more than this many fit on those rows. */
+/** At most this many members fit on those rows. */
 const MAX_MEMBERS = 60;
-/** How many neighbours are named of a number that is no member. */
+/** How many of the nearest members are listed for a number that is not a member. */
 const MAX_NEIGHBOURS = 3;
 /** An enum with no more members than this is named in full instead. */
 const MAX_NAMED_IN_FULL = 8;

@@ -38,7 +38,7 @@ export function isMisfitReported(subject: Subject): boolean {
   return isReported(subject, 'overflow', 'truncated', 'overflow-on-target');
 }
 
-/** What the message of a squiggle leaves out. */
+/** The advice that a diagnostic's message leaves out: which types would fit, and what a variable would do. */
 function advice(failing: readonly Subject[]): Row {
   const holders = holdersOf(demandOn(failing[0]).value, failing[0].package.sizes);
   const closing = outlook(failing);
@@ -86,7 +86,7 @@ function outlook(failing: readonly Subject[]): Row {
   return results.length > 0 ? row`A variable would ${verb} to ${variantsInline(results)}.` : [];
 }
 
-/** Undefined where the result is not certain. */
+/** The result of converting a variable with this value. Undefined where Go does not define it. */
 function conversionOfVariable(subject: Subject): Row | undefined {
   const held = heldBy(demandOn(subject).value);
   const type = misfitOf(subject);

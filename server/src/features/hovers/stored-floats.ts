@@ -43,7 +43,7 @@ function willStoreRows(subject: Subject, { type, value, isAboutWhole }: Demand, 
   if (typeof stored !== 'object') return [];
   const stores = row`${code(basic.name)} stores${isAboutWhole ? ' the whole as' : ''}`;
   if (compare('!=', stored, value)) return packed([row`${stores} ${valueRow(stored)}`, errorText(value, stored)]);
-  // That a whole number is exact goes without saying, and a row for each type of a set would be too many.
+  // Say "exactly" only for a fraction, and not for each type of a type set.
   const isFraction = stored.kind === 'float' && stored.denominator !== 1n && type.kind !== 'type-parameter';
   return isFraction && !isAboutWhole && isUntyped(subject.type) ? [row`${stores} it exactly`] : [];
 }

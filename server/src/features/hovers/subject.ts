@@ -19,7 +19,7 @@ export interface Subject extends View {
   readonly use: Fact | undefined;
 }
 
-/** The type that a value has to fit, or would have to if it were used with nothing else to give it one. */
+/** The type that a value must fit: its destination's, or else its default type. */
 export interface Demand {
   readonly type: Type;
   readonly value: Value;
@@ -44,7 +44,7 @@ export function subjectOf(view: View): Subject | undefined {
 export function demandOn(subject: Subject): Demand {
   for (let fact = subject.use; fact; fact = fact.parent) {
     const { destination, value, parent } = fact;
-    // The count of a constant shift is only a step towards the shift's own value.
+    // The count of a constant shift is folded away, so look on to the shift's destination.
     const isFolded = destination?.reason.kind === 'shift-count' && parent?.operands[0].value && fact.converted;
     if (destination && value && !isFolded) {
       const isAboutWhole = withoutParens(fact) !== withoutParens(subject.use ?? fact);
@@ -82,7 +82,7 @@ function lastGoodValue(faulty: Fact, view: View): { value: Value; type: Type; us
   if (operand?.value && operand.destination && !operand.converted && fact.mode === 'unknown') {
     return { value: operand.value, type: operand.type, use: operand };
   }
-  // Where a constant is only used, the problems at hand are not its declaration's.
+  // At a use of a constant, the view holds the problems of the use and not of the declaration.
   if (view.fact && view.fact !== faulty) return undefined;
   const misfit = misfitsOf(view).find((each) => each.fact.node === fact.node);
   return misfit && { value: misfit.value, type: misfit.type, use: fact };

@@ -12,7 +12,7 @@ import { amountText, BYTES, dateText, type Scale } from '../../values/scales';
 import { code, plain, row, strong, type Row } from '../rows';
 import type { View } from './view';
 
-/** A range that reaches further says nothing to a person: ten thousand years in nanoseconds, and 1,024 TiB in bytes. */
+/** Larger ranges mean nothing to a reader. These are ten thousand years in nanoseconds, and 1,024 TiB in bytes. */
 const FURTHEST = { time: 3.2e20, size: 2 ** 50 };
 
 /** At most one row, for a number that is no constant. */
@@ -23,7 +23,7 @@ export function unitRows(view: View): Row[] {
   if (!unit || !type || fact?.value) return [];
   const range = (fact && flow().rangeOf(fact)) ?? flow().storedRangeOf(node);
   const { scale, basis, source, isRescaled, isTimestamp } = unit;
-  // The type says that a Duration counts nanoseconds, so only a narrower range is news.
+  // The type already says that a Duration counts nanoseconds, so show only a narrowed range.
   if (isDuration(type) && (basis === 'type' || basis === 'length')) {
     const isNarrow = basis === 'length' && range && range.max - range.min < 1n << 62n && range.min !== range.max;
     return isNarrow ? [row`That is ${strong(`${durationText(range.min)} … ${durationText(range.max)}`)}`] : [];

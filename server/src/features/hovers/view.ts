@@ -22,11 +22,11 @@ export interface View {
   /** Undefined where a name is being declared. */
   readonly fact: Fact | undefined;
   readonly entity: Entity | undefined;
-  /** Those of the enclosing declaration, or of the implicit row that is hovered. */
+  /** The problems of the enclosing declaration, or of the implicit row that is hovered. */
   readonly problems: readonly Problem[];
-  /** Those that the enclosing declaration declares. */
+  /** The constants of the enclosing declaration. */
   readonly constants: readonly ConstantFact[];
-  /** It names something that an import surely lacks on this platform. */
+  /** The expression names something that an import surely lacks on this platform. */
   readonly isMissing?: boolean;
   flow(): Flow;
   /** The name of a file that only some targets or tags build, and that the range of the expression may rest on. */
@@ -46,7 +46,7 @@ export interface Squiggle {
   readonly message: string;
 }
 
-/** What is said of some platforms. */
+/** A row of text, and the platforms for which it holds. */
 export interface PlatformGroup<T = unknown> {
   readonly said: Row;
   readonly platforms: string;
@@ -85,7 +85,7 @@ export function typeName(view: View, type: Type): Row {
   return code(typeText(type, view.package));
 }
 
-/** Groups the platforms of which the same is said. The first platform's group comes first. */
+/** Groups the platforms for which `say` gives the same row. The first platform's group comes first. */
 export function variantsOf<T extends { readonly platform: Platform }>(
   views: readonly T[],
   say: (view: T) => Row | undefined,

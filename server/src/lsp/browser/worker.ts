@@ -10,7 +10,7 @@ const bundled = new Map(Object.entries(BUNDLED_FILES));
 
 const host: Host = {
   disk: undefined,
-  // The code is not built on the reader's machine, so the commonest target serves best.
+  // A browser says nothing about where the code is built, so assume the most common target.
   machine: { host: { goos: 'linux', goarch: 'amd64' }, readBundled: (name) => bundled.get(name) },
   environment: {},
   homeFolder: undefined,
@@ -23,7 +23,7 @@ const writer = new BrowserMessageWriter(self);
 const { log } = serve(host, writer, (options) => createConnection(reader, writer, options));
 self.addEventListener('unhandledrejection', ({ reason }) => log.fault('A background task', reason));
 
-/** Browsers delay a chain of timers by 4 ms for each link, and a message by nothing. */
+/** Schedules through a MessageChannel, because browsers delay each nested timer by 4 ms. */
 function turnsByMessage(): Host['nextTurn'] {
   const { port1, port2 } = new MessageChannel();
   const callbacks: (() => void)[] = [];

@@ -8,7 +8,7 @@ type Reply<Of extends Method> = ClientRequests[Of]['result'];
 /** Asks the editor. It rejects where the read failed. */
 export type AskEditor = <Of extends Method>(method: Of, path: string) => Promise<Reply<Of>>;
 
-/** One file's text or one directory's listing, there or on its way. */
+/** The fetch of one file's text or one directory's listing, finished or pending. */
 export interface Fetch<Of extends Method = Method> {
   readonly path: string;
   reply?: NonNullable<Reply<Of>>;
@@ -24,21 +24,24 @@ export interface FetchTiming {
   /** The pause after a first failure. It doubles with each further one. */
   readonly firstPauseMs: number;
   readonly longestPauseMs: number;
-  /** A read that takes longer counts as failed, though its reply is still taken. */
+  /** A read that takes longer counts as failed, but a late reply is still accepted. */
   readonly timeoutMs: number;
 }
 
 const USUAL_TIMING: FetchTiming = { firstPauseMs: 250, longestPauseMs: 30_000, timeoutMs: 30_000 };
 
-/** Where the files are served by another extension host, VS Code turns a failed listing into an empty one. */
+/**
+ * How often an empty listing is retried. VS Code reports a failed listing as empty if another extension host serves the
+ * files.
+ */
 const DOUBTED_EMPTY_LISTINGS = 2;
 
 /** More at once would hold up the editor's own reads. */
 const MAX_READS_AT_ONCE = 16;
 
 /**
- * Reads through the editor, and keeps what has arrived. It never retries by itself: whoever still needs a file asks
- * again when the attempt has ended, so a file that nobody needs any more is left alone.
+ * Reads files through the editor and caches the replies. It never retries by itself: a caller that still needs a file
+ * asks again, so files that are no longer needed are not fetched.
  */
 export class Fetcher {
   private readonly fetches: { [Of in Method]: Map<string, Fetch<Of>> } = {
@@ -46,9 +49,9 @@ export class Fetcher {
     'constlens/readDirectory': new Map(),
   };
   private readsUnderWay = 0;
-  /** The last one goes first, so that a question does not wait behind Check Workspace. */
+  /** Waiting reads, served newest first so that a request does not wait behind Check Workspace. */
   private readonly queue: (() => void)[] = [];
-  /** The way to cut each pause short. */
+  /** For each fetch that is pausing after a failure, the function that ends the pause. */
   private readonly pauses = new Map<Fetch, (value?: unknown) => void>();
 
   constructor(
@@ -56,7 +59,7 @@ export class Fetcher {
     private readonly timing = USUAL_TIMING,
   ) {}
 
-  /** Starts an attempt, unless the reply is there or one is under way. */
+  /** Starts an attempt, unless the reply has arrived or an attempt is under way. */
   fetch<Of extends Method>(method: Of, path: string): Fetch<Of> {
     const known: Map<string, Fetch<Of>> = this.fetches[method];
     const fetch = known.get(path) ?? { path, failures: 0 };
@@ -71,12 +74,12 @@ export class Fetcher {
     await Promise.all(Array.from(this.pauses.keys(), (fetch) => fetch.attempt));
   }
 
-  /** Forgets what a change at this path outdates, and says whether there was any. */
+  /** Drops the cached replies that a change at this path outdates. Returns whether there were any. */
   forget(changed: string): boolean {
     let forgot = false;
     for (const known of Object.values(this.fetches)) {
       for (const path of known.keys()) {
-        // A new file may come with new directories above it, which nobody reports.
+        // Drop the listings above the path too, since watchers do not report the new directories of a new file.
         const isOutdated = isInFolder(POSIX_PATHS, path, changed) || isInFolder(POSIX_PATHS, changed, path);
         if (isOutdated) forgot = known.delete(path);
       }
@@ -105,7 +108,8 @@ export class Fetcher {
       const isDoubted = Array.isArray(reply) && reply.length === 0 && fetch.failures < DOUBTED_EMPTY_LISTINGS;
       if (isDoubted) return 'its listing was empty';
       if (reply) return void (fetch.reply = reply);
-      // Only a listing says that something is absent, and the one that named this may be out of date.
+      // Only a listing proves a file absent. The parent's listing may be outdated if it still has this name, so drop
+      // it.
       const listings = this.fetches['constlens/readDirectory'];
       const parent = POSIX_PATHS.dirname(fetch.path);
       const name = POSIX_PATHS.basename(fetch.path);

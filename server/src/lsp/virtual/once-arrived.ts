@@ -2,12 +2,12 @@ import { NotArrived } from '../../workspace/file-system';
 import type { Session } from '../session';
 import type { Fetch } from './fetcher';
 
-/** After this many failures the pauses are long, and a question waits only for a read that is under way. */
+/** After this many failures the retry pauses are long, so a request waits only for a read that is under way. */
 const MAX_FAILURES = 3;
 
 /**
- * Asks again as the files that the answer needs arrive. When patience is at an end or reads keep failing, it resolves
- * with the answer in which the missing imports are unknown, or with NotArrived where there is no answer at all.
+ * Repeats `ask` as the files that it needs arrive. After `patienceMs`, or if reads keep failing, it resolves with the
+ * last answer, in which missing imports are unknown, or with NotArrived if there is none.
  */
 export async function onceArrived<Answer>(
   session: Session,

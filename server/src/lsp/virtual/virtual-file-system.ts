@@ -6,16 +6,16 @@ import type { Host } from '../host';
 import type { Fetch, Fetcher } from './fetcher';
 import { POSIX_PATHS } from './virtual-paths';
 
-/** What one look at the files had to wait for. */
+/** The fetches that one file operation had to wait for. */
 export interface Miss {
   readonly fetches: readonly Fetch[];
-  /** Settles when it is worth looking again. */
+  /** Settles when the operation is worth retrying. */
   readonly ended: Promise<unknown>;
 }
 
 /**
- * The editor's folders, as far as they have arrived. Nothing exists outside them. A Workspace on top of it is good
- * until a miss has ended, and is then replaced together with it.
+ * A file system over the editor's folders, with the files that have been fetched so far. When a miss ends, it is
+ * replaced together with its Workspace.
  */
 export class VirtualFileSystem implements FileSystem {
   readonly paths = POSIX_PATHS;
@@ -52,7 +52,7 @@ export class VirtualFileSystem implements FileSystem {
       if (depth > 0 && !isDirectory(kindIn(entries, path))) return [];
       const fetch = this.fetcher.fetch('constlens/readDirectory', path);
       if (!fetch.reply) {
-        // The rest of the way most likely exists, and asking for it now saves a round trip for each level.
+        // The deeper directories most likely exist, and requesting them now saves a round trip for each level.
         for (const deeper of way.slice(depth + 1)) this.fetcher.fetch('constlens/readDirectory', deeper);
         throw this.missed([fetch]);
       }
@@ -81,7 +81,7 @@ export class VirtualFileSystem implements FileSystem {
     return [...new Set(this.misses.flatMap((miss) => miss.fetches))].filter(({ reply }) => !reply);
   }
 
-  /** Fetches ahead what a walk of the folders will read. Whatever fails is left for that walk to ask for. */
+  /** Prefetches the files that a walk of the folders will read. Failed reads are left for the walk to retry. */
   async fetchAll(isWanted: () => boolean): Promise<void> {
     await this.fetcher.endPauses();
     await Promise.all(this.roots.map((root) => this.fetchTree(root, isWanted)));

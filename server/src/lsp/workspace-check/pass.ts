@@ -14,8 +14,8 @@ import type { ImportGraph } from './import-graph';
 export type Listing = Map<string, readonly string[]>;
 
 /**
- * One reading of the workspace, from a snapshot that later edits do not disturb. It gives way to the checks of open
- * files, and each method throws once the pass is no longer wanted.
+ * One pass over the workspace, on a snapshot that later edits do not affect. It yields to the checks of open files, and
+ * each method throws once the pass is cancelled.
  */
 export class Pass {
   /** The messages on paths that could not be checked. */
@@ -90,7 +90,7 @@ export class Pass {
       const { paths } = this.snapshot.folderOf(top).workspace.fs;
       if (!paths.isAbsolute(top)) continue;
       for (const files of this.filesBelow(top)) {
-        // A folder inside another comes first, and its own settings choose its files.
+        // Inner folders come first, so that their own settings select their files.
         if (files.length > 0 && !listing.has(paths.dirname(files[0]))) listing.set(paths.dirname(files[0]), files);
         yield;
       }

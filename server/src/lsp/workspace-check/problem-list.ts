@@ -22,7 +22,7 @@ export class ProblemList {
     const document = positionsOnDisk(uris.uriOf(path), result?.text ?? '');
     const now = JSON.stringify(findings.map((finding) => writer.ofFinding(document, finding)));
     if (now === JSON.stringify(this.found.get(path) ?? [])) return;
-    // A message may be a view of the file's whole text, and the parsed copy is not.
+    // Store the parsed copy: a message may be a sliced string that keeps the file's whole text in memory.
     if (findings.length > 0) this.found.set(path, JSON.parse(now) as Diagnostic[]);
     else this.found.delete(path);
     this.publish(path);

@@ -9,7 +9,7 @@ import { ImportGraph } from './import-graph';
 import { type Listing, Pass } from './pass';
 import { ProblemList } from './problem-list';
 
-/** A change is followed once no other has come for this long. */
+/** Files are checked again once no change has come for this long. */
 const PAUSE_MS = 500;
 
 /** To check more files than this at every pause in typing would keep a processor busy. */
@@ -23,16 +23,16 @@ const LAST_COMMIT = Symbol('the last commit');
 /** A string is a directory in which a Go file has changed. */
 type Change = string | typeof EVERYTHING | typeof LAST_COMMIT;
 
-/** Runs Check Workspace. From then on it keeps the list of problems true, or tells the client that it is not. */
+/** Runs Check Workspace. Afterwards it keeps the list of problems current, or tells the client that it is outdated. */
 export class WorkspaceCheck {
   private readonly problems: ProblemList;
   private listing: Listing = new Map();
   private graph = new ImportGraph();
   private readonly comparedWithCommit = new Set<string>();
-  /** Each change that has not been followed, with the count of all changes at its latest time. */
+  /** The pending changes, each with the value of `changeCount` when it last happened. */
   private readonly changes = new Map<Change, number>();
   private changeCount = 0;
-  /** A pass goes on only while no later one has begun. */
+  /** Numbers the passes. A pass stops when a later one begins. */
   private turn = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Whether the user is waiting for a run, which a change does not interrupt. */
@@ -102,7 +102,7 @@ export class WorkspaceCheck {
   fileClosed(file: OpenFile): void {
     if (!this.state) return;
     if (!this.isAsOnDisk(file)) {
-      // What was found is about text that has been thrown away.
+      // The findings belong to unsaved text that was discarded.
       this.problems.set(file.path, undefined);
       this.fileEdited(file);
     } else if (this.problems.has(file.path)) {
@@ -120,7 +120,7 @@ export class WorkspaceCheck {
     if (PROJECT_FILE.test(name) || name === 'vendor' || holdsPackages()) this.note(EVERYTHING);
   }
 
-  /** The settings or the folders changed, or something that cannot be placed. */
+  /** For a change of the settings or the folders, or a change at an unknown path. */
   everythingChanged(): void {
     this.problems.keepOnly((path) => this.context.session.folders.holds(path));
     this.note(EVERYTHING);
@@ -141,7 +141,7 @@ export class WorkspaceCheck {
     if (!this.isRunning) this.followLater();
   }
 
-  /** Ends the pass that is under way, whose results may be stale already. */
+  /** Cancels the current pass, whose results may be stale, and schedules a new one. */
   private followLater(): void {
     const isWanted = this.beginTurn();
     const giveUp = (error: unknown): void => {
@@ -166,7 +166,10 @@ export class WorkspaceCheck {
     for (const [change, count] of this.changes) if (count <= changeCount) this.changes.delete(change);
   }
 
-  /** All that the changes reach. If that is too much, only the changed directories and the files with problems. */
+  /**
+   * The files that the changes can affect. If there are too many, only the changed directories and the files with
+   * problems.
+   */
   private async filesToFollow(pass: Pass, changes: readonly Change[]): Promise<Listing> {
     const changed = changes.filter((change) => typeof change === 'string');
     const known = changed.filter((directory) => this.listing.has(directory));

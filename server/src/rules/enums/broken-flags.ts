@@ -25,7 +25,7 @@ export const brokenFlags: Rule = {
   },
 };
 
-/** No integer has bits for more. */
+/** No integer type has room for more flags. */
 const MAX_FLAGS = 64;
 
 /** The rows that count 0, 1, 2 or 1, 2, 3. A new run starts where the type changes. */
@@ -91,9 +91,9 @@ function faultsOf(members: readonly Constant[], uses: FlagUses): { zero?: Consta
     };
   }
   const used = new Set([...tested, ...changed, ...combinations.flat()]);
-  // One member alone may be a mask.
+  // A single member that is used this way may be a mask.
   if (used.size < 2 && !hasTestOfAny) return {};
-  // In "none, in, out, through" the last is the union on purpose, unless it is treated like the two before it.
+  // In "none, in, out, through" the last member is a deliberate union, unless the code uses it as a flag too.
   const isLonger = members.some((member) => memberValue(member) > 3n);
   const areAllFlags = hasTestOfAny || combinations.length > 0;
   const zero = members.find((member) => memberValue(member) === 0n && !namesNothing(member));

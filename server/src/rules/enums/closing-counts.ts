@@ -40,7 +40,7 @@ export function closingCounts(block: readonly Constant[]): Set<Constant> {
 function closes(last: Constant, members: readonly Constant[]): boolean {
   const { row, origin } = last;
   if (!row || !origin) return false;
-  // `numKinds = iota` below typed members leaves their type on purpose.
+  // `numKinds = iota` below typed members drops their type on purpose.
   if (row.spec === row.source && !identical(last.type, members[members.length - 1].type)) return true;
   return isNamedAsCount(last, members) || KEEP_LAST_COMMENT.test(docCommentOf(origin.file, row.spec) ?? '');
 }

@@ -46,7 +46,7 @@ export const incompleteTable: Rule = {
 interface Gap {
   readonly members: readonly Constant[];
   readonly missing: readonly Constant[];
-  /** Those of the missing members that lie past the table's end, and reach the lookup. */
+  /** The missing members that can reach the lookup and index past the table's end. */
   readonly panicking: readonly Constant[];
 }
 
@@ -122,14 +122,14 @@ function gapOf(
   const lacking = members.filter(
     (member) => !offsets.some((each) => table.entries.has(indexOf(member) + offset - each)),
   );
-  // A table for a few of the members is partial on purpose, and one with other entries is not about the members.
+  // A table that covers few members is partial on purpose, and one with mostly other entries is not about this enum.
   if (lacking.length === 0 || lacking.length > covered.length || 2 * covered.length <= table.entries.size)
     return undefined;
 
   const hasNames = holdsNames(table);
-  // Whatever its guards, a String method is there to name every member.
+  // A String method should name every member, even if it guards the index.
   const isNaming = hasNames && site.declaration.kind === 'FuncDecl' && site.declaration.name.name === 'String';
-  // What a field can hold depends on code far away, so only a table of the members' own names must have them all.
+  // A field's range depends on distant code, so report only a table that holds the members' own names.
   if (subject.node.kind === 'Selector' && !isNaming && 2 * spelledMembers(table, members).length <= table.entries.size)
     return undefined;
   const changes = variable && changesTo(variable, search);
@@ -185,7 +185,7 @@ function seriesOf({ entries }: Table, { subject, offset, access: { site } }: Loo
   return series;
 }
 
-/** A missing number or `false` is often meant, and a missing name is not. */
+/** Whether the table holds names. A missing number or `false` is often intended, but a missing name is not. */
 function holdsNames({ element, entries }: Table): boolean {
   const isCharacter = ({ value }: Entry): boolean => value?.node.kind === 'Literal' && value.node.form === 'rune';
   return basicOf(element)?.category === 'string' || [...entries.values()].every(isCharacter);

@@ -62,7 +62,7 @@ function startNewBlock(declaration: ConstDecl, spec: ConstSpec, { file }: Analys
   const firstLine = lineOf(file, (comments.at(trailing.length) ?? spec).start);
   if (firstLine === lastLine) return undefined;
   const indent = indentOf(file, lineOf(file, declaration.start)) ?? '';
-  // It starts on the row above, so that the rows that stay behind are aligned anew.
+  // The edit starts on the row above, so that the remaining rows are realigned.
   const gap = { start: file.lines.lineEnd(lastLine), end: file.lines.lineStart(firstLine) };
   return {
     title: `Start a new const block at ${spec.names[0].name}, which renumbers its members from iota = 0`,

@@ -17,13 +17,13 @@ export interface EnumRow {
   readonly constants: readonly Constant[];
   /** Its first name that is not `_`. */
   readonly name: string | undefined;
-  /** What follows its names, such as ` State = iota`. Empty where it repeats a row above. */
+  /** The text after its names, such as ` State = iota`. Empty if it repeats the row above. */
   readonly tail: string;
-  /** Its value depends on its place. */
+  /** Its value uses `iota`, and so depends on its position. */
   readonly isCounted: boolean;
 }
 
-/** The rows between two that were kept, then and now. */
+/** The rows between two kept rows, before and after the edit. */
 export interface Gap {
   readonly before: readonly EnumRow[];
   readonly after: readonly EnumRow[];
@@ -108,7 +108,7 @@ export function rowsByName(rows: readonly EnumRow[]): Map<string | undefined, En
   return new Map(rows.filter(({ name }) => name !== undefined).map((row) => [row.name, row]));
 }
 
-/** The rows that one side of a gap has more than the other. The rest are taken to be renamed, or to be the same `_`. */
+/** The extra rows on the longer side of a gap. The other rows are paired by similar names, and count as renamed. */
 export function surplus(more: readonly EnumRow[], fewer: readonly EnumRow[]): EnumRow[] {
   const rows = [...more];
   for (const { name } of fewer) {
@@ -170,7 +170,10 @@ function changeFinder(old: readonly ConstantFact[], current: readonly ConstantFa
     });
 }
 
-/** Where the `= iota` passes to a new first row, the row that had it is still left alone. */
+/**
+ * Whether a row's value changed because of its position. Handing `= iota` to a new first row does not count as editing
+ * it.
+ */
 function isShifted(old: Constant, current: Constant): boolean {
   if (!old.row || !current.row) return false;
   const repeats = old.row.spec !== old.row.source && current.row.spec !== current.row.source;

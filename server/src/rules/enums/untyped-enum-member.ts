@@ -128,8 +128,9 @@ function isSeries(first: Constant, members: readonly Constant[]): boolean {
 }
 
 /**
- * Past a blank line a shared word is not enough, since a package's name often starts all its constants. Both names
- * must have the type's name in the same place, or share a word while the values count on.
+ * Whether an enum continues after a blank line. Both names must start or end with the type's name, or share a word
+ * while the values form a series. A shared word alone is not enough, since many constants start with their package's
+ * name.
  */
 function continuesGroup([first, ...members]: readonly Constant[], next: Constant): boolean {
   if (!first) return false;

@@ -31,7 +31,7 @@ export function typeWithBasic(type: Type, basic: BasicType, facts: FileFacts): s
   return type.kind === 'basic' ? name : `${name} (${basic.name})`;
 }
 
-/** A sentence, after a blank, on why a constant has its type. Empty where the type is written next to it. */
+/** A sentence, with a leading space, on why a constant has its type. Empty if the type is written next to it. */
 export function whyThisType(destination: Destination | undefined, facts: FileFacts): string {
   const reason = destination && reasonText(destination.reason, destination, facts);
   if (!reason) return '';
@@ -59,7 +59,7 @@ function isInferred(reason: Reason): boolean {
   return reason.kind === 'argument' && reason.inferred !== undefined;
 }
 
-/** What has the type that the constant must take. */
+/** Names what gives the constant its type. */
 export function giverOf(reason: Reason, facts: FileFacts): string | undefined {
   switch (reason.kind) {
     case 'variable':
@@ -97,7 +97,7 @@ export function giverOf(reason: Reason, facts: FileFacts): string | undefined {
   }
 }
 
-/** A sentence, after a blank, for an error in the `_ = x[Member-3]` of a `func _()`, which is how stringer checks. */
+/** A sentence, with a leading space, for an error in stringer's check: `_ = x[Member-3]` in a `func _()`. */
 export function stringerAdvice({ at }: Problem, facts: FileFacts): string {
   const declaration = facts.at(at.start)?.declaration;
   if (declaration?.kind !== 'FuncDecl' || declaration.name.name !== '_') return '';

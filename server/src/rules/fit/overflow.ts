@@ -52,7 +52,9 @@ function heldText({ basic, facts }: Misfit): string {
   return `${isComplex ? 'parts from ' : ''}-${max} to ${max}`;
 }
 
-/** Those that keep the value come first, the most local one before the others, unless its bits or a limit were meant. */
+/**
+ * Fixes that keep the value come first, the most local one leading, unless the author meant a bit pattern or a limit.
+ */
 function proposals(misfit: Misfit): (Proposal | undefined)[] {
   const { fact, analysis } = misfit;
   if (isAssertion(misfit)) return [];
@@ -78,7 +80,7 @@ function proposals(misfit: Misfit): (Proposal | undefined)[] {
   ].filter((proposal, index, all) => all.indexOf(proposal) === index);
 }
 
-/** `const _ = uint(have - need)` is there to fail, and the fault lies elsewhere. */
+/** `const _ = uint(have - need)` is a compile-time assertion, so the fault lies elsewhere. */
 function isAssertion({ fact, facts }: Misfit): boolean {
   const holder = ancestorsOf(withWrappers(fact).node, facts).at(0);
   return holder?.kind === 'ConstSpec' && holder.names.every(({ name }) => name === '_') && hasOwnNames(fact);

@@ -1,4 +1,4 @@
-/** `var f float32 = 16777217`: the compiler rounds a constant to its float type without a word. */
+/** `var f float32 = 16777217`: the compiler silently rounds a constant to its float type. */
 import { definitionOf } from '../../check/definitions';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
@@ -141,7 +141,10 @@ function comparisonAround(fact: Fact): Comparison | undefined {
   return parent && comparisonWithConstant(parent);
 }
 
-/** No float lies between a bound and its rounding, so only the rounded bound itself can get the wrong answer. */
+/**
+ * Whether rounding the bound changes a comparison's result. It can do so only for the rounded bound itself, since no
+ * float lies between the two.
+ */
 function isUpsetBy({ operator }: Comparison, roundedUp: boolean): boolean {
   return roundedUp ? operator !== '<' && operator !== '>=' : operator !== '>' && operator !== '<=';
 }

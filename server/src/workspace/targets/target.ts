@@ -7,7 +7,7 @@ import { isSatisfied, releaseOfTag } from './constraints';
 import { isArchitecture, platformHas, sizesOf, supportsCgo } from './platforms';
 import { experimentOfTag, hasFeature, isExperimentOn, supportsExperiment } from './tool-tags';
 
-/** The release of Go that builds. */
+/** The Go release that builds a project. */
 export interface Toolchain {
   /** 21 for Go 1.21. */
   readonly minorVersion: number;
@@ -15,7 +15,7 @@ export interface Toolchain {
   experiments(): readonly string[];
 }
 
-/** What chooses files, besides the platform. */
+/** The settings that select files, besides the platform. */
 export interface BuildSettings {
   readonly tags: readonly string[];
   /** Tags such as `race`, which only 64-bit platforms can have. */
@@ -54,7 +54,7 @@ export class Target {
     return new Target(platform, this.settings, forced);
   }
 
-  /** The same build on each further platform. Whether cgo is on there is for the environment to say. */
+  /** This target on each further platform. A forced `cgo` tag is dropped, so that the environment decides there. */
   get further(): readonly Target[] {
     if (this.furtherTargets) return this.furtherTargets;
     const byName = new Map(this.settings.also.map((platform) => [platformName(platform), platform]));
@@ -62,7 +62,7 @@ export class Target {
     return (this.furtherTargets = Array.from(byName.values(), (platform) => this.unforcing('cgo', platform)));
   }
 
-  /** Whether code that needs cgo is built here, and so is worth checking for further targets. */
+  /** Whether cgo is on here. If so, code that needs cgo is checked on further targets too. */
   get lendsCgo(): boolean {
     return this.allowsCgo && this.has('cgo');
   }
@@ -84,7 +84,7 @@ export class Target {
     return this.with(platform, new Map([...this.forced].filter(([other]) => other !== tag)));
   }
 
-  /** Reads the file only if its name allows it. */
+  /** Whether this target builds the file. A file that its name rules out is not read. */
   builds(file: GoFile): boolean {
     if (!this.mayBuild(file)) return false;
     if (file.holdsOn) return true;
@@ -93,7 +93,7 @@ export class Target {
     return !imports.includes('C') || this.has('cgo');
   }
 
-  /** Without reading the file. */
+  /** Whether this target can build the file, judging by its name alone. */
   mayBuild(file: GoFile): boolean {
     return file.holdsOn ? file.holdsOn(this.name) : !isHidden(file.name) && this.allowsName(file);
   }
@@ -107,7 +107,9 @@ export class Target {
     return this.forced.get(tag) ?? (this.settings.tags.includes(tag) || this.hasByDefault(tag));
   }
 
-  /** The user's tags serve all targets, but `amd64.v3` or the register ABI among them means nothing on 386. */
+  /**
+   * Whether a tag can apply to this platform. The user's tags go to all targets, but `amd64.v3` means nothing on 386.
+   */
   private canHave(tag: string): boolean {
     const experiment = experimentOfTag(tag);
     if (experiment !== undefined) return supportsExperiment(this.platform, experiment);

@@ -19,7 +19,7 @@ const PORTS = supportedPorts();
 export function whatBuildingNeeds(file: GoFile, current: Target): Need {
   const port = PORTS.find((platform) => file.nameTags.every((tag) => platformHas(platform, tag)));
   if (!port) return { kind: 'other', words: [file.nameTags.join('/')] };
-  // Such files are many and often huge, and the name says enough.
+  // Files for other ports are many and often huge, so judge them by name and do not read them.
   if (![current, ...current.further].some((target) => target.mayBuild(file))) return { kind: 'port', platform: port };
 
   const target = targetIncluding(file, current);

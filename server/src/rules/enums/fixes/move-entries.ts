@@ -57,7 +57,7 @@ export function moveEntries(draft: Draft, numbering: Numbering): void {
   };
 }
 
-/** Those that the enum indexes, and lists of its members' names however they are indexed. */
+/** The tables of this file that the enum indexes, or that list its members' names. */
 function ownTables(numbering: Numbering, search: PackageSearch): Indexed[] {
   const facts = search.home;
   const variables = facts
@@ -98,7 +98,7 @@ function tableAt({ fact, site }: Occurrence, offset: bigint, search: PackageSear
   return table && { table, facts, offset, name: excerpt(site.facts, fact.node) };
 }
 
-/** Whether a table was brought in line with the edited block. Undefined where nothing shows it. */
+/** Whether a table already matches the edited block's values. Undefined if there is no evidence either way. */
 function followsPresentValues(indexed: Indexed, numbering: Numbering): boolean | undefined {
   const { table, facts, offset } = indexed;
   if ([...table.entries.values()].every(({ key }) => key && key.node.kind !== 'Literal')) return false;
@@ -116,7 +116,7 @@ export function largest(numbers: readonly bigint[]): bigint {
   return numbers.reduce((a, b) => (a > b ? a : b), -1n);
 }
 
-/** How many members have an entry that holds their own words, if they have these values. */
+/** How many members find their own name in the table, under their present or their next values. */
 function spelled({ table, facts, offset }: Indexed, { members }: Numbering, values: 'now' | 'next'): number {
   const names = members.map(({ name }) => wordsOf(name));
   const shared = sharedWordCount(names);
@@ -134,7 +134,7 @@ function reorder(draft: Draft, { table, offset }: Indexed, { members }: Numberin
   const moves = new Map(members.map(({ now, next }) => [Number(now - offset), Number(next - offset)]));
   const taken = new Set(moves.values());
   if (isKeyed || [...taken].some((index) => index < 0 || index > 2 * elements.length)) return draft.abandon();
-  // An entry of no member stays, unless a member takes its place.
+  // An entry that belongs to no member keeps its index, unless a member moves there.
   const order: ((typeof elements)[number] | undefined)[] = [];
   elements.forEach((entry, index) => {
     if (moves.has(index) || !taken.has(index)) order[moves.get(index) ?? index] = entry;

@@ -33,7 +33,7 @@ export function pinIota(analysis: Analysis, { start, end }: Span, renumbered: re
 /** `valueFrom` gives the constant whose value a member is to get. */
 export function pinRows(draft: Draft, declaration: ConstDecl, valueFrom: (fact: ConstantFact) => ConstantFact): void {
   const { primary } = draft.analysis;
-  // A row without a value depends on its place too, even where it repeats no `iota`.
+  // A row without a value repeats the row above, so it needs pinning even if it has no `iota`.
   const rows = [...byRow(constantsIn(declaration, primary.facts))].filter(
     ([spec, members]) => spec.values.length === 0 || members.some(isCounted),
   );

@@ -9,7 +9,7 @@ export interface PlannedRow {
   /** Undefined for a row that the list does not have yet. */
   readonly item: Span | undefined;
   readonly text: string;
-  /** It leaves its neighbours. Blank lines and headings above it stay behind. */
+  /** The row changes position. Blank lines and headings above it stay behind. */
   readonly moves: boolean;
 }
 

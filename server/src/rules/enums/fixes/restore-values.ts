@@ -61,7 +61,10 @@ export function restoreValues(declaration: ConstDecl, comparison: BlockCompariso
   ];
 }
 
-/** Whether unrelated rows above the enum went to a block of their own, as `iota-offset` advises. That is meant. */
+/**
+ * Whether unrelated rows above the enum were split into their own block, as `iota-offset` advises. Then the renumbering
+ * is intended.
+ */
 function isSplitOff(
   { added, moved, removed }: Plan,
   { before, after }: BlockComparison,
@@ -106,7 +109,7 @@ function planOf({ before, after, gaps }: BlockComparison): Plan {
     for (const row of unmatched) (lastMember && row.spec.start < lastMember.spec.start ? added : extra).push(row);
   }
 
-  // A row gets its old `= iota` back, and the row that took it over gives it up.
+  // Give a row its old `= iota` back, and remove it from the row that took it over.
   const oldTails = new Set(before.map(({ tail }) => tail.replace(/\s/g, '')));
   const isSeriesTail = (row: EnumRow): boolean => row.isCounted && oldTails.has(row.tail.replace(/\s/g, ''));
   const rows = before.map((old): PlannedRow => {

@@ -80,7 +80,7 @@ export function addStringMethod(analysis: Analysis, { start, end }: Span): Propo
   };
 }
 
-/** Whether some of the bits hold a number of their own, which neither a `switch` nor a list of flags names rightly. */
+/** Whether some bits form a numeric field, which neither a `switch` nor a list of flags would print correctly. */
 function hasField({ members, isFlags }: Enum): boolean {
   if (!isFlags) return members.some(({ constant }) => wordsOf(constant.name).includes('mask'));
   const all = members
@@ -97,7 +97,10 @@ function hasField({ members, isFlags }: Enum): boolean {
   });
 }
 
-/** A struct that embeds the type would take over its method, and a number that is printed in hex would become text. */
+/**
+ * Whether a `String` method would change this code: an embedding struct would inherit it, and `%x` would print the
+ * text.
+ */
 function isHarmed(fact: Fact, type: Type): boolean {
   const isEnum = (other: Type): boolean =>
     typeText(other.kind === 'pointer' ? other.element : other) === typeText(type);

@@ -1,5 +1,5 @@
 /**
- * The arithmetic around a constant that does not fit, as something to redo in another type. Converting only the
+ * The arithmetic around a constant that does not fit, which a fix can redo in another type. Converting only the
  * neighbour would be too late: in `done / total * 99.9` the quotient has lost its fraction by then.
  */
 import type { Fact } from '../../../check/facts';
@@ -90,12 +90,12 @@ export function writeCalculation(
       text: conversionCode(draft, type, node),
     }));
   const outer = parentOf(whole);
-  // A conversion that is there already gives way to the new one.
+  // Replace an existing conversion to the result type instead of nesting a second one.
   const { node } = outer && convertedOperand(outer) && identical(outer.type, result) ? outer : whole;
   draft.replace(node, converted(applyEdits(draft.text(whole.node), edits)));
 }
 
-/** Whether a step drops low bits or digits, so that what came before it must not have wrapped. */
+/** Whether a step is `/`, `%` or `>>`, whose result changes if an earlier step has wrapped. */
 export function reduces({ whole, typed, statement }: Calculation): boolean {
   const isReducing = (operator: string | undefined): boolean =>
     operator === '/' || operator === '%' || operator === '>>';
@@ -107,7 +107,10 @@ export function reduces({ whole, typed, statement }: Calculation): boolean {
   });
 }
 
-/** Converting back too early would lose what a later factor, divisor or comparison needs. */
+/**
+ * The outermost expression to compute in the new type. Converting back sooner would lose what a later factor, divisor
+ * or comparison needs.
+ */
 function extentOf(misfit: Misfit, category: Category): Fact {
   const first = parentOf(misfit.fact) ?? misfit.fact;
   if (isComparison(operatorOf(first))) return first;
@@ -149,7 +152,7 @@ function losesOnTheWay(part: Fact, misfit: Misfit, category: Category, depth: nu
     return true;
   const basic = basicsOf(part.type)?.[0];
   if (part.value || basic?.category !== 'integer') return false;
-  // A difference of unsigned counters wraps on purpose, and a sum of words is as wide as its author could make it.
+  // A difference of unsigned counters wraps on purpose, and a 64-bit sum already has the widest type.
   const isSum = operator === '+' || (operator === '-' && !basic.unsigned);
   const isNarrow = isWordSized(basic) ? category === 'integer' : basic.bits < 64;
   return (operator === '*' || operator === '<<' || (isSum && isNarrow)) && mayWrap(misfit.analysis, part, part.type);

@@ -22,13 +22,15 @@ import { holds, isOnFurtherTarget, loopCountedBy, operationAround, otherOperandO
 /** A `float64` holds every whole number up to this one. */
 const LAST_EXACT = 1n << 53n;
 
-/** `n * 1.5` to `float64(n) * 1.5` where a float will do, and to `int(float64(n) * 1.5)` where an integer will. */
+/**
+ * `n * 1.5` to `float64(n) * 1.5` if the context takes a float, or to `int(float64(n) * 1.5)` if it needs an integer.
+ */
 export function computeInFloat(misfit: Misfit): Proposal[] {
   const operator = operationAround(misfit)?.operator;
   const other = otherOperandOf(misfit);
   // An integer never equals a fraction, in whichever type they are compared.
   const isUseful = isArithmetic(operator) || (isComparison(operator) && operator !== '==' && operator !== '!=');
-  // Beside a duration, a fraction is not one of nanoseconds.
+  // A fraction that is added to or compared with a duration does not mean nanoseconds.
   if (isDuration(misfit.type) && operator !== '*' && operator !== '/') return [];
   const calculation = isUseful && fractionOf(misfit) ? calculationOf(misfit, 'float') : undefined;
   if (!calculation || !other) return [];
@@ -92,7 +94,8 @@ export function computeInWider(misfit: Misfit): Proposal[] {
   if (wanted && isWideEnough(wanted)) return inType(title(wanted), wanted, wanted, true);
 
   const result = wanted ?? agreedType(analysis, other);
-  // Where the constant fits on no target, its high bits would be cut off everywhere, unless a later step uses them.
+  // Converting back cuts off the high bits. Offer it only if another target holds the constant, a later step reduces
+  // it, or the result has another type.
   const cut =
     result && (isOnFurtherTarget(misfit) || reduces(calculation) || !identical(result, misfit.type))
       ? inType(`${title(type)}, and convert the result to ${typeText(result, facts.package)}`, type, result, false)
@@ -121,12 +124,12 @@ export function computeAsOnPrimary(misfit: Misfit): Proposal | undefined {
 function isFutile(misfit: Misfit): boolean {
   const { value, facts } = misfit;
   const operator = operationAround(misfit)?.operator;
-  // A negative mask wants its bits kept, not a signed operand.
+  // A negative mask needs its bits reinterpreted, not a signed operand.
   if (!isComparison(operator)) return isBitOperator(operator) && !holds(BASIC.uint64, value, facts);
-  // A loop's counter would still wrap before it gets there.
+  // The loop's counter would still wrap before it reaches the constant.
   if (loopCountedBy(misfit)) return true;
   const grows = ['*', '+', '<<'].includes(operatorOf(otherOperandOf(misfit)) ?? '');
-  // Where no target's type reaches the constant, a conversion would only hide that the comparison is pointless.
+  // If the operand's type cannot reach the constant on any target, a conversion would only hide a pointless comparison.
   return !isReachable(misfit) && !grows;
 }
 
@@ -136,7 +139,7 @@ function widerType(misfit: Misfit, { whole, typed, statement }: Calculation): Ba
   if (type !== BASIC.int) return type;
   const operator = operationAround(misfit)?.operator;
   const isOneStep = typed.length === 1 && (statement !== undefined || whole === parentOf(misfit.fact));
-  // Twice the constant is room enough for a sum too.
+  // For other operators than `*`, require room for twice the constant, which is enough for a sum.
   const reach = operator === '*' ? boundsOf(misfit.analysis, typed[0]) : { min: -2n, max: 2n };
   return isOneStep && holdsRange(type, scaled(reach, wholeValue(misfit) ?? 0n)) ? type : BASIC.int64;
 }

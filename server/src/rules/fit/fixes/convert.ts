@@ -55,7 +55,7 @@ export function widenConversion(misfit: Misfit): Proposal | undefined {
   };
 }
 
-/** `uint32(fs.Type) == 0x9123683E`. Such a number is negative in an `int32`, so it never equals that once widened. */
+/** `uint32(fs.Type) == 0x9123683E`. An `int32` with these bits is negative, so widening it would never match. */
 export function compareLowBits(misfit: Misfit): Proposal | undefined {
   const { basic } = misfit;
   const { operation, other = tagOf(misfit) } = operationOf(misfit) ?? {};

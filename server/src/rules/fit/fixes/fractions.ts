@@ -56,7 +56,7 @@ export function scaleInIntegers(misfit: Misfit): Proposal | undefined {
 export function dropFraction(misfit: Misfit): Proposal | undefined {
   const fraction = fractionOf(misfit);
   if (!fraction || !destinationOf(misfit) || otherOperandOf(misfit) || !isReplaceable(misfit)) return undefined;
-  // A number would no longer follow the names, and a duration's fraction is not one of nanoseconds.
+  // A literal would not track the named constants, and a fraction of a duration does not mean nanoseconds.
   if (hasOwnNames(misfit.fact) || isDuration(misfit.type)) return undefined;
   const whole = fraction.numerator / fraction.denominator;
   if (whole === 0n) return undefined;

@@ -55,7 +55,7 @@ export function keepBits(misfit: Misfit): Proposal | undefined {
   const mayCut =
     (isConversion || isBitOperator(operator)) && basic.unsigned && wrapped !== 0n && !standsForCharacter(fact);
   if (losesNoBit ? !(isConversion || isHex(fact) || isBitOperator(operator)) : !mayCut) return undefined;
-  // An order, a quotient and a bound depend on the number's size, which is what changes.
+  // Comparisons, divisions and bounds depend on the magnitude, which this fix changes.
   const user = operator ?? operatorOf(withWrappers(fact).parent);
   if (['<', '<=', '>', '>=', '/', '%'].includes(user ?? '') || isNamedAsBound(misfit)) return undefined;
 

@@ -17,7 +17,7 @@ const BOUND_WORDS = new Set(
 );
 const FLAG_WORDS = new Set(['flag', 'flags', 'bit']);
 
-/** Where a number is a position or a size, no limit is of any use. */
+/** Destinations where a number is a position or a size, so that a type's limit makes no sense. */
 const POSITIONS = ['index', 'array-length', 'shift-count', 'shifted'];
 
 /** How many rows on each side are looked at to see whether a constant is one of a set of flags. */
@@ -25,7 +25,9 @@ const NEIGHBOURS = 4;
 
 const LARGEST_EVERYDAY_NUMBER = 1024n;
 
-/** For a bound that is cut down to the limit, or a limit of a wider type that stands for this type's. */
+/**
+ * Whether the number is a bound that can be cut down to the type's limit, or a wider type's limit used for this type's.
+ */
 export function meansLimit(misfit: Misfit): boolean {
   const { fact } = misfit;
   const whole = withWrappers(fact);
@@ -39,10 +41,10 @@ export function meansLimit(misfit: Misfit): boolean {
   // The largest number of a signed type lacks one of the mask's bits.
   if (!misfit.basic.unsigned && hasWord(receiverNames(misfit), new Set(['mask']))) return false;
   if (isNamedAsBound(misfit)) return true;
-  // A result that happens to be near a limit is not one.
+  // A computed value is near a limit only by chance.
   if (isWorkedOut(fact)) return false;
   const value = wholeValue(misfit);
-  // A plain 256 is a number like any other.
+  // A small literal such as 256 is too common to suggest a limit.
   const isTelling = withoutParens(fact).node.kind !== 'Literal' || abs(value ?? 0n) > LARGEST_EVERYDAY_NUMBER;
   const isNearLimit = isLimit(value) || (reason?.kind !== 'element' && isTelling && isOnePastLimit(value));
   // Nothing reads what goes to `_`, so no meaning can be lost there.
@@ -58,7 +60,7 @@ export function isNamedAsBound(misfit: Misfit): boolean {
   return hasWord([own, ...receiverNames(misfit)], BOUND_WORDS);
 }
 
-/** A single bit among others. Any other value in its place would overlap them. */
+/** Whether the number is one of a set of single-bit flags. A limit in its place would overlap the others. */
 function isFlag(misfit: Misfit): boolean {
   const { fact, type, facts } = misfit;
   if (!isSingleBit(misfit)) return false;
@@ -125,7 +127,10 @@ function isWorkedOut(fact: Fact): boolean {
   return withoutParens(fact).node.kind === 'Binary' && hasOwnNames(fact);
 }
 
-/** The result must stay what it would be without limits, but for a sentinel, which stands for the limit itself. */
+/**
+ * Whether the limit can replace the operand: the result must stay the same, unless the operand is a sentinel for the
+ * limit.
+ */
 function suitsOperator(misfit: Misfit, operator: BinaryOperator, isLeft: boolean): boolean {
   const value = wholeValue(misfit);
   const isWordLimit = value !== -1n && isSentinel(misfit);

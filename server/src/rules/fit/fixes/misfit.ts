@@ -108,7 +108,7 @@ export function isLow({ value }: Misfit): boolean {
   return compare('<', value, integer(0n)) === true;
 }
 
-/** The loop whose condition holds a changing variable against the constant. */
+/** The loop whose condition compares a changing variable with the constant. */
 export function loopCountedBy(misfit: Misfit): For | undefined {
   const { operation, other } = operationOf(misfit) ?? {};
   if (!operation || !other || !isComparison(operatorOf(operation))) return undefined;
@@ -120,7 +120,7 @@ export function loopCountedBy(misfit: Misfit): For | undefined {
   return holder?.kind === 'For' ? holder : undefined;
 }
 
-/** Whether it is worked out from constants other than those of package `math`. */
+/** Whether an expression uses named constants other than those of package `math`. */
 export function hasOwnNames(fact: Fact): boolean {
   return partsOf(fact).some(({ entity }) => entity?.kind === 'constant' && entity.origin?.package.path !== 'math');
 }

@@ -52,7 +52,7 @@ export function shiftOfFloat(shifted: Fact, type: Type, analysis: Analysis): (Pr
   const count = shift.operands[1];
   if (count.value) return [multiplyByPower(shift)];
   const inIntegers = shiftInIntegers(shift, type, analysis);
-  // A whole number that is shifted right loses its low bits, and one that is proven to fit needs no float.
+  // Leave out Ldexp if the integer shift is safe: it goes right, or its result is proven to fit.
   return inIntegers?.preferred ? [inIntegers] : [useLdexp(shift, type), inIntegers];
 }
 
@@ -94,7 +94,7 @@ function shiftInIntegers(shift: Fact, type: Type, analysis: Analysis): Proposal 
 function useLdexp(shift: Fact, type: Type): Proposal | undefined {
   const [shifted, count] = shift.operands;
   const isLeft = operatorOf(shift) === '<<';
-  // A quotient of the shift, or a right shift of a whole constant, is meant to be whole.
+  // A shift that is then divided, or a right shift of an integer constant, is meant to truncate.
   if (untypedAround(shift).some((step) => operatorOf(step) === '/')) return undefined;
   if (!isLeft && wholeValue(shifted) !== undefined) return undefined;
   return {

@@ -101,7 +101,7 @@ function limitOf(misfit: Misfit): Limit | undefined {
   if (basic.category !== 'integer') {
     return max ? named(max, `the ${low ? 'lowest' : 'largest'} ${basic.name}`, low ? '-' : '') : undefined;
   }
-  // A negative number in an unsigned type stands for "all bits set", and for nothing else that is a limit.
+  // In an unsigned type only -1 stands for a limit: all bits set.
   if (low && basic.unsigned && wholeValue(misfit) !== -1n) return undefined;
   const side = low && !basic.unsigned ? 'min' : 'max';
   const wordLimit = wordLimitOf(misfit);

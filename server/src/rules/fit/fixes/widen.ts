@@ -25,11 +25,11 @@ import type { Value } from '../../../values/value';
 import { conversionCode } from './convert';
 import { destinationOf, loopCountedBy, reasonOf, widerTypes, type Misfit } from './misfit';
 
-/** The things that get their type from one place in the file. */
+/** A variable, constant, field or table whose type is written at one place in the file. */
 interface Retypable {
   /** For the title: `the type of total`. */
   readonly description: string;
-  /** What they start as, which the new type must hold too. */
+  /** The initial values, which the new type must hold too. */
   readonly initializers: readonly (Fact | undefined)[];
   retype(draft: Draft, type: BasicType): void;
 }
@@ -37,7 +37,7 @@ interface Retypable {
 /** More names than this would bury the rest of a title. */
 const MAX_NAMES = 3;
 
-/** So many elements of a table choose its type. Vetting shows whether that holds the rest. */
+/** How many elements of a table are sampled to choose its type. Vetting checks the rest. */
 const SAMPLE = 2000;
 
 export function widenType(misfit: Misfit): Proposal[] {
@@ -48,7 +48,7 @@ export function widenType(misfit: Misfit): Proposal[] {
   const types = widerTypes(misfit, [misfit.value, ...values]);
   return types.map((type) => ({
     title: `Change ${retypable.description} to ${type.name}, which holds ${displayValue(misfit.value)}`,
-    // With two types to choose from, only the author knows.
+    // If two types would do, neither is preferred.
     preferred: types.length === 1 && !isOnlyRead(misfit) && type.unsigned === misfit.basic.unsigned,
     write(draft) {
       draft.keepsOtherResults = isOnlyRead(misfit);
@@ -77,7 +77,7 @@ export function widenEnum(misfit: Misfit): Proposal | undefined {
   };
 }
 
-/** Whether what is retyped only meets the constant in an expression, and need not hold it. */
+/** Whether the thing to retype is only an operand beside the constant, and never has to store it. */
 export function isOnlyRead(misfit: Misfit): boolean {
   return reasonOf(misfit)?.kind === 'operand' && !loopCountedBy(misfit);
 }
@@ -123,7 +123,7 @@ function retypableBehind({ node, entity, operands }: Fact, facts: FileFacts): Re
   };
 }
 
-/** Where an operation overflows its own type: the one conversion or constant that all of it has that type from. */
+/** For an operation that overflows its own type: the single conversion or constant that gives it that type. */
 function typeGiverOf({ fact, facts }: Misfit): Retypable | undefined {
   const givers = new Set<Constant | Fact>();
   const parts = [fact];

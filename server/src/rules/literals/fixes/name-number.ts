@@ -72,13 +72,13 @@ function membersFor(number: Fact, { primary }: Analysis): EnumMember[] {
   return enumeration.isFlags && rest === 0n ? flags : [];
 }
 
-/** A member that is worked out from the number, or from the size of something that holds it, would form a cycle. */
+/** Whether a member may depend on the literal, directly or through a size. Using it there would form a cycle. */
 function mayRestOn(constant: Constant, literal: Fact): boolean {
   const initializer = initializerOf(constant);
   return !initializer || mayInvolve(initializer, ({ node, mode }) => node === literal.node || mode === 'builtin');
 }
 
-/** A member such as `syscall.EAGAIN` has another value on other systems, which the number has not. */
+/** A member such as `syscall.EAGAIN` varies by system, so it cannot replace a fixed number. */
 function isSameEverywhere(constant: Constant, { file }: Analysis): boolean {
   const initializer = initializerOf(constant);
   return !isPerTarget(constant.origin, file) && !(initializer && mayDependOnTarget(initializer, file));

@@ -127,7 +127,7 @@ function typesOfShift({ xor, exponent }: Power, analysis: Analysis): { type: Typ
 
 function asNumber(power: Power, meant: bigint, analysis: Analysis): Proposal | undefined {
   if (exceedsUntypedLimit(meant) || !isUntyped(power.exponent.type)) return undefined;
-  // A number in the place of `iota` or of a name would no longer follow it.
+  // A literal result would not track `iota` or a named constant.
   if (mayInvolve(power.exponent, ({ entity }) => entity !== undefined)) return undefined;
   return {
     title: `Write ${displayInteger(meant)}`,
@@ -136,7 +136,7 @@ function asNumber(power: Power, meant: bigint, analysis: Analysis): Proposal | u
   };
 }
 
-/** `10 ^ -3`. A float may stand only where the whole expression gets its type from its place. */
+/** `10 ^ -3` to `1e-3`. Offered only if the context gives the expression its type. */
 function asFraction(power: Power, count: bigint): Proposal | undefined {
   if (withParens(power.xor).destination?.defaulted !== false) return undefined;
   return { title: `Write 1e${count}`, preferred: true, write: (draft) => write(draft, power, `1e${count}`, false) };

@@ -24,7 +24,7 @@ const MAX_BINARY = 1n << 64n;
 /** Fewer digits are read at a glance. */
 const MANY_DIGITS = 7;
 
-/** Unless the user has asked, only the spellings that are likely to read better. */
+/** Offers every spelling if the user has asked, and otherwise only those that are likely to read better. */
 export function respellNumber(literal: Fact, analysis: Analysis, isAsked: boolean): Proposal[] {
   const { node, value } = literal;
   if (node.kind !== 'Literal') return [];
