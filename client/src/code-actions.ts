@@ -31,7 +31,7 @@ export async function codeActionsBeside(
     const found = await next(document, ours.range, { ...context, only: CodeActionKind.QuickFix }, token);
     fixes.push(...(found ?? []).filter((action) => isFor(action, ours)));
   }
-  // Our comment would not silence gopls.
+  // Drop "Ignore" for a hidden finding, since our comment would not silence gopls.
   const ignoresHidden = (action: CodeAction | Command): boolean =>
     action.title.startsWith('Ignore ') && hidden.some(({ ours }) => isFor(action, ours));
   return [...fixes, ...actions].filter((action) => !ignoresHidden(action));

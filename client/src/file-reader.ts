@@ -1,4 +1,4 @@
-/** Reads for the server what only VS Code can reach: virtual folders, and in a browser all. */
+/** Reads files for the server where only VS Code can: in virtual folders, and everywhere in a browser. */
 import { Disposable, FileSystemError, FileType, Uri, workspace } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { ClientRequests } from '../../server/src/lsp/protocol';

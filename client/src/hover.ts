@@ -16,11 +16,13 @@ import type { HoverBesideParams } from '../../server/src/lsp/protocol';
 import { codeOf } from './gopls-repeats';
 import type { Squiggles } from './squiggles';
 
-/** Signs come in bursts, and one registration answers a whole burst. */
+/** Signs that gopls has started come in bursts, so registration is debounced by this long. */
 const BURST_MS = 50;
 
 export class FirstHover {
-  /** The newest last. The one before it stays, for a request that the window sent before it heard of the newest. */
+  /**
+   * Newest last. The previous registration is kept, for requests that the window sent before it learned of the newest.
+   */
   private readonly registrations: Disposable[] = [];
   private registered = 0;
   private newestAsked = 0;

@@ -1,7 +1,9 @@
 import { Disposable, languages, workspace, type Diagnostic, type Uri } from 'vscode';
 import { codeOf, isSameFault, mayRepeatOurs } from './gopls-repeats';
 
-/** gopls drops its analyzers' warnings at each key. They return after a pause of a second, and the analysis. */
+/**
+ * gopls clears its analyzers' warnings on each keystroke, and restores them after a second's pause and a new analysis.
+ */
 const GOPLS_ANSWERS_WITHIN_MS = 5000;
 
 /** One of our diagnostics. */
@@ -15,11 +17,11 @@ export interface Squiggle {
 interface FileSquiggles {
   readonly uri: Uri;
   now: readonly Squiggle[];
-  /** Those of the texts since typing began. It is empty once gopls has had time to answer. */
+  /** The squiggles of earlier versions since typing began. Emptied once gopls has had time to answer. */
   beforeEdits: readonly Squiggle[];
 }
 
-/** Shows our diagnostics, but for those faults that gopls shows as well, or is about to show again. */
+/** Shows our diagnostics, except those that gopls shows too or is about to show again. */
 export class Squiggles {
   private readonly collection = languages.createDiagnosticCollection('constlens');
   private readonly files = new Map<string, FileSquiggles>();
@@ -105,7 +107,7 @@ function squigglesOf(uri: Uri, diagnostics: readonly Diagnostic[], beforeEdits: 
   });
 }
 
-/** The same finding in another version of the text. A key may move a finding or reword it, but seldom both. */
+/** The same finding in another version of the text. A keystroke may move a finding or reword it, but seldom both. */
 function counterpartOf(diagnostic: Diagnostic, squiggles: readonly Squiggle[]): Squiggle | undefined {
   const distance = ({ ours }: Squiggle): number => Math.abs(ours.range.start.line - diagnostic.range.start.line);
   const alike = squiggles.filter(({ ours }) => codeOf(ours) === codeOf(diagnostic));

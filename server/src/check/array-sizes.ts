@@ -32,7 +32,7 @@ export function checkArraySizes(cx: Context, recorder: Recorder): void {
   }
 }
 
-/** A type that a function declares counts only through a use of its name. */
+/** Whether the compiler generates code for an array type. A local type counts only if its name is used. */
 function isCompiled(cx: Context, recorder: Recorder, array: Fact, liveness: Liveness): boolean {
   const pathTo = ({ node }: Fact): Node[] => pathAt(cx.file.source, node.start);
   const path = pathTo(array);

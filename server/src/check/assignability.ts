@@ -23,7 +23,7 @@ export function isJudged(cx: Context, fact: Fact): boolean {
   return takesDestination(fact) || isTypedNumber(cx, fact);
 }
 
-/** Its type is all that can be wrong with it, and only a check that records facts looks at that. */
+/** Whether this is a run-time number whose type should be checked. That is done only while facts are recorded. */
 function isTypedNumber(cx: Context, { mode, type }: Fact): boolean {
   return mode === 'value' && cx.recorder !== undefined && holdsNumbers(type);
 }
@@ -34,8 +34,8 @@ export function isUntypedShift({ mode, type }: Fact): boolean {
 }
 
 /**
- * Gives a constant the type that its context asks for, or its default type where `type` is undefined.
- * Returns false if that is an error. A type that no constant of its sort can have is only a rejection.
+ * Gives a constant the type that its context asks for, or its default type if `type` is undefined. Returns false on an
+ * error. A type of the wrong kind, such as `string` for a number, is recorded only as a rejection.
  */
 export function assign(cx: Context, fact: Fact, type: Type | undefined, reason: Reason): boolean {
   if (!takesDestination(fact)) return !type || !isTypedNumber(cx, fact) || passOver(cx, fact, type, reason);

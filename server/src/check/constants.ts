@@ -23,7 +23,7 @@ interface Evaluation {
 
 const UNEVALUATED: Evaluation = { type: UNKNOWN, value: undefined, initializer: undefined };
 
-/** In expressions, of which an implicit row records none. */
+/** The work charged for a row, counted in expressions, since an implicit row records none. */
 const WORK_OF_A_ROW = 4;
 
 export class DeclaredConstant implements Constant {
@@ -109,7 +109,10 @@ export function checkConstants(outer: Context, constants: readonly DeclaredConst
   });
 }
 
-/** Readies a fresh context for a row. An implicit one repeats nodes whose facts belong to the row that has them. */
+/**
+ * Sets up a fresh context for a row. An implicit row records no facts, since its nodes belong to the row that it
+ * repeats.
+ */
 function inRow(cx: Context, constant: DeclaredConstant): Context {
   const { iota, spec, source } = constant.row;
   cx.iota = iota;

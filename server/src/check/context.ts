@@ -24,7 +24,7 @@ export class Context {
   scope: Scope | undefined = undefined;
   recorder: Recorder | undefined = undefined;
   problems: Problem[] | undefined = undefined;
-  /** Those of the enclosing function. */
+  /** The results of the enclosing function. */
   results: readonly Slot[] = [];
   iota: number | undefined = undefined;
   /** The constant whose row repeats the expression. */
@@ -95,7 +95,7 @@ export class Context {
     if (rejections && rejections.length < MAX_PROBLEMS) rejections.push(rejection);
   }
 
-  /** Checks the rows or elements of a list. Those of a long one may be checked only after this has returned. */
+  /** Checks the rows or elements of a list. The rest of a long list may be deferred to a later step. */
   each<Item>(items: readonly Item[], check: (item: Item, index: number) => void, first = 0): void {
     const recorder = items.length > SHORT_LIST ? this.recorder : undefined;
     for (let index = first; index < items.length; index++) {

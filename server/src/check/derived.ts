@@ -1,6 +1,6 @@
 /**
- * Keeps what is derived from an object on that object, so that both go together: after an edit, only the edited
- * declaration is read again. A WeakMap would do too, but V8 moves all that its values reach to the old generation.
+ * Caches derived data on the object that it comes from, so that both are dropped together after an edit. A WeakMap
+ * would work too, but V8 promotes everything that its values reach to the old generation.
  */
 export interface Derivable {
   readonly derived: unknown[];
@@ -8,7 +8,7 @@ export interface Derivable {
 
 let slots = 0;
 
-/** Derives something on first use. `context` only helps to make it. */
+/** Returns a function that derives the data once for each owner. `context` is not part of the cache key. */
 export function derived<Owner extends Derivable, T extends object, Context = void>(
   derive: (owner: Owner, context: Context) => T,
 ): (owner: Owner, context: Context) => T {

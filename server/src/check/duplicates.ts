@@ -15,7 +15,7 @@ const LONGEST_KEY = 2 ** 16;
 interface Occurrence {
   readonly type: Type;
   readonly at: Span;
-  /** An earlier one with the same value but another type, which an interface tells apart. */
+  /** An earlier occurrence of the value with another type. In an interface the two are distinct. */
   readonly previous: Occurrence | undefined;
 }
 
@@ -46,7 +46,7 @@ export class Duplicates {
   }
 }
 
-/** Equal numbers share a key whatever their kind, which a type parameter leaves as it is written. */
+/** Equal numbers share a key whatever their kind, since a type parameter does not convert them to one kind. */
 function keyOf(value: Value): bigint | string {
   if (!isNumeric(value)) return valueKey(value);
   const whole = toInteger(value);

@@ -15,7 +15,10 @@ export interface Origin {
   readonly file: SourceFile;
   readonly name: Name;
   readonly local: boolean;
-  /** Its file, if another target may leave that out and declare the name in another way. Never for a local name. */
+  /**
+   * The declaring file, if it is constrained, so that another target may declare the name differently. Unset for local
+   * names.
+   */
   readonly condition: ConstrainedFile | undefined;
 }
 

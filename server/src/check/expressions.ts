@@ -1,4 +1,4 @@
-/** The specification's "Expressions": the way in, and the operands. */
+/** The specification's "Expressions": the evaluator's entry point, and operands. */
 import type { Expr, Literal, LiteralForm, Name, Paren, TypeAssertion } from '../syntax/ast';
 import { UNTYPED } from '../types/basic';
 import { noteCondition } from '../types/target-dependence';

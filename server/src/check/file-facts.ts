@@ -38,7 +38,7 @@ export class FileFacts {
     this.sizes = pkg.sizes;
   }
 
-  /** The same facts, without those of declarations that are gone. It is a new object, so caches keyed by the old one miss. */
+  /** A copy without the facts of removed declarations. It is a new object, so caches keyed by the old one miss. */
   afterEdit(): FileFacts {
     const next = new FileFacts(this.package, this.file);
     for (const declaration of this.file.declarations) {
@@ -71,13 +71,13 @@ export class FileFacts {
     return this.entryOf(declaration).facts !== undefined;
   }
 
-  /** Like `of`, in steps. Whoever asks for the declaration in between does the rest of the work. */
+  /** Like `of`, in steps. If another caller asks for the declaration meanwhile, it continues the same check. */
   *check(declaration: Declaration): Steps<DeclarationFacts> {
     for (;;) {
       const checked = this.entryOf(declaration);
       if (checked.facts) return checked.facts;
       const steps = checked.steps ?? checkDeclaration(this.package.scopeOf(this.file), declaration);
-      // A step that throws leaves nothing behind, so that the next caller starts again.
+      // Clear this first, so that the next caller starts again if the step throws.
       checked.steps = undefined;
       const step = steps.next();
       if (step.done) return (checked.facts = step.value);

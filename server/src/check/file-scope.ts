@@ -12,7 +12,10 @@ import { DeclaredType } from './type-declarations';
 import { UNIVERSE } from './universe';
 import { packageVariablesOf } from './variables';
 
-/** The file block: a file's top-level declarations and imports, and the way out to the package and the universe. */
+/**
+ * The file block: a file's top-level declarations and imports. Other names are looked up in the package and the
+ * universe.
+ */
 export class FileScope {
   readonly package: Package;
   readonly condition: ConstrainedFile | undefined;
@@ -72,7 +75,7 @@ export class FileScope {
   private lookupOutside(name: string): Entity | undefined {
     const shared = this.package.lookup(name);
     const predeclared = UNIVERSE.get(name);
-    // Another program's `len` or `int` is nothing to this one.
+    // In a folder of separate programs, another file's `len` or `int` does not shadow the predeclared one.
     if (shared && !(predeclared && this.package.holdsLoosePrograms())) return shared;
     return predeclared ?? this.imports.search(name);
   }

@@ -24,7 +24,7 @@ export interface Computation<T> {
   readonly origin?: Origin;
 }
 
-/** A value as the evaluator sees it. */
+/** The evaluator's state for one lazy value. */
 interface Cell<T> {
   readonly computation: Computation<T>;
   readonly fallback: T;
@@ -38,18 +38,18 @@ interface Cell<T> {
 
 class Evaluator {
   private depth = 0;
-  /** What was thrown to get back to the bottom of the stack, until it has arrived there. */
+  /** The exception that is unwinding the stack, until the outermost `get` catches it. */
   private unwinding: { readonly thrown: unknown } | undefined = undefined;
   /** The values being computed, each waiting for the next. */
   private readonly running: Cell<unknown>[] = [];
-  /** Those, and finished ones that lie on a cycle through one of them: Tarjan's stack. */
+  /** Tarjan's stack: the running values, and finished values that lie on a cycle through a running one. */
   private readonly unsettled: Cell<unknown>[] = [];
-  /** Thrown often on a long chain, and so made once: its stack trace would cost more than the chain. */
+  /** Created once, since it is thrown often on a long chain and capturing a stack trace is slow. */
   private readonly setAside = new Error('evaluation continues from the bottom of the stack');
 
   nested<A, B, C, T>(evaluate: (a: A, b: B, c: C) => T, a: A, b: B, c: C): T {
     if (this.running.length === 0) return evaluate(a, b, c);
-    // A throw ends at the bottom of the stack, where the count starts again.
+    // No `finally` is needed: after a throw, `runAll` resets the depth.
     this.depth++;
     const result = evaluate(a, b, c);
     this.depth--;
@@ -113,7 +113,7 @@ class Evaluator {
   }
 }
 
-/** There is one, as there is one JavaScript stack. It holds nothing between two evaluations. */
+/** A singleton, since it tracks the one JavaScript stack. It holds no state between evaluations. */
 const evaluator = new Evaluator();
 
 /**

@@ -1,7 +1,7 @@
 import type { Declaration, Expr, Name } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 
-/** One declaration of a name, and the way to its namesakes. */
+/** One declaration of a name, linked to the next declaration of the same name. */
 export interface Declarer {
   readonly file: SourceFile;
   readonly declaration: Declaration;

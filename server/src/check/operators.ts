@@ -51,7 +51,7 @@ export function matchOperands(cx: Context, left: Fact, right: Fact): boolean {
 
 function matchOperand(cx: Context, operand: Fact, other: Fact): boolean {
   if (isUntyped(other.type) || !isJudged(cx, operand)) return true;
-  // Two variables that do not match are one fault, which is the second one's.
+  // Report a mismatch between two variables once, on the second.
   if (!takesDestination(operand) && operand.node.start < other.node.start && isJudged(cx, other)) return true;
   if (!isUntyped(operand.type) && other.mode === 'constant') return true;
   return assign(cx, operand, operandType(other), { kind: 'operand', other });
@@ -90,7 +90,7 @@ function commonType(left: Fact, right: Fact): Type {
   const b = operandType(right);
   if (isUntyped(a)) return isUntyped(b) ? (widerUntyped(a, b) ?? UNKNOWN) : b;
   if (a === b || isUntyped(b)) return a;
-  // What is built on a mismatch would otherwise be rejected again.
+  // A mismatch has an unknown type, so that the expressions around it are not rejected too.
   return a.kind === 'unknown' ? b : isMismatched(a, b) ? UNKNOWN : a;
 }
 

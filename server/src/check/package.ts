@@ -19,7 +19,7 @@ export class Package implements Home {
   private readonly fileScopes = new Map<SourceFile, FileScope>();
   private readonly methods = new Map<string, Tracked<MethodsByOwner>>();
   private readonly searched = new Set<string>();
-  /** Another object after each edit, by which to remember what was gathered from the whole package. */
+  /** A cache key for data that is gathered from the whole package. It is replaced after each edit. */
   edition: { readonly package: Package } = { package: this };
   private loose: Tracked<boolean> | undefined = undefined;
   private lastSearched: readonly SourceFile[] | undefined = undefined;
@@ -51,7 +51,7 @@ export class Package implements Home {
     return recall(byOwner).get(owner);
   }
 
-  /** After an edit that may have changed these names. Returns false if it has changed how others are looked up. */
+  /** Invalidates these names after an edit. Returns false if the edit changes how other names are looked up. */
   forget(names: ReadonlySet<string>): boolean {
     this.edition = { package: this };
     this.methods.clear();
@@ -88,7 +88,7 @@ export class Package implements Home {
     return false;
   }
 
-  /** It stops at the second. */
+  /** The files of this package among a name's declarers. It stops after two. */
   private filesAmong(first: Declarer | undefined): SourceFile[] {
     const files: SourceFile[] = [];
     for (let each = first; each && files.length < 2; each = each.next) {

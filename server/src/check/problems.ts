@@ -116,5 +116,5 @@ export interface Missing {
 
 export type IndexRole = 'index' | 'slice bound' | 'size' | 'array length';
 
-/** For each declaration. A large table of the wrong type would else fill the memory. */
+/** The most problems kept for one declaration. A large table of the wrong type would otherwise fill the memory. */
 export const MAX_PROBLEMS = 10_000;

@@ -7,8 +7,8 @@ import type { Scope } from './scope';
 const WORK_PER_STEP = 4000;
 
 /**
- * Collects the facts of one declaration, in steps. Once a step is full, each list of statements, rows or elements that
- * is under way defers its rest. Nothing around such a list needs its results, so no more has to be kept.
+ * Collects the facts of one declaration, in steps. When a step is full, each list of statements, rows or elements
+ * defers its remaining items. That is safe because the code around a list does not need its results.
  */
 export class Recorder {
   readonly expressions: Fact[] = [];
@@ -21,7 +21,7 @@ export class Recorder {
   readonly arrayTypes: Fact[] = [];
   /** How many expressions there may be before this step is full. */
   private allowed = 0;
-  /** The last one is next. */
+  /** A stack of the tasks that are left. */
   private readonly waiting: (() => void)[] = [];
   /** What the task under way has deferred, in source order. */
   private readonly deferred: (() => void)[] = [];

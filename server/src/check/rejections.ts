@@ -1,4 +1,4 @@
-/** Finds names that are not there, and numbers of the wrong type. Each only where nothing unknown could mend it. */
+/** Finds missing names and numbers of the wrong type, but only where nothing unknown could make the code valid. */
 import type { Name, Span } from '../syntax/ast';
 import { isNumericType, isUntyped } from '../types/basic';
 import { homesLacking, interfaceMethods } from '../types/selection';

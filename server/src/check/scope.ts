@@ -30,7 +30,7 @@ export class Scope {
     return this.bindings?.get(name)?.entity;
   }
 
-  /** Takes an offset, so that the answer is the same whenever it is asked. */
+  /** Takes the offset of the use, so that the answer does not depend on how far the check has got. */
   lookup(name: string, offset: number): Entity | undefined {
     // A loop, since each `else if` with a statement of its own nests one more scope.
     for (let scope = this as Scope | undefined; scope !== undefined; scope = scope.parent) {

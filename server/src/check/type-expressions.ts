@@ -118,7 +118,10 @@ function slotsOf(cx: Context, groups: readonly ast.FieldGroup[], areFields: bool
   return slots;
 }
 
-/** Unless facts are wanted, a type waits until it is asked for: it may lie in a package that nothing else needs. */
+/**
+ * Resolves a type now if problems are being collected. Otherwise it stays lazy, since it may need a package that
+ * nothing else loads.
+ */
 function typeNow(cx: Context, expr: ast.Expr, variadic: boolean): Type | undefined {
   return cx.problems && slotType(cx, expr, variadic);
 }

@@ -50,7 +50,7 @@ export async function runBatch<Command extends BatchCommand>(
     if (process.stdout.isTTY) progress.clear();
     if (!(await consume(outcome.results))) break;
     progress.advance(packages[done++].length);
-    // Lets a signal in.
+    // Yield to the event loop, so that a signal handler can run.
     if (invocation.fix) await setImmediate();
   }
   progress.clear();

@@ -39,7 +39,7 @@ export async function check(invocation: Invocation): Promise<number> {
       .filter(({ severity }) => isAtLeast(severity, invocation.minSeverity));
     const text = shown.map((report) => format.report(report)).join('');
     if (hasReader && text !== '') hasReader = await print(text);
-    // Without a reader, go on only for the sake of the fixes or of a true exit code.
+    // If the output is closed, go on only to apply fixes, or until the exit code is known.
     return hasReader || invocation.fix || !tally.fails;
   }
 

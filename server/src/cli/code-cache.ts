@@ -3,9 +3,12 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, wri
 import path from 'node:path';
 import { Script } from 'node:vm';
 
-/** A cache holds the functions that have run. By this time they include all that a start needs. */
+/** A cache holds only the functions that have run. After this long, those include everything that start-up needs. */
 const SAVE_AFTER_MS = 3000;
-/** A cache is written again once it would be this much larger, so a first run that did little does no lasting harm. */
+/**
+ * A cache is rewritten when it would grow by this factor, so that a short first run does not leave a poor cache for
+ * good.
+ */
 const WORTHWHILE_GROWTH = 1.1;
 /** Each command, build and version of Node has a cache of its own, of a few megabytes. */
 const MAX_CACHES = 8;

@@ -29,7 +29,10 @@ function declarationRows({ constants }: DeclarationFacts): ConstantRow[] {
   );
 }
 
-/** Found by position, since a `parent` does not lead out of a literal: the 1 of `len([1]int{})` has none. */
+/**
+ * The outermost constant expressions. They are found by position, since `parent` links end at a literal: the 1 of
+ * `len([1]int{})` has none.
+ */
 function outermostConstants({ expressions, constants }: DeclarationFacts): Fact[] {
   const spans: { span: Span; fact?: Fact }[] = [];
   for (const { constant } of constants) if (constant.row) spans.push({ span: constant.row.declaration });
@@ -51,7 +54,7 @@ function mayBeInsideConstant({ parent }: Fact): boolean {
   return parent?.mode === 'unknown' && parent.node.kind !== 'Call' && parent.node.kind !== 'Index';
 }
 
-/** Every context gives a type in the end, so an expression that is still untyped is in one that is not known. */
+/** An expression that is still untyped has an unknown context, since every context gives a type. */
 function expressionRow({ node, destination, type, converted, value }: Fact): ConstantRow {
   return {
     kind: 'expression',

@@ -1,14 +1,14 @@
 import type { Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 
-/** The first line of a span, cut in three. */
+/** The first line of a span, split into the span's text and what surrounds it. */
 export interface Excerpt {
   readonly before: string;
   readonly marked: string;
   readonly after: string;
 }
 
-/** Of each part. Generated code has lines of megabytes, and a caret under a wrapped line points at nothing. */
+/** The longest that each part may be. Generated code has huge lines, and a caret under a wrapped line is misplaced. */
 const MAX_PART_LENGTH = 70;
 
 export function excerptOf({ text, lines }: SourceFile, span: Span): Excerpt {

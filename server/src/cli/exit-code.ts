@@ -1,4 +1,4 @@
-/** In rising order of trouble, so that the code of a run is the maximum of its parts'. */
+/** Exit codes, in rising order of severity. */
 export const EXIT = {
   clean: 0,
   /** There is an error or a warning. */

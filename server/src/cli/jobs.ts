@@ -15,7 +15,7 @@ interface Results {
 export type BatchCommand = keyof Results;
 export type JobResult<Command extends BatchCommand> = Results[Command];
 
-/** Plain data. */
+/** Plain data, so that a worker thread can send it. */
 export interface JobOutcome<Result> {
   /** One for each file that could be done. */
   readonly results: Result[];
@@ -43,7 +43,7 @@ export function runJob<Command extends BatchCommand>(
       workspace.release(path);
     } catch (error) {
       fail(error instanceof FileError ? error.reason : `internal error: ${describeFault(error)}`);
-      // The fault may have left shared facts half made.
+      // The error may have left shared facts half built, so evict them.
       if (!(error instanceof FileError)) workspace.trim();
     }
   }

@@ -40,7 +40,7 @@ export class LeftOut implements PatternObserver {
   }
 
   nestedModule(directory: string): void {
-    // An empty go.mod is also the usual way to keep a folder of other things out of a module.
+    // List the module only if it has Go files: an empty go.mod is also the usual way to exclude a folder from a module.
     for (const files of filesBelow(this.workspace, directory, { nestedModules: true, everyTarget: true })) {
       if (files.length > 0) return void this.modules.add(directory);
     }
@@ -55,7 +55,7 @@ export class LeftOut implements PatternObserver {
     return [...new Set(this.missingImports)];
   }
 
-  /** One for each kind of thing that was left out. One pattern may take what another passes over. */
+  /** A line for each kind of thing that was left out. A file that any pattern matched does not count. */
   lines(): string[] {
     const needs = [...this.needs].filter(([file]) => !this.takenPaths.has(file)).map(([, entry]) => entry);
     const of = (kind: Need['kind']): string[][] =>
@@ -82,7 +82,10 @@ function detached<Data>(data: Data): Data {
   return structuredClone(data);
 }
 
-/** The ports that the files are for. The flag replaces the further targets, so today's are named too. */
+/**
+ * The value of `--also` that would cover these files. It repeats the current further targets, since the flag replaces
+ * them.
+ */
 function alsoList(entries: readonly { need: Need; target: Target }[]): string {
   const platforms = entries.flatMap(({ need }) => (need.kind === 'port' ? need.platform : []));
   const targets = new Set(entries.filter(({ need }) => need.kind === 'port').map(({ target }) => target));

@@ -64,7 +64,7 @@ function replace(file: string, oldText: string, newText: string): void {
   const temporary = path.join(path.dirname(file), `.constlens-${crypto.randomUUID()}.tmp`);
   try {
     writeLike(status, temporary, newText);
-    // Compared last, to leave an editor's save the least time to slip in.
+    // Compare just before the rename, to minimise the window for a concurrent save.
     if (!fs.readFileSync(file).equals(Buffer.from(oldText))) throw new Error('it changed during the check');
     fs.renameSync(temporary, file);
   } finally {

@@ -26,7 +26,7 @@ export class Tally {
     return this.findings.error + this.findings.warning > 0;
   }
 
-  /** What the output would otherwise leave unexplained, in a pipe too. */
+  /** Notes on what `--fix` skipped and `--min-severity` hid. They are printed to a pipe too. */
   note(minSeverity: Severity): string {
     const { error, warning } = this.findings;
     const spared = `--fix leaves vendor and the module cache alone: ${counted(this.sparedFiles, 'file')} not changed`;

@@ -8,13 +8,13 @@ import { runJob, type BatchCommand, type JobOutcome, type JobResult } from './jo
 import { openWorkspace } from './open-workspace';
 import { shownPath } from './paths';
 
-/** A thread must warm up, and read the common imports again. With fewer files to do, that costs more than it saves. */
+/** A thread must warm up and read the common imports again, which does not pay for fewer files than this. */
 const MIN_FILES_PER_THREAD = 500;
 /** V8 compiles and collects garbage on a second core. With one core each, two threads measured slower than one. */
 const CORES_PER_THREAD = 2;
 /** Each thread holds its own copy of what the packages import. */
 const MAX_THREADS = 4;
-/** The main thread has under 1 MB, so whatever fits there fits in a worker. */
+/** The main thread's stack is under 1 MB, so any recursion that fits there fits in a worker. */
 const WORKER_STACK_MB = 4;
 
 export interface Batch<Command extends BatchCommand> {
@@ -73,7 +73,7 @@ export async function* runInThreads<Command extends BatchCommand>(
         const taken = Atomics.add(next, 0, 1);
         if (taken < packages.length) {
           finished.set(taken, runHere(packages[taken]));
-          // Lets the workers' messages in.
+          // Yield to the event loop, to receive the workers' messages.
           if (workers.size > 0) await setImmediate();
         } else if (workers.size > 0) {
           await new Promise<void>((resolve) => (wake = resolve));

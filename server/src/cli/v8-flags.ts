@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** Code that is optimised sooner beats code that is optimised further, and the compiler itself takes less memory. */
+/** Less inlining makes V8 optimise code sooner, and its compiler use less memory. */
 const COMMON = ['--max-inlined-bytecode-size-cumulative=200'];
 
 const FLAGS = {
@@ -15,7 +15,7 @@ const FLAGS = {
 export type BundleName = keyof typeof FLAGS;
 
 export function tuneV8(bundle: BundleName): void {
-  // Node's own modules have a code cache too, which other flags would make void. The streams are the costly ones.
+  // Load the streams first: changing V8's flags invalidates the code cache of Node's own modules.
   void [process.stdout, bundle === 'server' && process.stdin];
   for (const flag of [...COMMON, ...FLAGS[bundle]]) setFlagsFromString(flag);
 }

@@ -1,4 +1,4 @@
-/** Has each of the checker's problems worded by the rule for its code. */
+/** Turns the checker's problems into reports, worded by the rule for each code. */
 import type { FileFacts } from '../check/file-facts';
 import type { Problem } from '../check/problems';
 import { ruleOf } from '../rules/codes';

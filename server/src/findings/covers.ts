@@ -1,4 +1,4 @@
-/** What the readers of silencing comments share. */
+/** Helpers for the comments that silence findings: ours and those of other linters. */
 import { blanksBefore, lineOf, lineSpan } from '../queries/lines';
 import type { Code } from '../rules/rule';
 import type { Node, Span } from '../syntax/ast';

@@ -23,19 +23,19 @@ import { unusedIgnores } from './unused-ignores';
 /** What can be shown before any further target has been checked. */
 export interface FirstFindings {
   readonly findings: Finding[];
-  /** All the findings. No rule runs a second time. */
+  /** Adds the further targets' findings, without running any rule again. */
   withFurtherTargets(): Steps<Finding[]>;
 }
 
 export interface StepOptions {
   readonly baseline?: RuleContext['baseline'];
-  /** The rules are not shown such a declaration. */
+  /** Declarations for which this returns true are not passed to the rules. */
   readonly isSkipped?: (facts: DeclarationFacts) => boolean;
   /** Gets the compile errors, if there are any, before the rules run. */
   readonly onErrors?: (errors: Finding[]) => void;
 }
 
-/** In source order, without those that a setting, a comment or the file's being generated silences. */
+/** A file's findings in source order, except those that are turned off, ignored by a comment or in generated code. */
 export function findingsOf(
   analysis: Analysis,
   severities: Severities = {},
@@ -44,7 +44,7 @@ export function findingsOf(
   return finish(finish(findingSteps(analysis, severities, { baseline })).withFurtherTargets());
 }
 
-/** Like `findingsOf`, in steps that let a hover in between. */
+/** Like `findingsOf`, in steps, so that the server can answer requests in between. */
 export function* findingSteps(
   analysis: Analysis,
   severities: Severities = {},
@@ -70,7 +70,7 @@ export function* findingSteps(
   const comments = ignoreCommentsIn(analysis.file);
   const findingsWith = (advice: Report[], elsewhere: Report[], judged: readonly IgnoreComment[]): Finding[] => {
     const breaks = cutToLimit(errors).concat(cutToLimit(elsewhere));
-    // A warning may explain why code does not build, but lesser advice would only hide the reason.
+    // Inside code that does not build, keep warnings, which may explain why, and drop lesser advice.
     const broken = new SpanSet(breaks);
     const kept = advice.filter((report) => isWeighty(report) || !broken.overlaps(report));
     const unused = judged.length > 0 ? unusedIgnores(facts, judged, breaks.concat(advice), isOn) : [];
@@ -84,7 +84,7 @@ export function* findingSteps(
   if (errors.length > 0) onErrors?.(findingsWith([], [], []));
   const getsAdvice = !isGenerated(analysis.file);
   const judged = getsAdvice && isOn(unusedIgnore.code) ? comments : [];
-  // A comment would seem unused if the rules were not shown what it covers.
+  // Never skip a declaration that an ignore comment covers, or the comment would seem unused.
   const covered = new SpanSet(judged.map(({ cover }) => cover));
   const skips = isSkipped && ((each: DeclarationFacts) => isSkipped(each) && !covered.overlaps(each.declaration));
   const advice = getsAdvice ? cutToLimit(yield* runRules(analysis, rules, baseline, skips)) : [];

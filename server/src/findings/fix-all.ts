@@ -7,14 +7,14 @@ import type { Draft } from '../edits/draft';
 import { draftOf, finishDrafts, type Outcome } from '../edits/finish';
 import { complete } from '../edits/work';
 
-/** The codes whose fixes can keep meaning. Working out the proposals of the others would be slow and in vain. */
+/** The codes whose fixes can keep meaning. Computing the proposals of other codes would be wasted time. */
 const HARMLESS_CODES: readonly Code[] = ['use-math-constant'];
 
 /** The edits that apply every fix that keeps values and types. The result is checked once, not once for each fix. */
 export function fixAllEdits(analysis: Analysis, severities?: Severities): Edit[] {
   const drafts: Draft[] = [];
   let reached = -1;
-  // With further targets on, there is no hint whose fix one of them would reject.
+  // Force this rule on, so that a hint is dropped where another target rejects the code.
   for (const finding of findingsOf(analysis, { ...severities, 'overflow-on-target': 'warning' })) {
     if (!HARMLESS_CODES.includes(finding.code)) continue;
     const proposal = finding.proposals().find(({ keepsMeaning }) => keepsMeaning);
@@ -28,7 +28,7 @@ export function fixAllEdits(analysis: Analysis, severities?: Severities): Edit[]
   return outcome?.edits ?? [];
 }
 
-/** Finds by halving which of some drafts, that fail together, can be applied. */
+/** Bisects drafts that fail together, to find those that can be applied. */
 function soundAmong(analysis: Analysis, drafts: readonly Draft[]): Draft[] {
   if (drafts.length === 1) return [];
   const middle = drafts.length >> 1;
@@ -36,7 +36,7 @@ function soundAmong(analysis: Analysis, drafts: readonly Draft[]): Draft[] {
   return halves.flatMap((half) => (finishAll(analysis, half) ? half : soundAmong(analysis, half)));
 }
 
-/** Nobody reads a title here, so a change that needs a warning is not made. */
+/** Applies the drafts unless they need a warning, since fix-all has no title to show it in. */
 function finishAll(analysis: Analysis, drafts: readonly Draft[]): Outcome | undefined {
   const outcome = complete(finishDrafts(analysis, drafts));
   return outcome?.caveats.length === 0 ? outcome : undefined;

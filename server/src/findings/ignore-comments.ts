@@ -33,7 +33,7 @@ export interface IgnoreComment extends Directive {
 export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
   if (!/constlens[ \t]*:/i.test(file.text)) return [];
   const found: { directive: Directive; code: number | undefined }[] = [];
-  // Going backwards, each comment learns from the one below it which code they both stand above.
+  // Go backwards, so that a comment directly above another can reuse the start of the code below both.
   let below: { start: number; code: number | undefined } | undefined;
   for (const comment of file.comments().toReversed()) {
     const next = startsLine(file, comment) ? adjacentTextAfter(file, comment) : undefined;

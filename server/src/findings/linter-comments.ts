@@ -23,7 +23,7 @@ const STATEMENT_KINDS: ReadonlySet<Node['kind']> = new Set([
   'If', 'Switch', 'TypeSwitch', 'Select', 'For', 'ForRange', 'CaseClause', 'CommClause',
 ] as const);
 
-/** Comments with neither code nor a blank line between them. One that follows code has a group for its line alone. */
+/** Comments with neither code nor a blank line between them. A group that follows code ends with its line. */
 interface Group extends Span {
   readonly texts: string[];
   readonly followsCode: boolean;

@@ -20,7 +20,7 @@ import { basicOf } from '../types/underlying';
 import { linesAround, startsLine } from './covers';
 import { MARKER, type IgnoreComment } from './ignore-comments';
 
-/** These look only at the covered code, and at no range. */
+/** Codes that depend only on the covered code, and not on run-time ranges. */
 const CODES_OF_SPELLING: readonly Code[] = [
   'xor-as-power',
   'integer-division',
@@ -29,10 +29,10 @@ const CODES_OF_SPELLING: readonly Code[] = [
   'untyped-enum-member',
 ];
 
-/** Whether one of these is found depends on more than the code: on an earlier text, or on the machine. */
+/** Codes that also depend on an earlier text or on the machine, so that their absence proves nothing. */
 const NEVER_UNUSED: readonly Code[] = ['enum-renumbered', 'limit'];
 
-/** How much of a code's spelling a word must have, in order, to be taken for it. */
+/** How similar an unknown word must be to a code, by their common subsequence, to count as a misspelling of it. */
 const MIN_LIKENESS = 0.7;
 
 /** `reports` are those of all rules, before any comment has silenced one. `isOn` says whether a code's rule has run. */
@@ -130,7 +130,10 @@ function removal(file: SourceFile, comment: IgnoreComment): Proposal {
   return rewriting('Remove the comment', { ...extentOf(file, comment), text: '' });
 }
 
-/** A directive with its reason, and with its line if it is alone. Words before it stay, and so does a further `//`. */
+/**
+ * The span to delete: the directive and its reason, or the whole line if it stands alone. Earlier words and a later
+ * `//` comment stay.
+ */
 function extentOf(file: SourceFile, { start, end, comment }: IgnoreComment): Span {
   const further = file.text.slice(end, comment.end).search(/(?<=\s)\/\//);
   if (further >= 0) return { start, end: end + further };

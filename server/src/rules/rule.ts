@@ -11,7 +11,9 @@ import type { Level, Severity } from './severity';
 /** Such as `xor-as-power`. */
 export type Code = string;
 
-/** One pass over the primary target's facts serves all rules, and hands each only what it has a member for. */
+/**
+ * A rule defines only the callbacks that it needs. One pass over the primary target's facts calls those of all rules.
+ */
 export interface Rule {
   readonly code: Code;
   /** The default. Only what the compiler rejects is an `error`. */
@@ -51,23 +53,26 @@ export interface Baseline {
 
 export interface FurtherTargetsContext {
   readonly analysis: Analysis;
-  /** Those of the primary target. */
+  /** The primary target's problems. */
   readonly problems: readonly Problem[];
   /** Undefined for a problem that is no error. */
   errorReport(problem: Problem, facts: FileFacts): Report | undefined;
-  /** For a rule that joins reports, so that a comment on one line hides no other. */
+  /**
+   * Drops the reports that a comment silences. A rule that joins reports calls it first, so that one comment cannot
+   * hide them all.
+   */
   withoutIgnored(reports: Report[]): Report[];
 }
 
 /** A finding as a rule makes it, before the user's settings apply. */
 export interface Report extends Span {
   readonly code: Code;
-  /** Where the evidence calls for another than the rule's. A level that the user sets wins over it. */
+  /** Overrides the rule's default severity. A level that the user sets wins over both. */
   readonly severity?: Severity;
   /** Plain text. */
   readonly message: string;
   readonly related?: readonly Related[];
-  /** Those that do not build, for a report on further targets. */
+  /** The platforms that fail to build, in a report about further targets. */
   readonly platforms?: readonly Platform[];
   readonly propose?: Propose;
 }
@@ -79,7 +84,7 @@ export type ProblemOf<ErrorCode extends Problem['code']> = Problem & { readonly 
 /** Another place that explains a finding. */
 export interface Related extends Span {
   readonly message: string;
-  /** For a place in another file, whose offsets mean nothing to the reader of this one. */
+  /** Set for a place in another file, where offsets cannot be turned into positions later. */
   readonly elsewhere?: { readonly path: string; readonly start: Position; readonly end: Position };
   /** The places lead, in order, from where a number is read to the finding. */
   readonly isStep?: boolean;

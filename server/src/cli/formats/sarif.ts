@@ -83,7 +83,7 @@ function resultOf(report: PlainFinding, ruleIndex: number, root: string): object
   };
 }
 
-/** The way of a number, from where it is read to the finding. */
+/** The path of a number, from where it is read to the finding. */
 function codeFlowOf(report: PlainFinding, root: string): object {
   const locations = [...report.related, report].map((step) => ({
     location: { ...locationOf(step.path, step, root), message: { text: step.message } },

@@ -59,7 +59,9 @@ function lossOf(shifted: Fact, operator: ShiftOperator, count: Fact, { analysis 
   );
 }
 
-/** A count that is no constant needs a run, which only the narrow types are worth. */
+/**
+ * A cheap first test. A non-constant count needs flow analysis, which is worth running only for types under 64 bits.
+ */
 function mayBeEmptied({ type }: Fact, count: Fact): boolean {
   return count.value ? isEmptiedBy(type, wholeValue(count) ?? 0n) : (mostBitsOf(type) ?? 64) < 64 && mayBeKnown(count);
 }

@@ -72,7 +72,7 @@ function getsTypeAnyway(fact: Fact): boolean {
   return reason.kind === 'argument' ? reason.inferred === undefined : reason.kind === 'field';
 }
 
-/** Adding all ones subtracts one. */
+/** Whether the number is added at run time, where all ones means "subtract one". */
 function isAdded({ parent, destination }: Fact): boolean {
   const reason = destination?.reason;
   if (reason?.kind === 'op-assignment') return reason.statement.operator === '+';

@@ -32,7 +32,10 @@ export const missingOnTarget: Rule = {
   furtherTargets,
 };
 
-/** All that a file lacks is one finding, since one build constraint mends it. All that it repeats is another. */
+/**
+ * Reports all missing names as one finding, since one build constraint fixes them all, and all redeclared names as
+ * another.
+ */
 function furtherTargets({ analysis, withoutIgnored }: FurtherTargetsContext): Report[] {
   const [lacking, repeated]: Place[][] = [missingNames(analysis), []];
   for (const fault of analysis.packageFaults()) {
@@ -43,7 +46,7 @@ function furtherTargets({ analysis, withoutIgnored }: FurtherTargetsContext): Re
   return [lacking, repeated].flatMap((places) => {
     const kept = new Set(withoutIgnored(places));
     const shown = places.filter((place) => kept.has(place)).sort((a, b) => a.start - b.start);
-    // The ignored places go back too, since their comments would otherwise seem unused.
+    // Return the ignored places too, or their comments would be reported as unused.
     const ignored = places.filter((place) => !kept.has(place));
     return shown.length > 0 ? [joined(shown, analysis, places === lacking), ...ignored] : ignored;
   });
@@ -64,7 +67,10 @@ function missingNames(analysis: Analysis): Place[] {
   return places;
 }
 
-/** A name that no target has may come from anywhere: a tool that writes code, or another version of an import. */
+/**
+ * Whether another target declares the name. If none does, it may come from a generator or from another version of an
+ * import.
+ */
 function existsElsewhere({ at, name, homes }: Missing, facts: FileFacts, analysis: Analysis): boolean {
   if (!analysis.primaryIsFurther) return true;
   // An import that was not found may have any name.

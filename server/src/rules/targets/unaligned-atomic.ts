@@ -21,16 +21,16 @@ import { moveFieldFirst } from './fixes/move-field';
 
 const CODE = 'unaligned-atomic';
 
-/** Where a variable lies in the allocation that holds it. Go aligns the start of an allocation to 8 bytes. */
+/** A variable's offset within its allocation. Go aligns the start of an allocation to 8 bytes. */
 interface Position {
   readonly offset: bigint;
-  /** The size of an element on the way, if it is no multiple of 8 and the index is not constant. */
+  /** The element size of an enclosing array or slice, if that is no multiple of 8 and the index is not constant. */
   readonly stride?: bigint;
-  /** The fields on the way whose own offset is no multiple of 8. */
+  /** The enclosing fields whose own offset is no multiple of 8. */
   readonly oddFields: readonly FieldStep[];
 }
 
-/** A way through more fields, elements and pointers than this is not followed. */
+/** The longest chain of fields, elements and pointers that is followed. */
 const MAX_DEPTH = 100;
 
 const START: Position = { offset: 0n, oddFields: [] };
@@ -160,7 +160,7 @@ function positionBehind(pointer: Fact, facts: FileFacts, depth: number): Positio
   return variable ? positionOf(variable, facts, depth) : START;
 }
 
-/** Such as a call under `if strconv.IntSize == 64`. */
+/** Whether the compiler drops the call on this target, as under `if strconv.IntSize == 64`. */
 function isForOtherTargets(call: Expr, facts: FileFacts): boolean {
   const declaration = facts.at(call.start);
   return !!declaration && branchesOf(declaration, facts).liveness?.isCompiled(pathAt(facts.file, call.start)) === false;

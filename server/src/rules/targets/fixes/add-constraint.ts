@@ -17,7 +17,7 @@ import type { Analysis, Platform } from '../../../workspace/analysis';
 /** From this release of Go on, `go fix` removes `// +build` lines. */
 const LEGACY_UNTIL = 18;
 
-/** `constraint` holds on the checked targets but for `excluded`. */
+/** `constraint` must hold on every checked target except those in `excluded`. */
 export function addConstraint(analysis: Analysis, constraint: string, excluded: readonly Platform[]): Proposal {
   const line = `//go:build ${narrowedConstraint(analysis.file, constraint)}`;
   return {
@@ -72,12 +72,12 @@ function placeForLine(text: string): number {
   return place;
 }
 
-/** Whether one of these files of the package might no longer build without the file. */
+/** Whether one of the `staying` files might stop building without this file. */
 function isNeededBy(staying: readonly Analysis[], { file, primary }: Analysis): boolean {
   if (staying.length === 0) return false;
   const names = new Set(file.declarations.flatMap(namesDeclaredBy).map(({ name }) => name));
   if (names.has('main') && file.packageName?.name === 'main') return true;
-  // A method of a type that stays may be what makes it implement an interface.
+  // A method of a type from another file may be needed to implement an interface.
   if (file.declarations.map(receiverName).some((owner) => owner !== undefined && !names.has(owner))) return true;
   const isUse = ({ node, entity }: Fact): boolean => {
     const name = node.kind === 'Name' ? node.name : node.kind === 'Selector' && entity ? node.member.name : '';

@@ -24,7 +24,7 @@ export function matchTypes(mismatch: Mismatch, facts: FileFacts, analysis: Analy
   const convertsOther = other !== undefined && varying.length === 1 && varying[0] === other;
   const onPrimary = analysis.primary.facts.factOf(fact.node)?.type;
   const type = convertsOther || varying.length === 2 ? onPrimary : mismatch.type;
-  // Where only the place's type differs between targets, no conversion suits them all.
+  // If only the destination's type varies by target, no conversion suits all targets.
   if (!type || (varying.length === 0 && !analysis.primaryIsFurther)) return undefined;
   const parts = (varying.length > 0 ? varying : [fact]).flatMap((side) => partsToConvert(side, analysis));
   const category = basicOf(type)?.category;
@@ -34,7 +34,7 @@ export function matchTypes(mismatch: Mismatch, facts: FileFacts, analysis: Analy
     targetGroupsOf(analysis, node).flatMap((group) => group.facts.factOf(node) ?? []),
   );
 
-  // A magic number is negative in an int32, so it never equals that once widened.
+  // A 32-bit magic number is negative in an int32, so widening the int32 would never match it.
   const value = convertsOther ? (wholeValue(fact) ?? 0n) : 0n;
   const isEquality = reason.kind === 'case' || ['==', '!='].includes(operatorOf(parentOf(fact)) ?? '');
   if (isEquality && value >> 31n === 1n && versions.some((each) => basicOf(each.type)?.canonical === 'int32')) {
