@@ -38,7 +38,7 @@ function* parseBodyOnce(
   operandsBefore: number,
   recovering: boolean,
 ): Steps<ParsedBody> {
-  // The extent is settled, so the last brace is left out of reach of any block that lacks its own.
+  // The body's extent is known, so hide its last brace from any inner block that lacks its own.
   const p = new Parser(text, start, text[end - 1] === '}' ? end - 1 : end);
   p.recovering = recovering;
   p.operands = p.operandsBefore = operandsBefore;
@@ -65,7 +65,7 @@ function* parseBodyOnce(
 /** Code, plain strings and line comments, up to a brace. The bound keeps the regular expression's own stack small. */
 const UP_TO_BRACE = /(?:[^{}"'`/]+|"[^"\\\n]*"|\/\/[^\n]*){0,512}/y;
 
-/** No body holds a named function, so one that is still open here lacks a brace. */
+/** A named function cannot be inside a body, so a body that is still open here lacks a brace. */
 const NAMED_FUNCTION = /\s*\nfunc \w/y;
 
 /** Finds the brace that closes the one at `start`. If there is none, `end` is where the search stopped. */

@@ -212,7 +212,7 @@ function parseCompositeLit(p: Parser, type: Expr | undefined): CompositeLit {
       damaged = true;
       break;
     }
-    // An error in the first line is left to the item that the line belongs to.
+    // An error in the first line is recovered by the enclosing item.
     if (p.recovering && p.lineStart !== lineStart) {
       elements.push(parseItem(p, parseElement));
       damaged ||= p.itemFailed;

@@ -21,7 +21,7 @@ export const TOO_BROKEN = 'There are too many syntax errors here, so ConstLens s
 /** How many operands a file's tree holds. With their facts for two targets, many more would not fit a 1 GB heap. */
 export const MAX_OPERANDS = 1_000_000;
 
-/** Past that, a table or a function of ordinary size still gets its answers, while a reserve lasts. */
+/** Past `MAX_OPERANDS`, a table or a function of up to this size is still parsed, until `RESERVE` is used up. */
 const ORDINARY_SIZE = 1000;
 const RESERVE = 100_000;
 
@@ -30,7 +30,7 @@ export function isTooLarge(operands: number, size: number): boolean {
   return operands > MAX_OPERANDS && (size > ORDINARY_SIZE || operands > MAX_OPERANDS + RESERVE);
 }
 
-/** What else takes memory, in operands. A row that repeats an expression costs that again. */
+/** The memory that other nodes take, counted in operands. A row that repeats an expression counts it again. */
 export const COST = { operator: 1, name: 2, constant: 6, function: 4 } as const;
 
 /** What cannot be cut short, such as a sum or a block of constants, is left out whole past this many. */

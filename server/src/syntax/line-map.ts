@@ -7,7 +7,7 @@ export interface Position {
 /** Converts between offsets and positions. As in Go, a line ends with `\n` or `\r\n`. */
 export class LineMap {
   private readonly starts = [0];
-  /** The last answer of `byteColumn`. Going on from it keeps many columns of one long line linear. */
+  /** The last result of `byteColumn`. Resuming from it keeps the cost linear for many columns of one long line. */
   private measured = { offset: 0, column: 1 };
 
   constructor(private readonly text: string) {

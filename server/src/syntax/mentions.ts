@@ -1,4 +1,4 @@
-/** An index of the words in each declaration of a file. It parses no function body, so it says which ones are worth it. */
+/** An index of the words in each declaration of a file. It tells which function bodies are worth parsing. */
 import type { Declaration } from './ast';
 import type { SourceFile } from './source-file';
 
@@ -39,7 +39,7 @@ function indexOf({ text, declarations }: SourceFile): Index {
   return { text, positions };
 }
 
-/** V8 keeps a number of 30 bits without allocating, which a word as a string would need. */
+/** The hash stays within 30 bits, so that V8 stores it without allocating. */
 function extended(hash: number, code: number): number {
   return (Math.imul(hash, 131) + code) & 0x3fffffff;
 }

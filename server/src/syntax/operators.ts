@@ -13,7 +13,7 @@ export function isShift(operator: string | undefined): operator is ShiftOperator
   return operator === '<<' || operator === '>>';
 }
 
-/** Those that floats have too. */
+/** The operators that apply to floats too. */
 export function isArithmetic(operator: BinaryOperator | undefined): boolean {
   return operator === '+' || operator === '-' || operator === '*' || operator === '/';
 }
@@ -26,5 +26,5 @@ export function isBitwise(operator: string | undefined): boolean {
 /** The comparison that says the same with its operands swapped. */
 export const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
-/** The comparison of integers that has the other outcome. */
+/** The negation of each comparison, for integers. */
 export const OPPOSITE = { '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;

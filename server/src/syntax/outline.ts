@@ -8,7 +8,7 @@ export class Outline {
 
   constructor(private readonly text: string) {}
 
-  /** True too from the first brace that is never closed. */
+  /** Also true for any offset after a brace that is never closed. */
   mayBeTopLevel(offset: number): boolean {
     const { text, edges } = this;
     while (this.readTo <= offset) {

@@ -64,7 +64,7 @@ export class Parser extends Scanner {
     this.previousEnd = this.start;
   }
 
-  /** Unlike a comparison, a call leaves the type of `token` alone, which changes with each `next`. */
+  /** A method, because comparing `token` directly would make TypeScript narrow its type across calls of `next`. */
   at(token: Token): boolean {
     return this.token === token;
   }

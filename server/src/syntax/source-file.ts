@@ -10,7 +10,7 @@ import { parseTopLevel, type TopLevel } from './top-level';
 
 let edits = 0;
 
-/** Grows with each edit that keeps a file's tree, so that a cache need look at its entries only after one. */
+/** Increases with each in-place edit of any tree, so that a cache revalidates its entries only after an edit. */
 export function editCount(): number {
   return edits;
 }
@@ -65,7 +65,7 @@ export class SourceFile {
     return this.topLevel.limitsHit.concat(inBodies).sort((a, b) => a.span.start - b.span.start);
   }
 
-  /** A syntax error or a limit may have cost it a top-level name or a method. */
+  /** Whether a syntax error or a limit may have hidden a top-level name or a method. */
   get mayLackDeclarations(): boolean {
     return this.topLevel.hasErrors || this.topLevel.limitsHit.length > 0;
   }
@@ -74,7 +74,9 @@ export class SourceFile {
     return body.block ?? this.keep(body, finish(parseBody(this.text, body, this.operands)));
   }
 
-  /** Readies `blockOf` in steps. It gives up if the text is edited, or the body is parsed, between two of them. */
+  /**
+   * Parses a body in steps, for a later `blockOf`. It gives up if the text is edited or the body is parsed meanwhile.
+   */
   *parseAhead(body: FuncBody): Steps<void> {
     const { text } = this;
     const steps = parseBody(text, body, this.operands);
@@ -156,7 +158,7 @@ export class SourceFile {
     return splice;
   }
 
-  /** Gives a function a new `FuncBody`, as an edit inside it does, so that all that was kept of the old one is stale. */
+  /** Gives a function a new `FuncBody`, as an edit inside it does, so that caches keyed by the old one miss. */
   renewBody(declaration: Declaration): void {
     if (declaration.kind !== 'FuncDecl' || !declaration.body) return;
     this.release(declaration.body);
@@ -164,7 +166,7 @@ export class SourceFile {
     this.lastEdit = ++edits;
   }
 
-  /** Puts a copy in a declaration's place, for the same purpose. */
+  /** Replaces a declaration with a copy, so that caches keyed by the old one miss. */
   renew(declaration: Declaration): Declaration {
     const copy = { ...declaration };
     this.renewBody(copy);

@@ -140,7 +140,7 @@ export function parseLoopStart(p: Parser): Statement | { kind: 'Range'; variable
   if (p.accept(Token.Range)) return { kind: 'Range', variables: [], declares: false };
   const left = parseExprList(p);
   const declares = p.accept(Token.Define);
-  // Names that a loop's header breaks off at may be meant to hide outer ones, so they count as declared.
+  // If a loop's header breaks off after some names, they may be meant to shadow outer ones, so declare them.
   if (!declares && (p.start === p.limit || p.at(Token.Colon)) && left.every(({ kind }) => kind === 'Name')) {
     return parseRestOfAssignment(p, left, true);
   }

@@ -1,4 +1,4 @@
-/** Work that can be put aside wherever it yields. */
+/** Work that can be paused wherever it yields. */
 export type Steps<Result> = Generator<void, Result>;
 
 /** Does all the steps at once. */

@@ -38,7 +38,7 @@ export function parseTopLevel(text: string): TopLevel {
     } catch (error) {
       if (!(error instanceof OutOfRoom)) throw error;
       limitsHit.push({ span: { start, end }, message: TOO_LARGE });
-      // Where the declarations before this one have taken the room, no later one would fit either.
+      // If earlier declarations have used up the operand limit, no later one would fit either.
       p = new Parser(text, operands > MAX_OPERANDS ? text.length : start, text.length);
       p.operands = Math.min(operands, MAX_OPERANDS);
       p.errors++;

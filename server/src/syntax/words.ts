@@ -2,7 +2,7 @@
 
 const WORD_CHARACTER = /[\p{L}\d_]/u;
 
-/** Comments and strings count too. */
+/** The offsets at which a text has this whole word, in comments and strings too. */
 export function offsetsOfWord(word: string, text: string): number[] {
   const offsets: number[] = [];
   for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {

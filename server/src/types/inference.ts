@@ -39,7 +39,7 @@ class Solver {
   /** Fresh copies of the type parameters, so that a recursive call can pass a function its own. */
   private readonly variables: TypeParameter[] = [];
   private readonly bindings = new Map<Type, Type | undefined>();
-  /** Something unknown might have bound a variable, so an untyped constant must not. */
+  /** Set if an unknown type might have bound a variable. An untyped constant must then not bind it. */
   private uncertain = false;
   private budget = MAX_TYPE_PARTS;
 

@@ -18,7 +18,7 @@ export type LayoutResult = Layout | 'variable' | 'unknown';
 const MAX_CONTAINMENT = 200;
 const ATOMIC_PACKAGES = ['sync/atomic', 'internal/runtime/atomic', 'runtime/internal/atomic'];
 
-/** A struct that is unknown because it lies too deep may be known by itself, so only layouts are remembered. */
+/** Only successful layouts are cached: a struct that is nested too deeply here may have a layout by itself. */
 const isLayout = (result: LayoutResult): boolean => typeof result !== 'string';
 const structLayouts = { 32: memoized(structLayout, isLayout), 64: memoized(structLayout, isLayout) };
 

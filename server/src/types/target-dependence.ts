@@ -29,7 +29,7 @@ export const ONLY_HERE: readonly Condition[] = ['same-target'];
 /** Merging longer lists would cost more than the checks that they save. */
 const MAX_CONDITIONS = 64;
 
-/** Those of the innermost `track` that is under way. */
+/** The conditions noted so far by the innermost running `track`. */
 let noted: readonly Condition[] | undefined;
 
 /** The work under way holds only on targets that meet this condition. */

@@ -1,4 +1,4 @@
-/** Go types. Aliases are resolved on sight. Parts that need another package are computed on first use. */
+/** Go types. Aliases are resolved at once. Parts that need another package are computed on first use. */
 
 export type Type =
   | UnknownType

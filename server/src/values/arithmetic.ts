@@ -108,7 +108,7 @@ function holds(op: ComparisonOperator, order: number): boolean {
   }
 }
 
-/** V8 keeps a sum of strings as its parts, until something reads it. Reading copies leaves the constants that small. */
+/** V8 stores a concatenation as a rope until it is read. Comparing copies keeps the constants from being flattened. */
 function orderOfBytes(a: string, b: string): number {
   const [first, second] = [`${a}\0`, `${b}\0`];
   return first === second ? 0 : first < second ? -1 : 1;

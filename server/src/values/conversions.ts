@@ -4,7 +4,7 @@ import { abs } from './bits';
 import { EXACT_BITS, FLOAT_ZERO, fraction, magnitude, MANTISSA_BITS } from './floats';
 import { type ComplexValue, type FloatValue, integer, type IntegerValue, type NumericValue } from './value';
 
-/** The compiler puts a difference in the last four bits of a rounded float down to rounding. */
+/** The compiler treats a difference in the last four bits of a rounded float as rounding error. */
 const TRUSTED_BITS = MANTISSA_BITS - 4;
 
 /** 'fraction' also stands for an imaginary part, and 'too-large' for a whole number of 4096 bits or more. */
