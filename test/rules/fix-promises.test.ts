@@ -5,9 +5,9 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { applyEdits } from '../../server/src/edits/edits';
-import { complete } from '../../server/src/edits/work';
 import { finishAction, listActions } from '../../server/src/features/code-actions';
 import { findingsOf } from '../../server/src/findings/findings';
+import { finish } from '../../server/src/syntax/steps';
 import { memoryWorkspace } from '../support/memory-workspace';
 
 type Files = Record<string, string>;
@@ -190,8 +190,8 @@ test('a long check waits until the action is picked, unless the user has asked f
   const analysis = memoryWorkspace({ 'a.go': text }).analyze('a.go');
   const findings = findingsOf(analysis);
   const request = { analysis, findings, span: findings[0], only: ['quickfix'] };
-  const [listed] = complete(listActions({ ...request, trigger: 'cursor' }));
+  const [listed] = finish(listActions({ ...request, trigger: 'cursor' }));
   assert.deepEqual([listed.title.includes('int64'), listed.edits], [true, undefined]);
-  assert.equal(complete(finishAction(request, { title: listed.title, findingStart: findings[0].start })), undefined);
-  assert.deepEqual(complete(listActions({ ...request, trigger: 'user' })), []);
+  assert.equal(finish(finishAction(request, { title: listed.title, findingStart: findings[0].start })), undefined);
+  assert.deepEqual(finish(listActions({ ...request, trigger: 'user' })), []);
 });

@@ -9,6 +9,7 @@ import { evaluate } from './expressions';
 import type { Fact } from './facts';
 import { arrayLength } from './indices';
 import { Lazy } from './lazy';
+import { withoutParens } from './operands';
 
 type TypeLiteral =
   ast.ArrayType | ast.SliceType | ast.MapType | ast.ChannelType | ast.StructType | ast.FuncType | ast.InterfaceType;
@@ -34,9 +35,7 @@ export function evaluateTypeLiteral(cx: Context, node: TypeLiteral): Fact {
 
 /** A generic type or alias with its arguments. */
 export function instantiateType(generic: Fact, typeArguments: readonly Type[]): Type {
-  let named = generic;
-  while (named.node.kind === 'Paren') named = named.operands[0];
-  const { entity, type } = named;
+  const { entity, type } = withoutParens(generic);
   if (entity?.kind !== 'type' || entity.typeParameters.length !== typeArguments.length) return UNKNOWN;
   if (entity.spec?.isAlias) return substitute(type, entity.typeParameters, typeArguments);
   return type.kind === 'named' ? { kind: 'named', definition: type.definition, typeArguments } : UNKNOWN;

@@ -15,6 +15,7 @@ import type { Context } from './context';
 import type { Fact } from './facts';
 import { foldedConstant } from './folding';
 import { checkOffset, checkSize } from './indices';
+import { withoutParens } from './operands';
 
 type Measure = bigint | 'variable' | 'unknown';
 
@@ -38,8 +39,7 @@ function measureOf(cx: Context, subject: Fact, wantsSize: boolean): Measure {
 
 /** The offset from the struct that the selector names, through any structs embedded in it. */
 function offsetOf(cx: Context, argument: Fact): Measure {
-  let selector = argument;
-  while (selector.node.kind === 'Paren') selector = selector.operands[0];
+  const selector = withoutParens(argument);
   const base = selector.operands.at(0);
   if (selector.node.kind !== 'Selector' || !base) return 'unknown';
   const member = findMember(operandType(base), selector.node.member.name, cx.file.package);

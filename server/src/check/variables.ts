@@ -11,6 +11,7 @@ import type { Origin, Variable } from './entities';
 import { evaluate, evaluateAll } from './expressions';
 import type { Fact, Reason } from './facts';
 import { Lazy } from './lazy';
+import { withoutParens } from './operands';
 import { resolveType } from './type-expressions';
 
 class PackageVariable implements Variable {
@@ -91,8 +92,7 @@ export function unpackedTypes(value: Fact, count: number): readonly Type[] {
 
 /** Notes that a variable may no longer hold its first value. */
 export function markMutated(cx: Context, operand: Fact): void {
-  let fact = operand;
-  while (fact.node.kind === 'Paren') fact = fact.operands[0];
+  const fact = withoutParens(operand);
   if (cx.recorder && fact.entity?.kind === 'variable' && fact.entity.origin.local) fact.entity.mutated = true;
 }
 

@@ -5,7 +5,7 @@
 import { itemsOf } from '../queries/selection';
 import type { Node, Span } from '../syntax/ast';
 import { SourceFile } from '../syntax/source-file';
-import { SpanSet, spansIn } from '../syntax/spans';
+import { firstEndingAfter, SpanSet, spansIn } from '../syntax/spans';
 import { forEachChild } from '../syntax/walk';
 import { applyEdits, type Edit } from './edits';
 
@@ -61,7 +61,7 @@ function rowsFarFrom(file: SourceFile, kept: Span): Span[] {
   const pending: Node[] = [];
   const abridge = (items: readonly Node[]): void => {
     const last = items.length - 1;
-    const first = Math.max(countEndingBy(items, kept.start) - 1, 0);
+    const first = Math.max(firstEndingAfter(items, kept.start) - 1, 0);
     const final = Math.min(first + spansIn(items, kept).length + 1, last);
     if (first > 0) cuts.push({ start: items[0].start, end: items[first].start });
     if (final + 1 < last) cuts.push({ start: items[final + 1].start, end: items[last].start });
@@ -76,14 +76,4 @@ function rowsFarFrom(file: SourceFile, kept: Span): Span[] {
     else forEachChild(node, (child) => void pending.push(child));
   }
   return cuts;
-}
-
-function countEndingBy(items: readonly Span[], offset: number): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (items[middle].end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

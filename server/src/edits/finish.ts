@@ -1,6 +1,7 @@
 /** Turns proposals into fixes that compile and that gofmt leaves alone. */
 import type { ImportSpec, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
+import { finish } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 import { Abridged } from './abridged';
 import { Draft } from './draft';
@@ -13,7 +14,7 @@ import { addImport, removeImport } from './imports';
 import { Revision } from './revision';
 import { leftUnused } from './unused';
 import { vet } from './vetting/vet';
-import { complete, type Work } from './work';
+import type { Work } from './work';
 
 /** In a run of lines too long to see whole, alignment that moves more gaps than this is left to gofmt. */
 const MAX_GAPS_MOVED = 20;
@@ -27,7 +28,7 @@ export interface Outcome {
 /** Leaves out proposals that cannot be made to compile, repeat an earlier one, or leave an error at `cures`. */
 export function finishFixes(analysis: Analysis, proposals: readonly (Proposal | undefined)[], cures?: Span): Fix[] {
   const written = new Set<string>();
-  return proposals.flatMap((proposal) => (proposal && complete(finishFix(analysis, proposal, cures, written))) ?? []);
+  return proposals.flatMap((proposal) => (proposal && finish(finishFix(analysis, proposal, cures, written))) ?? []);
 }
 
 /** `written` holds the keys of the drafts that were accepted so far, so that a duplicate is dropped. */

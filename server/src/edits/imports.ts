@@ -1,10 +1,11 @@
 /** Adds and removes imports, in the places where gofmt keeps them. */
 import type { ImportDecl, ImportSpec, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
+import { mayBeInLibrary } from '../workspace/library/library';
 import type { Edit } from './edits';
 import { lineOf, lineText } from '../queries/lines';
 import { spansIn } from '../syntax/spans';
-import { isLibraryPath, type NewImport } from './naming';
+import type { NewImport } from './naming';
 
 export function addImport(file: SourceFile, wanted: NewImport): Edit {
   const spec = `${wanted.alias ? `${wanted.alias} ` : ''}"${wanted.path}"`;
@@ -17,7 +18,7 @@ export function addImport(file: SourceFile, wanted: NewImport): Edit {
   if (declarations.length === 1 && !only.grouped && only.specs.length === 1 && restOfLine(file, only).trim() === '') {
     const [present] = only.specs;
     const specs = [file.text.slice(present.start, present.end), spec];
-    const gap = isLibraryPath(present.path) === isLibraryPath(wanted.path) ? '\n' : '\n\n';
+    const gap = mayBeInLibrary(present.path) === mayBeInLibrary(wanted.path) ? '\n' : '\n\n';
     if (!belongsBefore(present, wanted)) specs.reverse();
     return { start: present.start, end: present.end, text: `(\n\t${specs.join(`${gap}\t`)}\n)` };
   }
@@ -50,10 +51,10 @@ export function removeImport(file: SourceFile, spec: ImportSpec): Edit {
 /** gofmt sorts each run of imports on consecutive lines. The library's imports have runs of their own by custom. */
 function addToGroup(file: SourceFile, group: ImportDecl, wanted: NewImport, spec: string): Edit {
   const afterLineOf = (offset: number, text: string): Edit => insertion(file.lines.lineEnd(lineOf(file, offset)), text);
-  const isAlike = ({ path }: ImportSpec): boolean => isLibraryPath(path) === isLibraryPath(wanted.path);
+  const isAlike = ({ path }: ImportSpec): boolean => mayBeInLibrary(path) === mayBeInLibrary(wanted.path);
   const runs = runsOf(file, group).filter((run) => run.some(isAlike));
   if (runs.length === 0) {
-    return isLibraryPath(wanted.path)
+    return mayBeInLibrary(wanted.path)
       ? afterLineOf(group.start, `\n\t${spec}\n`)
       : insertion(file.lines.lineEnd(lineOf(file, group.end) - 1), `\n\n\t${spec}`);
   }
@@ -81,8 +82,8 @@ function runsOf(file: SourceFile, group: ImportDecl): ImportSpec[][] {
 }
 
 function belongsBefore(present: ImportSpec, wanted: NewImport): boolean {
-  const isLibrary = isLibraryPath(present.path);
-  return isLibrary === isLibraryPath(wanted.path) ? sortsBefore(present, wanted) : isLibrary;
+  const isLibrary = mayBeInLibrary(present.path);
+  return isLibrary === mayBeInLibrary(wanted.path) ? sortsBefore(present, wanted) : isLibrary;
 }
 
 function sortsBefore(present: ImportSpec, wanted: NewImport): boolean {

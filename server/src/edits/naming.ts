@@ -2,6 +2,7 @@
 import type { Constant, Entity } from '../check/entities';
 import type { FileFacts } from '../check/file-facts';
 import { entityOfType } from '../check/members';
+import { namesIn } from '../check/name-index';
 import type { Declaration, FuncDecl, FuncLit, Name } from '../syntax/ast';
 import { isCType } from '../types/c-types';
 import { identical } from '../types/identity';
@@ -9,6 +10,7 @@ import { isExported } from '../types/selection';
 import { typeText } from '../types/type-text';
 import type { Type } from '../types/types';
 import type { Analysis } from '../workspace/analysis';
+import { mayBeInLibrary } from '../workspace/library/library';
 import { languageHas, libraryHas } from './versions';
 
 export interface Spelling {
@@ -81,15 +83,8 @@ export function constantName(analysis: Analysis, constant: Constant, offset: num
 }
 
 /** The names that a top-level declaration puts in its package's scope. */
-export function namesDeclaredBy(declaration: Declaration): Name[] {
-  switch (declaration.kind) {
-    case 'FuncDecl':
-      return declaration.receiver ? [] : [declaration.name];
-    case 'TypeDecl':
-      return declaration.specs.map((spec) => spec.name);
-    default:
-      return declaration.specs.flatMap((spec) => spec.names);
-  }
+export function namesDeclaredBy(declaration: Declaration): readonly Name[] {
+  return declaration.kind === 'FuncDecl' && declaration.receiver ? [] : namesIn(declaration);
 }
 
 function entityName(analysis: Analysis, entity: Entity, offset: number): Spelling | undefined {
@@ -109,14 +104,10 @@ function freeQualifier(analysis: Analysis, path: string, packageName: string, of
   const isFree = (name: string): boolean =>
     analysis.primary.facts.lookup(name, offset) === undefined && !isDeclaredBySibling(analysis, name);
   if (isFree(packageName)) return packageName;
-  const stem = isLibraryPath(path) ? `std${packageName}` : `${packageName}pkg`;
+  const stem = mayBeInLibrary(path) ? `std${packageName}` : `${packageName}pkg`;
   let name = stem;
   for (let number = 2; !isFree(name); number++) name = `${stem}${number}`;
   return name;
-}
-
-export function isLibraryPath(path: string): boolean {
-  return !path.split('/')[0].includes('.');
 }
 
 /** An import's name collides with a package-level name in any file, also one that only a test or another target builds. */

@@ -1,5 +1,5 @@
 /** Inserts statements and declarations next to existing ones. */
-import { blanksBefore, indentOf, isOnOneLine, lineOf } from '../queries/lines';
+import { indentOf, isOnOneLine, lineOf, startsLine } from '../queries/lines';
 import type { Block, CaseClause, CommClause, Node, Span, Statement } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { contains, spansIn } from '../syntax/spans';
@@ -48,10 +48,6 @@ export function linesAfter(file: SourceFile, node: Node, code: string): Edit[] |
 /** Outermost first. */
 function listsAround(file: SourceFile, span: Span): StatementList[] {
   return pathAt(file, span.start).filter((node) => 'statements' in node);
-}
-
-function startsLine(file: SourceFile, { start }: Span): boolean {
-  return blanksBefore(file.text, start) === file.lines.lineStart(lineOf(file, start));
 }
 
 /** The comments directly above a statement are about it, so they stay with it. */

@@ -1,13 +1,6 @@
 /** Work that can be paused or given up. Before each step it yields the step's cost, in characters of Go to check. */
 export type Work<Result> = Generator<number, Result, void>;
 
-export function complete<Result>(work: Work<Result>): Result {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
 export const POSTPONED = Symbol('postponed');
 
 /** A budget that several pieces of work share. */

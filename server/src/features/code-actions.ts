@@ -7,9 +7,10 @@ import type { Edit } from '../edits/edits';
 import { draftOf, finishFix } from '../edits/finish';
 import type { Fix, Proposal } from '../edits/fix';
 import { refactoringProposals } from '../rules/refactorings';
-import { Allowance, complete, POSTPONED, type Work } from '../edits/work';
+import { Allowance, POSTPONED, type Work } from '../edits/work';
 import type { Severities } from '../rules/severity';
 import type { Span } from '../syntax/ast';
+import { finish } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 
 export type ActionKind = 'quickfix' | 'refactor.rewrite' | 'source.fixAll.constlens';
@@ -102,7 +103,7 @@ export function codeActionsIn(
   only?: readonly string[],
   severities?: Severities,
 ): CodeAction[] {
-  const actions = complete(listActions({ analysis, findings, span, only, severities }));
+  const actions = finish(listActions({ analysis, findings, span, only, severities }));
   return actions.filter((action): action is CodeAction => action.edits !== undefined);
 }
 

@@ -1,5 +1,5 @@
 /** Helpers for the comments that silence findings: ours and those of other linters. */
-import { blanksBefore, lineOf, lineSpan } from '../queries/lines';
+import { lineOf, lineSpan } from '../queries/lines';
 import type { Code } from '../rules/rule';
 import type { Node, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
@@ -14,10 +14,6 @@ export interface Cover extends Span {
 /** The whole lines that a span touches. */
 export function linesAround(file: SourceFile, { start, end }: Span): Span {
   return { start: lineSpan(file, lineOf(file, start)).start, end: lineSpan(file, lineOf(file, end)).end };
-}
-
-export function startsLine(file: SourceFile, { start }: Span): boolean {
-  return blanksBefore(file.text, start) === file.lines.lineStart(lineOf(file, start));
 }
 
 export function isAbovePackage(file: SourceFile, comment: Span): boolean {

@@ -5,7 +5,7 @@ import type { Problem } from '../check/problems';
 import { finishFixes } from '../edits/finish';
 import type { Proposal } from '../edits/fix';
 import { RULES } from '../rules';
-import { CODES, isCompileError, ruleOf } from '../rules/codes';
+import { CODES, isCompileError, isFurtherTargetCode } from '../rules/codes';
 import { cutToLimit, limitReports, MAX_REPORTS } from '../rules/limit';
 import type { Baseline, Code, Report, RuleContext } from '../rules/rule';
 import type { Severities, Severity } from '../rules/severity';
@@ -107,11 +107,6 @@ export function* findingSteps(
       return elsewhere.length === 0 ? findings : findingsWith(advice, elsewhere, judged);
     },
   };
-}
-
-/** Whether findings with this code come only from `withFurtherTargets`. */
-function isFurtherTargetCode(code: Code): boolean {
-  return ruleOf(code)?.furtherTargets !== undefined;
 }
 
 function isWeighty({ code, severity }: Report): boolean {

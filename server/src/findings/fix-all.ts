@@ -1,3 +1,4 @@
+import { finish } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 import type { Code } from '../rules/rule';
 import type { Severities } from '../rules/severity';
@@ -5,7 +6,6 @@ import type { Edit } from '../edits/edits';
 import { findingsOf } from './findings';
 import type { Draft } from '../edits/draft';
 import { draftOf, finishDrafts, type Outcome } from '../edits/finish';
-import { complete } from '../edits/work';
 
 /** The codes whose fixes can keep meaning. Computing the proposals of other codes would be wasted time. */
 const HARMLESS_CODES: readonly Code[] = ['use-math-constant'];
@@ -38,6 +38,6 @@ function soundAmong(analysis: Analysis, drafts: readonly Draft[]): Draft[] {
 
 /** Applies the drafts unless they need a warning, since fix-all has no title to show it in. */
 function finishAll(analysis: Analysis, drafts: readonly Draft[]): Outcome | undefined {
-  const outcome = complete(finishDrafts(analysis, drafts));
+  const outcome = finish(finishDrafts(analysis, drafts));
   return outcome?.caveats.length === 0 ? outcome : undefined;
 }

@@ -4,13 +4,13 @@
  */
 import { applyEdits, type Edit } from '../edits/edits';
 import type { Proposal } from '../edits/fix';
-import { blanksBefore, lineOf, lineSpan } from '../queries/lines';
+import { blanksBefore, lineOf, lineSpan, startsLine } from '../queries/lines';
 import type { Code, Report } from '../rules/rule';
 import type { Span } from '../syntax/ast';
 import { findComments } from '../syntax/comments';
 import type { SourceFile } from '../syntax/source-file';
 import { SpanSet, spansIn } from '../syntax/spans';
-import { endsOfNodesAt, isAbovePackage, startsLine, type Cover } from './covers';
+import { endsOfNodesAt, isAbovePackage, type Cover } from './covers';
 import { linterCovers } from './linter-comments';
 
 export const MARKER = '//constlens:ignore';

@@ -2,7 +2,7 @@
  * `//nolint` as golangci-lint 2 reads it, and `#nosec` and `//gosec:disable` as gosec 2 does. A team that has reviewed
  * a line for those tools need not do so again. Both tools read groups of comments, and silence whole lines.
  */
-import { lineOf } from '../queries/lines';
+import { lineOf, startsLine } from '../queries/lines';
 import { isCompileError } from '../rules/codes';
 import type { Code } from '../rules/rule';
 import type { Node, Span } from '../syntax/ast';
@@ -10,7 +10,7 @@ import { DIRECTIVE } from '../syntax/comments';
 import type { SourceFile } from '../syntax/source-file';
 import { spansIn } from '../syntax/spans';
 import { walk } from '../syntax/walk';
-import { endsOfNodesAt, isAbovePackage, linesAround, startsLine, type Cover } from './covers';
+import { endsOfNodesAt, isAbovePackage, linesAround, type Cover } from './covers';
 
 /** The codes that stand for gosec's rule on conversions. */
 const CODES_LIKE_G115: readonly Code[] = ['conversion-overflow', 'unchecked-conversion'];

@@ -6,9 +6,9 @@ import type { Proposal } from '../edits/fix';
 import { ASSUMED_IN_PACKAGE } from '../flow/calls/policy';
 import { conditionsOfFlow } from '../flow/flow';
 import { commonItems } from '../queries/diff';
-import { blanksBefore } from '../queries/lines';
+import { blanksBefore, startsLine } from '../queries/lines';
 import { listText } from '../queries/phrases';
-import { CODES, isCode, isCompileError, ruleOf } from '../rules/codes';
+import { CODES, isCode, isCompileError, isFurtherTargetCode } from '../rules/codes';
 import type { Code, Report, Wording } from '../rules/rule';
 import { unusedIgnore } from '../rules/unused-ignore';
 import type { Span } from '../syntax/ast';
@@ -17,7 +17,7 @@ import { SpanSet, spansIn } from '../syntax/spans';
 import { track, type Condition } from '../types/target-dependence';
 import type { Type } from '../types/types';
 import { basicOf } from '../types/underlying';
-import { linesAround, startsLine } from './covers';
+import { linesAround } from './covers';
 import { MARKER, type IgnoreComment } from './ignore-comments';
 
 /** Codes that depend only on the covered code, and not on run-time ranges. */
@@ -150,7 +150,7 @@ function extentOf(file: SourceFile, { start, end, comment }: IgnoreComment): Spa
 function isSurelyAbsent(code: Code, { cover }: IgnoreComment, facts: FileFacts): boolean {
   const { file } = facts;
   if (NEVER_UNUSED.includes(code) || file.limitsHit.length > 0 || file.hasSyntaxErrors()) return false;
-  const isOfTargets = ruleOf(code)?.furtherTargets !== undefined;
+  const isOfTargets = isFurtherTargetCode(code);
   if (isOfTargets && spansIn(file.importDecls, cover).length > 0) return false;
   // The file's own constraint holds wherever the comment is read.
   const mayDiffer = (condition: Condition): boolean => typeof condition === 'string' || condition.path !== file.path;

@@ -1,5 +1,6 @@
 import type { Finding } from '../findings/finding';
-import { ruleOf } from '../rules/codes';
+import { isFurtherTargetCode } from '../rules/codes';
+import { commonPrefixLength } from '../syntax/edits';
 import type { CheckedFile } from './check-file';
 
 /**
@@ -10,11 +11,10 @@ export function carriedFindings(
   { text: before, findings }: Pick<CheckedFile, 'text' | 'findings'>,
   after: string,
 ): Finding[] {
-  const further = findings.filter(({ code }) => ruleOf(code)?.furtherTargets);
+  const further = findings.filter(({ code }) => isFurtherTargetCode(code));
   if (further.length === 0) return [];
   const shortest = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < shortest && before[head] === after[head]) head++;
+  const head = commonPrefixLength(before, after);
   let tail = 0;
   while (tail < shortest - head && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
   return further.flatMap((finding) => {

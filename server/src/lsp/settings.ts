@@ -1,7 +1,8 @@
 /** Reads a folder's settings. What is wrong in them is named and left out, and the rest applies. */
 import { isCode } from '../rules/codes';
-import { SEVERITIES, type Severities } from '../rules/severity';
+import type { Severities } from '../rules/severity';
 import { readBuildFlags } from '../workspace/build-flags';
+import { RULE_LEVELS, type RuleLevel } from '../workspace/config/project-config';
 import type { Paths } from '../workspace/file-system';
 import type { Choice } from './choices';
 import type { Host } from './host';
@@ -34,7 +35,6 @@ export interface Surroundings {
 const OUR_KEYS = ['target', 'also', 'buildTags', 'goroot', 'rules', 'inlayHints'];
 /** VS Code's language client reads `constlens.trace.server` itself. */
 const CLIENT_KEY = 'trace';
-const RULE_LEVELS = [...SEVERITIES, 'off'] as const;
 
 export function readSettings(raw: RawSettings, around: Surroundings): Settings {
   const complaints: string[] = [];
@@ -138,7 +138,7 @@ function expanded(text: string, { folder, host }: Surroundings): string {
 }
 
 function rulesOf(section: Section): Severities {
-  const rules: Record<string, (typeof RULE_LEVELS)[number]> = {};
+  const rules: Record<string, RuleLevel> = {};
   for (const code of section.keys()) {
     const text = section.text(code);
     const level = RULE_LEVELS.find((candidate) => candidate === text);

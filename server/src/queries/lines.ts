@@ -35,6 +35,10 @@ export function blanksBefore(text: string, offset: number): number {
   return start;
 }
 
+export function startsLine(file: SourceFile, { start }: Span): boolean {
+  return blanksBefore(file.text, start) === file.lines.lineStart(lineOf(file, start));
+}
+
 /** Counted from 1. Undefined for an expression of another file. */
 export function lineNumberOf(fact: Fact, facts: FileFacts): number | undefined {
   return facts.factOf(fact.node) === fact ? lineOf(facts.file, fact.node.start) + 1 : undefined;

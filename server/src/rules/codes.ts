@@ -22,3 +22,8 @@ export function isCode(text: string): boolean {
 export function isCompileError(code: Code): boolean {
   return CODES[code] === 'error';
 }
+
+/** Whether findings with this code come only from checking further targets. */
+export function isFurtherTargetCode(code: Code): boolean {
+  return ruleOf(code)?.furtherTargets !== undefined;
+}

@@ -52,7 +52,7 @@ export function findEditedDeclarations(
 }
 
 /** Comparing slices is native code, and far quicker than a loop over characters. */
-function commonPrefixLength(a: string, b: string): number {
+export function commonPrefixLength(a: string, b: string): number {
   const shorter = Math.min(a.length, b.length);
   let length = 0;
   for (let step = 4096; step >= 1; step >>= 2) {

@@ -1,5 +1,6 @@
 /** An index of the words in each declaration of a file. It tells which function bodies are worth parsing. */
 import type { Declaration } from './ast';
+import { isDigit } from './characters';
 import type { SourceFile } from './source-file';
 
 interface Index {
@@ -48,8 +49,4 @@ function extended(hash: number, code: number): number {
 function isWordCharacter(code: number): boolean {
   const lower = code | 0x20;
   return (lower >= 0x61 && lower <= 0x7a) || isDigit(code) || code === 0x5f || code > 0x7f;
-}
-
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
 }

@@ -39,7 +39,8 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
-function firstEndingAfter(sorted: readonly Span[], offset: number): number {
+/** The index of the first of some sorted spans that ends after an offset. */
+export function firstEndingAfter(sorted: readonly Span[], offset: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {

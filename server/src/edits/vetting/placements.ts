@@ -1,6 +1,7 @@
 /** Where the values of a declaration go. The checker records that for constants only. */
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { ANY } from '../../check/universe';
 import type { CompositeLit, Declaration, Expr, ForRange, FuncType, Node } from '../../syntax/ast';
 import { isShift } from '../../syntax/operators';
 import { forEachChild } from '../../syntax/walk';
@@ -206,4 +207,3 @@ function wantedByBuiltin(callee: Fact, values: readonly Fact[], index: number, s
 }
 
 const BYTES: Type = { kind: 'slice', element: BASIC.uint8 };
-const ANY: Type = { kind: 'interface', methods: [], home: undefined, unions: [] };

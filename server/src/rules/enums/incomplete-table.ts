@@ -18,7 +18,17 @@ import type { Rule, RuleContext } from '../rule';
 import { distinctMembers } from './closing-counts';
 import { addEntries } from './fixes/add-entries';
 import { namesMarker, namesNothing, spellingLike } from './member-names';
-import { changesTo, entryText, lookupAt, lookupsIn, tableOf, type Entry, type Lookup, type Table } from './tables';
+import {
+  changesTo,
+  entryText,
+  initialValueOf,
+  lookupAt,
+  lookupsIn,
+  tableOf,
+  type Entry,
+  type Lookup,
+  type Table,
+} from './tables';
 
 export const incompleteTable: Rule = {
   code: 'incomplete-table',
@@ -55,10 +65,12 @@ function isList(type: Type): boolean {
   return kind === 'array' || kind === 'slice';
 }
 
-function literalOf({ initializer, spec, origin }: Variable, facts: FileFacts): Fact | undefined {
-  const node = initializer?.node ?? spec?.values[spec.names.indexOf(origin.name)];
+function literalOf(variable: Variable, facts: FileFacts): Fact | undefined {
+  const node = initialValueOf(variable);
   const literal =
-    node?.kind === 'CompositeLit' && node.elements.length > 0 ? (initializer ?? facts.factOf(node)) : undefined;
+    node?.kind === 'CompositeLit' && node.elements.length > 0
+      ? (variable.initializer ?? facts.factOf(node))
+      : undefined;
   return literal && isList(literal.type) ? literal : undefined;
 }
 

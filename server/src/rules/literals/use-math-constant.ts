@@ -1,7 +1,7 @@
 /** `use-math-constant`: a type's limit is spelled by hand. */
 import type { Constant } from '../../check/entities';
 import type { Fact } from '../../check/facts';
-import { canUseMember, isLibraryPath } from '../../edits/naming';
+import { canUseMember } from '../../edits/naming';
 import { libraryHas } from '../../edits/versions';
 import { isBitOperator, isBitwise } from '../../syntax/operators';
 import { usesInFile } from '../../flow/package/search';
@@ -14,6 +14,7 @@ import { isNumericType, isUntyped } from '../../types/basic';
 import { identical } from '../../types/identity';
 import { basicOf } from '../../types/underlying';
 import type { Analysis } from '../../workspace/analysis';
+import { mayBeInLibrary } from '../../workspace/library/library';
 import type { Rule, RuleContext } from '../rule';
 
 export const useMathConstant: Rule = {
@@ -50,7 +51,7 @@ function check(fact: Fact, context: RuleContext): void {
 
 /** Only a package of the library may be unable to import `math`. Others skip that test, which loads every target. */
 function canName(name: string, analysis: Analysis): boolean {
-  const isInLibrary = isLibraryPath(analysis.primary.facts.package.path);
+  const isInLibrary = mayBeInLibrary(analysis.primary.facts.package.path);
   return isInLibrary ? canUseMember(analysis, 'math', name) : libraryHas(analysis, 'math', name);
 }
 

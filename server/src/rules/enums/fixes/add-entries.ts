@@ -1,6 +1,6 @@
 /** Adds members to a table of names, spelled and laid out like those that are there. */
 import type { Constant } from '../../../check/entities';
-import { blanksBefore, indentOf, lineOf } from '../../../queries/lines';
+import { indentOf, lineOf, startsLine } from '../../../queries/lines';
 import { spellingLike } from '../member-names';
 import { wholeValue } from '../../../check/operands';
 import { entryText, type Table } from '../tables';
@@ -53,8 +53,7 @@ function insertEntry(draft: Draft, { elements, start }: CompositeLit, position: 
   const neighbour = elements[Math.max(position - 1, 0)];
   const line = lineOf(file, neighbour.start);
   const rest = { start: neighbour.end, end: file.lines.lineEnd(lineOf(file, neighbour.end)) };
-  const isAlone =
-    blanksBefore(file.text, neighbour.start) === file.lines.lineStart(line) && /^,\s*(\/\/.*)?$/.test(draft.text(rest));
+  const isAlone = startsLine(file, neighbour) && /^,\s*(\/\/.*)?$/.test(draft.text(rest));
   if (!isAlone)
     return position === 0 ? draft.insert(neighbour.start, `${code}, `) : draft.insert(neighbour.end, `, ${code}`);
   const above = position === 0 ? file.lines.lineEnd(lineOf(file, start)) : rest.end;

@@ -1,6 +1,4 @@
 /** A table that lists an enum's members by position must follow them when a fix gives them other values. */
-import type { Variable } from '../../../check/entities';
-import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
 import type { Draft } from '../../../edits/draft';
 import { wordsOf, sharedWordCount } from '../../../library/words';
@@ -11,7 +9,7 @@ import { spansIn } from '../../../syntax/spans';
 import { typeText } from '../../../types/type-text';
 import type { Type } from '../../../types/types';
 import { basicOf, underlying } from '../../../types/underlying';
-import { lookupAt, lookupsIn, tableOf, type Lookup, type Table } from '../tables';
+import { initialValueOf, lookupAt, lookupsIn, tableOf, type Lookup, type Table } from '../tables';
 import { rearrange } from './rearrange-rows';
 
 /** The members of one block, with the values that they have now and those that a fix gives them. */
@@ -63,7 +61,7 @@ function ownTables(numbering: Numbering, search: PackageSearch): Indexed[] {
   const variables = facts
     .declarations()
     .flatMap(({ definitions }) => definitions.filter((each) => each.kind === 'variable'));
-  const holders = new Map(variables.map((variable) => [valueOf(variable), variable]));
+  const holders = new Map(variables.map((variable) => [initialValueOf(variable), variable]));
   return expressionsOf(facts).flatMap((literal) => {
     const table = tableOf(literal, facts);
     const occurrence = table && search.occurrenceOf(literal);
@@ -83,16 +81,12 @@ function isByMember({ subject }: Lookup, { type }: Numbering): boolean {
   return typeText(subject.type) === typeText(type);
 }
 
-function valueOf({ initializer, spec, origin }: Variable): Fact['node'] | undefined {
-  return initializer?.node ?? spec?.values[spec.names.indexOf(origin.name)];
-}
-
 /** The table that an expression is, or that its variable starts as, in any package. */
 function tableAt({ fact, site }: Occurrence, offset: bigint, search: PackageSearch): Indexed | undefined {
   const variable = fact.entity?.kind === 'variable' ? fact.entity : undefined;
   const { facts } =
     (variable && search.siteAt(variable.origin.package, variable.origin.file, variable.origin.name.start)) ?? site;
-  const node = variable ? valueOf(variable) : fact.node;
+  const node = variable ? initialValueOf(variable) : fact.node;
   const literal = node && facts.factOf(node);
   const table = literal && tableOf(literal, facts);
   return table && { table, facts, offset, name: excerpt(site.facts, fact.node) };
