@@ -1,9 +1,9 @@
 /** Runs functions in Go before and after each of their fixes, on the values at which types end. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { codeActionsIn } from '../../server/src/features/code-actions';
 import { findingsOf } from '../../server/src/findings/findings';
 import { applyEdits } from '../../server/src/edits/edits';
+import { codeActionsIn } from '../support/actions';
 import { analyzeText } from '../support/memory-workspace';
 import { BROKEN, NARROWING, SOUND, SUSPECT, type BehaviourCase, type Result } from './fix-behaviour-cases';
 import { go, newModule } from './toolchain';

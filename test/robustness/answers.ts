@@ -1,10 +1,10 @@
 /** What a user can get out of the product for one file, as plain data. */
-import { codeActionsIn } from '../../server/src/features/code-actions';
 import { hoverAt } from '../../server/src/features/hover';
 import { inlayHintsIn } from '../../server/src/features/inlay-hints';
 import { renderMarkdown } from '../../server/src/features/render';
 import { findingsOf } from '../../server/src/findings/findings';
 import type { Analysis } from '../../server/src/workspace/analysis';
+import { codeActionsIn } from '../support/actions';
 
 export function findingsIn(analysis: Analysis) {
   const { lines, text } = analysis.file;

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { applyEdits } from '../../server/src/edits/edits';
-import { codeActionsIn } from '../../server/src/features/code-actions';
 import { baselineOf, findingsOf } from '../../server/src/findings/findings';
+import { codeActionsIn } from '../support/actions';
 import { memoryWorkspace } from '../support/memory-workspace';
 
 type Files = Record<string, string>;

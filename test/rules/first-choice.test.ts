@@ -1,9 +1,9 @@
 /** The fix that one key applies must be the one that an experienced Go programmer would make. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { codeActionsIn } from '../../server/src/features/code-actions';
 import { applyEdits } from '../../server/src/edits/edits';
 import { findingsOf } from '../../server/src/findings/findings';
+import { codeActionsIn } from '../support/actions';
 import { analyzeText, memoryWorkspace, type MemoryOptions } from '../support/memory-workspace';
 
 const HEAD = `package p

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { codeActionsIn } from '../../server/src/features/code-actions';
 import { applyEdits } from '../../server/src/edits/edits';
 import { findingsOf } from '../../server/src/findings/findings';
 import { fixAllEdits } from '../../server/src/findings/fix-all';
+import { codeActionsIn } from '../support/actions';
 import { analyzeText } from '../support/memory-workspace';
 
 const BEFORE = `package p

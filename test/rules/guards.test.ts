@@ -3,7 +3,7 @@ import { describe, test } from 'node:test';
 import { applyEdits } from '../../server/src/edits/edits';
 import type { Fix } from '../../server/src/edits/fix';
 import { findingsOf } from '../../server/src/findings/findings';
-import { refactoringsAt } from '../../server/src/rules/refactorings';
+import { refactoringsAt } from '../support/actions';
 import { analyzeText } from '../support/memory-workspace';
 import { GUARD_CASES, sourceOf } from './guard-cases';
 

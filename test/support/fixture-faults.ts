@@ -3,7 +3,6 @@ import type { Fact } from '../../server/src/check/facts';
 import type { FileFacts } from '../../server/src/check/file-facts';
 import { rangeRowsOf, type RangeRow } from '../../server/src/cli/range-rows';
 import { applyEdits } from '../../server/src/edits/edits';
-import { codeActionsIn } from '../../server/src/features/code-actions';
 import { hoverAt } from '../../server/src/features/hover';
 import { inlayHintsIn } from '../../server/src/features/inlay-hints';
 import { renderMarkdown } from '../../server/src/features/render';
@@ -13,6 +12,7 @@ import type { IntegerRange } from '../../server/src/types/sizes';
 import { basicOf } from '../../server/src/types/underlying';
 import type { Analysis, PlatformFacts } from '../../server/src/workspace/analysis';
 import type { GivenOptions } from '../../server/src/workspace/options';
+import { codeActionsIn } from './actions';
 import { unmetWants, type Fixture, type Mark } from './marks';
 
 /** Analyzes a text as the only file of its module. */

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { applyEdits } from '../../server/src/edits/edits';
-import { refactoringsAt } from '../../server/src/rules/refactorings';
 import { typeText } from '../../server/src/types/type-text';
 import { exactText } from '../../server/src/values/exact-text';
+import { refactoringsAt } from '../support/actions';
 import { readFixtures } from '../support/marks';
 import { analyzeText, type MemoryOptions } from '../support/memory-workspace';
 

@@ -52,9 +52,10 @@ export class FileFacts {
     return this.file.declarations.map((declaration) => this.of(declaration));
   }
 
-  problems(declarations: readonly Declaration[] = this.file.declarations): Problem[] {
+  problems(): Problem[] {
     const problems: Problem[] = [];
-    for (const declaration of declarations) for (const problem of this.of(declaration).problems) problems.push(problem);
+    for (const declaration of this.file.declarations)
+      for (const problem of this.of(declaration).problems) problems.push(problem);
     return problems;
   }
 

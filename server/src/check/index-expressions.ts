@@ -16,7 +16,7 @@ import { checkIndex } from './indices';
 import { instantiateType, typeDenotedBy } from './type-expressions';
 
 /** An array, a pointer to one, a slice or a string. */
-export interface Sequence {
+interface Sequence {
   readonly element: Type;
   /** That of an array, where it is known. */
   readonly length: bigint | undefined;

@@ -18,7 +18,7 @@ const MAX_DEPTH = 150;
 const DEPTH_OF_A_VALUE = 3;
 
 /** An object, not a closure: V8 allocates for a closure on every call of the function that holds it. */
-export interface Computation<T> {
+interface Computation<T> {
   /** It can be abandoned and called again, so it must have no effect but its result. */
   compute(): T;
   readonly origin?: Origin;

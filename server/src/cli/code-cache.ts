@@ -14,7 +14,7 @@ const WORTHWHILE_GROWTH = 1.1;
 const MAX_CACHES = 8;
 const SUFFIX = '.v8cache';
 
-export interface Bundle {
+interface Bundle {
   readonly exports: unknown;
   readonly isFromCache: boolean;
   /** Saves the cache later, if that is worth it. Where it cannot be written, the next start is only slower. */

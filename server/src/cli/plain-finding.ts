@@ -21,7 +21,7 @@ export interface PlainFinding extends Extent {
   readonly identity?: string;
 }
 
-export interface PlainRelated extends Extent, Pick<Related, 'message' | 'isStep'> {
+interface PlainRelated extends Extent, Pick<Related, 'message' | 'isStep'> {
   readonly path: string;
 }
 

@@ -7,8 +7,8 @@ const STYLE_CODES = { bold: 1, red: 31, green: 32, yellow: 33, blue: 34 } as con
 export type Style = keyof typeof STYLE_CODES;
 
 /** Undefined for a pipe or a file. */
-export function terminalOf(stream: { readonly isTTY?: boolean }, env = process.env): Terminal | undefined {
-  return stream.isTTY ? { colour: !env.NO_COLOR && env.TERM !== 'dumb' } : undefined;
+export function terminalOf(stream: { readonly isTTY?: boolean }): Terminal | undefined {
+  return stream.isTTY ? { colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb' } : undefined;
 }
 
 export function paint(terminal: Terminal | undefined, style: Style, text: string): string {

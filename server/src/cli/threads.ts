@@ -17,7 +17,7 @@ const MAX_THREADS = 4;
 /** The main thread's stack is under 1 MB, so any recursion that fits there fits in a worker. */
 const WORKER_STACK_MB = 4;
 
-export interface Batch<Command extends BatchCommand> {
+interface Batch<Command extends BatchCommand> {
   readonly command: Command;
   readonly invocation: Invocation;
   readonly packages: readonly (readonly string[])[];

@@ -8,13 +8,6 @@ import type { Edit } from './edits';
 
 type StatementList = Block | CaseClause | CommClause;
 
-/** The innermost statement that holds a span and stands directly in a block or a clause. */
-export function statementAround(file: SourceFile, span: Span): Statement | undefined {
-  return listsAround(file, span)
-    .flatMap(({ statements }) => spansIn(statements, span))
-    .findLast((statement) => contains(statement, span));
-}
-
 /** Undefined where the statement shares its line with others in a way that cannot be laid out here. */
 export function linesBefore(file: SourceFile, statement: Statement, code: string): Edit[] | undefined {
   const indent = indentOf(file, lineOf(file, statement.start)) ?? '';

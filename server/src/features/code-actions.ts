@@ -10,10 +10,9 @@ import { refactoringProposals } from '../rules/refactorings';
 import { Allowance, POSTPONED, type Work } from '../edits/work';
 import type { Severities } from '../rules/severity';
 import type { Span } from '../syntax/ast';
-import { finish } from '../syntax/steps';
 import type { Analysis } from '../workspace/analysis';
 
-export type ActionKind = 'quickfix' | 'refactor.rewrite' | 'source.fixAll.constlens';
+type ActionKind = 'quickfix' | 'refactor.rewrite' | 'source.fixAll.constlens';
 
 /** An action as it is listed. One without edits is postponed, and `finishAction` works it out. */
 export interface ListedAction {
@@ -23,10 +22,6 @@ export interface ListedAction {
   /** It is almost surely what was meant, so one key applies it. */
   readonly preferred: boolean;
   readonly finding?: Finding;
-}
-
-export interface CodeAction extends ListedAction {
-  readonly edits: readonly Edit[];
 }
 
 export interface ActionRequest {
@@ -95,18 +90,6 @@ export function* finishAction(request: ActionRequest, { title, findingStart }: A
   return undefined;
 }
 
-/** Every action at a place with its edits, as a user's own request gets them. */
-export function codeActionsIn(
-  analysis: Analysis,
-  findings: readonly Finding[],
-  span: Span,
-  only?: readonly string[],
-  severities?: Severities,
-): CodeAction[] {
-  const actions = finish(listActions({ analysis, findings, span, only, severities }));
-  return actions.filter((action): action is CodeAction => action.edits !== undefined);
-}
-
 function findingsAt({ findings, span }: ActionRequest): Finding[] {
   return findings.filter(({ start, end }) => start <= span.end && span.start <= end).slice(0, MAX_FINDINGS);
 }
@@ -154,7 +137,7 @@ class ActionList {
 
 const FIX_ALL = 'Apply all ConstLens fixes that keep values and types';
 
-function fixAll({ analysis, severities }: ActionRequest): CodeAction[] {
+function fixAll({ analysis, severities }: ActionRequest): (ListedAction & Fix)[] {
   const edits = fixAllEdits(analysis, severities);
   return edits.length > 0 ? [{ title: FIX_ALL, kind: 'source.fixAll.constlens', edits, preferred: false }] : [];
 }

@@ -22,7 +22,7 @@ interface Copy {
   readonly text: string;
 }
 
-export type Evaluation = { hover: Hover; failed: boolean; copies: Copy[] } | { error: string };
+type Evaluation = { hover: Hover; failed: boolean; copies: Copy[] } | { error: string };
 
 /** What a hover would say of an expression if it stood at `offset`, and had to be of the type `asType`. */
 export function evaluateText(analysis: Analysis, expression: string, offset: number, asType?: string): Evaluation {

@@ -16,7 +16,7 @@ export type { Hover } from './rows';
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 
 /** What else the editor shows in the same hover, and so need not be said again. */
-export interface Surroundings {
+interface Surroundings {
   /** gopls shows the declaration and its doc comment. */
   readonly besideGopls?: boolean;
   /** The file's findings. The editor shows the messages of those under the pointer. */

@@ -21,13 +21,13 @@ import { runRules } from './run-rules';
 import { unusedIgnores } from './unused-ignores';
 
 /** What can be shown before any further target has been checked. */
-export interface FirstFindings {
+interface FirstFindings {
   readonly findings: Finding[];
   /** Adds the further targets' findings, without running any rule again. */
   withFurtherTargets(): Steps<Finding[]>;
 }
 
-export interface StepOptions {
+interface StepOptions {
   readonly baseline?: RuleContext['baseline'];
   /** Declarations for which this returns true are not passed to the rules. */
   readonly isSkipped?: (facts: DeclarationFacts) => boolean;
@@ -99,7 +99,6 @@ export function* findingSteps(
         (rule) =>
           rule.furtherTargets?.({
             analysis,
-            problems,
             errorReport: word,
             withoutIgnored: (reports) => withoutIgnored(analysis.file, comments, reports),
           }) ?? [],

@@ -19,7 +19,7 @@ export const MARKER = '//constlens:ignore';
 const DIRECTIVE = /(?<=^|\s)(\/[/*][ \t]*constlens[ \t]*:[ \t]*ignore)(?![\w-])(?:[ \t]+([\w-]+(?:,[ \t]*[\w-]+)*))?/i;
 
 /** Its span runs from the marker to the last code. */
-export interface Directive extends Span {
+interface Directive extends Span {
   readonly comment: Span;
   /** As it is written. Any other text than MARKER silences nothing. */
   readonly marker: string;

@@ -17,7 +17,7 @@ const LSP_SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export type Positions = Pick<TextDocument, 'uri' | 'positionAt'>;
+type Positions = Pick<TextDocument, 'uri' | 'positionAt'>;
 
 export function rangeOf(document: Positions, { start, end }: Span): Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };

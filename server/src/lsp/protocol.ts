@@ -2,7 +2,7 @@
 import type { HoverParams, Position, WorkDoneProgressParams } from 'vscode-languageserver';
 import type { DirectoryEntry } from '../workspace/file-system';
 
-export interface CustomRequests {
+interface CustomRequests {
   /** Evaluates an expression in the scope of a place in an open document, or else with the library in scope. */
   'constlens/evaluate': { params: EvaluateParams; result: EvaluationReply };
   /** The targets for which an open document is checked. */

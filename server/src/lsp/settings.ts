@@ -26,7 +26,7 @@ export interface Settings {
 }
 
 /** What the paths and variables in a folder's settings refer to. */
-export interface Surroundings {
+interface Surroundings {
   readonly folder: string | undefined;
   readonly paths: Paths;
   readonly host: Pick<Host, 'environment' | 'homeFolder'>;

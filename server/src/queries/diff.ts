@@ -4,7 +4,7 @@
 const MAX_CELLS = 4_000_000;
 
 /** An index into the earlier sequence, and one into the later. */
-export type IndexPair = readonly [number, number];
+type IndexPair = readonly [number, number];
 
 /** The equal items of two sequences, in order. For very long sequences it may find fewer than there are. */
 export function commonItems(a: readonly string[], b: readonly string[]): IndexPair[] {

@@ -7,7 +7,7 @@ import { SpanSet } from '../syntax/spans';
 import type { Analysis, Platform, TargetGroup } from '../workspace/analysis';
 
 /** A place that fails on one or more further targets. */
-export interface FurtherFault<Fault> {
+interface FurtherFault<Fault> {
   /** The fault on the first failing target. */
   readonly fault: Fault;
   readonly facts: FileFacts;

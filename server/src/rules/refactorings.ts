@@ -2,8 +2,7 @@ import type { Fact } from '../check/facts';
 import { expressionsIn } from '../queries/selection';
 import type { Span } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
-import { finishFixes } from '../edits/finish';
-import type { Fix, Proposal } from '../edits/fix';
+import type { Proposal } from '../edits/fix';
 import { useEnumMember, useMathName } from './literals/fixes/name-number';
 import { pinIota } from './enums/fixes/pin-iota';
 import { protectConversions } from './overflows/fixes/protect-conversion';
@@ -36,10 +35,6 @@ export function refactoringProposals(
     // Another spelling of a faulty number would look like a fix, and keep the fault.
     ...numbers.filter(hasNoFinding).flatMap((number) => respellNumber(number, analysis, isAsked)),
   ].filter((proposal) => proposal !== undefined);
-}
-
-export function refactoringsAt(analysis: Analysis, span: Span): Fix[] {
-  return finishFixes(analysis, refactoringProposals(analysis, span));
 }
 
 function numbersIn(analysis: Analysis, span: Span): Fact[] {

@@ -5,7 +5,7 @@ import type { Problem } from '../check/problems';
 import type { Proposal } from '../edits/fix';
 import type { ConstDecl, Expr, Span } from '../syntax/ast';
 import type { Position } from '../syntax/line-map';
-import type { Analysis, Platform } from '../workspace/analysis';
+import type { Analysis } from '../workspace/analysis';
 import type { Level, Severity } from './severity';
 
 /** Such as `xor-as-power`. */
@@ -53,8 +53,6 @@ export interface Baseline {
 
 export interface FurtherTargetsContext {
   readonly analysis: Analysis;
-  /** The primary target's problems. */
-  readonly problems: readonly Problem[];
   /** Undefined for a problem that is no error. */
   errorReport(problem: Problem, facts: FileFacts): Report | undefined;
   /**
@@ -72,8 +70,6 @@ export interface Report extends Span {
   /** Plain text. */
   readonly message: string;
   readonly related?: readonly Related[];
-  /** The platforms that fail to build, in a report about further targets. */
-  readonly platforms?: readonly Platform[];
   readonly propose?: Propose;
 }
 

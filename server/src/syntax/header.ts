@@ -7,7 +7,7 @@ import { parseTopLevelItem } from './recovery';
 import { Token } from './tokens';
 import { parsePackageClause } from './top-level';
 
-export interface FileHeader {
+interface FileHeader {
   packageName: string | undefined;
   /** The expression after `//go:build`. */
   buildConstraint: string | undefined;

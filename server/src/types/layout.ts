@@ -4,7 +4,7 @@ import { memoized } from './target-dependence';
 import type { BasicType, StructType, Type } from './types';
 import { isNamed, underlying } from './underlying';
 
-export interface Layout {
+interface Layout {
   readonly size: bigint;
   readonly alignment: bigint;
   /** Those of a struct's fields. */
@@ -12,7 +12,7 @@ export interface Layout {
 }
 
 /** `variable` where a type parameter decides it, so that `unsafe.Sizeof` is no constant. */
-export type LayoutResult = Layout | 'variable' | 'unknown';
+type LayoutResult = Layout | 'variable' | 'unknown';
 
 /** Structs and arrays nested deeper than this are taken to contain themselves. */
 const MAX_CONTAINMENT = 200;

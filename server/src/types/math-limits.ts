@@ -1,7 +1,7 @@
 import type { BasicType } from './types';
 
 /** Names in package `math`, such as `MaxInt32`. */
-export interface MathLimits {
+interface MathLimits {
   readonly min?: string;
   readonly max?: string;
 }

@@ -99,7 +99,7 @@ export function isExported(name: string): boolean {
   return first < 128 ? first >= 65 && first <= 90 : /^\p{Lu}/u.test(name);
 }
 
-export interface InterfaceMethods {
+interface InterfaceMethods {
   readonly methods: ReadonlyMap<string, { readonly slot: Slot; readonly home: Home | undefined }>;
   /** False where an embedded interface is unknown. */
   readonly complete: boolean;

@@ -5,7 +5,7 @@ import { withinLimit } from './floats';
 import { type FloatValue, integer, isNumeric, type NoValue, type NumericValue, type Value } from './value';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '&^';
-export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
 /** The compiler refuses an untyped integer constant with more bits. */
 export const UNTYPED_INTEGER_BITS = 512;

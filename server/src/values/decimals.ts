@@ -5,7 +5,7 @@ import { expand, magnitude, type Ratio, scaleByPowerOfTen } from './floats';
 import type { FloatValue } from './value';
 
 /** The number `d.ddd * 10**exponent`, with no trailing zeros in its digits. */
-export interface Decimal {
+interface Decimal {
   readonly negative: boolean;
   readonly digits: string;
   readonly exponent: number;

@@ -2,7 +2,7 @@ import { abs } from './bits';
 import { compareExactly, fraction, largeFloat, magnitude, MANTISSA_BITS, roundToBits, withinLimit } from './floats';
 import type { ComplexValue, FloatValue } from './value';
 
-export type FloatOperator = '+' | '-' | '*' | '/';
+type FloatOperator = '+' | '-' | '*' | '/';
 
 /** Undefined if the result is too large for the compiler, or the divisor is zero. */
 export function floatArithmetic(op: FloatOperator, a: FloatValue, b: FloatValue): FloatValue | undefined {

@@ -2,7 +2,7 @@ import { expand, magnitude, roundToBits } from './floats';
 import type { FloatValue } from './value';
 
 /** An IEEE 754 format: its significant bits, the power of two of its smallest value, and the one just past its largest. */
-export interface FloatFormat {
+interface FloatFormat {
   readonly precision: number;
   readonly lowestBit: number;
   readonly maxMagnitude: number;

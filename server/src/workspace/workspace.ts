@@ -24,7 +24,7 @@ const MAX_SURPLUS_BYTES = 8 * 2 ** 20;
 /** Caps the set that is used to log each message once. The set is cleared when it is full. */
 const MAX_REMEMBERED_MESSAGES = 1000;
 
-export interface MissingImport {
+interface MissingImport {
   readonly importPath: string;
   readonly reason: string;
 }

@@ -15,7 +15,7 @@ import { bodyAround, type Body } from './body';
 import { failureAt } from './failure';
 import { guardPosition } from './position';
 
-export interface Check {
+interface Check {
   /** The number, at the place that needs the guard. */
   readonly number: Fact;
   /** What else the condition reads, such as the slice of `at >= len(items)`. */

@@ -10,12 +10,12 @@ import { isError, leaves, type Body, type Exit, type Result } from './body';
 import { writesBefore } from './position';
 
 /** An error's text, in which `%d` stands for the number. */
-export interface Message {
+interface Message {
   readonly format: string;
   readonly value: string;
 }
 
-export interface Failure {
+interface Failure {
   /** How a title starts: `Return an error`, `Return -1` or `Panic`. */
   readonly action: string;
   lines(draft: Draft, message: Message): string[];

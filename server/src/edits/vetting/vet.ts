@@ -12,7 +12,7 @@ import { receiverCaveats } from './receivers';
 import { typeErrorsIn } from './type-errors';
 import type { Work } from '../work';
 
-export interface Change {
+interface Change {
   readonly before: Analysis;
   readonly after: Analysis;
   readonly edits: readonly Edit[];

@@ -47,7 +47,7 @@ export interface Squiggle {
 }
 
 /** A row of text, and the platforms for which it holds. */
-export interface PlatformGroup<T = unknown> {
+interface PlatformGroup<T = unknown> {
   readonly said: Row;
   readonly platforms: string;
   readonly count: number;

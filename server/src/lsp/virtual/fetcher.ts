@@ -20,7 +20,7 @@ export interface Fetch<Of extends Method = Method> {
   lastFailure?: string;
 }
 
-export interface FetchTiming {
+interface FetchTiming {
   /** The pause after a first failure. It doubles with each further one. */
   readonly firstPauseMs: number;
   readonly longestPauseMs: number;

@@ -24,7 +24,7 @@ export interface EnumRow {
 }
 
 /** The rows between two kept rows, before and after the edit. */
-export interface Gap {
+interface Gap {
   readonly before: readonly EnumRow[];
   readonly after: readonly EnumRow[];
   /** The kept row that ends it. Undefined at the end of the block. */
@@ -47,7 +47,7 @@ export interface Renumbering {
   readonly members: Renumbered[];
 }
 
-export interface Renumbered {
+interface Renumbered {
   readonly constant: Constant;
   readonly from: Value;
   readonly to: Value;

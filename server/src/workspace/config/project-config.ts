@@ -4,7 +4,7 @@ export const RULE_LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
 
 export type RuleLevel = (typeof RULE_LEVELS)[number];
 
-export type RuleLevels = Readonly<Record<string, RuleLevel>>;
+type RuleLevels = Readonly<Record<string, RuleLevel>>;
 
 /** Takes a file's path from the project's root, with forward slashes. */
 export type PathMatcher = (path: string) => boolean;

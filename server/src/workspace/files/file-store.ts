@@ -8,7 +8,7 @@ import { isInFolder, resolveLinks } from './paths';
 import { readText } from './read-text';
 
 /** A file with the folder that it is checked in. */
-export interface FileInFolder {
+interface FileInFolder {
   readonly file: GoFile;
   readonly folder: Folder;
 }

@@ -7,7 +7,7 @@ import { normalizePath } from '../files/paths';
 const MANAGED_RELEASES = ['installs/golang', 'installs/go', 'versions'];
 
 /** The settings that can locate GOROOT, in order of precedence. */
-export interface GorootClues {
+interface GorootClues {
   /** A directory, or `none`. */
   readonly chosen: string | undefined;
   /** The variable GOROOT. */

@@ -13,7 +13,7 @@ import { offsetsOfWord } from '../../syntax/words';
 /** With more changed names than this, searching the folder costs more than checking the open files again. */
 const MAX_NAMES = 48;
 
-export interface EditReach {
+interface EditReach {
   /** The names whose meaning may have changed. */
   readonly names: ReadonlySet<string>;
   /** The unedited declarations that mention such a name outside a function body, each with its file. */

@@ -13,7 +13,7 @@ export interface SearchedWorkspace {
   placeOf(directory: string): ProjectPlace;
 }
 
-export interface PlacedFiles {
+interface PlacedFiles {
   readonly folder: Folder;
   readonly place: ProjectPlace;
   readonly files: readonly GoFile[];

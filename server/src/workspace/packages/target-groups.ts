@@ -6,7 +6,7 @@ import type { Condition } from '../../types/target-dependence';
 import { GoFile, type Heading } from '../files/go-file';
 import type { Target } from '../targets/target';
 
-export interface Group {
+interface Group {
   /** The target that was checked comes first. */
   readonly targets: readonly Target[];
   readonly facts: FileFacts;

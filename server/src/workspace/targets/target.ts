@@ -16,7 +16,7 @@ export interface Toolchain {
 }
 
 /** The settings that select files, besides the platform. */
-export interface BuildSettings {
+interface BuildSettings {
   readonly tags: readonly string[];
   /** Tags such as `race`, which only 64-bit platforms can have. */
   readonly sanitizers: readonly string[];

@@ -31,7 +31,7 @@ import { mayWrap } from '../../../edits/bounds';
 import { conversionCode } from './convert';
 import { operationAround, otherOperandOf, type Misfit } from './misfit';
 
-export type Category = 'integer' | 'float';
+type Category = 'integer' | 'float';
 
 export interface Calculation {
   /** The outermost expression that is computed in the new type. It is a comparison where one takes the result. */
