@@ -5,7 +5,7 @@
 import { itemsOf } from '../queries/selection';
 import type { Node, Span } from '../syntax/ast';
 import { SourceFile } from '../syntax/source-file';
-import { SpanSet, spansIn } from '../syntax/spans';
+import { firstEndingAfter, SpanSet, spansIn } from '../syntax/spans';
 import { forEachChild } from '../syntax/walk';
 import { applyEdits, type Edit } from './edits';
 
@@ -16,7 +16,9 @@ const BLANK_LINE = /\n\r?\n/g;
 
 export class Abridged {
   readonly file: SourceFile;
-  /** Whether it cuts into a run of lines, whose alignment it then cannot know. */
+  /**
+   * True if the kept text starts or ends inside a paragraph, so that its alignment may differ from the whole file's.
+   */
   readonly cutsRun: boolean;
   private readonly cuts: Edit[];
 
@@ -27,7 +29,7 @@ export class Abridged {
     this.file = new SourceFile(whole.path, applyEdits(whole.text, this.cuts));
   }
 
-  /** An edit of the whole file as one of the short text. */
+  /** Translates an edit from offsets in the whole file to offsets in the short text. */
   inward(edit: Edit): Edit {
     const shift = this.cuts.reduce((sum, { start, end }) => sum + (end <= edit.start ? end - start : 0), 0);
     return { ...edit, start: edit.start - shift, end: edit.end - shift };
@@ -51,13 +53,15 @@ function paragraphAround(text: string, span: Span): Span & { isCut: boolean } {
   };
 }
 
-/** Each list keeps its rows in `kept`, one more on each side, and its last, so that it still reads as it did. */
+/**
+ * The rows to cut. Each list keeps its rows in `kept`, their two neighbours and its last row, so that it still parses.
+ */
 function rowsFarFrom(file: SourceFile, kept: Span): Span[] {
   const cuts: Span[] = [];
   const pending: Node[] = [];
   const abridge = (items: readonly Node[]): void => {
     const last = items.length - 1;
-    const first = Math.max(countEndingBy(items, kept.start) - 1, 0);
+    const first = Math.max(firstEndingAfter(items, kept.start) - 1, 0);
     const final = Math.min(first + spansIn(items, kept).length + 1, last);
     if (first > 0) cuts.push({ start: items[0].start, end: items[first].start });
     if (final + 1 < last) cuts.push({ start: items[final + 1].start, end: items[last].start });
@@ -72,14 +76,4 @@ function rowsFarFrom(file: SourceFile, kept: Span): Span[] {
     else forEachChild(node, (child) => void pending.push(child));
   }
   return cuts;
-}
-
-function countEndingBy(items: readonly Span[], offset: number): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (items[middle].end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,5 +1,5 @@
-/** Puts new statements and declarations beside those that are there. */
-import { blanksBefore, indentOf, isOnOneLine, lineOf } from '../queries/lines';
+/** Inserts statements and declarations next to existing ones. */
+import { indentOf, isOnOneLine, lineOf, startsLine } from '../queries/lines';
 import type { Block, CaseClause, CommClause, Node, Span, Statement } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
 import { contains, spansIn } from '../syntax/spans';
@@ -7,13 +7,6 @@ import { pathAt } from '../syntax/walk';
 import type { Edit } from './edits';
 
 type StatementList = Block | CaseClause | CommClause;
-
-/** The innermost statement that holds a span and stands directly in a block or a clause. */
-export function statementAround(file: SourceFile, span: Span): Statement | undefined {
-  return listsAround(file, span)
-    .flatMap(({ statements }) => spansIn(statements, span))
-    .findLast((statement) => contains(statement, span));
-}
 
 /** Undefined where the statement shares its line with others in a way that cannot be laid out here. */
 export function linesBefore(file: SourceFile, statement: Statement, code: string): Edit[] | undefined {
@@ -48,10 +41,6 @@ export function linesAfter(file: SourceFile, node: Node, code: string): Edit[] |
 /** Outermost first. */
 function listsAround(file: SourceFile, span: Span): StatementList[] {
   return pathAt(file, span.start).filter((node) => 'statements' in node);
-}
-
-function startsLine(file: SourceFile, { start }: Span): boolean {
-  return blanksBefore(file.text, start) === file.lines.lineStart(lineOf(file, start));
 }
 
 /** The comments directly above a statement are about it, so they stay with it. */

@@ -1,20 +1,13 @@
 /** Work that can be paused or given up. Before each step it yields the step's cost, in characters of Go to check. */
 export type Work<Result> = Generator<number, Result, void>;
 
-export function complete<Result>(work: Work<Result>): Result {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
 export const POSTPONED = Symbol('postponed');
 
-/** How much several pieces of work may cost between them. */
+/** A budget that several pieces of work share. */
 export class Allowance {
   constructor(private left: number) {}
 
-  /** Gives the work up before the first step that it cannot pay for. */
+  /** Runs the work, and gives up before the first step that exceeds the budget. */
   *spendOn<Result>(work: Work<Result>): Work<Result | typeof POSTPONED> {
     for (;;) {
       const step = work.next();

@@ -1,16 +1,18 @@
-/** The fixes and refactorings at a place. Listing them is cheap, and each is worked out as the request can afford. */
+/**
+ * The fixes and refactorings at a position. Listing is cheap, and edits are computed only within the request's budget.
+ */
 import type { Finding } from '../findings/finding';
 import { fixAllEdits } from '../findings/fix-all';
 import type { Edit } from '../edits/edits';
 import { draftOf, finishFix } from '../edits/finish';
 import type { Fix, Proposal } from '../edits/fix';
 import { refactoringProposals } from '../rules/refactorings';
-import { Allowance, complete, POSTPONED, type Work } from '../edits/work';
+import { Allowance, POSTPONED, type Work } from '../edits/work';
 import type { Severities } from '../rules/severity';
 import type { Span } from '../syntax/ast';
 import type { Analysis } from '../workspace/analysis';
 
-export type ActionKind = 'quickfix' | 'refactor.rewrite' | 'source.fixAll.constlens';
+type ActionKind = 'quickfix' | 'refactor.rewrite' | 'source.fixAll.constlens';
 
 /** An action as it is listed. One without edits is postponed, and `finishAction` works it out. */
 export interface ListedAction {
@@ -22,18 +24,14 @@ export interface ListedAction {
   readonly finding?: Finding;
 }
 
-export interface CodeAction extends ListedAction {
-  readonly edits: readonly Edit[];
-}
-
 export interface ActionRequest {
   readonly analysis: Analysis;
   readonly findings: readonly Finding[];
   readonly span: Span;
-  /** Kinds, each of which covers those below it. Fixing the whole file is offered only where it is asked for. */
+  /** The kinds that are asked for, each with its sub-kinds. Fix-all is offered only if it is asked for. */
   readonly only?: readonly string[];
   readonly severities?: Severities;
-  /** Whether the cursor's moving made the request, or the user. Older clients do not say. */
+  /** Whether a cursor move or the user triggered the request. Older clients do not say. */
   readonly trigger?: 'cursor' | 'user' | 'unsaid';
   /** The client asks for an action's edits once the user picks it. */
   readonly asksForEditsLater?: boolean;
@@ -50,8 +48,8 @@ export interface ActionKey {
 const MAX_FINDINGS = 10;
 
 /**
- * How many characters of Go a request may check for each kind. A move of the cursor pays only for a small file. A
- * client that does not say may be moving the cursor too, but it has no other way to ask for a fix.
+ * How many characters of Go a request may check for each kind. Cursor moves get a small budget. A client that names no
+ * trigger gets every fix, since it has no other way to ask for one.
  */
 const ALLOWANCES = {
   cursor: { quickfix: 40_000, refactor: 10_000 },
@@ -83,7 +81,7 @@ export function* finishAction(request: ActionRequest, { title, findingStart }: A
     findingStart === undefined ? [undefined] : findingsAt(request).filter(({ start }) => start === findingStart);
   for (const finding of sources) {
     for (const proposal of finding?.proposals() ?? refactoringProposals(analysis, span, request.findings)) {
-      // A title that was listed after its check may end in a warning.
+      // A title that was listed after vetting may end in a warning.
       const isListed = title === proposal.title || title.startsWith(`${proposal.title} (`);
       const fix = isListed ? yield* finishFix(analysis, proposal, finding?.cures) : undefined;
       if (fix) return fix;
@@ -92,25 +90,13 @@ export function* finishAction(request: ActionRequest, { title, findingStart }: A
   return undefined;
 }
 
-/** Every action at a place with its edits, as a user's own request gets them. */
-export function codeActionsIn(
-  analysis: Analysis,
-  findings: readonly Finding[],
-  span: Span,
-  only?: readonly string[],
-  severities?: Severities,
-): CodeAction[] {
-  const actions = complete(listActions({ analysis, findings, span, only, severities }));
-  return actions.filter((action): action is CodeAction => action.edits !== undefined);
-}
-
 function findingsAt({ findings, span }: ActionRequest): Finding[] {
   return findings.filter(({ start, end }) => start <= span.end && span.start <= end).slice(0, MAX_FINDINGS);
 }
 
 class ActionList {
   private readonly listed: (ListedAction & { silences?: boolean })[] = [];
-  /** Several rows of an enum have one fix between them, and a refactoring may repeat a fix. */
+  /** The drafts listed so far. Several rows of an enum share one fix, and a refactoring may repeat a fix. */
   private readonly written = new Set<string>();
 
   constructor(private readonly request: ActionRequest) {}
@@ -151,7 +137,7 @@ class ActionList {
 
 const FIX_ALL = 'Apply all ConstLens fixes that keep values and types';
 
-function fixAll({ analysis, severities }: ActionRequest): CodeAction[] {
+function fixAll({ analysis, severities }: ActionRequest): (ListedAction & Fix)[] {
   const edits = fixAllEdits(analysis, severities);
   return edits.length > 0 ? [{ title: FIX_ALL, kind: 'source.fixAll.constlens', edits, preferred: false }] : [];
 }

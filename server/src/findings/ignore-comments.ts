@@ -4,13 +4,13 @@
  */
 import { applyEdits, type Edit } from '../edits/edits';
 import type { Proposal } from '../edits/fix';
-import { blanksBefore, lineOf, lineSpan } from '../queries/lines';
+import { blanksBefore, lineOf, lineSpan, startsLine } from '../queries/lines';
 import type { Code, Report } from '../rules/rule';
 import type { Span } from '../syntax/ast';
 import { findComments } from '../syntax/comments';
 import type { SourceFile } from '../syntax/source-file';
 import { SpanSet, spansIn } from '../syntax/spans';
-import { endsOfNodesAt, isAbovePackage, startsLine, type Cover } from './covers';
+import { endsOfNodesAt, isAbovePackage, type Cover } from './covers';
 import { linterCovers } from './linter-comments';
 
 export const MARKER = '//constlens:ignore';
@@ -19,7 +19,7 @@ export const MARKER = '//constlens:ignore';
 const DIRECTIVE = /(?<=^|\s)(\/[/*][ \t]*constlens[ \t]*:[ \t]*ignore)(?![\w-])(?:[ \t]+([\w-]+(?:,[ \t]*[\w-]+)*))?/i;
 
 /** Its span runs from the marker to the last code. */
-export interface Directive extends Span {
+interface Directive extends Span {
   readonly comment: Span;
   /** As it is written. Any other text than MARKER silences nothing. */
   readonly marker: string;
@@ -33,7 +33,7 @@ export interface IgnoreComment extends Directive {
 export function ignoreCommentsIn(file: SourceFile): IgnoreComment[] {
   if (!/constlens[ \t]*:/i.test(file.text)) return [];
   const found: { directive: Directive; code: number | undefined }[] = [];
-  // Going backwards, each comment learns from the one below it which code they both stand above.
+  // Go backwards, so that a comment directly above another can reuse the start of the code below both.
   let below: { start: number; code: number | undefined } | undefined;
   for (const comment of file.comments().toReversed()) {
     const next = startsLine(file, comment) ? adjacentTextAfter(file, comment) : undefined;

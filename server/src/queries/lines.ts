@@ -28,11 +28,15 @@ export function isOnOneLine(file: SourceFile, span: Span): boolean {
   return lineOf(file, span.start) === lineOf(file, span.end);
 }
 
-/** Where the spaces and tabs that end at an offset start. */
+/** The start of the run of spaces and tabs that ends at an offset. */
 export function blanksBefore(text: string, offset: number): number {
   let start = offset;
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
   return start;
+}
+
+export function startsLine(file: SourceFile, { start }: Span): boolean {
+  return blanksBefore(file.text, start) === file.lines.lineStart(lineOf(file, start));
 }
 
 /** Counted from 1. Undefined for an expression of another file. */

@@ -5,13 +5,15 @@ import type { Problem } from '../check/problems';
 import type { Proposal } from '../edits/fix';
 import type { ConstDecl, Expr, Span } from '../syntax/ast';
 import type { Position } from '../syntax/line-map';
-import type { Analysis, Platform } from '../workspace/analysis';
+import type { Analysis } from '../workspace/analysis';
 import type { Level, Severity } from './severity';
 
 /** Such as `xor-as-power`. */
 export type Code = string;
 
-/** One pass over the primary target's facts serves all rules, and hands each only what it has a member for. */
+/**
+ * A rule defines only the callbacks that it needs. One pass over the primary target's facts calls those of all rules.
+ */
 export interface Rule {
   readonly code: Code;
   /** The default. Only what the compiler rejects is an `error`. */
@@ -51,24 +53,23 @@ export interface Baseline {
 
 export interface FurtherTargetsContext {
   readonly analysis: Analysis;
-  /** Those of the primary target. */
-  readonly problems: readonly Problem[];
   /** Undefined for a problem that is no error. */
   errorReport(problem: Problem, facts: FileFacts): Report | undefined;
-  /** For a rule that joins reports, so that a comment on one line hides no other. */
+  /**
+   * Drops the reports that a comment silences. A rule that joins reports calls it first, so that one comment cannot
+   * hide them all.
+   */
   withoutIgnored(reports: Report[]): Report[];
 }
 
 /** A finding as a rule makes it, before the user's settings apply. */
 export interface Report extends Span {
   readonly code: Code;
-  /** Where the evidence calls for another than the rule's. A level that the user sets wins over it. */
+  /** Overrides the rule's default severity. A level that the user sets wins over both. */
   readonly severity?: Severity;
   /** Plain text. */
   readonly message: string;
   readonly related?: readonly Related[];
-  /** Those that do not build, for a report on further targets. */
-  readonly platforms?: readonly Platform[];
   readonly propose?: Propose;
 }
 
@@ -79,7 +80,7 @@ export type ProblemOf<ErrorCode extends Problem['code']> = Problem & { readonly 
 /** Another place that explains a finding. */
 export interface Related extends Span {
   readonly message: string;
-  /** For a place in another file, whose offsets mean nothing to the reader of this one. */
+  /** Set for a place in another file, where offsets cannot be turned into positions later. */
   readonly elsewhere?: { readonly path: string; readonly start: Position; readonly end: Position };
   /** The places lead, in order, from where a number is read to the finding. */
   readonly isStep?: boolean;

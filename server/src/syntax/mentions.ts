@@ -1,5 +1,6 @@
-/** An index of the words in each declaration of a file. It parses no function body, so it says which ones are worth it. */
+/** An index of the words in each declaration of a file. It tells which function bodies are worth parsing. */
 import type { Declaration } from './ast';
+import { isDigit } from './characters';
 import type { SourceFile } from './source-file';
 
 interface Index {
@@ -39,7 +40,7 @@ function indexOf({ text, declarations }: SourceFile): Index {
   return { text, positions };
 }
 
-/** V8 keeps a number of 30 bits without allocating, which a word as a string would need. */
+/** The hash stays within 30 bits, so that V8 stores it without allocating. */
 function extended(hash: number, code: number): number {
   return (Math.imul(hash, 131) + code) & 0x3fffffff;
 }
@@ -48,8 +49,4 @@ function extended(hash: number, code: number): number {
 function isWordCharacter(code: number): boolean {
   const lower = code | 0x20;
   return (lower >= 0x61 && lower <= 0x7a) || isDigit(code) || code === 0x5f || code > 0x7f;
-}
-
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
 }

@@ -4,7 +4,7 @@ import { memoized } from './target-dependence';
 import type { BasicType, StructType, Type } from './types';
 import { isNamed, underlying } from './underlying';
 
-export interface Layout {
+interface Layout {
   readonly size: bigint;
   readonly alignment: bigint;
   /** Those of a struct's fields. */
@@ -12,13 +12,13 @@ export interface Layout {
 }
 
 /** `variable` where a type parameter decides it, so that `unsafe.Sizeof` is no constant. */
-export type LayoutResult = Layout | 'variable' | 'unknown';
+type LayoutResult = Layout | 'variable' | 'unknown';
 
 /** Structs and arrays nested deeper than this are taken to contain themselves. */
 const MAX_CONTAINMENT = 200;
 const ATOMIC_PACKAGES = ['sync/atomic', 'internal/runtime/atomic', 'runtime/internal/atomic'];
 
-/** A struct that is unknown because it lies too deep may be known by itself, so only layouts are remembered. */
+/** Only successful layouts are cached: a struct that is nested too deeply here may have a layout by itself. */
 const isLayout = (result: LayoutResult): boolean => typeof result !== 'string';
 const structLayouts = { 32: memoized(structLayout, isLayout), 64: memoized(structLayout, isLayout) };
 

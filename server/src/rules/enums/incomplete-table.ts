@@ -18,7 +18,17 @@ import type { Rule, RuleContext } from '../rule';
 import { distinctMembers } from './closing-counts';
 import { addEntries } from './fixes/add-entries';
 import { namesMarker, namesNothing, spellingLike } from './member-names';
-import { changesTo, entryText, lookupAt, lookupsIn, tableOf, type Entry, type Lookup, type Table } from './tables';
+import {
+  changesTo,
+  entryText,
+  initialValueOf,
+  lookupAt,
+  lookupsIn,
+  tableOf,
+  type Entry,
+  type Lookup,
+  type Table,
+} from './tables';
 
 export const incompleteTable: Rule = {
   code: 'incomplete-table',
@@ -46,7 +56,7 @@ export const incompleteTable: Rule = {
 interface Gap {
   readonly members: readonly Constant[];
   readonly missing: readonly Constant[];
-  /** Those of the missing members that lie past the table's end, and reach the lookup. */
+  /** The missing members that can reach the lookup and index past the table's end. */
   readonly panicking: readonly Constant[];
 }
 
@@ -55,10 +65,12 @@ function isList(type: Type): boolean {
   return kind === 'array' || kind === 'slice';
 }
 
-function literalOf({ initializer, spec, origin }: Variable, facts: FileFacts): Fact | undefined {
-  const node = initializer?.node ?? spec?.values[spec.names.indexOf(origin.name)];
+function literalOf(variable: Variable, facts: FileFacts): Fact | undefined {
+  const node = initialValueOf(variable);
   const literal =
-    node?.kind === 'CompositeLit' && node.elements.length > 0 ? (initializer ?? facts.factOf(node)) : undefined;
+    node?.kind === 'CompositeLit' && node.elements.length > 0
+      ? (variable.initializer ?? facts.factOf(node))
+      : undefined;
   return literal && isList(literal.type) ? literal : undefined;
 }
 
@@ -122,14 +134,14 @@ function gapOf(
   const lacking = members.filter(
     (member) => !offsets.some((each) => table.entries.has(indexOf(member) + offset - each)),
   );
-  // A table for a few of the members is partial on purpose, and one with other entries is not about the members.
+  // A table that covers few members is partial on purpose, and one with mostly other entries is not about this enum.
   if (lacking.length === 0 || lacking.length > covered.length || 2 * covered.length <= table.entries.size)
     return undefined;
 
   const hasNames = holdsNames(table);
-  // Whatever its guards, a String method is there to name every member.
+  // A String method should name every member, even if it guards the index.
   const isNaming = hasNames && site.declaration.kind === 'FuncDecl' && site.declaration.name.name === 'String';
-  // What a field can hold depends on code far away, so only a table of the members' own names must have them all.
+  // A field's range depends on distant code, so report only a table that holds the members' own names.
   if (subject.node.kind === 'Selector' && !isNaming && 2 * spelledMembers(table, members).length <= table.entries.size)
     return undefined;
   const changes = variable && changesTo(variable, search);
@@ -185,7 +197,7 @@ function seriesOf({ entries }: Table, { subject, offset, access: { site } }: Loo
   return series;
 }
 
-/** A missing number or `false` is often meant, and a missing name is not. */
+/** Whether the table holds names. A missing number or `false` is often intended, but a missing name is not. */
 function holdsNames({ element, entries }: Table): boolean {
   const isCharacter = ({ value }: Entry): boolean => value?.node.kind === 'Literal' && value.node.form === 'rune';
   return basicOf(element)?.category === 'string' || [...entries.values()].every(isCharacter);

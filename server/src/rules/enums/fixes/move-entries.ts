@@ -1,6 +1,4 @@
 /** A table that lists an enum's members by position must follow them when a fix gives them other values. */
-import type { Variable } from '../../../check/entities';
-import type { Fact } from '../../../check/facts';
 import type { FileFacts } from '../../../check/file-facts';
 import type { Draft } from '../../../edits/draft';
 import { wordsOf, sharedWordCount } from '../../../library/words';
@@ -11,7 +9,7 @@ import { spansIn } from '../../../syntax/spans';
 import { typeText } from '../../../types/type-text';
 import type { Type } from '../../../types/types';
 import { basicOf, underlying } from '../../../types/underlying';
-import { lookupAt, lookupsIn, tableOf, type Lookup, type Table } from '../tables';
+import { initialValueOf, lookupAt, lookupsIn, tableOf, type Lookup, type Table } from '../tables';
 import { rearrange } from './rearrange-rows';
 
 /** The members of one block, with the values that they have now and those that a fix gives them. */
@@ -57,13 +55,13 @@ export function moveEntries(draft: Draft, numbering: Numbering): void {
   };
 }
 
-/** Those that the enum indexes, and lists of its members' names however they are indexed. */
+/** The tables of this file that the enum indexes, or that list its members' names. */
 function ownTables(numbering: Numbering, search: PackageSearch): Indexed[] {
   const facts = search.home;
   const variables = facts
     .declarations()
     .flatMap(({ definitions }) => definitions.filter((each) => each.kind === 'variable'));
-  const holders = new Map(variables.map((variable) => [valueOf(variable), variable]));
+  const holders = new Map(variables.map((variable) => [initialValueOf(variable), variable]));
   return expressionsOf(facts).flatMap((literal) => {
     const table = tableOf(literal, facts);
     const occurrence = table && search.occurrenceOf(literal);
@@ -83,22 +81,18 @@ function isByMember({ subject }: Lookup, { type }: Numbering): boolean {
   return typeText(subject.type) === typeText(type);
 }
 
-function valueOf({ initializer, spec, origin }: Variable): Fact['node'] | undefined {
-  return initializer?.node ?? spec?.values[spec.names.indexOf(origin.name)];
-}
-
 /** The table that an expression is, or that its variable starts as, in any package. */
 function tableAt({ fact, site }: Occurrence, offset: bigint, search: PackageSearch): Indexed | undefined {
   const variable = fact.entity?.kind === 'variable' ? fact.entity : undefined;
   const { facts } =
     (variable && search.siteAt(variable.origin.package, variable.origin.file, variable.origin.name.start)) ?? site;
-  const node = variable ? valueOf(variable) : fact.node;
+  const node = variable ? initialValueOf(variable) : fact.node;
   const literal = node && facts.factOf(node);
   const table = literal && tableOf(literal, facts);
   return table && { table, facts, offset, name: excerpt(site.facts, fact.node) };
 }
 
-/** Whether a table was brought in line with the edited block. Undefined where nothing shows it. */
+/** Whether a table already matches the edited block's values. Undefined if there is no evidence either way. */
 function followsPresentValues(indexed: Indexed, numbering: Numbering): boolean | undefined {
   const { table, facts, offset } = indexed;
   if ([...table.entries.values()].every(({ key }) => key && key.node.kind !== 'Literal')) return false;
@@ -116,7 +110,7 @@ export function largest(numbers: readonly bigint[]): bigint {
   return numbers.reduce((a, b) => (a > b ? a : b), -1n);
 }
 
-/** How many members have an entry that holds their own words, if they have these values. */
+/** How many members find their own name in the table, under their present or their next values. */
 function spelled({ table, facts, offset }: Indexed, { members }: Numbering, values: 'now' | 'next'): number {
   const names = members.map(({ name }) => wordsOf(name));
   const shared = sharedWordCount(names);
@@ -134,7 +128,7 @@ function reorder(draft: Draft, { table, offset }: Indexed, { members }: Numberin
   const moves = new Map(members.map(({ now, next }) => [Number(now - offset), Number(next - offset)]));
   const taken = new Set(moves.values());
   if (isKeyed || [...taken].some((index) => index < 0 || index > 2 * elements.length)) return draft.abandon();
-  // An entry of no member stays, unless a member takes its place.
+  // An entry that belongs to no member keeps its index, unless a member moves there.
   const order: ((typeof elements)[number] | undefined)[] = [];
   elements.forEach((entry, index) => {
     if (moves.has(index) || !taken.has(index)) order[moves.get(index) ?? index] = entry;
