@@ -32,6 +32,7 @@ test('a length is not clamped, and a truncation that is meant gets nothing', () 
       ({ title }) => title.split(' ')[0],
     );
   assert.deepEqual(verbs('b[0] = byte(n)'), ['Panic', 'Clamp']);
+  assert.deepEqual(verbs('b[0] = byte(n << 8)'), []);
   assert.deepEqual(verbs('b[0] = byte(len(b))'), ['Panic']);
   assert.deepEqual(verbs('m := len(b) - 1\n\tb[0] = byte(m)'), ['Panic']);
   assert.deepEqual(verbs('b[0], b[1] = byte(n>>8), byte(n)'), []);

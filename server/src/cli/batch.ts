@@ -13,7 +13,7 @@ import { threadsFor, runInThreads } from './threads';
 export function packagesOf({ operands }: Invocation, workspace: Workspace, options: PatternOptions = {}): string[][] {
   const patterns = operands.length > 0 ? operands : ['./...'];
   const packages = expandPatterns(workspace, patterns, process.cwd(), options);
-  if (packages.length === 0) complain(`no Go files for this target in ${patterns.join(' ')}`);
+  if (packages.length === 0) complain(`no Go files for this target in ${patterns.join(' ')}, or all are excluded`);
   return packages;
 }
 

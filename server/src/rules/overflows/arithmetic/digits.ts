@@ -77,6 +77,8 @@ export const shiftedGroups: Detector = {
     if (site.facts.at(loop.start)?.expressions.some(isLimit)) return undefined;
     return {
       sameAs: counter,
+      // The low bits stay right, so the harm is only that an overlong input is accepted.
+      severity: 'hint',
       message: `nothing in the loop limits ${site.code(withoutConversions(site.fact.operands[1]))}, so an input of ${groups + 1n} groups loses its high bits in ${basic.name}, and is taken for another number.`,
     };
   },

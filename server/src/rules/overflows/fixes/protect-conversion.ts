@@ -1,6 +1,6 @@
 /** A guard or a clamp for a conversion that is not proven, with only the bounds that it still lacks. */
 import type { Fact } from '../../../check/facts';
-import { partsOf, withoutParens } from '../../../check/operands';
+import { operatorOf, partsOf, wholeValue, withoutParens } from '../../../check/operands';
 import type { Draft } from '../../../edits/draft';
 import type { Proposal } from '../../../edits/fix';
 import { earlyReturn } from '../../../edits/guards/early-return';
@@ -38,6 +38,9 @@ export function protectConversion(found: Site): (Proposal | undefined)[] {
   if (!site || !basic || sides.length === 0 || isMeantToWrap(site)) return [];
   const { fact } = site;
   const number = withoutParens(fact.operands[1]);
+  // In `byte(n << 8)` the shift is the fault, and a guard would turn away every number but 0.
+  const shift = operatorOf(number) === '<<' ? wholeValue(number.operands[1]) : undefined;
+  if (shift !== undefined && shift >= site.sizes.bitsOf(basic)) return [];
   const guard = earlyReturn(analysis, {
     number,
     when: `${excerpt(analysis, number.node)} does not fit ${basic.name}`,
