@@ -17,7 +17,7 @@ import {
 } from '../values/scales';
 
 /** Where a number comes from. `parsed` and `decoded` numbers are outside numbers: the program did not choose them. */
-export type OriginKind = 'parsed' | 'decoded' | 'byte' | 'clock' | 'hash' | 'random' | 'length';
+export type OriginKind = 'parsed' | 'decoded' | 'byte' | 'clock' | 'hash' | 'random' | 'length' | 'matched';
 
 /** The least and the greatest value of a result. A missing end is that of its type. */
 export type Ends = readonly [min: bigint | undefined, max?: bigint];
@@ -54,6 +54,8 @@ export interface LibraryPromise {
   /** Its result is the present time, or a time near its receiver. */
   readonly isPresent?: boolean;
   readonly isNearReceiver?: boolean;
+  /** Its result is text that a pattern has matched, or slices of such text. */
+  readonly isMatch?: boolean;
   readonly neverReturns?: boolean;
   /** Its result is an error that is not nil. */
   readonly makesError?: boolean;
@@ -152,6 +154,7 @@ add('time', 'ParseDuration', gives({ origin: 'parsed' }));
 add('strconv', 'Atoi', gives({ ends: (given) => byDigits(given, 10n), origin: 'parsed' }));
 add('strconv', 'ParseInt', { ...gives(parsed(true)), base: 1, size: 2 });
 add('strconv', 'ParseUint', { ...gives(parsed(false)), base: 1, size: 2 });
+add('regexp.Regexp', 'FindString FindAllString FindStringSubmatch FindAllStringSubmatch', { isMatch: true });
 add('encoding/json.Number', 'Int64', gives({ origin: 'parsed' }));
 add('fmt', 'Sscan Sscanln Fscan Fscanln', { fills: { argument: 1, origin: 'parsed' } });
 add('fmt', 'Sscanf Fscanf', { fills: { argument: 2, origin: 'parsed' } });

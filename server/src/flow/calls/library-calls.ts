@@ -1,13 +1,21 @@
 /** Turns a promise of the library into the values of one call. */
 import { promiseOf, type Ends, type Given, type LibraryPromise, type ResultPromise } from '../../library/promises';
 import { coreType } from '../../types/type-sets';
-import { cause } from '../domain/causes';
+import { cause, withStanding } from '../domain/causes';
 import { narrow } from '../domain/comparisons';
 import { floatsOfIntegers, meetFloats, type FloatRange } from '../domain/floats';
 import { floatsUnder, withFloats, type Knowledge } from '../domain/knowledge';
 import { mathResult } from '../domain/math-functions';
 import { floatWidthOf, integerTypeOf } from '../domain/number-types';
-import { FROM_BYTE, FROM_LENGTH, NO_ORIGINS, originOf, outsideOrigin, type Origins } from '../domain/origins';
+import {
+  FROM_BYTE,
+  FROM_LENGTH,
+  FROM_MATCH,
+  NO_ORIGINS,
+  originOf,
+  outsideOrigin,
+  type Origins,
+} from '../domain/origins';
 import { between, greater, isSingle, lesser, meet, type Range } from '../domain/ranges';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
 import { rootAt, write } from '../run/memory';
@@ -24,6 +32,7 @@ export function libraryResults(call: EvaluatedCall): readonly (RunValue | undefi
   forgetHanded(call);
   if (promise.neverReturns) machine.halt();
   if (promise.makesError) return [truthValue(machine, true)];
+  if (promise.isMatch) return [runValue(machine.keys.fresh(), { origins: FROM_MATCH })];
   if (promise.isPresent || (promise.isNearReceiver && isPresent(call))) {
     return [runValue(machine.keys.fresh(), { origins: originsOf(call, 'clock') })];
   }
@@ -77,7 +86,12 @@ function promisedValue(
   if (length) most = lesser(most, machine.rangeOf(length).max);
   if (isInteger(limit)) most = lesser(most, greater(machine.rangeOf(limit).max - 1n, 0n));
   const isBounded = ends !== undefined || kind === 'outside';
-  const range = isBounded ? meet(between(min, most, cause(kind, fact)), type.whole) : type.whole;
+  const why = cause(kind, fact);
+  // The pattern may or may not let a minus sign through.
+  const isMatched = origin === 'parsed' && min < 0n && originOf(args[0]?.origins ?? NO_ORIGINS, 'matched');
+  const range = isBounded
+    ? meet(between(min, most, isMatched ? withStanding(why, 'checked') : why, why), type.whole)
+    : type.whole;
   if (!range) return undefined;
   const value = runInteger(resultKey(call), range, origins);
   if (length) machine.relate(value, '<=', length, range.maxCause);

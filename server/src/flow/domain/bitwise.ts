@@ -2,10 +2,10 @@
 import type { Fact } from '../../check/facts';
 import { bitLength } from '../../values/bits';
 import { cause } from './causes';
-import { between, greater, knownBits, lesser, withBits, type Bits, type Range } from './ranges';
+import { between, greater, knownBits, lesser, NO_GAPS, withBits, type Bits, type Range } from './ranges';
 
 export function complement({ min, max, zeros, ones, minCause, maxCause }: Range): Range {
-  return { min: ~max, max: ~min, zeros: ones, ones: zeros, gap: undefined, minCause: maxCause, maxCause: minCause };
+  return { min: ~max, max: ~min, zeros: ones, ones: zeros, gaps: NO_GAPS, minCause: maxCause, maxCause: minCause };
 }
 
 export function bitwise(operator: '&' | '|' | '^', a: Range, b: Range, fact: Fact): Range {

@@ -6,7 +6,7 @@ import { havingBits } from './bitwise';
 import { BY_TYPE, withStanding, type Cause } from './causes';
 import { addForms, factorIn, formOf, formOfStep, scaled, shifted, type Form } from './forms';
 import { exactUnder, rangeUnder, withRange, withRelation, type Knowledge } from './knowledge';
-import { between, causeOf, isSingle, isWithin, meet, withCauses, withGap, type Range, type Side } from './ranges';
+import { between, causeOf, isSingle, isWithin, meet, withCauses, withGaps, type Range, type Side } from './ranges';
 import { isAtMostZero, mostByRanges, type Relation } from './relations';
 import type { RunInteger, Step } from './run-values';
 
@@ -89,7 +89,9 @@ function satisfying(
     case '!=':
       if (!isSingle(other)) return range;
       if (other.min === range.min) return limited('min', range.min + 1n);
-      return other.max === range.max ? limited('max', range.max - 1n) : meet(range, withGap(range, other.min));
+      return other.max === range.max
+        ? limited('max', range.max - 1n)
+        : meet(range, withGaps(range, [{ min: other.min, max: other.max }]));
   }
 }
 
@@ -169,8 +171,8 @@ function sourceOf(
   if (operator === '+' || operator === '-') {
     const added = operator === '+' ? constant : -constant;
     const moved = between(result.min - added, result.max - added, minCause, maxCause);
-    const gap = result.gap === undefined ? undefined : result.gap - added;
-    range = step.mayWrap ? unwrapped(moved, source, step.type.bits, why) : withGap(moved, gap);
+    const gaps = result.gaps.map(({ min, max }) => ({ min: min - added, max: max - added }));
+    range = step.mayWrap ? unwrapped(moved, source, step.type.bits, why) : withGaps(moved, gaps);
   } else if (operator === '&') {
     if (!isSingle(result) || step.mayWrap) return;
     range = havingBits(withCauses(source, why), { zeros: constant & ~result.min, ones: constant & result.min });

@@ -19,7 +19,7 @@ import {
   type Knowledge,
 } from './knowledge';
 import { joinOrigins, NO_ORIGINS, type Origins } from './origins';
-import { addsNothing, join } from './ranges';
+import { addsNothing, join, union } from './ranges';
 import { isAtMostZero, mostByRanges, type Relation } from './relations';
 import {
   hasFraction,
@@ -58,7 +58,7 @@ export function joinKnowledge(
     for (const { key, value, range, before, floats } of addedTo(shared, a).values.values()) {
       const other = theirs.get(key);
       if (value && floats && other?.floats) joined = withFloats(joined, value, joinFloats(floats, other.floats));
-      const either = range && other?.range && join(range, other.range);
+      const either = range && other?.range && union(range, other.range);
       if (value && either && !(before && addsNothing(either, before)))
         joined = withRange(joined, value, either, before);
     }

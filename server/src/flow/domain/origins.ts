@@ -26,6 +26,7 @@ export type Origins = readonly Origin[];
 export const NO_ORIGINS: Origins = [];
 export const FROM_LENGTH: Origins = [{ kind: 'length', way: [] }];
 export const FROM_HASH: Origins = [{ kind: 'hash', way: [] }];
+export const FROM_MATCH: Origins = [{ kind: 'matched', way: [] }];
 export const FROM_BYTE: Origins = [{ kind: 'byte', way: [] }];
 
 /** The origins of both. Of two of one kind, the first stands for both. */

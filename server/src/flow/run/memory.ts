@@ -5,10 +5,10 @@ import { BASIC } from '../../types/basic';
 import { findMember, type FieldStep } from '../../types/selection';
 import { coreType } from '../../types/type-sets';
 import { UNKNOWN, type Type } from '../../types/types';
-import { valueInPackage } from '../package/given-ranges';
-import { FROM_BYTE, outsideOrigin } from '../domain/origins';
+import { FROM_BYTE, FROM_MATCH, originOf, outsideOrigin } from '../domain/origins';
 import { isSingle } from '../domain/ranges';
-import { EVERY_ELEMENT, isInteger, runInteger, type RunInteger, type RunValue } from '../domain/run-values';
+import { EVERY_ELEMENT, isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
+import { valueInPackage } from '../package/given-ranges';
 import { evaluate } from './expressions';
 import type { Machine } from './machine';
 import { mayAlias, mayChange, pathsOverlap, Place, type Location, type PlaceKind } from './places';
@@ -179,7 +179,10 @@ function locateElement(machine: Machine, fact: Fact): Place | undefined {
   const range = isInteger(index) ? machine.rangeOf(index) : undefined;
   const isFixed = range !== undefined && isSingle(range);
   // The name differs, so that an index that is known on only one path is not taken to be fixed on all.
-  return whole.child('element', isFixed ? String(range.min) : index.key, type, isFixed);
+  const element = whole.child('element', isFixed ? String(range.min) : index.key, type, isFixed);
+  if (slice && originOf(slice.origins, 'matched') && !machine.state.contents.has(element))
+    machine.state.remember(element, runValue(machine.keys.fresh(), { origins: FROM_MATCH }));
+  return element;
 }
 
 /** An index that has succeeded lies within the length. */

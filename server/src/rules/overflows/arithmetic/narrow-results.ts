@@ -120,8 +120,15 @@ export const narrowResult: Detector = {
     const result: NarrowResult = { whole, purpose, user: use.parent };
     const goal = purpose === 'widened' ? `becomes ${site.typeName(use.parent.type)}` : GOALS[purpose];
     const source = origin ? ` That number comes from ${readerText(origin, site)}.` : '';
+    // Two unknown 32-bit factors are mostly the sides of something that is far smaller.
+    const isArea =
+      !origin &&
+      wrap.basic.bits === 32 &&
+      wrap.step.operator === '*' &&
+      wrap.number.operands.every((each) => isFree(each));
     return {
       at: whole.node,
+      severity: isArea ? 'info' : undefined,
       message: `${site.code(whole)} wraps in ${site.typeName(finalType(top.fact))} before it ${goal}: ${wrapText(site, wrap)}.${source}`,
       startsWithCode: true,
       related: origin && wayOf(site, wrap.number, origin),
