@@ -82,3 +82,21 @@ test('a scaled float is a warning only where the code shows a fraction', () => {
     assert.equal(grade(float), 'warning lost-fraction');
   }
 });
+
+test("the uses of a field are found among those of many other types' fields of that name", () => {
+  const file = (code: string) => `package p\n\nimport "time"\n\n${code}\n`;
+  const others = Array.from({ length: 150 }, (_, n) => [
+    `b${n}.go`,
+    file(`type B${n} struct{ Timeout time.Duration }`),
+  ]);
+  const codes = (use: string) => {
+    const workspace = memoryWorkspace({
+      'a.go': file('type A struct{ Timeout time.Duration }\n\nvar usual = A{Timeout: 30}'),
+      ...Object.fromEntries(others),
+      'z.go': file(`func wait(a A) { time.Sleep(${use}) }`),
+    });
+    return findingsOf(workspace.analyze('a.go')).map(({ code }) => code);
+  };
+  assert.deepEqual(codes('a.Timeout'), ['bare-duration']);
+  assert.deepEqual(codes('a.Timeout * time.Second'), []);
+});

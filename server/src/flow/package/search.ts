@@ -12,6 +12,9 @@ import { walk } from '../../syntax/walk';
 
 /** How many characters of other files one search may check, since rules run on every keystroke. */
 const MAX_CHECKED = 150_000;
+/** And how many declarations, of other files and of the file itself, which is checked anyway. */
+const MAX_DECLARATIONS = 100;
+const MAX_OWN_DECLARATIONS = 500;
 
 /** A checked declaration, with the facts of its file. */
 export interface CheckedDeclaration extends DeclarationFacts {
@@ -30,6 +33,8 @@ export interface Mentions {
   readonly isComplete: boolean;
 }
 
+type Candidates = readonly [SourceFile, readonly Declaration[]];
+
 /** One check of a file. What a search has found lasts as long as that does. */
 interface Check extends Derivable {
   readonly primary: { readonly facts: FileFacts };
@@ -37,7 +42,8 @@ interface Check extends Derivable {
 
 export const searchOf = derived((check: Check) => new PackageSearch(check.primary.facts));
 
-export class PackageSearch {
+export class PackageSearch implements Derivable {
+  readonly derived = [];
   private readonly files = new Map<SourceFile, FileFacts>();
   private readonly sites = new Map<Declaration, CheckedDeclaration>();
   private readonly found = new Map<string, Mentions>();
@@ -57,29 +63,56 @@ export class PackageSearch {
     return declaration && this.siteOf(pkg, file, declaration);
   }
 
-  mentionsOf(name: string, pkg: Package): Mentions {
-    const key = `${pkg.path}.${name}`;
+  /** Where a field's name is very common, only the code near a mention of its `owner` is searched. */
+  mentionsOf(name: string, pkg: Package, owner?: string): Mentions {
+    const key = `${pkg.path}.${owner}.${name}`;
     let mentions = this.found.get(key);
-    if (!mentions) this.found.set(key, (mentions = this.find([name], pkg)));
+    if (mentions) return mentions;
+    const all = this.candidates(pkg, (file) => declarationsMentioning(name, file));
+    const isCommon = owner && all.reduce((sum, [, found]) => sum + found.length, 0) > MAX_DECLARATIONS;
+    const near = ([file, found]: Candidates): Candidates => {
+      const owning = declarationsMentioning(owner ?? name, file);
+      return [
+        file,
+        found.length > MAX_DECLARATIONS || (owning.length === 0 && file !== this.home.file) ? owning : found,
+      ];
+    };
+    const { sites, isComplete } = this.check(pkg, isCommon ? all.map(near) : all);
+    this.found.set(key, (mentions = { sites, isComplete: isComplete && !isCommon }));
     return mentions;
   }
 
   /** Of the declarations that mention one of the names, those with a node that passes the test. Only those are checked. */
   mentionsWith(names: readonly string[], test: (node: Node) => boolean): readonly CheckedDeclaration[] {
-    return this.find(names, this.home.package, test).sites;
+    const mentioning = (file: SourceFile): Declaration[] =>
+      [...new Set(names.flatMap((name) => declarationsMentioning(name, file)))].sort((a, b) => a.start - b.start);
+    return this.check(this.home.package, this.candidates(this.home.package, mentioning), test).sites;
   }
 
-  private find(names: readonly string[], pkg: Package, test?: (node: Node) => boolean): Mentions {
+  /** Tests come last, since they say least about what a name means. */
+  private candidates(pkg: Package, pick: (file: SourceFile) => readonly Declaration[]): Candidates[] {
+    const { file: own } = this.home;
+    const [code, tests]: Candidates[][] = [[], []];
+    for (const each of pkg.source.files()) {
+      const file = each.path === own.path ? own : each;
+      const found = pick(file);
+      if (found.length > 0) (isTestFile(file) ? tests : code).push([file, found]);
+    }
+    return code.concat(tests);
+  }
+
+  private check(pkg: Package, candidates: readonly Candidates[], test?: (node: Node) => boolean): Mentions {
     const sites: CheckedDeclaration[] = [];
-    let [budget, isComplete] = [MAX_CHECKED, true];
-    for (const file of this.filesOf(pkg)) {
-      const declarations = new Set(names.flatMap((name) => declarationsMentioning(name, file)));
-      for (const declaration of [...declarations].sort((a, b) => a.start - b.start)) {
-        const cost = file === this.home.file ? 0 : declaration.end - declaration.start;
-        if (cost > budget) isComplete = false;
+    let [budget, room, ownRoom, isComplete] = [MAX_CHECKED, MAX_DECLARATIONS, MAX_OWN_DECLARATIONS, true];
+    for (const [file, declarations] of candidates) {
+      const isHome = file === this.home.file;
+      for (const declaration of declarations) {
+        const cost = declaration.end - declaration.start;
+        if (isHome ? ownRoom === 0 : cost > budget || room === 0) isComplete = false;
         else if (!test || hasNode(declaration, file, test)) {
           sites.push(this.siteOf(pkg, file, declaration));
-          budget -= cost;
+          if (isHome) ownRoom--;
+          else [budget, room] = [budget - cost, room - 1];
         }
       }
     }
@@ -92,13 +125,6 @@ export class PackageSearch {
     let site = this.sites.get(declaration);
     if (!site) this.sites.set(declaration, (site = { ...facts.of(declaration), facts, derived: [] }));
     return site;
-  }
-
-  /** Tests come last, since they say least about what a name means. */
-  private filesOf(pkg: Package): SourceFile[] {
-    const { file: own } = this.home;
-    const files = pkg.source.files().map((file) => (file.path === own.path ? own : file));
-    return files.sort((a, b) => Number(isTestFile(a)) - Number(isTestFile(b)));
   }
 }
 

@@ -141,23 +141,34 @@ class Transfers {
 
 export const transfersIn = derived((site: CheckedDeclaration) => new Transfers(site));
 
-export function readsOf(holder: Holder, search: PackageSearch): Occurrence[] {
-  return sitesReading(holder, search).flatMap((site) => transfersIn(site).readsOf(holder));
+/** Every place that has a holder asks the same question, so the answer is kept. */
+function keptByHolder<T>(find: (holder: Holder, search: PackageSearch) => readonly T[]): typeof find {
+  const answersOf = derived<PackageSearch, Map<Holder['id'], readonly T[]>>(() => new Map());
+  return (holder, search) => {
+    const answers = answersOf(search);
+    const answer = answers.get(holder.id) ?? find(holder, search);
+    answers.set(holder.id, answer);
+    return answer;
+  };
 }
 
-export function writesOf(holder: Holder, search: PackageSearch): Transfer[] {
+export const readsOf = keptByHolder((holder, search): Occurrence[] =>
+  sitesReading(holder, search).flatMap((site) => transfersIn(site).readsOf(holder)),
+);
+
+export const writesOf = keptByHolder((holder, search): Transfer[] => {
   const sites = sitesReading(holder, search);
   const owner = holder.owner ?? (holder.local && functionTaking(holder.local.span, sites.at(0)));
   const others = owner && holder.package ? search.mentionsOf(owner, holder.package).sites : [];
   return [...new Set([...sites, ...others])].flatMap((site) => transfersIn(site).into.get(holder.id) ?? []);
-}
+});
 
 function sitesReading(holder: Holder, search: PackageSearch): readonly CheckedDeclaration[] {
   const { name, package: pkg, local } = holder;
   if (!pkg || isInLibrary(holder, search.home.package)) return [];
   if (local) return [search.siteAt(pkg, local.file, local.span.start) ?? []].flat();
   if (holder.kind === 'parameter') return [];
-  return [...new Set([pkg, search.home.package])].flatMap((each) => search.mentionsOf(name, each).sites);
+  return [...new Set([pkg, search.home.package])].flatMap((each) => search.mentionsOf(name, each, holder.owner).sites);
 }
 
 /** The name of the function, if a local variable is one of its parameters. */
