@@ -3,7 +3,6 @@ import type { Assignment, Call, CompositeLit, Declaration, Expr, OpAssignment, R
 import type { Condition } from '../types/target-dependence';
 import type { BasicType, Field, Slot, Type } from '../types/types';
 import type { Value } from '../values/value';
-import type { Derivable } from './derived';
 import type { Constant, Entity } from './entities';
 import type { Problem, Rejection } from './problems';
 import type { Scope } from './scope';
@@ -94,7 +93,9 @@ export interface OpAssignmentFact {
 }
 
 /** The facts of one top-level declaration. */
-export interface DeclarationFacts extends Derivable {
+export interface DeclarationFacts {
+  /** Where the layers above keep what they derive from this. */
+  readonly derived: unknown[];
   readonly declaration: Declaration;
   /** Every expression and type name as written, operands before their parent. Implicit rows add nothing here. */
   readonly expressions: readonly Fact[];

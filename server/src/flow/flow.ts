@@ -1,5 +1,5 @@
 /** The way in: what a declaration's expressions can be at run time. docs/flow.md says how that is found. */
-import { derived } from '../check/derived';
+import { derived } from './derived';
 import type { DeclarationFacts, Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Package } from '../check/package';

@@ -1,6 +1,6 @@
 /** Where a value comes from and where it goes, read from the shape of the code. */
 import { definitionOf, MAX_STEPS } from '../check/definitions';
-import { derived } from '../check/derived';
+import { derived } from '../flow/derived';
 import type { Entity, Variable } from '../check/entities';
 import type { DeclarationFacts, Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';

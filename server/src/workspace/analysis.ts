@@ -1,4 +1,3 @@
-import type { Derivable } from '../check/derived';
 import type { FileFacts } from '../check/file-facts';
 import type { Declaration, Span } from '../syntax/ast';
 import type { SourceFile } from '../syntax/source-file';
@@ -34,7 +33,9 @@ export type PackageFault = { readonly at: Span; readonly name: string; readonly 
 );
 
 /** One file, checked for every target: the input of all rules and features. */
-export interface Analysis extends Derivable {
+export interface Analysis {
+  /** Where the layers above keep what they derive from this. */
+  readonly derived: unknown[];
   /** True once the file's folder, or a declaration that it can see, has changed. Every other member then throws. */
   readonly isStale: boolean;
   readonly file: SourceFile;

@@ -3,7 +3,7 @@
  * the facts costs a fraction of a run, and spares most functions one.
  */
 import { checkDeclaration } from '../../check/declarations';
-import { derived } from '../../check/derived';
+import { derived } from '../derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { DeclaredFunc } from '../../check/functions';

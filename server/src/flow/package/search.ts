@@ -1,5 +1,5 @@
 /** Finds the declarations of a package that mention a name, and checks only those. */
-import { derived, type Derivable } from '../../check/derived';
+import { derived, type Derivable } from '../derived';
 import type { Constant, Variable } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import { FileFacts } from '../../check/file-facts';

@@ -1,5 +1,5 @@
 /** Where a declaration puts values into holders, and where a package reads and writes one holder. */
-import { derived } from '../../check/derived';
+import { derived } from '../derived';
 import type { Fact } from '../../check/facts';
 import { DeclaredFunc } from '../../check/functions';
 import type { CompositeLit, Expr, FuncType, Node, OpAssignment, Return, Span } from '../../syntax/ast';

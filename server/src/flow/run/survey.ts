@@ -1,5 +1,5 @@
 /** What can be read off a declaration before it is run: where its variables are written, and who else can reach them. */
-import { derived } from '../../check/derived';
+import { derived } from '../derived';
 import type { Variable } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';

@@ -1,6 +1,6 @@
 /** `2 ^ 16`, written by someone who reads `^` as a power that binds tighter than `*`. */
 import { mayInvolve } from '../../check/definitions';
-import { derived } from '../../check/derived';
+import { derived } from '../../flow/derived';
 import type { Entity } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';

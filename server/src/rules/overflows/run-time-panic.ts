@@ -1,5 +1,5 @@
 /** A number reaches an index, a slice bound, a size, a divisor or an argument of the library at which the program panics. */
-import { derived } from '../../check/derived';
+import { derived } from '../../flow/derived';
 import type { Entity } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';

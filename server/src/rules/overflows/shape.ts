@@ -1,5 +1,5 @@
 /** What a declaration does with integers, by types alone. One pass serves every run-time rule, and spares most a run. */
-import { derived } from '../../check/derived';
+import { derived } from '../../flow/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { operatorOf, partsOf } from '../../check/operands';

@@ -1,5 +1,5 @@
 /** Runs the detectors of a run-time rule: on each target that can differ, and under the policies of docs/flow.md. */
-import { derived } from '../../check/derived';
+import { derived } from '../../flow/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import type { Proposal } from '../../edits/fix';

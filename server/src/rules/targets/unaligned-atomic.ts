@@ -1,5 +1,5 @@
 /** A 64-bit atomic operation on a field that a 32-bit target aligns to 4 bytes only. */
-import { derived } from '../../check/derived';
+import { derived } from '../../flow/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
 import { Liveness } from '../../check/liveness';

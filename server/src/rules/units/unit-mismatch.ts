@@ -1,6 +1,6 @@
 /** A number in one unit goes where another is meant, as in `time.Unix(t.UnixMilli(), 0)`. */
 import { MAX_STEPS } from '../../check/definitions';
-import { derived } from '../../check/derived';
+import { derived } from '../../flow/derived';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import { convertedOperand, operatorOf, parentOf, withoutParens } from '../../check/operands';
 import type { Proposal } from '../../edits/fix';
