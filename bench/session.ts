@@ -92,6 +92,7 @@ export class Session {
 
   async hover(word: string): Promise<number> {
     const line = this.lines.findIndex((text) => text.includes(word) && !text.trimStart().startsWith('//'));
+    if (line < 0) throw new Error(`${this.scenario.file} does not mention ${word}`);
     const position = { line, character: this.lines[line].indexOf(word) };
     const start = performance.now();
     const hover = await this.client.request('textDocument/hover', { textDocument: { uri: this.uri }, position });
