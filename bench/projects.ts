@@ -11,7 +11,7 @@ import { comparison, median, megabytes, milliseconds, printTable, timed, times }
 const SMALL_PROJECT = 'go.etcd.io/bbolt@v1.4.3';
 const LARGE_PROJECT = 'github.com/nats-io/nats-server/v2@v2.11.6';
 const PROJECT_TO_VENDOR = 'github.com/prometheus/prometheus@v0.313.2';
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 export function benchPorts(): void {
   const small = copyOf(SMALL_PROJECT, (file) => !file.endsWith('_test.go'));
@@ -19,11 +19,7 @@ export function benchPorts(): void {
     [`${SMALL_PROJECT}, its main package`]: small,
     [`${LARGE_PROJECT}, with tests`]: `${copyOf(LARGE_PROJECT)}/...`,
   };
-  const runs = Object.entries(projects).map(([name, pattern]) => ({
-    name,
-    one: measure('none', pattern),
-    all: measure('all', pattern),
-  }));
+  const runs = Object.entries(projects).map(([name, pattern]) => ({ name, ...measure(pattern) }));
   printTable(
     'From one target to `--also all`',
     ['Project', 'Time', 'Peak memory'],
@@ -70,9 +66,16 @@ export function benchVendor(): void {
   );
 }
 
-function measure(also: string, pattern: string) {
-  const runs = Array.from({ length: ROUNDS }, () => runCheck(['--also', also, pattern]));
-  return { time: median(runs.map((run) => run.time)), memory: median(runs.map((run) => run.memory)) };
+/** The two take turns, so that a slow spell of the machine falls on both. */
+function measure(pattern: string) {
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    ['none', 'all'].map((also) => runCheck(['--also', also, pattern])),
+  );
+  const [one, all] = [0, 1].map((index) => ({
+    time: median(rounds.map((runs) => runs[index].time)),
+    memory: median(rounds.map((runs) => runs[index].memory)),
+  }));
+  return { one, all };
 }
 
 /** A copy that may be written to, with its dependencies downloaded. */

@@ -36,6 +36,6 @@ export function largePackage(): Scenario {
     root,
     file: path.join(root, 'cmd/erasure-object.go'),
     anchors: { topLevel: ')', inFunction: 'func (er erasureObjects) putObject(' },
-    words: ['bigFileThreshold', 'minIOErasureUpgraded'],
+    words: ['nullVersionID', 'minIOErasureUpgraded'],
   };
 }
