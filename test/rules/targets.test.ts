@@ -271,3 +271,14 @@ test('an edit of a file for another target brings and clears the finding', () =>
   ];
   assert.deepEqual(edits.map(countAfter), [1, 0, 1, 0, 1]);
 });
+
+test('a function that prints runtime.GOOS and branches on it is run for each system', () => {
+  const code = `import ("fmt"; "runtime")
+
+    func f(n int) uint8 {
+      fmt.Println(runtime.GOOS)
+      if runtime.GOOS == "windows" { n = 300 }
+      return uint8(n)
+    }`;
+  assert.match(only({ 'a.go': code }).message, /^On windows\/amd64, .*300/);
+});

@@ -1,5 +1,4 @@
 /** The way in: what a declaration's expressions can be at run time. docs/flow.md says how that is found. */
-import { derived } from './derived';
 import type { DeclarationFacts, Fact } from '../check/facts';
 import type { FileFacts } from '../check/file-facts';
 import type { Package } from '../check/package';
@@ -9,6 +8,8 @@ import type { Condition } from '../types/target-dependence';
 import { Cache, consultBody, watch, type Cached } from './calls/cache';
 import { ASSUMED, PROVEN, type Policy } from './calls/policy';
 import { MAX_CHAIN } from './calls/summaries';
+import { conditionsOfRun } from './calls/target-conditions';
+import { derived } from './derived';
 import { runValue } from './domain/run-values';
 import { Flow } from './results';
 import { evaluate, evaluateNode } from './run/expressions';
@@ -30,7 +31,7 @@ export function flowAt(facts: FileFacts, at: Span, policy = PROVEN): Flow {
 
 /** What another target must share with this one to have the same flow, besides the size of a word. */
 export function conditionsOfFlow(facts: FileFacts, declaration: DeclarationFacts, policy: Policy): Condition[] {
-  const all = new Set([...declaration.conditions, ...cachedFlow(facts, declaration, policy).conditions]);
+  const all = new Set([...conditionsOfRun(declaration), ...cachedFlow(facts, declaration, policy).conditions]);
   return [...all].filter((condition) => condition !== 'word-size');
 }
 

@@ -72,7 +72,8 @@ function scan(asker: FileFacts, home: Package, { expressions }: DeclarationFacts
 }
 
 /** A constant or a function of the project's own, from a file that only some targets build, may be large on another. */
-function differsByTarget({ entity }: Fact): boolean {
+function differsByTarget({ entity, parent }: Fact): boolean {
+  if (entity?.kind === 'function' && parent?.node.kind === 'Call' && !tellsOfNumbers(parent)) return false;
   const origin = entity?.kind === 'constant' || entity?.kind === 'function' ? entity.origin : undefined;
   return origin?.condition !== undefined && !origin.package.source.isStandard;
 }

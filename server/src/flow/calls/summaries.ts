@@ -35,6 +35,7 @@ import { Cache, consultBody } from './cache';
 import { declaredCallee, isVerdict, resultTypesOf } from './callees';
 import type { EvaluatedCall } from './calls';
 import { policyForCallees, type Policy } from './policy';
+import { conditionsOfRun } from './target-conditions';
 
 /** A number that a function is given: a parameter, a field under one, or the length of either. */
 export interface Input {
@@ -160,7 +161,7 @@ function summarise(func: DeclaredFunc, policy: Policy, chain: number): Made {
   const block = smallBodyOf(func);
   if (!block || type.kind !== 'function') return { summary: undefined, height: 0 };
   const facts = finish(checkDeclaration(origin.package.scopeOf(origin.file), declaration));
-  recall({ value: undefined, conditions: facts.conditions });
+  recall({ value: undefined, conditions: conditionsOfRun(facts) });
   const survey = new Survey(facts, origin.package);
   // A deferred call may recover from a panic, and a deferred closure may change the results.
   if (survey.isDamaged || survey.defersClosure || (survey.defers && !policy.followsConventions)) {
