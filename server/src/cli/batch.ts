@@ -7,7 +7,10 @@ import { openWorkspace, takeFailures } from './open-workspace';
 import { complain } from './output';
 import { Progress } from './progress';
 import { finishWritesOnSignal } from './rewrite-file';
-import { threadsFor, runInThreads } from './threads';
+import { runInThreads, threadsFor } from './threads';
+import { collectSeldom } from './v8-flags';
+
+const MAX_FILES_OF_SMALL_RUN = 100;
 
 /** The files that the paths of the command line stand for, in a group for each package. */
 export function packagesOf({ operands }: Invocation, workspace: Workspace, options: PatternOptions = {}): string[][] {
@@ -41,6 +44,7 @@ export async function runBatch<Command extends BatchCommand>(
   takeFailures(workspace).forEach(fail);
 
   if (invocation.fix) finishWritesOnSignal();
+  collectSeldom(fileCount <= MAX_FILES_OF_SMALL_RUN);
   const outcomes = runInThreads({ command, invocation, packages }, invocation.jobs ?? threadsFor(fileCount), (files) =>
     runJob(command, invocation, workspace, files),
   );
@@ -53,6 +57,7 @@ export async function runBatch<Command extends BatchCommand>(
     // Yield to the event loop, so that a signal handler can run.
     if (invocation.fix) await setImmediate();
   }
+  collectSeldom(false);
   progress.clear();
   return [...failures];
 }

@@ -6,7 +6,6 @@ import { checkFile, type FileFindings } from './check-file';
 import { listFile } from './list-file';
 import { takeFailures } from './open-workspace';
 import { shownPath } from './paths';
-import { collectSoonerIfLarge } from './v8-flags';
 
 interface Results {
   check: FileFindings;
@@ -42,7 +41,6 @@ export function runJob<Command extends BatchCommand>(
     try {
       results.push(JOBS[command](path, workspace, invocation, fail));
       workspace.release(path);
-      collectSoonerIfLarge();
     } catch (error) {
       fail(error instanceof FileError ? error.reason : `internal error: ${describeFault(error)}`);
       // The error may have left shared facts half built, so evict them.

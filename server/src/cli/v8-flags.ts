@@ -1,15 +1,17 @@
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { setFlagsFromString } from 'node:v8';
 
 /** Less inlining makes V8 optimise code sooner, and its compiler use less memory. */
 const COMMON = ['--max-inlined-bytecode-size-cumulative=200'];
+
+const GROWING_BY_HALF = '--heap-growing-percent=50';
 
 const FLAGS = {
   // V8 would let the garbage of edits pile up to several times what is in use. These keep the young generation at its
   // first size, and collect the old one whenever it has grown by a third.
   server: ['--semi-space-growth-factor=1', '--heap-growing-percent=33'],
   // A run is over in seconds, so the young generation takes its full size at once.
-  // The old one is seldom collected while it is small.
-  commands: ['--semi-space-growth-factor=16', '--heap-growing-percent=200'],
+  // The old one is collected when it has grown by half, and not at four times what is in use.
+  commands: ['--semi-space-growth-factor=16', GROWING_BY_HALF],
 };
 
 export type BundleName = keyof typeof FLAGS;
@@ -20,12 +22,7 @@ export function tuneV8(bundle: BundleName): void {
   for (const flag of [...COMMON, ...FLAGS[bundle]]) setFlagsFromString(flag);
 }
 
-const LARGE_HEAP = 140 * 2 ** 20;
-let isHeapLarge = false;
-
-/** A large heap is collected when it has grown by half, which keeps a run over millions of lines within 500 MB. */
-export function collectSoonerIfLarge(): void {
-  if (isHeapLarge || getHeapStatistics().used_heap_size < LARGE_HEAP) return;
-  isHeapLarge = true;
-  setFlagsFromString('--heap-growing-percent=50');
+/** A small run can afford more garbage. Set it back at the end, since the code cache holds only under the usual flags. */
+export function collectSeldom(isSeldom: boolean): void {
+  setFlagsFromString(isSeldom ? '--heap-growing-percent=200' : GROWING_BY_HALF);
 }
