@@ -177,7 +177,6 @@ function collectPlaces() {
     const analysis = workspace.analyze(file);
     const context: FurtherTargetsContext = {
       analysis,
-      problems: analysis.primary.facts.problems(),
       errorReport: (problem, facts) => errorReport(problem, facts, analysis),
       withoutIgnored: () => [],
     };

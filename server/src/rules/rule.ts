@@ -5,7 +5,7 @@ import type { Problem } from '../check/problems';
 import type { Proposal } from '../edits/fix';
 import type { ConstDecl, Expr, Span } from '../syntax/ast';
 import type { Position } from '../syntax/line-map';
-import type { Analysis } from '../workspace/analysis';
+import type { Analysis, Platform } from '../workspace/analysis';
 import type { Level, Severity } from './severity';
 
 /** Such as `xor-as-power`. */
@@ -70,6 +70,8 @@ export interface Report extends Span {
   /** Plain text. */
   readonly message: string;
   readonly related?: readonly Related[];
+  /** The platforms that fail to build, in a report about further targets. */
+  readonly platforms?: readonly Platform[];
   readonly propose?: Propose;
 }
 

@@ -114,6 +114,7 @@ function joined(places: readonly Place[], analysis: Analysis, areLacking: boolea
     code: CODE,
     start: first.start,
     end: first.end,
+    platforms: failing,
     message: sentences.filter(Boolean).join(' '),
     related: rest.map(({ start, end, message, platforms }) => ({
       start,

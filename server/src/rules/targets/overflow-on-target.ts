@@ -32,7 +32,7 @@ function furtherTargets({ analysis, errorReport }: FurtherTargetsContext): Repor
     const error = fault.kind === 'mismatch' ? mismatchReport(fault, facts, analysis) : errorReport(fault, facts);
     if (!error) continue;
     const targets = targetsText(platforms, platformsOf(analysis));
-    reports.push({ ...error, code: CODE, message: `Does not build for ${targets}: ${error.message}` });
+    reports.push({ ...error, code: CODE, platforms, message: `Does not build for ${targets}: ${error.message}` });
   }
   return cutShort ? reports.concat(limitReport(cutShort)) : reports;
 }
