@@ -29,6 +29,8 @@ test('says so where the paths hold no file to check', () => {
   const { status, stderr } = project({ 'sub/a.go': OVERFLOW }).run(['check', '.']);
   assert.equal(status, 0);
   assert.match(stderr, /no Go files/);
+  const excluded = project({ 'a.go': OVERFLOW, '.constlens.json': '{"exclude": ["a.go"]}' }).run(['check', 'a.go']);
+  assert.match(excluded.stderr, /excluded/);
 });
 
 test('the target and the tags choose the files, unless a file is named', () => {

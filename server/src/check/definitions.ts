@@ -1,5 +1,7 @@
 /** Looks through names to what they stand for. */
+import type { Expr } from '../syntax/ast';
 import { initializerOf } from './constants';
+import type { Variable } from './entities';
 import type { Fact } from './facts';
 
 /** How many expressions a rule may look at to judge one place. The limit keeps each rule linear in the file's size. */
@@ -21,4 +23,8 @@ export function mayInvolve(fact: Fact, test: (part: Fact) => boolean): boolean {
     parts.push(...(definition ? [definition] : part.operands));
   }
   return false;
+}
+
+export function initialValueOf({ initializer, spec, origin }: Variable): Expr | undefined {
+  return initializer?.node ?? spec?.values[spec.names.indexOf(origin.name)];
 }

@@ -7,20 +7,12 @@ import { floatsOfIntegers, meetFloats, type FloatRange } from '../domain/floats'
 import { floatsUnder, withFloats, type Knowledge } from '../domain/knowledge';
 import { mathResult } from '../domain/math-functions';
 import { floatWidthOf, integerTypeOf } from '../domain/number-types';
-import {
-  FROM_BYTE,
-  FROM_LENGTH,
-  FROM_MATCH,
-  NO_ORIGINS,
-  originOf,
-  outsideOrigin,
-  type Origins,
-} from '../domain/origins';
+import { FROM_BYTE, FROM_LENGTH, NO_ORIGINS, originOf, outsideOrigin, type Origins } from '../domain/origins';
 import { between, greater, isSingle, lesser, meet, type Range } from '../domain/ranges';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
 import { rootAt, write } from '../run/memory';
 import { applyStep } from '../run/operations';
-import { anyLength, lengthOf, outsideValue, single, truthValue } from '../run/values';
+import { anyLength, lengthOf, matchedText, outsideValue, single, truthValue } from '../run/values';
 import { forgetHanded, resultKey, type EvaluatedCall } from './calls';
 
 /** Undefined for a function that promises nothing. A result that is left out can be anything. */
@@ -32,7 +24,7 @@ export function libraryResults(call: EvaluatedCall): readonly (RunValue | undefi
   forgetHanded(call);
   if (promise.neverReturns) machine.halt();
   if (promise.makesError) return [truthValue(machine, true)];
-  if (promise.isMatch) return [runValue(machine.keys.fresh(), { origins: FROM_MATCH })];
+  if (promise.isMatch) return [matchedText(machine)];
   if (promise.isPresent || (promise.isNearReceiver && isPresent(call))) {
     return [runValue(machine.keys.fresh(), { origins: originsOf(call, 'clock') })];
   }

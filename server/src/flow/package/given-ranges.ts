@@ -3,6 +3,7 @@
  * number small, a rule can stay silent. Tests are left out, since they choose odd numbers on purpose.
  */
 import { checkDeclaration } from '../../check/declarations';
+import { initialValueOf } from '../../check/definitions';
 import type { Variable } from '../../check/entities';
 import type { DeclarationFacts, Fact } from '../../check/facts';
 import { Package } from '../../check/package';
@@ -15,6 +16,9 @@ import { unparen, walk } from '../../syntax/walk';
 import { findMember, isExported, keyedField } from '../../types/selection';
 import { coreType } from '../../types/type-sets';
 import type { Field, Type } from '../../types/types';
+import { Cache, mentionsIn } from '../calls/cache';
+import { declaredCallee, isError, promiseFor } from '../calls/callees';
+import type { Policy } from '../calls/policy';
 import { BY_TYPE, cause } from '../domain/causes';
 import { integerTypeOf } from '../domain/number-types';
 import { between, join, withCauses, type Range } from '../domain/ranges';
@@ -23,9 +27,6 @@ import { runDeclaration } from '../flow';
 import type { Flow } from '../results';
 import type { Machine } from '../run/machine';
 import type { Place } from '../run/places';
-import { Cache, mentionsIn } from '../calls/cache';
-import { declaredCallee, isError, promiseFor } from '../calls/callees';
-import type { Policy } from '../calls/policy';
 
 /** A name with more is taken to get any value. */
 const MAX_MENTIONS = 200;
@@ -82,8 +83,9 @@ export function isSureError({ policy }: Machine, variable: Variable): boolean {
   return isError(variable.type) && sureErrors.get(variable, undefined, () => keepsItsError(variable)).value;
 }
 
-function keepsItsError({ name, origin, spec }: Variable): boolean {
-  const value = spec?.values.length === spec?.names.length ? spec?.values[spec.names.indexOf(origin.name)] : undefined;
+function keepsItsError(variable: Variable): boolean {
+  const { name, origin, spec } = variable;
+  const value = spec?.values.length === spec?.names.length ? initialValueOf(variable) : undefined;
   const [declaration] = spansIn(origin.file.declarations, origin.name);
   if (isExported(name) || !value || !declaration) return false;
   const { expressions } = finish(checkDeclaration(origin.package.scopeOf(origin.file), declaration));
@@ -115,7 +117,7 @@ function rangeOfWrites(
       if (fact) written.push(flow.rangeOf(fact));
     };
     if ('spec' in entity && declaring.includes(user.declaration)) {
-      add(entity.spec?.values[entity.spec.names.indexOf(entity.origin.name)]);
+      add(initialValueOf(entity));
     }
     for (const fact of facts.expressions) {
       const { node, parent } = fact;

@@ -70,14 +70,7 @@ export class PackageSearch implements Derivable {
     if (mentions) return mentions;
     const all = this.candidates(pkg, (file) => declarationsMentioning(name, file));
     const isCommon = owner && all.reduce((sum, [, found]) => sum + found.length, 0) > MAX_DECLARATIONS;
-    const near = ([file, found]: Candidates): Candidates => {
-      const owning = declarationsMentioning(owner ?? name, file);
-      return [
-        file,
-        found.length > MAX_DECLARATIONS || (owning.length === 0 && file !== this.home.file) ? owning : found,
-      ];
-    };
-    const { sites, isComplete } = this.check(pkg, isCommon ? all.map(near) : all);
+    const { sites, isComplete } = this.check(pkg, isCommon ? all.map((each) => this.near(owner, each)) : all);
     this.found.set(key, (mentions = { sites, isComplete: isComplete && !isCommon }));
     return mentions;
   }
@@ -87,6 +80,13 @@ export class PackageSearch implements Derivable {
     const mentioning = (file: SourceFile): Declaration[] =>
       [...new Set(names.flatMap((name) => declarationsMentioning(name, file)))].sort((a, b) => a.start - b.start);
     return this.check(this.home.package, this.candidates(this.home.package, mentioning), test).sites;
+  }
+
+  /** A file that never names the owner is dropped, and one with too many mentions keeps only those of the owner. */
+  private near(owner: string, [file, found]: Candidates): Candidates {
+    const owning = declarationsMentioning(owner, file);
+    const isUnrelated = owning.length === 0 && file !== this.home.file;
+    return [file, isUnrelated || found.length > MAX_DECLARATIONS ? owning : found];
   }
 
   /** Tests come last, since they say least about what a name means. */

@@ -7,9 +7,9 @@ import { UNKNOWN } from '../../types/types';
 import { basicOf } from '../../types/underlying';
 import { cause, withStanding } from '../domain/causes';
 import { integerTypeOf } from '../domain/number-types';
-import { FROM_BYTE, FROM_LENGTH, FROM_MATCH, joinOrigins, NO_ORIGINS, originOf } from '../domain/origins';
+import { FROM_BYTE, FROM_LENGTH, joinOrigins, NO_ORIGINS, originOf } from '../domain/origins';
 import { between } from '../domain/ranges';
-import { EVERY_ELEMENT, isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
+import { EVERY_ELEMENT, isInteger, runInteger, type RunInteger, type RunValue } from '../domain/run-values';
 import { assignTo } from './assignments';
 import { evaluate } from './expressions';
 import type { Breakable } from './frame';
@@ -17,7 +17,7 @@ import type { Machine } from './machine';
 import { forgetShared, rootAt } from './memory';
 import { deadState, type State } from './state';
 import { run, runStatements, testNode } from './statements';
-import { anyRune, measure } from './values';
+import { anyRune, matchedText, measure } from './values';
 import { Widening } from './widening';
 
 export function runFor(machine: Machine, loop: For, label: string | undefined): void {
@@ -97,7 +97,7 @@ function elementOf(machine: Machine, subject: Fact, value: RunValue): RunValue |
   const core = coreType(subject.type);
   if (core.kind === 'basic') return anyRune(machine, cause('loop', subject));
   if (core.kind !== 'slice' && core.kind !== 'array') return undefined;
-  if (originOf(value.origins, 'matched')) return runValue(machine.keys.fresh(), { origins: FROM_MATCH });
+  if (originOf(value.origins, 'matched')) return matchedText(machine);
   // An array is copied before the loop, and a slice is read in each round.
   const table = core.kind === 'array' ? value : machine.state.contents.get(rootAt(machine, 'slice', value, UNKNOWN));
   const range = table?.parts?.get(EVERY_ELEMENT)?.range ?? integerTypeOf(core.element, machine.sizes)?.whole;

@@ -5,14 +5,14 @@ import { BASIC } from '../../types/basic';
 import { findMember, type FieldStep } from '../../types/selection';
 import { coreType } from '../../types/type-sets';
 import { UNKNOWN, type Type } from '../../types/types';
-import { FROM_BYTE, FROM_MATCH, originOf, outsideOrigin } from '../domain/origins';
+import { FROM_BYTE, originOf, outsideOrigin } from '../domain/origins';
 import { isSingle } from '../domain/ranges';
-import { EVERY_ELEMENT, isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
+import { EVERY_ELEMENT, isInteger, runInteger, type RunInteger, type RunValue } from '../domain/run-values';
 import { valueInPackage } from '../package/given-ranges';
 import { evaluate } from './expressions';
 import type { Machine } from './machine';
 import { mayAlias, mayChange, pathsOverlap, Place, type Location, type PlaceKind } from './places';
-import { lengthOf, measure, outsideValue } from './values';
+import { lengthOf, matchedText, measure, outsideValue } from './values';
 
 /** Evaluates the operands of an expression that may stand for a place. Undefined where that place is not followed. */
 export function locate(machine: Machine, fact: Fact): Place | undefined {
@@ -181,7 +181,7 @@ function locateElement(machine: Machine, fact: Fact): Place | undefined {
   // The name differs, so that an index that is known on only one path is not taken to be fixed on all.
   const element = whole.child('element', isFixed ? String(range.min) : index.key, type, isFixed);
   if (slice && originOf(slice.origins, 'matched') && !machine.state.contents.has(element))
-    machine.state.remember(element, runValue(machine.keys.fresh(), { origins: FROM_MATCH }));
+    machine.state.remember(element, matchedText(machine));
   return element;
 }
 

@@ -13,7 +13,7 @@ import { exactly, type FloatRange } from '../domain/floats';
 import { constantForm } from '../domain/forms';
 import { NO_KNOWLEDGE } from '../domain/knowledge';
 import { finalType, floatWidthOf, integerTypeOf } from '../domain/number-types';
-import { FROM_BYTE, NO_ORIGINS, type Origins } from '../domain/origins';
+import { FROM_BYTE, FROM_MATCH, NO_ORIGINS, type Origins } from '../domain/origins';
 import { between, withCauses, type Range } from '../domain/ranges';
 import { isInteger, runInteger, runValue, type RunInteger, type RunValue } from '../domain/run-values';
 import { withUnit } from '../domain/units';
@@ -132,4 +132,9 @@ export function ofType(machine: Machine, value: RunValue, type: Type): RunValue 
   return isInteger(value) && type.kind === 'type-parameter' && coreType(type).kind === 'unknown'
     ? value
     : machine.anyOf(type);
+}
+
+/** Text that a pattern has matched, or a slice of such text. */
+export function matchedText({ keys }: Machine): RunValue {
+  return runValue(keys.fresh(), { origins: FROM_MATCH });
 }

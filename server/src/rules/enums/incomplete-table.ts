@@ -1,13 +1,13 @@
 /** `[...]string{"North", "East", "South"}[d]`, after `West` was added. */
+import { initialValueOf, MAX_STEPS } from '../../check/definitions';
 import type { Constant, Variable } from '../../check/entities';
 import type { Fact } from '../../check/facts';
 import type { FileFacts } from '../../check/file-facts';
+import { isLength, operatorOf, parentOf, wholeValue } from '../../check/operands';
 import { ASSUMED } from '../../flow/calls/policy';
 import { flowAt } from '../../flow/flow';
-import { MAX_STEPS } from '../../check/definitions';
-import { enumOf, memberValue } from '../../queries/enums';
-import { isLength, operatorOf, parentOf, wholeValue } from '../../check/operands';
 import { searchOf, usesIn, type Occurrence, type PackageSearch } from '../../flow/package/search';
+import { enumOf, memberValue } from '../../queries/enums';
 import { excerpt, listText, shortListText } from '../../queries/phrases';
 import { isComparison } from '../../syntax/operators';
 import { identical } from '../../types/identity';
@@ -18,17 +18,7 @@ import type { Rule, RuleContext } from '../rule';
 import { distinctMembers } from './closing-counts';
 import { addEntries } from './fixes/add-entries';
 import { namesMarker, namesNothing, spellingLike } from './member-names';
-import {
-  changesTo,
-  entryText,
-  initialValueOf,
-  lookupAt,
-  lookupsIn,
-  tableOf,
-  type Entry,
-  type Lookup,
-  type Table,
-} from './tables';
+import { changesTo, entryText, lookupAt, lookupsIn, tableOf, type Entry, type Lookup, type Table } from './tables';
 
 export const incompleteTable: Rule = {
   code: 'incomplete-table',

@@ -122,7 +122,3 @@ function isWritten({ fact: { node }, site }: Occurrence): boolean {
 export function entryText({ value }: Entry): string | undefined {
   return value?.value?.kind === 'string' ? textOf(value.value) : undefined;
 }
-
-export function initialValueOf({ initializer, spec, origin }: Variable): Expr | undefined {
-  return initializer?.node ?? spec?.values[spec.names.indexOf(origin.name)];
-}

@@ -78,8 +78,7 @@ const ownNumber: Detector = {
     const demand = demandOn(site);
     if (!number || !demand) return undefined;
     const length = demand.within && flow.lengthAt(demand.within);
-    const past = length && (isSingle(length.range) ? pastTable : atLength);
-    const bad = belowLeast(number, demand) ?? (length && past?.(site, number, length, demand));
+    const bad = belowLeast(number, demand) ?? (length && pastEnd(site, number, length, demand));
     if (!bad) return undefined;
     const { value, check, isDirect } = bad;
     const code = site.code(withoutParens(site.fact));
@@ -113,8 +112,12 @@ function belowLeast(number: RunNumber, demand: Demand): BadValue | undefined {
   return small !== undefined && isSingle(range) ? { value: `${displayInteger(small)} here` } : undefined;
 }
 
+function pastEnd(site: Site, number: RunNumber, length: RunNumber, demand: Demand): BadValue | undefined {
+  return isSingle(length.range) ? pastTable(number, length, demand) : atLength(site, number, length, demand);
+}
+
 /** Past the end of something whose length is known. */
-function pastTable(_: Site, { range }: RunNumber, length: RunNumber, demand: Demand): BadValue | undefined {
+function pastTable({ range }: RunNumber, length: RunNumber, demand: Demand): BadValue | undefined {
   const first = lastAllowed(demand, length.range.max) + 1n;
   const [value, ending] = [displayInteger(range.max), `, with a length of ${length.range.max}`];
   if (isSingle(range)) return range.min >= first ? { value: `${value} here${ending}` } : undefined;

@@ -1,15 +1,16 @@
 /** A table that lists an enum's members by position must follow them when a fix gives them other values. */
+import { initialValueOf } from '../../../check/definitions';
 import type { FileFacts } from '../../../check/file-facts';
-import type { Draft } from '../../../edits/draft';
-import { wordsOf, sharedWordCount } from '../../../library/words';
 import { expressionsOf, parentOf } from '../../../check/operands';
+import type { Draft } from '../../../edits/draft';
 import { searchOf, type Occurrence, type PackageSearch } from '../../../flow/package/search';
+import { sharedWordCount, wordsOf } from '../../../library/words';
 import { excerpt } from '../../../queries/phrases';
 import { spansIn } from '../../../syntax/spans';
 import { typeText } from '../../../types/type-text';
 import type { Type } from '../../../types/types';
 import { basicOf, underlying } from '../../../types/underlying';
-import { initialValueOf, lookupAt, lookupsIn, tableOf, type Lookup, type Table } from '../tables';
+import { lookupAt, lookupsIn, tableOf, type Lookup, type Table } from '../tables';
 import { rearrange } from './rearrange-rows';
 
 /** The members of one block, with the values that they have now and those that a fix gives them. */

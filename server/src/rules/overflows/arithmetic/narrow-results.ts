@@ -120,7 +120,7 @@ export const narrowResult: Detector = {
     const result: NarrowResult = { whole, purpose, user: use.parent };
     const goal = purpose === 'widened' ? `becomes ${site.typeName(use.parent.type)}` : GOALS[purpose];
     const source = origin ? ` That number comes from ${readerText(origin, site)}.` : '';
-    // Two unknown 32-bit factors are mostly the sides of something that is far smaller.
+    // Two unknown 32-bit factors are mostly dimensions, such as a width and a height, whose product fits.
     const isArea =
       !origin &&
       wrap.basic.bits === 32 &&
